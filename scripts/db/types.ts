@@ -1,0 +1,21 @@
+import { generateTypescript, sortGeneratorMetadata } from "@supabase/postgrest-typegen/generation";
+import { introspect } from "@supabase/postgrest-typegen/introspection";
+import { withClient } from "./connect";
+
+export const TYPES_FILE = "lib/db/types.ts";
+
+/** The schema's types as `supabase gen types` writes them, and the permissions as a union. */
+export function generateTypes(databaseUrl: string) {
+  return withClient(databaseUrl, async (sql) => {
+    // The generator sends its queries together, and a connection takes one at a time.
+    let last: Promise<unknown> = Promise.resolve();
+    const query = (text: string) => (last = last.then(() => sql.query(text))) as Promise<{ rows: never[] }>;
+    const metadata = sortGeneratorMetadata(await introspect({ query }, { includedSchemas: ["public"] }));
+    const schema = await generateTypescript(metadata, { postgrestVersion: "12", detectOneToOneRelationships: true });
+    const { rows } = await sql.query<{ name: string }>(
+      'select name from private.permissions order by name collate "C"',
+    );
+    const permissions = rows.map(({ name }) => `\n  | "${name}"`).join("");
+    return `// Written by \`npm run db:types\`. Do not edit.\n\nexport type Permission =${permissions}\n\n${schema}`;
+  });
+}

@@ -1,0 +1,31 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readSetting } from "@/lib/env-files";
+import { localDir, stackPid } from "./lock";
+
+/**
+ * Gives a command its settings: the environment's if that names a database, or else the local stack's.
+ * A local stack that is not running is started for the length of the command.
+ */
+export async function withSettings<T>(run: (databaseUrl: string) => Promise<T>) {
+  const configured = readSetting("DATABASE_URL");
+  if (configured) return run(configured);
+
+  const dir = localDir();
+  const file = join(dir, "env.json");
+  const isRunning = stackPid(dir) && existsSync(file);
+  // Imported late: a deployment has none of the stack's packages.
+  const stack = isRunning ? undefined : await (await import(".")).startStack({ dir, env: process.env });
+  try {
+    Object.assign(process.env, JSON.parse(readFileSync(file, "utf8")));
+    return await run(process.env.DATABASE_URL!);
+  } finally {
+    await stack?.stop();
+  }
+}
+
+export function requireLocalDatabase(commandName: string) {
+  if (readSetting("DATABASE_URL")) {
+    throw new Error(`${commandName} works on the local stack only, and DATABASE_URL names another database.`);
+  }
+}

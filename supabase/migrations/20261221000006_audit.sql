@@ -1,0 +1,57 @@
+insert into private.permissions values ('audit:read', 'admin');
+
+-- An entry belongs to a workspace, to a user, or (with neither) to the platform.
+-- It names people by id alone, so deleting an account leaves no name or mail address behind.
+create table public.audit_events (
+  id bigint generated always as identity primary key,
+  workspace_id uuid references public.workspaces on delete cascade,
+  user_id uuid references public.users on delete cascade,
+  action text not null,
+  actor_id uuid,
+  target_id uuid,
+  details jsonb not null,
+  address text,
+  request_id text,
+  created_at timestamptz not null default now(),
+  check (workspace_id is null or user_id is null)
+);
+create index on public.audit_events (workspace_id, id) where workspace_id is not null;
+create index on public.audit_events (user_id, id) where user_id is not null;
+
+alter table public.audit_events enable row level security;
+revoke all on public.audit_events from anon, authenticated, service_role;
+revoke all on sequence public.audit_events_id_seq from anon, authenticated, service_role;
+grant select on public.audit_events to authenticated;
+
+create policy "Admins read their workspaces' audit log" on public.audit_events for select to authenticated
+  using (workspace_id in (select private.workspaces_permitting('audit:read')));
+create policy "People read their own security events" on public.audit_events for select to authenticated
+  using (user_id = (select private.session_user_id()));
+
+create function private.audit_workspace(p_workspace_id uuid, p_action text, p_target_id uuid, p_details jsonb default '{}')
+returns void language sql set search_path = '' as $$
+  insert into public.audit_events (workspace_id, action, actor_id, target_id, details, address, request_id)
+  -- Rows that go with their workspace leave no entries: its log is going too.
+  select id, p_action, auth.uid(), p_target_id, p_details,
+    private.request_header('x-client-address'), private.request_header('x-request-id')
+  from public.workspaces where id = p_workspace_id;
+$$;
+
+-- With no user, the entry goes to the platform's log.
+create function private.audit_user(p_user_id uuid, p_action text, p_details jsonb default '{}')
+returns void language sql set search_path = '' as $$
+  insert into public.audit_events (user_id, action, actor_id, details, address, request_id)
+  values (p_user_id, p_action, auth.uid(), p_details,
+    private.request_header('x-client-address'), private.request_header('x-request-id'));
+$$;
+
+-- Records that a row changed, never what it holds. The argument names the resource: 'post' gives 'post.created'.
+create function private.audit_change() returns trigger
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_row record := coalesce(new, old);
+  v_verb text := case tg_op when 'INSERT' then 'created' when 'UPDATE' then 'updated' else 'deleted' end;
+begin
+  perform private.audit_workspace(v_row.workspace_id, tg_argv[0] || '.' || v_verb, v_row.id);
+  return null;
+end $$;
