@@ -1,0 +1,16 @@
+import { PostEditor } from "@/components/posts/post-editor";
+import type { PageOf } from "@/components/shell/page-props";
+import { PageHeader } from "@/components/ui/layout";
+import { requireWorkspace } from "@/lib/guard/page";
+
+export const metadata = { title: "New post" };
+
+export default async function NewPostPage({ params }: PageOf<"workspace">) {
+  const { workspace } = await requireWorkspace((await params).workspace, "posts:write");
+  return (
+    <>
+      <PageHeader title="New post" />
+      <PostEditor workspace={workspace.id} />
+    </>
+  );
+}

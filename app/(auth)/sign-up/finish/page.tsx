@@ -1,0 +1,24 @@
+import { AuthCard, ExpiredLink } from "@/components/auth/auth-card";
+import { NewPasswordField } from "@/components/auth/fields";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Field } from "@/components/ui/field";
+import { Form, Submit } from "@/components/ui/form";
+import { finishSignUp } from "@/lib/auth/actions";
+import { peekLink } from "@/lib/auth/links";
+
+export const metadata = { title: "Finish signing up" };
+
+export default async function FinishSignUpPage(props: PageOf) {
+  const { token = "", next } = await queryOf(props);
+  const email = await peekLink("sign_up", token);
+  if (!email) return <ExpiredLink retry="/sign-up" />;
+  return (
+    <AuthCard title="Finish signing up" text={`You are creating an account for ${email}.`}>
+      <Form action={finishSignUp} hidden={{ token, next }}>
+        <Field name="name" label="Name" autoComplete="name" autoFocus />
+        <NewPasswordField email={email} />
+        <Submit>Create account</Submit>
+      </Form>
+    </AuthCard>
+  );
+}

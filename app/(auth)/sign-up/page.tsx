@@ -1,0 +1,33 @@
+import { AuthCard } from "@/components/auth/auth-card";
+import { EmailField } from "@/components/auth/fields";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Form, Submit } from "@/components/ui/form";
+import { Link } from "@/components/ui/link";
+import { signUp } from "@/lib/auth/actions";
+import { withNext } from "@/lib/security/redirect";
+
+export const metadata = { title: "Sign up" };
+
+export default async function SignUpPage(props: PageOf) {
+  const { next } = await queryOf(props);
+  const footer = (
+    <>
+      Have an account?{" "}
+      <Link href={withNext("/sign-in", next)} className="link">
+        Sign in
+      </Link>
+    </>
+  );
+  return (
+    <AuthCard
+      title="Create an account"
+      text="We will email you a link to choose a name and a password."
+      footer={footer}
+    >
+      <Form action={signUp} hidden={{ next }}>
+        <EmailField />
+        <Submit>Sign up</Submit>
+      </Form>
+    </AuthCard>
+  );
+}

@@ -1,0 +1,76 @@
+import { ArrowRight, Database, FileText, FlaskConical, KeyRound, ShieldCheck, Terminal } from "lucide";
+import { ButtonLink } from "@/components/ui/button";
+import { Icon } from "@/components/ui/icon";
+import { config } from "@/lib/config";
+
+const FEATURES = [
+  {
+    icon: Database,
+    title: "Isolated by Postgres",
+    text: "Row-level security scopes every table to its owner. A forgotten check leaks nothing.",
+  },
+  {
+    icon: KeyRound,
+    title: "Sessions that really end",
+    text: "Sign out, and every copy of the cookie stops working, down to the database.",
+  },
+  {
+    icon: ShieldCheck,
+    title: "A strict browser policy",
+    text: "A fresh nonce on each page, no inline scripts or styles, and no third parties.",
+  },
+  {
+    icon: FileText,
+    title: "A real feature to copy",
+    text: "Posts in Markdown, with search, paging and protection from lost updates.",
+  },
+  {
+    icon: FlaskConical,
+    title: "Tested on the real parts",
+    text: "Postgres, PostgREST, SMTP and Chromium, against the production build.",
+  },
+  {
+    icon: Terminal,
+    title: "One command",
+    text: "The whole stack runs on your machine, with no account and no Docker.",
+  },
+];
+
+const EXAMPLE = `create policy "Members read their workspaces' posts"
+  on public.posts for select to authenticated
+  using (workspace_id in (
+    select private.workspaces_permitting('posts:read')
+  ));`;
+
+export default function HomePage() {
+  return (
+    <>
+      <section className="grid items-center gap-10 py-14 sm:py-24 lg:grid-cols-2">
+        <div>
+          <h1 className="text-4xl font-semibold tracking-tight text-balance sm:text-5xl">
+            Safe even when you forget a check
+          </h1>
+          <p className="mt-5 text-lg text-pretty text-muted">
+            {config.tagline} Sign up to try it, then fork it and add your own product.
+          </p>
+          <ButtonLink href="/sign-up" className="mt-8 h-11 px-5">
+            Get started <Icon of={ArrowRight} />
+          </ButtonLink>
+        </div>
+        <figure className="panel min-w-0 shadow-sm">
+          <figcaption className="border-b px-5 py-3 text-muted">The database has the last word</figcaption>
+          <pre className="p-5 text-xs leading-6 whitespace-pre-wrap text-accent sm:text-[13px]">{EXAMPLE}</pre>
+        </figure>
+      </section>
+      <ul className="grid gap-4 sm:grid-cols-2 lg:grid-cols-3">
+        {FEATURES.map(({ icon, title, text }) => (
+          <li key={title} className="panel p-5">
+            <Icon of={icon} className="size-5 text-accent" />
+            <h2 className="mt-3 text-base font-semibold">{title}</h2>
+            <p className="mt-1 leading-6 text-muted">{text}</p>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

@@ -1,0 +1,10 @@
+import { ButtonLink } from "@/components/ui/button";
+import { Splash } from "@/components/ui/splash";
+
+export default function NotFound() {
+  return (
+    <Splash title="Page not found" text="It may have been deleted, or it may belong to someone else.">
+      <ButtonLink href="/dashboard">Go to your dashboard</ButtonLink>
+    </Splash>
+  );
+}

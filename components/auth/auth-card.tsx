@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+
+export function AuthCard({
+  title,
+  text,
+  footer,
+  children,
+}: {
+  title: string;
+  text?: ReactNode;
+  footer?: ReactNode;
+  children?: ReactNode;
+}) {
+  return (
+    <>
+      <div className="panel flex w-full flex-col gap-5 p-6 shadow-xs sm:p-8">
+        <div>
+          <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
+          {text && <p className="mt-1.5 wrap-anywhere text-muted">{text}</p>}
+        </div>
+        {children}
+      </div>
+      {footer && <div className="text-center text-muted">{footer}</div>}
+    </>
+  );
+}
+
+export function ExpiredLink({ retry }: { retry: string }) {
+  return (
+    <AuthCard title="This link no longer works" text="It has expired or was already used.">
+      <ButtonLink href={retry}>Ask for a new link</ButtonLink>
+    </AuthCard>
+  );
+}

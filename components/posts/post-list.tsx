@@ -1,0 +1,38 @@
+import { FileText, SearchX } from "lucide";
+import { EmptyState } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
+import { Time } from "@/components/ui/time";
+import { plainExcerpt } from "@/lib/format";
+import type { PostSummary } from "@/lib/posts/queries";
+import type { PostFilter } from "@/lib/posts/schema";
+
+export function PostList({ base, posts, filter }: { base: string; posts: PostSummary[]; filter: PostFilter }) {
+  if (!posts.length && filter.q) {
+    return (
+      <EmptyState icon={SearchX} title="No posts match" text="Try fewer or different words.">
+        <Link href={base} className="link">
+          Show all posts
+        </Link>
+      </EmptyState>
+    );
+  }
+  if (!posts.length)
+    return <EmptyState icon={FileText} title="No posts yet" text="Posts written in this workspace will appear here." />;
+  return (
+    <ul aria-label="Posts" className="panel divide-y overflow-hidden">
+      {posts.map((post) => (
+        <li key={post.id} className="relative flex items-center gap-4 px-4 py-3 hover:bg-subtle">
+          <div className="min-w-0 grow">
+            <Link href={`${base}/${post.id}`} className="block truncate font-medium after:absolute after:inset-0">
+              {post.title}
+            </Link>
+            <p className="truncate text-muted">{plainExcerpt(post.excerpt)}</p>
+          </div>
+          <span className="text-[13px] text-muted">
+            <Time at={post.updated_at} />
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,85 @@
+import { ChevronsUpDown, LogOut, UserRound } from "lucide";
+import type { ReactNode } from "react";
+import { Form } from "@/components/ui/form";
+import { Icon } from "@/components/ui/icon";
+import { Link } from "@/components/ui/link";
+import { Menu } from "@/components/ui/menu";
+import { Nav, type NavItem } from "@/components/ui/nav";
+import { signOut } from "@/lib/auth/actions";
+import type { Viewer } from "@/lib/guard/scope";
+import { Logo } from "./logo";
+
+function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
+  const summary = (
+    <>
+      <span className="truncate">{place}</span>
+      <Icon of={ChevronsUpDown} className="size-3.5 text-muted" />
+    </>
+  );
+  return (
+    <Menu label={`${place}: switch workspace`} summary={summary}>
+      {viewer.workspaces.map(({ id, name }) => (
+        <Link key={id} href={`/w/${id}/posts`} className="menu-item">
+          <span className="truncate">{name}</span>
+        </Link>
+      ))}
+    </Menu>
+  );
+}
+
+function AccountMenu({ viewer }: { viewer: Viewer }) {
+  const initial = (
+    <span className="grid size-7 place-items-center rounded-full bg-accent-soft text-accent uppercase">
+      {[...viewer.name][0]}
+    </span>
+  );
+  return (
+    <Menu label="Account menu" summary={initial} align="right">
+      <div className="mb-1.5 border-b px-2.5 pt-1.5 pb-2.5">
+        <p className="truncate font-medium">{viewer.name}</p>
+        <p className="truncate text-muted">{viewer.email}</p>
+      </div>
+      <Link href="/account" className="menu-item">
+        <Icon of={UserRound} /> Account
+      </Link>
+    </Menu>
+  );
+}
+
+interface ShellProps {
+  viewer: Viewer;
+  /** Where the user is: a workspace's name, or a part of the app. */
+  place: string;
+  tabs: NavItem[];
+  children: ReactNode;
+}
+
+export function AppShell({ viewer, place, tabs, children }: ShellProps) {
+  return (
+    <>
+      <a href="#content" className="panel sr-only z-20 focus:not-sr-only focus:absolute focus:m-2 focus:p-2">
+        Skip to content
+      </a>
+      <header className="border-b bg-surface">
+        <div className="mx-auto max-w-5xl px-4 sm:px-6">
+          <div className="flex h-14 items-center gap-2">
+            <Logo href="/dashboard" markOnly />
+            <WorkspaceMenu viewer={viewer} place={place} />
+            <div className="ml-auto flex shrink-0 items-center">
+              <Form action={signOut} className="flex items-center">
+                <button className="menu-item">
+                  <Icon of={LogOut} /> <span className="max-sm:sr-only">Sign out</span>
+                </button>
+              </Form>
+              <AccountMenu viewer={viewer} />
+            </div>
+          </div>
+          <Nav label="Sections" look="tabs" items={tabs} />
+        </div>
+      </header>
+      <main id="content" className="mx-auto flex max-w-5xl flex-col gap-5 px-4 py-8 sm:px-6">
+        {children}
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+
+const TONES = {
+  success: "border-accent/30 bg-accent-soft text-accent",
+  warning: "border-warning/30 bg-warning-soft text-warning",
+  error: "border-danger/30 bg-danger-soft text-danger",
+};
+
+export function Alert({ tone, children }: { tone: keyof typeof TONES; children: ReactNode }) {
+  return (
+    <div
+      role={tone === "error" ? "alert" : "status"}
+      className={`w-full rounded-lg border px-3 py-2.5 wrap-anywhere ${TONES[tone]}`}
+    >
+      {children}
+    </div>
+  );
+}
+
+/** The message that a redirect asked for. The URL only chooses among ours, so it cannot put words on the page. */
+export function Notice({
+  name,
+  from,
+  tone = "success",
+}: {
+  name: unknown;
+  from: Record<string, ReactNode>;
+  tone?: keyof typeof TONES;
+}) {
+  return typeof name === "string" && Object.hasOwn(from, name) && <Alert tone={tone}>{from[name]}</Alert>;
+}

@@ -1,0 +1,120 @@
+"use client";
+
+import { unstable_rethrow } from "next/navigation";
+import {
+  type ComponentProps,
+  createContext,
+  type ReactNode,
+  type SubmitEvent,
+  use,
+  useActionState,
+  useState,
+  useTransition,
+} from "react";
+import type { Action, ActionState } from "@/lib/guard/state";
+import { Alert } from "./alert";
+import { Button } from "./button";
+
+const FormContext = createContext<{ state?: ActionState; pending: boolean }>({ pending: false });
+
+export const useForm = () => use(FormContext);
+
+/** Calls an action from a script. A lost connection or a new deployment becomes a message, not an error page. */
+export async function callAction<Data>(
+  action: Action<Data>,
+  fields: FormData | Record<string, string>,
+): Promise<ActionState<Data>> {
+  const form = fields instanceof FormData ? fields : new FormData();
+  if (form !== fields) for (const [name, value] of Object.entries(fields)) form.set(name, value);
+  // Next drops a larger request before the action could name its own limit.
+  if (new Blob([...form.values()]).size > 900_000)
+    return { status: 413, message: "This is too much text. A field can hold at most 200 KB." };
+  try {
+    return await action(null, form);
+  } catch (error) {
+    unstable_rethrow(error);
+    return {
+      status: 503,
+      message:
+        "That did not reach the server. What you typed is still here: try again, or reload if the app was just updated.",
+    };
+  }
+}
+
+interface FormProps<Data> {
+  action: Action<Data>;
+  /** Fields that the user does not fill in. */
+  hidden?: Record<string, string | number | undefined>;
+  /** Empties the form after a success. */
+  resets?: boolean;
+  onSuccess?: (data: Data | undefined) => void;
+  className?: string;
+  children: ReactNode;
+}
+
+/** A form bound to a server action. It shows the outcome, keeps what was typed, and works without JavaScript. */
+export function Form<Data>({
+  action,
+  hidden = {},
+  resets,
+  onSuccess,
+  className = "flex flex-col gap-4",
+  children,
+}: FormProps<Data>) {
+  const [postedState, post] = useActionState<ActionState<Data> | undefined, FormData>(action, undefined);
+  const [scriptedState, setState] = useState<ActionState<Data>>();
+  const [pending, startTransition] = useTransition();
+  const state = scriptedState ?? postedState;
+  const fieldsShowErrors = state?.fields && Object.keys(state.fields).every((name) => !(name in hidden));
+
+  // Left to React, a submit would empty the fields and send any failure to the error page.
+  function submit(event: SubmitEvent<HTMLFormElement>) {
+    event.preventDefault();
+    if (pending) return;
+    const form = event.currentTarget;
+    const fields = new FormData(form, event.nativeEvent.submitter);
+    startTransition(async () => {
+      const result = await callAction(action, fields);
+      if (!result) return;
+      setState({ ...result, values: undefined });
+      if (result.status !== 200)
+        return form.querySelector<HTMLElement>(`[name="${Object.keys(result.fields ?? {}).at(-1)}"]`)?.focus();
+      if (resets) form.reset();
+      form.closest<HTMLElement>("[popover]")?.hidePopover();
+      onSuccess?.(result.data);
+    });
+  }
+
+  return (
+    <form action={post} onSubmit={submit} className={className}>
+      {Object.entries(hidden).map(
+        ([name, value]) => value !== undefined && <input key={name} type="hidden" name={name} value={value} />,
+      )}
+      {state?.message && !pending && !fieldsShowErrors && (
+        <Alert tone={state.status === 200 ? "success" : "error"}>
+          {state.message}{" "}
+          {state.link && (
+            <a
+              href={state.link.href}
+              target={state.link.newTab ? "_blank" : undefined}
+              className="font-medium underline"
+            >
+              {state.link.label}
+            </a>
+          )}
+        </Alert>
+      )}
+      <FormContext value={{ state, pending }}>{children}</FormContext>
+    </form>
+  );
+}
+
+export function Submit({ children, ...props }: ComponentProps<typeof Button>) {
+  const { pending } = useForm();
+  return (
+    <Button type="submit" aria-disabled={pending} {...props}>
+      {pending && <span className="size-3.5 animate-spin rounded-full border-2 border-current border-t-transparent" />}
+      {children}
+    </Button>
+  );
+}

@@ -1,0 +1,45 @@
+import { LRUCache } from "lru-cache";
+import { decode, encode } from "next-auth/jwt";
+import { cookies } from "next/headers";
+import { z } from "zod";
+import { config } from "../config";
+import { env } from "../env";
+import { cookieName, cookieOptions, SESSION_COOKIE } from "../security/cookies";
+import { singleton } from "../singleton";
+
+const pointerSchema = z.object({ userId: z.guid(), sessionId: z.guid() });
+
+/** All that the cookie holds. */
+export type SessionPointer = z.infer<typeof pointerSchema>;
+
+export const cookieSecrets = () => [env().AUTH_SECRET];
+
+// This only saves decrypting again. Whether the session is live is asked of the database every time.
+const decrypted = singleton("session-cookies", () => new LRUCache<string, SessionPointer>({ max: 5000 }));
+
+export async function readSessionCookie() {
+  const jar = await cookies();
+  const salt = cookieName(SESSION_COOKIE);
+  const token = jar.get(salt)?.value;
+  if (!token) return undefined;
+  let pointer = decrypted.get(token);
+  if (!pointer) {
+    pointer = pointerSchema.safeParse(await decode({ token, salt, secret: cookieSecrets() }).catch(() => null)).data;
+    if (pointer) decrypted.set(token, pointer);
+  }
+  return pointer;
+}
+
+/** Writes NextAuth's cookie for the ways in that do not pass through its endpoints. */
+export async function writeSessionCookie(token: SessionPointer) {
+  const salt = cookieName(SESSION_COOKIE);
+  const maxAge = config.session.lifetimeSeconds;
+  (await cookies()).set(salt, await encode({ token, salt, maxAge, secret: cookieSecrets() }), {
+    ...cookieOptions(),
+    maxAge,
+  });
+}
+
+export async function clearSessionCookie() {
+  (await cookies()).set(cookieName(SESSION_COOKIE), "", { ...cookieOptions(), maxAge: 0 });
+}

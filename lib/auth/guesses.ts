@@ -1,0 +1,35 @@
+import { config } from "../config";
+import { unwrap } from "../db/result";
+import { service } from "../db/service";
+import { limit, refund, thisAddress, tooMany } from "../security/rate-limit";
+import { sha256 } from "../security/tokens";
+
+const { max, windowSeconds } = config.rateLimits.guessesByAccount;
+
+// By mail address, not by user id, so that an unknown address locks just as a known one does.
+const lockoutKey = (email: string) => sha256(`password:${email}`);
+
+const release = (key: string, wasRight: boolean) =>
+  unwrap(service().rpc("release_guess", { p_key: key, p_was_right: wasRight }));
+
+export const clearLockout = (email: string) => release(lockoutKey(email), true);
+
+/** Checks a guess at a secret, under the limits by account and by address. Only wrong guesses use them up. */
+export async function checkGuess(email: string, method: string, isRight: () => Promise<boolean>) {
+  const key = lockoutKey(email);
+  await limit("guessesByAddress", thisAddress());
+  const claim = await unwrap(
+    service().rpc("claim_guess", { p_key: key, p_max: max, p_window_seconds: windowSeconds }).single(),
+  );
+  if (claim.wait_seconds) throw tooMany(claim.wait_seconds);
+
+  const undo = (wasRight: boolean) => Promise.all([release(key, wasRight), refund("guessesByAddress", thisAddress())]);
+  const right = await isRight().catch(async (error) => {
+    await undo(false);
+    throw error;
+  });
+  if (right) await undo(true);
+  else
+    await unwrap(service().rpc("record_failed_sign_in", { p_email: email, p_method: method, p_locked: claim.is_last }));
+  return right;
+}

@@ -1,0 +1,43 @@
+import type { config } from "../config";
+import { unwrap } from "../db/result";
+import { service } from "../db/service";
+import { AppError } from "../errors";
+import { limitMail } from "../security/rate-limit";
+import { sha256 } from "../security/tokens";
+import { clearLockout } from "./guesses";
+import { acceptPassword } from "./passwords";
+
+export type LinkPurpose = keyof typeof config.linkSeconds;
+
+export async function requestLink(purpose: LinkPurpose, email: string, next: string) {
+  await limitMail(email);
+  await unwrap(service().rpc("request_link", { p_kind: purpose, p_email: email, p_next: next }));
+}
+
+/** The address that a link was sent to, while the link is good. Looking does not spend it. */
+export const peekLink = (purpose: LinkPurpose, token: string): Promise<string | null> =>
+  unwrap(service().rpc("peek_token", { p_hash: sha256(token), p_purpose: purpose }));
+
+async function addressOf(purpose: LinkPurpose, token: string) {
+  const email = await peekLink(purpose, token);
+  if (!email) throw new AppError(410, "This link has expired or was already used. Ask for a new one.");
+  return email;
+}
+
+export async function createAccount(token: string, name: string, password: string) {
+  const email = await addressOf("sign_up", token);
+  const hash = await acceptPassword(password, email);
+  const userId = await unwrap(
+    service().rpc("finish_sign_up", { p_token_hash: sha256(token), p_name: name, p_password_hash: hash }),
+  );
+  await clearLockout(email);
+  return userId;
+}
+
+export async function replaceForgottenPassword(token: string, password: string) {
+  const email = await addressOf("reset_password", token);
+  const hash = await acceptPassword(password, email);
+  await unwrap(service().rpc("reset_password", { p_token_hash: sha256(token), p_password_hash: hash }));
+  // The failures were guesses at a password that no longer exists.
+  await clearLockout(email);
+}

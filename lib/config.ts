@@ -1,0 +1,35 @@
+const MINUTE = 60;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
+
+export interface RateLimit {
+  max: number;
+  windowSeconds: number;
+}
+
+/** The product's name, limits and lifetimes. What differs between deployments is in env.ts. */
+export const config = {
+  name: "Palisade",
+  tagline: "The SaaS starter in which the database keeps tenants apart.",
+
+  session: { idleSeconds: DAY, lifetimeSeconds: 7 * DAY },
+  linkSeconds: { sign_up: HOUR, reset_password: 30 * MINUTE },
+  password: { minLength: 12, maxLength: 128, bcryptCost: 12 },
+  dataApi: { tokenSeconds: 5 * MINUTE, timeoutMs: 4000 },
+  pageSize: 20,
+
+  // The check constraints of the posts table repeat the first two.
+  posts: { titleMaxLength: 200, bodyMaxBytes: 200 * 1024, searchMaxLength: 200 },
+  markdown: { maxDepth: 20, maxElements: 20_000 },
+
+  rateLimits: {
+    guessesByAccount: { max: 5, windowSeconds: 15 * MINUTE },
+    guessesByAddress: { max: 30, windowSeconds: 15 * MINUTE },
+    mailToRecipient: { max: 3, windowSeconds: HOUR },
+    mailByAddress: { max: 100, windowSeconds: HOUR },
+    /** What the guard applies when an entry point names no other limit. */
+    requests: { max: 300, windowSeconds: MINUTE },
+    previews: { max: 180, windowSeconds: MINUTE },
+    cspReports: { max: 20, windowSeconds: MINUTE },
+  } satisfies Record<string, RateLimit>,
+} as const;

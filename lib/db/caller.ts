@@ -1,0 +1,35 @@
+import { importJWK, SignJWT } from "jose";
+import { LRUCache } from "lru-cache";
+import { config } from "../config";
+import { env } from "../env";
+import { singleton } from "../singleton";
+import { Db } from "./client";
+
+export type CallerClaims = { sub: string; session_id: string };
+
+const { tokenSeconds } = config.dataApi;
+const RENEW_EARLY_SECONDS = 60;
+
+export async function signDataToken(claims: CallerClaims) {
+  const { APP_URL, SUPABASE_SIGNING_KEY: jwk } = env();
+  // No `iat`: hosted PostgREST sometimes rejects it as being in the future.
+  return new SignJWT({ ...claims, role: "authenticated" })
+    .setProtectedHeader({ alg: "ES256", typ: "JWT", kid: jwk.kid })
+    .setIssuer(APP_URL)
+    .setAudience("authenticated")
+    .setExpirationTime(`${tokenSeconds}s`)
+    .sign(await singleton("signing-key", () => importJWK({ ...jwk, key_ops: ["sign"] }, "ES256")));
+}
+
+const clients = singleton(
+  "caller-dbs",
+  () => new LRUCache<string, Db>({ max: 2000, ttl: (tokenSeconds - RENEW_EARLY_SECONDS) * 1000 }),
+);
+
+/** The Data API as this caller. Reuse is safe, because RLS checks at each query that the caller is still live. */
+export async function callerDb(claims: CallerClaims) {
+  const key = Object.values(claims).join();
+  let db = clients.get(key);
+  if (!db) clients.set(key, (db = new Db(env().SUPABASE_PUBLISHABLE_KEY, await signDataToken(claims))));
+  return db;
+}

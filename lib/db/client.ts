@@ -1,0 +1,27 @@
+import { SupabaseClient } from "@supabase/supabase-js";
+import type { WebSocketLikeConstructor } from "@supabase/supabase-js";
+import WebSocket from "ws";
+import { env } from "../env";
+import { singleton } from "../singleton";
+import { transport } from "./transport";
+import type { Database } from "./types";
+
+export class Db extends SupabaseClient<Database> {
+  constructor(apiKey: string, token: string) {
+    const { SUPABASE_URL, SUPABASE_REST_PATH } = env();
+    super(SUPABASE_URL, apiKey, {
+      accessToken: async () => token,
+      global: { fetch: transport },
+      // Realtime is unused, but on Node 20 the client refuses to start without a WebSocket.
+      realtime: { transport: WebSocket as unknown as WebSocketLikeConstructor },
+    });
+    // Supabase serves the Data API under /rest/v1, and bare PostgREST at its root.
+    this.rest.url = SUPABASE_URL + SUPABASE_REST_PATH.replace(/\/$/, "");
+    // Retries would keep a user waiting through an outage.
+    this.rest.retry = false;
+  }
+}
+
+/** The Data API as a visitor who is not signed in. */
+export const anonymousDb = () =>
+  singleton("anonymous-db", () => new Db(env().SUPABASE_PUBLISHABLE_KEY, env().SUPABASE_PUBLISHABLE_KEY));

@@ -1,0 +1,71 @@
+import type { PostgrestSingleResponse } from "@supabase/supabase-js";
+import { z } from "zod";
+import { config } from "../config";
+import { invalidField } from "../errors";
+import { unwrap } from "./result";
+
+interface Query<Row> extends PromiseLike<PostgrestSingleResponse<Row[]>> {
+  filter(column: string, operator: string, value: unknown): this;
+  or(filters: string): this;
+  order(column: string, options: { ascending: boolean }): this;
+  limit(count: number): this;
+}
+
+interface Paging<Row> {
+  /** The column to sort by, then a unique one that breaks ties. */
+  by: readonly [keyof Row & string, keyof Row & string];
+  ascending?: boolean;
+  cursor?: string;
+  size?: number;
+}
+
+export interface Page<Row> {
+  rows: Row[];
+  /** The cursor of the next page, if there is one. */
+  next: string | null;
+}
+
+const badCursor = () => invalidField("cursor", "This page link is not valid. Start again from the first page.");
+const cursorSchema = z.tuple([z.string(), z.string(), z.string()]);
+
+function decodeCursor(cursor: string, column: string) {
+  try {
+    const [madeFor, ...values] = cursorSchema.parse(JSON.parse(Buffer.from(cursor, "base64url").toString()));
+    if (madeFor === column) return values;
+  } catch {
+    // Refused below.
+  }
+  throw badCursor();
+}
+
+// Inside or=(…), a comma or a parenthesis in a bare value would start a new filter.
+const quote = (value: string) => `"${value.replace(/["\\]/g, "\\$&")}"`;
+
+/** One page by keyset, so the last page costs what the first does. */
+export async function page<Row>(query: Query<Row>, paging: Paging<Row>): Promise<Page<Row>> {
+  const {
+    by: [column, tieBreak],
+    ascending = false,
+    cursor,
+    size = config.pageSize,
+  } = paging;
+  if (cursor) {
+    const [value, tie] = decodeCursor(cursor, column);
+    const past = ascending ? "gt" : "lt";
+    // The first filter lets Postgres start in the middle of the index.
+    query = query
+      .filter(column, `${past}e`, value)
+      .or(`${column}.${past}.${quote(value)},${tieBreak}.${past}.${quote(tie)}`);
+  }
+  const result = await query
+    .order(column, { ascending })
+    .order(tieBreak, { ascending })
+    .limit(size + 1);
+  if (cursor && result.error?.code?.startsWith("22")) throw badCursor();
+
+  const rows = await unwrap(Promise.resolve(result));
+  const last = rows.length > size ? rows[size - 1] : undefined;
+  const next =
+    last && Buffer.from(JSON.stringify([column, `${last[column]}`, `${last[tieBreak]}`])).toString("base64url");
+  return { rows: rows.slice(0, size), next: next || null };
+}

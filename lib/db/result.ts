@@ -1,0 +1,20 @@
+import type { PostgrestError, PostgrestSingleResponse } from "@supabase/supabase-js";
+import { AppError } from "../errors";
+
+function translate({ code, message }: PostgrestError, status: number) {
+  const cause = new Error(`Data API: ${code} ${message}`);
+  // Raised by private.refuse(), in words meant for the user.
+  if (/^PT4\d\d$/.test(code)) return new AppError(Number(code.slice(2)), message);
+  if (code === "42501") return new AppError(403, "You do not have permission to do this.", { cause });
+  if (status === 0 || status > 500 || /^(08|53|57|PGRST00)/.test(code)) {
+    return new AppError(503, "We cannot reach the database right now. Try again in a moment.", { cause });
+  }
+  return cause;
+}
+
+/** A query's data. Throws on an error, which supabase-js would leave for the caller to remember. */
+export async function unwrap<T>(query: PromiseLike<PostgrestSingleResponse<T>>): Promise<T> {
+  const result = await query;
+  if (result.error) throw translate(result.error, result.status);
+  return result.data;
+}

@@ -1,0 +1,61 @@
+import { createPrivateKey } from "node:crypto";
+import type { JWK } from "jose";
+import { z } from "zod";
+
+export const isLoopback = (url: URL) => ["localhost", "127.0.0.1", "[::1]"].includes(url.hostname);
+
+const text = z.string("is not set");
+const flag = (fallback: boolean) => z.stringbool("must be true or false").default(fallback);
+
+const url = (...protocols: string[]) =>
+  text.refine((value) => URL.canParse(value) && protocols.includes(new URL(value).protocol.slice(0, -1)), {
+    error: `must be a URL that starts with ${protocols.join(":// or ")}://`,
+    abort: true,
+  });
+
+const httpsUrl = url("https", "http").refine(
+  (value) => value.startsWith("https:") || isLoopback(new URL(value)),
+  "must use https, unless it is on loopback",
+);
+
+const origin = httpsUrl
+  .refine((value) => new URL(value).href === `${new URL(value).origin}/`, "must be an origin, with no path")
+  .transform((value) => new URL(value).origin);
+
+const PLACEHOLDER = /change.?me|replace.?me|placeholder|example|your.?(secret|key)|password|insecure|x{8}|1234567/i;
+const issuedKey = text
+  .min(20, { error: "is too short to be a real key", abort: true })
+  .refine((value) => value.split(".").length === 3 || !PLACEHOLDER.test(value), "looks like a placeholder");
+const secret = text
+  .min(32, { error: "must be at least 32 characters", abort: true })
+  .refine((value) => new Set(value).size >= 10 && !PLACEHOLDER.test(value), "looks like a placeholder");
+
+const signingKey = text.transform((value, context) => {
+  try {
+    const key = JSON.parse(value) as JWK;
+    createPrivateKey({ key: { ...key }, format: "jwk" });
+    if (key.crv === "P-256" && key.kid) return key;
+  } catch {
+    // Reported below, because the parser's own message would quote the key.
+  }
+  context.addIssue("must be a private P-256 JSON Web Key with a kid");
+  return z.NEVER;
+});
+
+/** Every variable that the app reads. .env.example explains each. */
+export const variables = {
+  APP_URL: origin,
+  AUTH_SECRET: secret,
+  DATABASE_URL: url("postgres", "postgresql"),
+  SUPABASE_URL: origin,
+  SUPABASE_REST_PATH: text.startsWith("/", "must start with a slash").default("/rest/v1"),
+  SUPABASE_PUBLISHABLE_KEY: issuedKey.refine((key) => !key.startsWith("sb_secret_"), "must not be the secret key"),
+  SUPABASE_SECRET_KEY: issuedKey,
+  SUPABASE_SIGNING_KEY: signingKey,
+  SMTP_URL: url("smtps", "smtp"),
+  MAIL_FROM: z.email("must be a mail address"),
+  TRUSTED_PROXY_HOPS: text.regex(/^\d$/, "must be a number from 0 to 9").transform(Number).default(0),
+  RUN_WORKER: flag(true),
+  LOG_LEVEL: z.enum(["debug", "info", "warn", "error"], "must be debug, info, warn or error").default("info"),
+  LOCAL_INBOX_URL: origin.optional(),
+};

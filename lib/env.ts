@@ -1,0 +1,38 @@
+import { createEnv } from "@t3-oss/env-nextjs";
+import { readSetting } from "./env-files";
+import { variables } from "./env-schema";
+
+/** Validates the settings. The error lists every bad variable by name, and never a value. */
+export function parseEnv(source: NodeJS.Dict<string>) {
+  const problems = new Map<string, string>();
+  const values: NodeJS.Dict<string> = {};
+  for (const name of Object.keys(variables)) {
+    try {
+      values[name] = readSetting(name, source);
+    } catch (error) {
+      problems.set(name, (error as Error).message);
+    }
+  }
+
+  const fail = () => {
+    const lines = [...problems.values()].map((problem) => `  - ${problem}`);
+    throw new Error(["These settings need fixing (.env.example explains each):", ...lines].join("\n"));
+  };
+  const parsed = createEnv({
+    server: variables,
+    runtimeEnv: values as Record<keyof typeof variables, string | undefined>,
+    onValidationError(issues) {
+      for (const { path, message } of issues) {
+        const name = String(path?.[0]);
+        if (!problems.has(name)) problems.set(name, `${name} ${values[name] ? message : "is not set"}`);
+      }
+      return fail();
+    },
+  });
+  return problems.size ? fail() : parsed;
+}
+
+let parsed: ReturnType<typeof parseEnv> | undefined;
+
+/** The settings. Parsed on first use, so the build needs none; instrumentation.ts asks as the server starts. */
+export const env = () => (parsed ??= parseEnv(process.env));

@@ -1,0 +1,38 @@
+import { z } from "zod";
+
+// Postgres stores neither a NUL nor half of a surrogate pair.
+const storable = (label: string) =>
+  z
+    .string(`${label} must be given, as text.`)
+    .refine(
+      (value) => !value.includes("\0") && value.isWellFormed(),
+      `${label} holds a character that cannot be stored.`,
+    );
+
+/** One line of text, trimmed. */
+export const line = (label: string, maxLength: number) =>
+  storable(label)
+    .trim()
+    .min(1, `${label} cannot be empty.`)
+    .refine((value) => [...value].length <= maxLength, `${label} can be at most ${maxLength} characters.`)
+    .refine((value) => !/\p{Cc}/u.test(value), `${label} must be one line, without tabs or control characters.`)
+    .meta({ maxLength });
+
+/** Text of many lines. Browsers send line breaks as CRLF, and we keep LF. */
+export const multiline = (label: string, maxBytes: number) =>
+  storable(label)
+    .overwrite((value) => value.replace(/\r\n?/g, "\n"))
+    .refine((value) => Buffer.byteLength(value) <= maxBytes, `${label} can be at most ${maxBytes / 1024} KB.`);
+
+const EMAIL_HINT = "Enter an email address, like name@example.com.";
+export const email = z
+  .string(EMAIL_HINT)
+  .trim()
+  .toLowerCase()
+  .max(254, EMAIL_HINT)
+  .pipe(z.email({ pattern: z.regexes.html5Email, error: EMAIL_HINT }));
+
+export const id = z.guid("This is not a valid id.");
+export const isId = (value: unknown): value is string => id.safeParse(value).success;
+
+export const noInput = z.object({});

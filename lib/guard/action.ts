@@ -1,0 +1,58 @@
+import { headers } from "next/headers";
+import type { z } from "zod";
+import { AppError } from "../errors";
+import { CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
+import { admit, type Rule } from "./authorize";
+import { parseInput } from "./input";
+import { inPageRequest, toRefusal } from "./request";
+import type { Access, ScopeFor, ViewerFor } from "./scope";
+import type { Action, Outcome } from "./state";
+
+const NEVER_ECHOED = /password|code|token|secret/i;
+
+/** A form's fields, without React's own. A name given more than once becomes a list. */
+function fieldsOf(form: FormData) {
+  const fields = new Map<string, FormDataEntryValue[]>();
+  for (const [name, value] of form) {
+    if (name.startsWith("$ACTION")) continue;
+    if (!fields.has(name)) fields.set(name, []);
+    fields.get(name)!.push(value);
+  }
+  return Object.fromEntries([...fields].map(([name, values]) => [name, values.length > 1 ? values : values[0]]));
+}
+
+function echo(fields: Record<string, unknown>) {
+  const shown = Object.entries(fields).filter(([name]) => !NEVER_ECHOED.test(name));
+  return Object.fromEntries(
+    shown.map(([name, value]) => [
+      name,
+      [value]
+        .flat()
+        .filter((item) => typeof item === "string")
+        .join(","),
+    ]),
+  );
+}
+
+/**
+ * Makes a server action: checks the origin, authenticates, authorizes, rate-limits and parses, in that order.
+ * When `access` is a permission, the form names its workspace in a field called `workspace`.
+ */
+export function action<A extends Access, Schema extends z.ZodObject, Data = never>(
+  rule: Rule<A> & { input: Schema },
+  handler: (scope: ScopeFor<A>, input: z.output<Schema>, viewer: ViewerFor<A>) => Promise<Outcome<Data> | void>,
+): Action<Data> {
+  return (_previous, form) =>
+    inPageRequest(async () => {
+      const { workspace, ...fields } = form instanceof FormData ? fieldsOf(form) : {};
+      try {
+        if (!isSameOrigin(await headers())) throw new AppError(403, CROSS_ORIGIN_MESSAGE);
+        const { scope, viewer } = await admit(rule, workspace);
+        if (!(form instanceof FormData)) throw new AppError(400, "This request is not a form.");
+        return { status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) };
+      } catch (error) {
+        const { status, message, details } = toRefusal(error);
+        return { status, message, fields: details.fields, link: details.link, values: echo(fields) };
+      }
+    });
+}

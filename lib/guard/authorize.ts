@@ -1,0 +1,61 @@
+import "server-only";
+import { readSessionCookie } from "../auth/cookie";
+import { callerDb } from "../db/caller";
+import { anonymousDb } from "../db/client";
+import { unwrap } from "../db/result";
+import type { Permission } from "../db/types";
+import { AppError, notFoundError } from "../errors";
+import { limit, type LimitName, thisAddress } from "../security/rate-limit";
+import type { Access, PublicScope, ScopeFor, UserScope, Viewer, ViewerFor } from "./scope";
+
+export const publicScope = () => ({ db: anonymousDb() }) as PublicScope;
+
+/** A scope for whoever the cookie names. It shows nothing if their session has ended, because RLS checks that. */
+export async function cookieScope() {
+  const cookie = await readSessionCookie();
+  if (!cookie) return null;
+  return {
+    userId: cookie.userId,
+    db: await callerDb({ sub: cookie.userId, session_id: cookie.sessionId }),
+  } as UserScope;
+}
+
+export const lookUpViewer = async ({ db }: UserScope) => (await unwrap(db.rpc("current_viewer"))) as Viewer | null;
+
+function checkPermission(viewer: Viewer, workspaceId: unknown, permission: Permission) {
+  const workspace = viewer.workspaces.find(({ id }) => id === workspaceId);
+  if (!workspace) throw notFoundError("workspace");
+  if (!workspace.permissions.includes(permission))
+    throw new AppError(403, `You need the ${permission} permission to do this.`);
+  return workspace;
+}
+
+export interface Rule<A extends Access> {
+  access: A;
+  /** Which of config.rateLimits applies, to each user or, for a public entry point, to each address. */
+  limit?: LimitName | "none";
+}
+
+const signedOut = () =>
+  new AppError(401, "Your sign-in has expired. Sign in again, then come back and retry.", {
+    link: { href: "/sign-in", label: "Sign in in a new tab", newTab: true },
+  });
+
+/** Authenticates, authorizes and rate-limits a call to an action or a route. */
+export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknown) {
+  type Admitted = { scope: ScopeFor<A>; viewer: ViewerFor<A> };
+  const access: Access = rule.access;
+  const count = async (subject: string) => rule.limit !== "none" && limit(rule.limit ?? "requests", subject);
+  if (access === "public") {
+    await count(thisAddress());
+    return { scope: publicScope() } as Admitted;
+  }
+
+  let scope = await cookieScope();
+  const viewer = scope && (await lookUpViewer(scope));
+  if (!scope || !viewer || viewer.pending) throw signedOut();
+  if (access !== "user")
+    scope = { ...scope, workspaceId: checkPermission(viewer, workspaceId, access).id } as UserScope;
+  await count(viewer.id);
+  return { scope, viewer } as Admitted;
+}

@@ -1,0 +1,27 @@
+import { AppError } from "../errors";
+
+/** A request's body as text. Reading stops at the limit, whatever Content-Length claims. */
+export async function readText(request: Request, maxBytes: number) {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const reader = request.body?.getReader();
+  for (let read; (read = await reader?.read()) && !read.done;) {
+    size += read.value.length;
+    if (size > maxBytes) throw new AppError(413, `The request body can be at most ${maxBytes / 1024} KB.`);
+    chunks.push(read.value);
+  }
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(Buffer.concat(chunks));
+  } catch {
+    throw new AppError(400, "The request body must be UTF-8.");
+  }
+}
+
+export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
+  const text = await readText(request, maxBytes);
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new AppError(400, "The request body is not valid JSON.");
+  }
+}

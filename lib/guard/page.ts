@@ -1,0 +1,70 @@
+import { headers } from "next/headers";
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import type { Permission } from "../db/types";
+import { AppError } from "../errors";
+import { isId } from "../fields";
+import { withNext } from "../security/redirect";
+import { cookieScope, lookUpViewer, publicScope } from "./authorize";
+import { inPageRequest } from "./request";
+import type { PublicScope, Scope, UserScope } from "./scope";
+
+// Layouts and their page share one lookup.
+const pageScope = cache(cookieScope);
+
+/** Whoever is signed in, if anyone. For pages that everybody may see. */
+export const optionalViewer = cache(async () => {
+  const scope = await pageScope();
+  return scope && inPageRequest(() => lookUpViewer(scope));
+});
+
+const detour = async (path: string) => redirect(withNext(path, (await headers()).get("x-path")));
+
+async function settle<Data>(loading: Promise<Data>) {
+  try {
+    return await loading;
+  } catch (error) {
+    // An address with a broken id or cursor names no page.
+    if (error instanceof AppError && [404, 422].includes(error.status)) notFound();
+    throw error;
+  }
+}
+
+type Load<S, Data> = (scope: S) => Promise<Data>;
+
+/** Starts the page's query beside the session lookup. That is safe, since RLS shows an ended session nothing. */
+async function begin<Data>(load?: Load<UserScope, Data>) {
+  const scope = await pageScope();
+  const loading = (scope && load ? inPageRequest(() => load(scope)) : Promise.resolve()) as Promise<Data>;
+  loading.catch(() => {});
+  const viewer = await optionalViewer();
+  if (!viewer || viewer.pending) return detour("/sign-in");
+  return { viewer, loading };
+}
+
+export const loadPublic = <Data>(load: Load<PublicScope, Data>) => settle(inPageRequest(() => load(publicScope())));
+
+/** Starts a page that any signed-in user may see. */
+export async function requireUser<Data = void>(load?: Load<UserScope, Data>) {
+  const { viewer, loading } = await begin(load);
+  return { viewer, data: await settle(loading) };
+}
+
+/** Starts a page of a workspace. A stranger gets a 404, and a member without the permission is told its name. */
+export async function requireWorkspace<Data = void>(
+  workspaceId: string,
+  permission: Permission,
+  load?: Load<Scope, Data>,
+) {
+  if (!isId(workspaceId)) notFound();
+  const { viewer, loading } = await begin(load && ((scope) => load({ ...scope, workspaceId })));
+  const { workspace } = await requireMember(workspaceId);
+  if (!workspace.permissions.includes(permission)) redirect(`/w/${workspaceId}/denied?needs=${permission}`);
+  return { viewer, workspace, data: await settle(loading) };
+}
+
+/** For what every member sees of a workspace, whatever they may do in it: its layout and its explanations. */
+export async function requireMember(workspaceId: string) {
+  const { viewer } = await requireUser();
+  return { viewer, workspace: viewer.workspaces.find(({ id }) => id === workspaceId) ?? notFound() };
+}

@@ -1,0 +1,30 @@
+import { randomUUID } from "node:crypto";
+import { headers } from "next/headers";
+import { unstable_rethrow } from "next/navigation";
+import { env } from "../env";
+import { AppError } from "../errors";
+import { isId } from "../fields";
+import { log } from "../log";
+import { currentRequest, type RequestInfo, requestStore } from "../request";
+import { clientAddress } from "../security/address";
+
+export const describeRequest = (from: Headers, id: string = randomUUID()): RequestInfo => ({
+  id,
+  address: clientAddress(from, env().TRUSTED_PROXY_HOPS),
+});
+
+/** Runs as part of a page's request, under the id that middleware gave it. */
+export async function inPageRequest<T>(run: () => Promise<T>) {
+  const from = await headers();
+  const id = from.get("x-request-id");
+  return requestStore.run(describeRequest(from, isId(id) ? id : undefined), run);
+}
+
+/** Logs a failure, and returns what the caller may know of it. */
+export function toRefusal(error: unknown) {
+  unstable_rethrow(error);
+  const { id, address } = currentRequest();
+  if (!(error instanceof AppError) || error.status >= 500) log.error({ err: error }, "request failed");
+  else if (error.status !== 404) log.warn({ status: error.status, address, reason: error.message }, "request refused");
+  return error instanceof AppError ? error : new AppError(500, `Something went wrong on our side. Reference: ${id}`);
+}

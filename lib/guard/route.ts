@@ -1,0 +1,70 @@
+import { STATUS_CODES } from "node:http";
+import type { NextRequest } from "next/server";
+import type { z } from "zod";
+import { AppError } from "../errors";
+import { currentRequest, requestStore } from "../request";
+import { DATA_CSP } from "../security/headers";
+import { changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
+import { admit, type Rule } from "./authorize";
+import { parseInput } from "./input";
+import { describeRequest, toRefusal } from "./request";
+import type { Access, ScopeFor, ViewerFor } from "./scope";
+
+/** An error as RFC 9457 has it. */
+function problem({ status, message, details }: AppError) {
+  const errors = details.fields && Object.entries(details.fields).map(([field, detail]) => ({ field, detail }));
+  const headers = new Headers({ "Content-Type": "application/problem+json; charset=utf-8" });
+  if (details.retryAfterSeconds) headers.set("Retry-After", `${details.retryAfterSeconds}`);
+  const body = {
+    type: "about:blank",
+    title: STATUS_CODES[status],
+    status,
+    detail: message,
+    errors,
+    requestId: currentRequest().id,
+  };
+  return Response.json(body, { status, headers });
+}
+
+/** Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets. */
+export function serve(request: Request, respond: () => Promise<Response>) {
+  const info = describeRequest(request.headers);
+  return requestStore.run(info, async () => {
+    const response = await respond().catch((error) => problem(toRefusal(error)));
+    // A copy, because the headers of a redirect cannot be changed.
+    const copy = new Response(response.body, response);
+    copy.headers.set("X-Request-Id", info.id);
+    copy.headers.set("Cache-Control", "no-store");
+    copy.headers.set("Content-Security-Policy", DATA_CSP);
+    return copy;
+  });
+}
+
+interface RouteRule<A extends Access, Schema> extends Rule<A> {
+  /** The path's parameters and the query, together. Leave it out if the handler reads neither. */
+  input?: Schema;
+  /** Accepts changes from other origins. Only for a public route that takes no cookie into account. */
+  crossOrigin?: A extends "public" ? true : never;
+}
+
+/** Makes a route handler, with the same checks as action(). A permission applies to the path's `[workspace]`. */
+export function route<A extends Access, Schema extends z.ZodObject = z.ZodObject<Record<never, never>>>(
+  rule: RouteRule<A, Schema>,
+  handler: (
+    scope: ScopeFor<A>,
+    input: z.output<Schema>,
+    request: NextRequest,
+    viewer: ViewerFor<A>,
+  ) => Promise<Response>,
+) {
+  return (request: NextRequest, context: { params: Promise<object> }) =>
+    serve(request, async () => {
+      if (changesState(request.method) && !rule.crossOrigin && !isSameOrigin(request.headers)) {
+        throw new AppError(403, CROSS_ORIGIN_MESSAGE);
+      }
+      const { workspace, ...params } = { workspace: undefined, ...(await context.params) };
+      const { scope, viewer } = await admit(rule, workspace);
+      const given = { ...Object.fromEntries(request.nextUrl.searchParams), ...params };
+      return handler(scope, rule.input ? parseInput(rule.input, given) : ({} as z.output<Schema>), request, viewer);
+    });
+}

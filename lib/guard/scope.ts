@@ -1,0 +1,44 @@
+import type { Db } from "../db/client";
+import type { Enums, Permission } from "../db/types";
+
+declare const madeByGuard: unique symbol;
+
+/** What a data function needs: the Data API as the caller. Only a guard can make one. */
+export interface PublicScope {
+  readonly [madeByGuard]: true;
+  readonly db: Db;
+}
+
+export interface UserScope extends PublicScope {
+  readonly userId: string;
+}
+
+export interface Scope extends UserScope {
+  readonly workspaceId: string;
+}
+
+export type Role = Enums<"workspace_role">;
+
+export interface Workspace {
+  id: string;
+  name: string;
+  personal: boolean;
+  role: Role;
+  permissions: Permission[];
+}
+
+/** The signed-in person, as public.current_viewer() describes them. */
+export interface Viewer {
+  id: string;
+  email: string;
+  name: string;
+  sessionId: string;
+  pending: "second_factor" | "email_code" | null;
+  workspaces: Workspace[];
+}
+
+/** Who may call an entry point: anyone, any signed-in user, or a holder of this permission in the workspace. */
+export type Access = "public" | "user" | Permission;
+
+export type ScopeFor<A extends Access> = A extends "public" ? PublicScope : A extends Permission ? Scope : UserScope;
+export type ViewerFor<A extends Access> = A extends "public" ? undefined : Viewer;

@@ -1,0 +1,16 @@
+import type { ErrorDetails } from "../errors";
+
+/** What an action may tell its form when it succeeds. */
+export interface Outcome<Data> {
+  message?: string;
+  data?: Data;
+}
+
+export interface ActionState<Data = unknown> extends Outcome<Data>, Pick<ErrorDetails, "fields" | "link"> {
+  /** As in HTTP: 200, or why the action was refused. */
+  status: number;
+  /** What was typed, so that a form without JavaScript can show it again. */
+  values?: Record<string, string>;
+}
+
+export type Action<Data = unknown> = (previous: unknown, form: FormData) => Promise<ActionState<Data>>;

@@ -1,0 +1,28 @@
+import pino from "pino";
+import { requestStore } from "./request";
+
+const SECRET_KEYS = ["password", "token", "secret", "code", "key", "hash", "authorization", "cookie", "apikey"];
+const SECRET_TEXT = [
+  /eyJ[\w-]+(\.[\w-]*){2,4}/g, // JWTs and session cookies
+  /(?<=[?&](token|code)=)[^&\s"\\]+/g,
+  /(?<=:\/\/[^:/\s"]{0,100}:)[^@/\s"]+(?=@)/g, // passwords in URLs
+  /\b(sb_secret|sk_live|sk_test|whsec)_[\w-]+/g,
+];
+
+export const logOptions: pino.LoggerOptions = {
+  base: undefined,
+  timestamp: pino.stdTimeFunctions.isoTime,
+  formatters: { level: (level) => ({ level }) },
+  mixin: () => ({ requestId: requestStore.getStore()?.id }),
+  redact: SECRET_KEYS.flatMap((key) => [key, `*.${key}`]),
+  // Errors from drivers carry rows and payloads as extra properties. Keep the message, its causes and the stack.
+  serializers: {
+    err(error) {
+      const { type, message, stack } = pino.stdSerializers.err(error) ?? {};
+      return { type, message, stack };
+    },
+  },
+  hooks: { streamWrite: (line) => SECRET_TEXT.reduce((text, pattern) => text.replace(pattern, "[Redacted]"), line) },
+};
+
+export const log = pino(logOptions);

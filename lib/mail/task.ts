@@ -1,0 +1,25 @@
+import type { Task } from "graphile-worker";
+import { z } from "zod";
+import type { Sql } from "../jobs/task";
+import type { Mail } from "./render";
+import { sendMail } from "./smtp";
+
+const payloadSchema = z.object({
+  kind: z.string(),
+  to: z.string(),
+  data: z.record(z.string(), z.string().nullable()),
+});
+
+/** Writes one kind of mail when its turn comes. Nothing is sent if it returns null. */
+export type Composer = (job: z.infer<typeof payloadSchema> & { sql: Sql }) => Promise<Mail | null> | Mail;
+
+/** The job behind private.queue_mail(). If it throws, the worker tries again later. */
+export const mailTask =
+  (composers: Record<string, Composer>): Task =>
+  async (payload, { query }) => {
+    const job = payloadSchema.parse(payload);
+    const compose = composers[job.kind];
+    if (!compose) throw new Error(`There is no mail of the kind ${job.kind}.`);
+    const mail = await compose({ ...job, sql: query });
+    if (mail) await sendMail(job.to, mail);
+  };

@@ -1,0 +1,38 @@
+import { join } from "node:path";
+import { LRUCache } from "lru-cache";
+import { config } from "../config";
+import { invalidField } from "../errors";
+import { workerPool } from "../security/pool";
+import { singleton } from "../singleton";
+import type * as worker from "./markdown.worker.mjs";
+
+declare const sanitized: unique symbol;
+
+/** HTML that DOMPurify has passed. <SafeHtml> takes nothing else. */
+export type SanitizedHtml = string & { readonly [sanitized]: true };
+
+const run = workerPool<typeof worker>({
+  filename: join(process.cwd(), "lib/markdown/markdown.worker.mjs"),
+  queuePerThread: 32,
+  timeoutMs: 9000,
+});
+
+/** Renders Markdown, or refuses it with the limit that it is past. */
+export async function renderMarkdown(source: string) {
+  const result = source.trim() ? await run("render", { source, limits: config.markdown }) : { html: "" };
+  if ("problem" in result) throw invalidField("body", result.problem);
+  return result.html as SanitizedHtml;
+}
+
+const rendered = singleton(
+  "rendered-markdown",
+  () => new LRUCache<string, SanitizedHtml>({ maxSize: 16_000_000, sizeCalculation: (html) => html.length + 200 }),
+);
+
+/** Renders a stored text once a version. The caller has just read the row, so the cache shows nothing that RLS hid. */
+export async function renderStored({ id, version, body }: { id: string; version: number; body: string }) {
+  const key = `${id}:${version}`;
+  const html = rendered.get(key) ?? (await renderMarkdown(body));
+  rendered.set(key, html);
+  return html;
+}

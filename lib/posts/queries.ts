@@ -1,0 +1,75 @@
+import { config } from "../config";
+import { page } from "../db/paging";
+import { unwrap } from "../db/result";
+import { AppError, notFoundError } from "../errors";
+import { isId } from "../fields";
+import type { Scope, Viewer, Workspace } from "../guard/scope";
+import { renderMarkdown } from "../markdown/render";
+import type { PostFilter, PostInput } from "./schema";
+
+const SUMMARY = "id, title, excerpt, updated_at";
+const WHOLE = "id, title, body, version, author_id, created_at, updated_at";
+
+export type Post = Awaited<ReturnType<typeof getPost>>;
+export type PostSummary = Awaited<ReturnType<typeof listPosts>>["rows"][number];
+
+export async function listPosts({ db, workspaceId }: Scope, { q, cursor }: PostFilter) {
+  const paging = { by: ["updated_at", "id"], cursor } as const;
+  if (!q) return page(db.from("posts").select(SUMMARY).eq("workspace_id", workspaceId), paging);
+  const search = { p_workspace_id: workspaceId, p_query: q.slice(0, config.posts.searchMaxLength).toWellFormed() };
+  return page(db.rpc("search_posts", search).select(SUMMARY), paging);
+}
+
+export async function getPost({ db, workspaceId }: Scope, id: string) {
+  const post =
+    isId(id) && (await unwrap(db.from("posts").select(WHOLE).match({ id, workspace_id: workspaceId }).maybeSingle()));
+  if (!post) throw notFoundError("post");
+  return post;
+}
+
+export async function insertPost({ db, workspaceId }: Scope, input: PostInput) {
+  // What cannot be rendered is refused now, while the writer still has it.
+  await renderMarkdown(input.body);
+  return unwrap(
+    db
+      .from("posts")
+      .insert({ ...input, workspace_id: workspaceId })
+      .select(WHOLE)
+      .single(),
+  );
+}
+
+/** RLS answers a forbidden write by matching no row. This finds the reason to give. */
+async function whyUnchanged(scope: Scope, id: string, version?: number) {
+  const current = await getPost(scope, id);
+  if (version === undefined || version === current.version) {
+    return new AppError(403, "You need the posts:manage permission to change someone else's post.");
+  }
+  return new AppError(
+    409,
+    "This post was changed after you opened it. Your text is still here, and is not saved yet.",
+    {
+      link: { href: `/w/${scope.workspaceId}/posts/${id}`, label: "See the newer version", newTab: true },
+    },
+  );
+}
+
+/** With a version, changes the post only if it is still at that version. */
+export async function updatePost(scope: Scope, id: string, changes: Partial<PostInput>, version?: number) {
+  if (changes.body) await renderMarkdown(changes.body);
+  const target = { id, workspace_id: scope.workspaceId, ...(version && { version }) };
+  const post = await unwrap(scope.db.from("posts").update(changes).match(target).select(WHOLE).maybeSingle());
+  if (!post) throw await whyUnchanged(scope, id, version);
+  return post;
+}
+
+export async function removePost(scope: Scope, id: string) {
+  const removed = await unwrap(
+    scope.db.from("posts").delete().match({ id, workspace_id: scope.workspaceId }).select("id"),
+  );
+  if (!removed.length) throw await whyUnchanged(scope, id);
+}
+
+/** Which controls to show. The policy on the table is what decides. */
+export const mayChange = (viewer: Viewer, { permissions }: Workspace, post: Pick<Post, "author_id">) =>
+  permissions.includes(post.author_id === viewer.id ? "posts:write" : "posts:manage");

@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { config } from "../config";
+import { id, line, multiline } from "../fields";
+
+export const title = line("Title", config.posts.titleMaxLength);
+export const body = multiline("Body", config.posts.bodyMaxBytes);
+const version = z.coerce
+  .number<string>()
+  .int()
+  .positive()
+  .max(2 ** 31 - 1);
+
+export const postSchema = z.object({ title, body });
+export const savePostSchema = postSchema.extend({ id, version, overwrite: z.literal("yes").optional() });
+export const postIdSchema = z.object({ id });
+export const previewSchema = z.object({ body });
+
+export type PostInput = z.infer<typeof postSchema>;
+
+/** The list's query string. A value that makes no sense is dropped. */
+export const postFilterSchema = z.object({
+  q: z
+    .string()
+    .transform((text) => text.replace(/\p{Cc}/gu, " ").trim())
+    .optional()
+    .catch(undefined),
+  cursor: z.string().optional().catch(undefined),
+});
+
+export type PostFilter = z.infer<typeof postFilterSchema>;

@@ -1,0 +1,17 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { singleton } from "./singleton";
+
+export interface RequestInfo {
+  id: string;
+  /** The client's IP address. */
+  address: string;
+}
+
+/** The request that the running code serves, for logs, rate limits and the audit trail. Guards set it. */
+export const requestStore = singleton("request", () => new AsyncLocalStorage<RequestInfo>());
+
+export function currentRequest() {
+  const request = requestStore.getStore();
+  if (!request) throw new Error("This code must run inside action(), route() or a page guard.");
+  return request;
+}

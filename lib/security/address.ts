@@ -1,0 +1,29 @@
+import { randomUUID } from "node:crypto";
+import { subscribe } from "node:diagnostics_channel";
+import type { IncomingMessage } from "node:http";
+import ipaddr from "ipaddr.js";
+import { singleton } from "../singleton";
+
+// The name is random, so that a client cannot send this header.
+const peerHeader = () => singleton("peer-header", () => `x-peer-${randomUUID()}`);
+
+/** Next hides the socket, and keeps a client's own X-Forwarded-For. This notes the true peer as a request arrives. */
+export function recordPeerAddresses() {
+  subscribe("http.server.request.start", (message) => {
+    const { request } = message as { request: IncomingMessage };
+    request.headers[peerHeader()] = request.socket.remoteAddress;
+  });
+}
+
+/** The client's address. Each trusted proxy appends one entry; anything further left is the client's own claim. */
+export function clientAddress(headers: Headers, trustedHops: number) {
+  const forwarded = trustedHops ? headers.get("x-forwarded-for")?.split(",").at(-trustedHops)?.trim() : undefined;
+  // Some proxies add the client's port.
+  const candidates = [forwarded?.replace(/^\[(.+)\](:\d+)?$|^([\d.]+):\d+$/, "$1$3"), headers.get(peerHeader())];
+  const address = candidates.find((candidate) => candidate && ipaddr.isValid(candidate));
+  return address ? ipaddr.process(address).toString() : "unknown";
+}
+
+/** What counts as one client. A home connection is given a whole IPv6 /64. */
+export const addressBucket = (address: string) =>
+  ipaddr.IPv6.isValid(address) ? ipaddr.IPv6.networkAddressFromCIDR(`${address}/64`).toString() : address;

@@ -1,0 +1,41 @@
+import { type NextRequest, NextResponse } from "next/server";
+import { cookieName, cookieOptions, SESSION_COOKIE, WORKSPACE_COOKIE } from "./cookies";
+import { pageCsp } from "./headers";
+import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin } from "./origin";
+import { withNext } from "./redirect";
+
+const PRIVATE_PAGES = /^\/(dashboard|w|account)(\/|$)/;
+
+function respond(request: NextRequest, passedOn: Record<string, string>) {
+  const { pathname, search } = request.nextUrl;
+  if (changesState(request.method)) {
+    if (!isSameOrigin(request.headers)) return new NextResponse(CROSS_ORIGIN_MESSAGE, { status: 403 });
+  } else if (PRIVATE_PAGES.test(pathname) && !request.cookies.has(cookieName(SESSION_COOKIE))) {
+    // A courtesy. The page's own guard is what keeps it private.
+    return NextResponse.redirect(appUrl(withNext("/sign-in", pathname + search)));
+  }
+
+  const headers = new Headers(request.headers);
+  for (const [name, value] of Object.entries({ ...passedOn, "x-path": pathname + search })) headers.set(name, value);
+  const response = NextResponse.next({ request: { headers } });
+
+  const workspace = /^\/w\/([\da-f-]{36})\//.exec(pathname)?.[1];
+  const name = cookieName(WORKSPACE_COOKIE);
+  if (workspace && request.method === "GET" && workspace !== request.cookies.get(name)?.value) {
+    response.cookies.set(name, workspace, { ...cookieOptions(), maxAge: 365 * 86_400 });
+  }
+  return response;
+}
+
+/** Gives a page its CSP and request id. It decides nobody's access. */
+export function preparePage(request: NextRequest) {
+  const nonce = Buffer.from(crypto.getRandomValues(new Uint8Array(16))).toString("base64");
+  // Next finds the nonce in the request's copy of the policy, and puts it on its scripts.
+  const headers = {
+    "content-security-policy": pageCsp(nonce, process.env.NODE_ENV === "development"),
+    "x-request-id": crypto.randomUUID(),
+  };
+  const response = respond(request, headers);
+  for (const [name, value] of Object.entries(headers)) response.headers.set(name, value);
+  return response;
+}

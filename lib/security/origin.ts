@@ -1,0 +1,19 @@
+import { env } from "../env";
+import { isLoopback } from "../env-schema";
+
+export const CROSS_ORIGIN_MESSAGE = "This request did not come from one of our pages, so it was refused.";
+
+export const changesState = (method: string) => !["GET", "HEAD", "OPTIONS"].includes(method);
+
+/** Whether one of our own pages sent the request. It goes by APP_URL, never by a Host header. */
+export function isSameOrigin(headers: Headers) {
+  const origin = headers.get("origin");
+  if (!origin) return headers.get("sec-fetch-site") === "same-origin";
+  if (origin === env().APP_URL) return true;
+  if (!URL.canParse(origin)) return false;
+  // On a developer's machine, localhost and 127.0.0.1 are one server.
+  const [theirs, ours] = [new URL(origin), new URL(env().APP_URL)];
+  return isLoopback(ours) && isLoopback(theirs) && theirs.port === ours.port;
+}
+
+export const appUrl = (path: string) => new URL(path, env().APP_URL).href;

@@ -1,0 +1,16 @@
+import { env } from "../env";
+import { log } from "../log";
+import { recordPeerAddresses } from "../security/address";
+import { startWorker } from "./worker";
+
+/** Runs once, before the server takes its first request. */
+export async function startServer() {
+  try {
+    log.level = env().LOG_LEVEL;
+  } catch (error) {
+    console.error((error as Error).message);
+    process.exit(1);
+  }
+  recordPeerAddresses();
+  if (env().RUN_WORKER) startWorker();
+}

@@ -1,0 +1,20 @@
+import type { NextConfig } from "next";
+import { SECURITY_HEADERS } from "./lib/security/headers";
+
+const nextConfig: NextConfig = {
+  output: "standalone",
+  poweredByHeader: false,
+  // No image is optimized on demand, so that endpoint is closed.
+  images: { unoptimized: true },
+  // `npm run check` runs the type checker.
+  typescript: { ignoreBuildErrors: true },
+  // The development server would print each action's arguments and each URL's token.
+  logging: false,
+  turbopack: { root: import.meta.dirname },
+  serverExternalPackages: ["graphile-worker", "piscina", "nodemailer", "undici", "@zxcvbn-ts/language-common"],
+  headers: async () => [
+    { source: "/:path*", headers: Object.entries(SECURITY_HEADERS).map(([key, value]) => ({ key, value })) },
+  ],
+};
+
+export default nextConfig;
