@@ -1,4 +1,6 @@
 import type { NextConfig } from "next";
+import { PHASE_PRODUCTION_BUILD } from "next/constants";
+import { workerPackages } from "./scripts/worker-packages";
 import { SECURITY_HEADERS } from "./lib/security/headers";
 
 const nextConfig: NextConfig = {
@@ -17,4 +19,7 @@ const nextConfig: NextConfig = {
   ],
 };
 
-export default nextConfig;
+export default async function configure(phase: string): Promise<NextConfig> {
+  if (phase !== PHASE_PRODUCTION_BUILD) return nextConfig;
+  return { ...nextConfig, outputFileTracingIncludes: { "/*": await workerPackages() } };
+}

@@ -1,4 +1,4 @@
-import { ButtonLink } from "@/components/ui/button";
+import { ButtonLink } from "@/components/ui/link";
 import { Splash } from "@/components/ui/splash";
 
 export default function NotFound() {

@@ -1,4 +1,5 @@
 import { createEnv } from "@t3-oss/env-nextjs";
+import type { z } from "zod";
 import { readSetting } from "./env-files";
 import { variables } from "./env-schema";
 
@@ -29,7 +30,7 @@ export function parseEnv(source: NodeJS.Dict<string>) {
       return fail();
     },
   });
-  return problems.size ? fail() : parsed;
+  return problems.size ? fail() : (parsed as z.output<z.ZodObject<typeof variables>>);
 }
 
 let parsed: ReturnType<typeof parseEnv> | undefined;

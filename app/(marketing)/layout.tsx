@@ -1,6 +1,6 @@
 import { Logo } from "@/components/shell/logo";
 import type { LayoutOf } from "@/components/shell/page-props";
-import { ButtonLink } from "@/components/ui/button";
+import { ButtonLink } from "@/components/ui/link";
 import { config } from "@/lib/config";
 import { optionalViewer } from "@/lib/guard/page";
 

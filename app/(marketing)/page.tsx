@@ -1,5 +1,5 @@
 import { ArrowRight, Database, FileText, FlaskConical, KeyRound, ShieldCheck, Terminal } from "lucide";
-import { ButtonLink } from "@/components/ui/button";
+import { ButtonLink } from "@/components/ui/link";
 import { Icon } from "@/components/ui/icon";
 import { config } from "@/lib/config";
 

@@ -1,5 +1,4 @@
 import type { ComponentProps } from "react";
-import { Link } from "./link";
 
 const VARIANTS = {
   primary: "bg-ink text-page hover:bg-ink/85",
@@ -18,8 +17,4 @@ export const buttonClass = ({ variant = "primary", className = "" }: Look) =>
 
 export function Button({ variant, className, ...props }: Look & ComponentProps<"button">) {
   return <button type="button" className={buttonClass({ variant, className })} {...props} />;
-}
-
-export function ButtonLink({ variant, className, ...props }: Look & ComponentProps<typeof Link>) {
-  return <Link className={buttonClass({ variant, className })} {...props} />;
 }

@@ -76,7 +76,7 @@ export function Form<Data>({
     startTransition(async () => {
       const result = await callAction(action, fields);
       if (!result) return;
-      setState({ ...result, values: undefined });
+      setState(result);
       if (result.status !== 200)
         return form.querySelector<HTMLElement>(`[name="${Object.keys(result.fields ?? {}).at(-1)}"]`)?.focus();
       if (resets) form.reset();
@@ -88,7 +88,8 @@ export function Form<Data>({
   return (
     <form action={post} onSubmit={submit} className={className}>
       {Object.entries(hidden).map(
-        ([name, value]) => value !== undefined && <input key={name} type="hidden" name={name} value={value} />,
+        ([name, value]) =>
+          value !== undefined && <input key={name} type="hidden" name={name} value={state?.values?.[name] ?? value} />,
       )}
       {state?.message && !pending && !fieldsShowErrors && (
         <Alert tone={state.status === 200 ? "success" : "error"}>

@@ -1,4 +1,4 @@
-import { ButtonLink } from "./button";
+import { ButtonLink } from "./link";
 
 /** Links through a list that is paged by cursor. `query` is the page's present query string. */
 export function Pager({ query, next }: { query: Record<string, string | undefined>; next: string | null }) {

@@ -52,7 +52,9 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         return { status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) };
       } catch (error) {
         const { status, message, details } = toRefusal(error);
-        return { status, message, fields: details.fields, link: details.link, values: echo(fields) };
+        // A page that calls from a script still has what was typed.
+        const values = (await headers()).has("next-action") ? undefined : echo(fields);
+        return { status, message, fields: details.fields, link: details.link, values };
       }
     });
 }

@@ -21,12 +21,14 @@ const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true });
 
 // An image from elsewhere would tell its host who is reading, so it becomes a link.
 const renderImage = markdown.renderer.rules.image;
-markdown.renderer.rules.image = (tokens, index, ...rest) => {
+/** @type {NonNullable<typeof renderImage>} */
+const renderOwnImage = (tokens, index, ...rest) => {
   const source = String(tokens[index]?.attrGet("src") ?? "");
   if (renderImage && OWN_FILE.test(source)) return renderImage(tokens, index, ...rest);
   const { escapeHtml } = markdown.utils;
   return `<a href="${escapeHtml(source)}">${escapeHtml(tokens[index]?.content || source)}</a>`;
 };
+markdown.renderer.rules.image = renderOwnImage;
 
 function createPurifier() {
   const purifier = createDOMPurify(new JSDOM("").window);

@@ -17,6 +17,8 @@ function respond(request: NextRequest, passedOn: Record<string, string>) {
 
   const headers = new Headers(request.headers);
   for (const [name, value] of Object.entries({ ...passedOn, "x-path": pathname + search })) headers.set(name, value);
+  // Next compares Origin with this header, which a proxy may set wrongly. The origin is already checked above.
+  if (changesState(request.method)) headers.set("x-forwarded-host", new URL(headers.get("origin") ?? appUrl("/")).host);
   const response = NextResponse.next({ request: { headers } });
 
   const workspace = /^\/w\/([\da-f-]{36})\//.exec(pathname)?.[1];

@@ -10,6 +10,9 @@ interface PoolOptions {
   timeoutMs: number;
 }
 
+const tooBusy = (cause?: unknown) =>
+  new AppError(503, "The server is too busy to do this. Try again in a moment.", { retryAfterSeconds: 2, cause });
+
 /** Runs a worker file's exports off the event loop, with bounds on the queue, on memory and on time. */
 export function workerPool<Tasks extends { [Name in keyof Tasks]: (input: never) => unknown }>(options: PoolOptions) {
   // Half the cores at most, so that pages are still served while the pool is full.
@@ -22,24 +25,25 @@ export function workerPool<Tasks extends { [Name in keyof Tasks]: (input: never)
           filename: options.filename,
           minThreads: 0,
           maxThreads: threads,
-          maxQueue: threads * options.queuePerThread,
           idleTimeout: 60_000,
           resourceLimits: { maxOldGenerationSizeMb: 384, maxYoungGenerationSizeMb: 16 },
           execArgv: [],
         }),
     );
 
+  // Counted here, because Piscina's own maxQueue overlooks tasks that have a deadline.
+  const load = singleton(`${options.filename}:load`, () => ({ tasks: 0 }));
+
   return async <Name extends keyof Tasks & string>(name: Name, input: Parameters<Tasks[Name]>[0]) => {
+    if (load.tasks > threads * options.queuePerThread) throw tooBusy();
+    const signal = AbortSignal.timeout(options.timeoutMs);
+    load.tasks++;
     try {
-      const signal = AbortSignal.timeout(options.timeoutMs);
       return (await pool().run(input, { name, signal })) as Awaited<ReturnType<Tasks[Name]>>;
-    } catch (cause) {
-      if (!(cause instanceof Error) || (cause.name !== "AbortError" && !/queue is at limit/.test(cause.message)))
-        throw cause;
-      throw new AppError(503, "The server is too busy to do this. Try again in a moment.", {
-        retryAfterSeconds: 2,
-        cause,
-      });
+    } catch (error) {
+      throw signal.aborted ? tooBusy(error) : error;
+    } finally {
+      load.tasks--;
     }
   };
 }

@@ -3,7 +3,7 @@ import { PostList } from "@/components/posts/post-list";
 import { PostSearch } from "@/components/posts/post-search";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
-import { ButtonLink } from "@/components/ui/button";
+import { ButtonLink } from "@/components/ui/link";
 import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";

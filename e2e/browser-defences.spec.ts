@@ -1,0 +1,76 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { SECURITY_HEADERS } from "@/lib/security/headers";
+import { value } from "@/tests/support/data";
+import { click, expect, see, test } from "./support/fixtures";
+import { act, http } from "./support/http";
+import { makePerson } from "./support/people";
+
+test("each page has a strict CSP with a fresh nonce", async () => {
+  const policies = await Promise.all(
+    ["/", "/", "/missing", "/sign-in"].map(async (path) => (await http(path)).headers.get("content-security-policy")),
+  );
+  expect(new Set(policies).size).toBe(4);
+  for (const policy of policies) {
+    expect(policy).toMatch(/script-src 'nonce-[\w+/=]{24}' 'strict-dynamic';/);
+    expect(policy).toContain("object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'");
+    expect(policy).not.toContain("unsafe-");
+  }
+});
+
+test("every kind of response has the security headers, and private ones are not stored", async () => {
+  const as = await makePerson();
+  const script = /\/_next\/static\/[^"]+\.js/.exec(await (await http("/")).text())[0];
+  for (const path of ["/", "/account", "/dashboard", "/missing", "/api/health", "/api/missing", script]) {
+    const { headers } = await http(path, { as });
+    for (const [name, expected] of Object.entries(SECURITY_HEADERS))
+      expect(headers.get(name), `${path} ${name}`).toBe(expected);
+    expect(headers.has("x-powered-by")).toBe(false);
+    if (path !== script) expect(headers.get("cache-control"), path).toContain("no-store");
+  }
+});
+
+test("injected markup does not run, and is reported", async ({ page, expectedErrors }) => {
+  expectedErrors.push(/CSP|Content Security Policy/);
+  await page.goto("/sign-up?token=kept-out-of-logs");
+  await page.evaluate(() =>
+    document.body.insertAdjacentHTML("beforeend", '<button onclick="window.ran = true">Injected</button>'),
+  );
+  await click(page, "Injected");
+  const log = () => readFileSync(join(process.env.TEST_STACK_DIR, `app-${new URL(page.url()).port}.log`), "utf8");
+  await expect.poll(log).toMatch(/"requestId":.*script-src.*CSP violation/);
+  expect(log()).not.toContain("kept-out-of-logs");
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+});
+
+test("the not-found page hydrates", async ({ page, expectedErrors }) => {
+  expectedErrors.push(/404/);
+  await page.goto("/missing");
+  await see(page, "Page not found");
+  await expect(page.locator("next-route-announcer")).toBeAttached();
+});
+
+test("a change from another origin is refused", async () => {
+  const as = await makePerson();
+  for (const origin of ["https://other.test", "null", "http://localhost:1"]) {
+    expect((await act("changeName", { name: "Forged" }, { as, headers: { origin } })).status).toBe(403);
+    expect((await http("/api/auth/signout", { method: "POST", as, headers: { origin } })).status).toBe(403);
+  }
+  expect(await value("select name from users where id = $1", as.id)).toBe(as.name);
+  expect((await act("changeName", { name: "Own" }, { as })).status).toBe(200);
+});
+
+test("the sign-in and list pages ship at most 150 KB of compressed JavaScript", async ({ page, user, openBrowser }) => {
+  for (const [browser, path] of [
+    [await openBrowser(), "/sign-in"],
+    [page, `/w/${user.workspace}/posts`],
+  ]) {
+    const scripts = [];
+    browser.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.body()));
+    await browser.goto(path, { waitUntil: "networkidle" });
+    const bytes = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+    expect(bytes, path).toBeGreaterThan(50_000);
+    expect(bytes, path).toBeLessThanOrEqual(150_000);
+  }
+});

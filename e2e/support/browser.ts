@@ -1,0 +1,30 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "@playwright/test";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+
+const installed = () =>
+  [
+    ...NAMES.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, name))),
+    chromium.executablePath(),
+  ].find((path) => existsSync(path));
+
+const sudo = process.getuid?.() === 0 ? "" : "sudo -n ";
+const INSTALLERS = [
+  "npx playwright install --no-shell chromium",
+  `${sudo}apt-get update && ${sudo}apt-get install -y --no-install-recommends chromium fonts-liberation`,
+];
+
+/** The path of a Chromium, installing one if the machine has none. */
+export function findBrowser() {
+  if (process.env.CHROMIUM_PATH) return process.env.CHROMIUM_PATH;
+  for (const installer of INSTALLERS) {
+    if (installed()) break;
+    console.log(`Getting a browser: ${installer}`);
+    spawnSync(installer, { shell: true, stdio: "ignore", timeout: 240_000 });
+  }
+  if (!installed()) throw new Error("No browser could be installed. Install Chromium and set CHROMIUM_PATH.");
+  return installed();
+}

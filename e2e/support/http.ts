@@ -1,0 +1,47 @@
+// Calls the built server as a program would, with no browser and no interface in the way.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { COOKIE, newAddress } from "./people";
+
+const { encodeReply } = createRequire(import.meta.url)("next/dist/compiled/react-server-dom-turbopack/client.edge");
+
+export function http(path, { as, headers, base = process.env.APP_URL, ...init } = {}) {
+  const cookie = as?.cookie && { cookie: `${COOKIE}=${as.cookie}` };
+  return fetch(new URL(path, base), {
+    redirect: "manual",
+    headers: { origin: process.env.APP_URL, "x-forwarded-for": newAddress(), ...cookie, ...headers },
+    ...init,
+  });
+}
+
+/** Every server action, from the build's own manifest. */
+export function builtActions() {
+  const { node } = JSON.parse(readFileSync(".next/server/server-reference-manifest.json", "utf8"));
+  return Object.entries(node).map(([id, { exportedName, filename, workers }]) => {
+    const page = Object.keys(workers)[0].replace(/^app|\/\([^)]+\)|\/page$/g, "");
+    return { id, name: exportedName, filename, path: page.replace(/\[[^\]]+\]/g, "x") || "/" };
+  });
+}
+
+/** Calls an action. Gives its state, or where it redirects, and the session cookie if it set one. */
+export async function act(name, fields = {}, { headers, body, ...options } = {}) {
+  const { id, path } = builtActions().find((action) => action.name === name);
+  const form = new FormData();
+  for (const [field, values] of Object.entries(fields)) for (const value of [values].flat()) form.append(field, value);
+  const response = await http(path, {
+    method: "POST",
+    headers: { "next-action": id, ...headers },
+    body: body ?? (await encodeReply([null, form])),
+    ...options,
+  });
+  const text = await response.text();
+  const state = /\w+:(\{"status":.*)$/m.exec(text)?.[1].replaceAll('"$undefined"', "null");
+  const redirect = response.headers.get("x-action-redirect")?.split(";")[0];
+  const cookie = response.headers
+    .getSetCookie()
+    .findLast((line) => line.startsWith(`${COOKIE}=`))
+    ?.split(/[=;]/)[1];
+  return { status: redirect ? 303 : response.status, ...JSON.parse(state ?? "{}"), redirect, cookie, text, response };
+}
+
+export const isSignedIn = async (as) => (await http("/account", { as })).status === 200;

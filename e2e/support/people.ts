@@ -1,0 +1,41 @@
+import { randomInt } from "node:crypto";
+import { encode } from "@auth/core/jwt";
+import { insert, makeUser } from "@/tests/support/data";
+
+export const PASSWORD = "violet kettle under maple";
+export const NEW_PASSWORD = "seven otters paint slowly";
+export const COOKIE = "authjs.session-token";
+
+/** An address in the range kept for benchmarks. It is only ever a header's value. */
+export const newAddress = () => `198.${randomInt(18, 20)}.${randomInt(256)}.${randomInt(1, 255)}`;
+
+/** The cookie that the app would have set for this session. Making it takes the throwaway stack's secret. */
+export const cookieFor = ({ id, sessionId }, secret = process.env.AUTH_SECRET) =>
+  encode({ token: { userId: id, sessionId }, salt: COOKIE, secret });
+
+/** A user who has PASSWORD. */
+export async function makePerson(options = {}) {
+  const user = await makeUser(options);
+  await insert("private.passwords", { user_id: user.id, hash: process.env.TEST_PASSWORD_HASH });
+  return { ...user, cookie: await cookieFor(user) };
+}
+
+export async function beSignedIn(page, user) {
+  await page
+    .context()
+    .addCookies([{ name: COOKIE, value: await cookieFor(user), url: process.env.APP_URL, httpOnly: true }]);
+}
+
+export const cookieIn = async (page) => (await page.context().cookies()).find(({ name }) => name === COOKIE)?.value;
+
+/** Fills fields by name and presses Enter in the last. */
+export async function submit(within, fields) {
+  const field = (name) => within.locator(`[name="${name}"]:visible`).first();
+  for (const [name, text] of Object.entries(fields)) await field(name).fill(text);
+  await field(Object.keys(fields).at(-1)).press("Enter");
+}
+
+export async function signIn(page, { email }, password = PASSWORD, path = "/sign-in") {
+  await page.goto(path);
+  await submit(page, { email, password });
+}

@@ -1,0 +1,88 @@
+import { describe, expect, test } from "vitest";
+import { makeMember, makePost, makeTeam, makeUser, rpc, scopeOf, sql, times } from "@/tests/support/data";
+import { getPost, insertPost, listPosts, removePost, updatePost } from "./queries";
+
+test("2,501 posts with one timestamp are each listed exactly once", async () => {
+  const user = await makeUser();
+  await sql(
+    "insert into posts (workspace_id, title) select $1, 'Post ' || n from generate_series(1, 2501) n",
+    user.workspace,
+  );
+  const scope = await scopeOf(user);
+  for (const q of [undefined, "post"]) {
+    const ids = [];
+    for (let cursor; cursor !== null;) {
+      const { rows, next } = await listPosts(scope, { q, cursor });
+      ids.push(...rows.map(({ id }) => id));
+      cursor = next;
+    }
+    expect([ids.length, new Set(ids).size]).toEqual([2501, 2501]);
+  }
+});
+
+test.each(["nonsense", btoa('["updated_at","x","y"]'), btoa('["updated_at","2020-01-01","a\\"),id.not.is.null"]')])(
+  "the cursor %s is refused",
+  async (cursor) => {
+    await expect(listPosts(await scopeOf(await makeUser()), { cursor })).rejects.toThrow("page link is not valid");
+  },
+);
+
+describe("search", async () => {
+  const user = await makeUser();
+  const scope = await scopeOf(user);
+  for (const title of ["Café crème", "東京都の天気", "Smith, John", "100% sure", 'a"b,c', "Other"])
+    await makePost(user, { title, body: "" });
+
+  test.each([
+    ["CAFE", ["Café crème"]],
+    ["cre\u0300m", ["Café crème"]],
+    ["京都", ["東京都の天気"]],
+    ["京東", []],
+    ["Smith, John", ["Smith, John"]],
+    ["100%", ["100% sure"]],
+    ['a"b,c', ['a"b,c']],
+    ["%", []],
+    ["x),title.neq.(y | !z:* \\'", []],
+  ])("for %s is plain text", async (q, titles) => {
+    expect((await listPosts(scope, { q })).rows.map(({ title }) => title)).toEqual(titles);
+  });
+
+  test("checks the permission itself, since it runs outside RLS", async () => {
+    expect(
+      (await rpc(await makeUser(), "search_posts", { p_workspace_id: user.workspace, p_query: "cafe" })).status,
+    ).toBe(404);
+  });
+});
+
+test("a scope that wrongly names another's workspace still reaches nothing", async () => {
+  const post = await makePost(await makeUser());
+  const scope = await scopeOf(await makeUser(), post.workspace_id);
+  expect((await listPosts(scope, {})).rows).toEqual([]);
+  await expect(getPost(scope, post.id)).rejects.toMatchObject({ status: 404 });
+  await expect(updatePost(scope, post.id, { title: "Mine" })).rejects.toMatchObject({ status: 404 });
+  await expect(removePost(scope, post.id)).rejects.toMatchObject({ status: 404 });
+  await expect(insertPost(scope, { title: "Planted", body: "" })).rejects.toMatchObject({ status: 403 });
+});
+
+test("an editor changes and deletes their own posts only", async () => {
+  const owner = await makeUser();
+  const workspace = await makeTeam(owner);
+  const scope = await scopeOf(await makeMember(workspace, "editor"), workspace);
+  const [own, other] = [await insertPost(scope, { title: "Own", body: "" }), await makePost({ ...owner, workspace })];
+  expect((await updatePost(scope, own.id, { title: "Changed" })).title).toBe("Changed");
+  await removePost(scope, own.id);
+  await expect(updatePost(scope, other.id, { title: "x" })).rejects.toThrow("posts:manage");
+  await expect(removePost(scope, other.id)).rejects.toThrow("posts:manage");
+});
+
+test("of ten saves over one version, one wins", async () => {
+  const user = await makeUser();
+  const [scope, post] = [await scopeOf(user), await makePost(user)];
+  const results = await times(10, (n) =>
+    updatePost(scope, post.id, { title: `${n}` }, 1).then(
+      () => 200,
+      (error) => error.status,
+    ),
+  );
+  expect(results.sort()).toEqual([200, ...Array(9).fill(409)]);
+});

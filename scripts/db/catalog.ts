@@ -1,0 +1,45 @@
+import type { Client } from "pg";
+import { EXECUTABLE } from "@/supabase/grants";
+
+const ROLES = "unnest(array['anon', 'authenticated', 'service_role']) role";
+// Every schema but those of Postgres, Supabase and the job queue, so that one a fork adds is covered too.
+const OURS = `n.nspname !~ '^(pg_|information_schema$|extensions$|auth$|storage$|realtime$|vault$|graphql|pgbouncer$|supabase_|graphile_worker$)'`;
+const RELATIONS = `(select c.*, format('%s.%s', n.nspname, c.relname) as name, n.nspname as schema
+  from pg_class c join pg_namespace n on n.oid = c.relnamespace where ${OURS} and c.relkind in ('r', 'p', 'v', 'm', 'f'))`;
+const FUNCTIONS = `(select p.*, format('%s.%s', n.nspname, p.proname) as name
+  from pg_proc p join pg_namespace n on n.oid = p.pronamespace
+  where ${OURS} and not exists (select from pg_depend where objid = p.oid and deptype = 'e'))`;
+const reaches = `(has_any_column_privilege(role, r.oid, 'select, insert, update, references')
+  or has_table_privilege(role, r.oid, 'delete, truncate, trigger'))`;
+
+const CHECKS = [
+  `select name || ' has no row-level security' from ${RELATIONS} r where relkind in ('r', 'p') and not relrowsecurity`,
+  `select name || ' is a view without security_invoker' from ${RELATIONS} r where relkind = 'v'
+   and not exists (select from pg_options_to_table(reloptions) where option_name = 'security_invoker' and option_value::boolean)`,
+  `select format('%s is granted to %s', name, role) from ${RELATIONS} r, ${ROLES}
+   where ${reaches} and (role <> 'authenticated' or schema <> 'public' or relkind in ('m', 'f'))`,
+  `select name || ' can be truncated by authenticated' from ${RELATIONS} r
+   where has_table_privilege('authenticated', r.oid, 'truncate')`,
+  `select format('%s.%s says who owns a row, and can be updated', name, attname)
+   from ${RELATIONS} r join pg_attribute a on a.attrelid = r.oid
+   where attname in ('workspace_id', 'user_id', 'author_id') and has_column_privilege('authenticated', r.oid, attnum, 'update')`,
+  `select name || ' does not set its search_path' from ${FUNCTIONS} f
+   where not exists (select from unnest(proconfig) setting where setting like 'search_path=%')`,
+  `select format('the %s schema is open to %s', nspname, role) from pg_namespace, ${ROLES}
+   where nspname in ('private', 'graphile_worker') and has_schema_privilege(role, oid, 'usage')`,
+];
+
+/** What in this database would let a caller past row-level security. It reads the catalog and changes nothing. */
+export async function catalogFindings(sql: Pick<Client, "query">) {
+  const findings: string[] = [];
+  for (const text of CHECKS) findings.push(...(await sql.query({ text, rowMode: "array" })).rows.flat());
+
+  const executable = await sql.query<{ name: string; role: keyof typeof EXECUTABLE }>(
+    `select name, role from ${FUNCTIONS} f, ${ROLES} where has_function_privilege(role, f.oid, 'execute')`,
+  );
+  for (const { name, role } of executable.rows) {
+    if (!EXECUTABLE[role].includes(name))
+      findings.push(`${name} can be run by ${role}, and is not in supabase/grants.ts`);
+  }
+  return findings;
+}

@@ -1,0 +1,75 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { catalogFindings } from "@/scripts/db/catalog";
+import { withClient } from "@/scripts/db/connect";
+import { migrate } from "@/scripts/db/migrate";
+import { withScratchDatabase } from "@/scripts/db/scratch";
+import { generateTypes, TYPES_FILE } from "@/scripts/db/types";
+import { EXECUTABLE } from "../grants";
+
+const findingsAfter = (change) =>
+  withClient(process.env.DATABASE_URL, async (sql) => {
+    await sql.query(`begin; ${change}`);
+    return catalogFindings(sql);
+  });
+
+test("nothing in the catalog gets round row-level security", async () => {
+  expect(await findingsAfter("")).toEqual([]);
+});
+
+test.each([
+  ["create table public.t ()", "public.t has no row-level security"],
+  ["create schema added; create table added.t ()", "added.t has no row-level security"],
+  ["create view public.v as select 1", "public.v is a view without security_invoker"],
+  [
+    "create materialized view public.m as select 1; grant select on m to authenticated",
+    "public.m is granted to authenticated",
+  ],
+  ["grant select (title) on posts to anon", "public.posts is granted to anon"],
+  ["grant select on posts to service_role", "public.posts is granted to service_role"],
+  ["grant truncate on posts to authenticated", "public.posts can be truncated by authenticated"],
+  ["grant update (workspace_id) on posts to authenticated", "public.posts.workspace_id says who owns a row"],
+  ["create function public.f() returns int return 1", "public.f does not set its search_path"],
+  ["grant execute on function find_password to anon", "public.find_password can be run by anon"],
+  ["grant usage on schema private to authenticated", "the private schema is open to authenticated"],
+])("the catalog check notices `%s`", async (change, finding) => {
+  expect(await findingsAfter(change)).toEqual([expect.stringContaining(finding)]);
+});
+
+test("a new function can be run by nobody until it is granted", async () => {
+  expect(await findingsAfter("create function public.f() returns int set search_path = '' return 1")).toEqual([]);
+});
+
+const PRIVILEGES = `
+  select grantee::text, table_name::text as name, column_name || ' ' || privilege_type as privilege
+  from information_schema.column_privileges where table_schema in ('public', 'private')
+  union select grantee, table_name, privilege_type from information_schema.table_privileges where table_schema in ('public', 'private')
+  union select grantee, object_name, privilege_type from information_schema.usage_privileges where object_schema = 'public'
+  union select grantee, routine_schema || '.' || routine_name, privilege_type
+  from information_schema.routine_privileges where routine_schema in ('public', 'private')
+  order by 1, 2, 3`;
+
+const privilegesUnder = (defaults, inspect?) =>
+  withScratchDatabase(async ({ databaseUrl }) => {
+    for (const kind of ["tables", "sequences", "functions"]) {
+      await withClient(databaseUrl, (sql) =>
+        sql.query(`alter default privileges in schema public ${defaults(kind)} anon, authenticated, service_role`),
+      );
+    }
+    await migrate(databaseUrl);
+    await inspect?.(databaseUrl);
+    return (await withClient(databaseUrl, (sql) => sql.query(PRIVILEGES))).rows;
+  });
+
+test("the migrations give the same privileges under any defaults, and the types match them", async () => {
+  const open = await privilegesUnder((kind) => `grant all on ${kind} to`);
+  const closed = await privilegesUnder(
+    (kind) => `revoke all on ${kind} from`,
+    async (url) => expect(readFileSync(TYPES_FILE, "utf8"), "Run `npm run db:types`").toBe(await generateTypes(url)),
+  );
+  expect(open).toEqual(closed);
+  for (const [role, names] of Object.entries(EXECUTABLE)) {
+    const granted = open.filter(({ grantee, privilege }) => grantee === role && privilege === "EXECUTE");
+    expect(granted.map(({ name }) => name).sort()).toEqual(names.toSorted());
+  }
+});

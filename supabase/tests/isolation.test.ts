@@ -1,0 +1,78 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { describe, expect, test } from "vitest";
+import { addSession, anon, dataApi, makeMember, serviceRole, signToken, sql } from "@/tests/support/data";
+import { exposedTables, makeTenant, NOTHING, probe } from "./probe";
+import { SAMPLES } from "./samples";
+
+const ROLES = ["viewer", "editor", "admin", "owner"];
+
+/** Callers who must reach nothing of the victim's, each with a valid token. */
+const OUTSIDERS = {
+  "a stranger": () => makeTenant(),
+  anon: () => anon,
+  "the service role": serviceRole,
+  "a revoked session": async (victim) => {
+    const session = await addSession(victim.id);
+    await sql("delete from sessions where id = $1", session.sessionId);
+    return session;
+  },
+  "an expired session": (victim) => addSession(victim.id, { expires_at: new Date(0) }),
+  "an idle session": (victim) => addSession(victim.id, { last_seen_at: new Date(0) }),
+  "a session that owes its second factor": (victim) => addSession(victim.id, { pending: "second_factor" }),
+  "a token with someone else's session": async (victim) => ({
+    token: await signToken({ sub: victim.id, session_id: (await makeTenant()).sessionId }),
+  }),
+  "a suspended user": async (victim) => {
+    await sql("update users set suspended_at = now() where id = $1", victim.id);
+    return victim;
+  },
+};
+
+const allowed = (table, isEnough) => ({
+  ...NOTHING,
+  ...Object.fromEntries(Object.entries(SAMPLES[table].may).map(([verb, least]) => [verb, isEnough(least, verb)])),
+});
+
+describe.each(await exposedTables())("%s", (table) => {
+  test("is closed to every outsider", async () => {
+    const victim = await makeTenant();
+    for (const [name, make] of Object.entries(OUTSIDERS)) {
+      expect(await probe(table, await make(victim), victim), name).toEqual(NOTHING);
+    }
+  });
+
+  test("lets its owner do what is meant, and no more", async () => {
+    const owner = await makeTenant();
+    expect(await probe(table, owner, owner)).toEqual(allowed(table, () => true));
+  });
+
+  test("gives each role its share", async () => {
+    for (const [rank, role] of ROLES.entries()) {
+      const team = await makeTenant();
+      const expected = allowed(table, (least) => least !== "self" && rank >= ROLES.indexOf(least));
+      expect(await probe(table, await makeMember(team.workspace, role), team), role).toEqual(expected);
+    }
+  });
+});
+
+test("the suite catches a leaky table, and one that it has no rows for", async ({ onTestFinished }) => {
+  onTestFinished(() => sql("drop table leaky"));
+  await sql(`
+    create table leaky (id uuid primary key default gen_random_uuid(), workspace_id uuid, note text);
+    alter table leaky enable row level security;
+    create policy "Forgot the owner" on leaky to authenticated using (true);
+    grant select, insert, update, delete on leaky to authenticated;
+    notify pgrst, 'reload schema'`);
+  const samples = { leaky: { row: ({ workspace }) => ({ workspace_id: workspace, note: "secret" }) } };
+  const [stranger, victim] = [await makeTenant(samples), await makeTenant(samples)];
+  while (!(await dataApi(stranger, "PATCH", "leaky", { note: "secret" })).ok) await sleep(50);
+
+  expect(await exposedTables()).toContain("leaky");
+  await expect(probe("leaky", stranger, victim)).rejects.toThrow("no rows to test leaky");
+  expect(await probe("leaky", stranger, victim, samples)).toMatchObject({
+    select: true,
+    insert: true,
+    update: true,
+    move: true,
+  });
+});

@@ -1,0 +1,15 @@
+// One entry for each table and view of `public`. The isolation suite fails on one that is missing.
+//   row:  a row that belongs to the tenant. Leave it out if making a tenant makes one.
+//   may:  the least role that may do each thing to such a row, or "self" for its own user alone. Unlisted means nobody.
+
+export const SAMPLES = {
+  users: { may: { select: "self", update: "self" } },
+  sessions: { may: { select: "self" } },
+  workspaces: { may: { select: "viewer" } },
+  memberships: { may: { select: "viewer" } },
+  audit_events: { may: { select: "admin" } },
+  posts: {
+    row: ({ workspace, id }) => ({ workspace_id: workspace, author_id: id, title: "Plans", body: "Not for others" }),
+    may: { select: "viewer", insert: "editor", update: "admin", delete: "admin" },
+  },
+};

@@ -1,0 +1,98 @@
+// Tests make their own people and rows, straight in the throwaway database, so none depends on another.
+import { randomUUID } from "node:crypto";
+import { importJWK, SignJWT } from "jose";
+import pg from "pg";
+
+const pools = new Map();
+
+export async function sql(text, ...values) {
+  const connectionString = process.env.DATABASE_URL;
+  if (!pools.has(connectionString)) {
+    pools.set(
+      connectionString,
+      new pg.Pool({ connectionString, max: 4, allowExitOnIdle: true }).on("error", () => {}),
+    );
+  }
+  return (await pools.get(connectionString).query(text, values)).rows;
+}
+
+/** The first column of the first row. */
+export const value = async (text, ...values) => Object.values((await sql(text, ...values))[0] ?? {})[0];
+
+export async function insert(table, row) {
+  const columns = Object.keys(row);
+  const places = columns.map((_, index) => `$${index + 1}`);
+  const text = `insert into ${table} (${columns.map((name) => `"${name}"`)}) values (${places}) returning *`;
+  return (await sql(text, ...Object.values(row)))[0];
+}
+
+export const newEmail = () => `${randomUUID().slice(0, 13)}@example.test`;
+
+export async function signToken(claims) {
+  const jwk = JSON.parse(process.env.SUPABASE_SIGNING_KEY);
+  return new SignJWT({ role: "authenticated", ...claims })
+    .setProtectedHeader({ alg: "ES256", kid: jwk.kid })
+    .setExpirationTime("10m")
+    .sign(await importJWK(jwk, "ES256"));
+}
+
+export async function addSession(userId, columns = {}) {
+  const { id } = await insert("sessions", {
+    user_id: userId,
+    method: "password",
+    device: "Test device",
+    idle_limit: "1 day",
+    expires_at: new Date(Date.now() + 86_400_000),
+    ...columns,
+  });
+  return { sessionId: id, token: await signToken({ sub: userId, session_id: id }) };
+}
+
+/** A user with a personal workspace, a live session, and that session's Data API token. */
+export async function makeUser({ email = newEmail(), name = "Test user", session = {} } = {}) {
+  const id = await value("select private.create_user($1, $2)", email, name);
+  const workspace = await value("select id from workspaces where personal_user_id = $1", id);
+  return { id, email, name, workspace, ...(await addSession(id, session)) };
+}
+
+export const join = (workspace, user, role) =>
+  insert("memberships", { workspace_id: workspace, user_id: user.id, role });
+
+export async function makeTeam(owner, name = "Test team") {
+  const { id } = await insert("workspaces", { name });
+  await join(id, owner, "owner");
+  return id;
+}
+
+export async function makeMember(workspace, role, options = {}) {
+  const user = await makeUser(options);
+  await join(workspace, user, role);
+  return user;
+}
+
+export const makePost = (user, columns = {}) =>
+  insert("posts", { workspace_id: user.workspace, author_id: user.id, title: "A post", body: "Its body", ...columns });
+
+/** Calls PostgREST directly, with no TypeScript of ours in between. */
+export async function dataApi({ token }, method, path, body?) {
+  const response = await fetch(`${process.env.SUPABASE_URL}/${path}`, {
+    method,
+    headers: { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) },
+    body: JSON.stringify(body),
+  });
+  const text = await response.text();
+  return { status: response.status, ok: response.ok, body: text ? JSON.parse(text) : null };
+}
+
+export const rpc = (caller, name, args = {}) => dataApi(caller, "POST", `rpc/${name}`, args);
+
+export const anon = {};
+export const serviceRole = () => ({ token: process.env.SUPABASE_SECRET_KEY });
+
+/** What a guard would give this user, for testing a data function by itself. */
+export async function scopeOf(user, workspaceId = user.workspace) {
+  const { Db } = await import("@/lib/db/client");
+  return { userId: user.id, workspaceId, db: new Db(process.env.SUPABASE_PUBLISHABLE_KEY, user.token) };
+}
+
+export const times = (count, run) => Promise.all(Array.from({ length: count }, (_, index) => run(index)));
