@@ -12,9 +12,25 @@ export const config = {
   name: "Palisade",
   tagline: "The SaaS starter in which the database keeps tenants apart.",
 
-  session: { idleSeconds: DAY, lifetimeSeconds: 7 * DAY },
-  linkSeconds: { sign_up: HOUR, reset_password: 30 * MINUTE },
-  password: { minLength: 12, maxLength: 128, bcryptCost: 12 },
+  session: {
+    idleSeconds: DAY,
+    lifetimeSeconds: 7 * DAY,
+    /** How long a sign-in may wait for its second factor or its emailed code. */
+    pendingSeconds: 10 * MINUTE,
+    /** How long a re-authentication counts as recent. */
+    confirmSeconds: 15 * MINUTE,
+    max: 10,
+  },
+  emailCodeDigits: 8,
+  deviceMemorySeconds: 365 * DAY,
+  linkSeconds: {
+    sign_up: HOUR,
+    reset_password: 30 * MINUTE,
+    sign_in: 10 * MINUTE,
+    change_email: HOUR,
+    undo_email: 7 * DAY,
+  },
+  password: { minLength: 12, maxLength: 128, bcryptCost: 12, breachCheckTimeoutMs: 2000 },
   dataApi: { tokenSeconds: 5 * MINUTE, timeoutMs: 4000 },
   pageSize: 20,
 
@@ -26,9 +42,11 @@ export const config = {
     guessesByAccount: { max: 5, windowSeconds: 15 * MINUTE },
     guessesByAddress: { max: 30, windowSeconds: 15 * MINUTE },
     mailToRecipient: { max: 3, windowSeconds: HOUR },
+    mailedCodes: { max: 5, windowSeconds: HOUR },
     mailByAddress: { max: 100, windowSeconds: HOUR },
     /** What the guard applies when an entry point names no other limit. */
     requests: { max: 300, windowSeconds: MINUTE },
+    exports: { max: 20, windowSeconds: HOUR },
     previews: { max: 180, windowSeconds: MINUTE },
     cspReports: { max: 20, windowSeconds: MINUTE },
   } satisfies Record<string, RateLimit>,

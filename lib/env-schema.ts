@@ -1,4 +1,5 @@
 import { createPrivateKey } from "node:crypto";
+import ipaddr from "ipaddr.js";
 import type { JWK } from "jose";
 import { z } from "zod";
 
@@ -42,10 +43,22 @@ const signingKey = text.transform((value, context) => {
   return z.NEVER;
 });
 
+const list = text.transform((value) => value.split(",").map((item) => item.trim()));
+
+const keyRing = list
+  .refine((keys) => keys.every((key) => /^\w{1,32}:[\w-]{43}$/.test(key) && new Set(key).size > 12), {
+    error: "must be a comma-separated list of id:key, each key 32 random bytes in base64url",
+    abort: true,
+  })
+  .transform((keys) => keys.map((key) => ({ id: key.slice(0, -44), key: Buffer.from(key.slice(-43), "base64url") })))
+  .refine((keys) => new Set(keys.map(({ id }) => id)).size === keys.length, "must not use an id twice");
+
 /** Every variable that the app reads. .env.example explains each. */
 export const variables = {
   APP_URL: origin,
   AUTH_SECRET: secret,
+  AUTH_SECRET_PREVIOUS: secret.optional(),
+  ENCRYPTION_KEYS: keyRing,
   DATABASE_URL: url("postgres", "postgresql"),
   SUPABASE_URL: origin,
   SUPABASE_REST_PATH: text.startsWith("/", "must start with a slash").default("/rest/v1"),
@@ -58,4 +71,31 @@ export const variables = {
   RUN_WORKER: flag(true),
   LOG_LEVEL: z.enum(["debug", "info", "warn", "error"], "must be debug, info, warn or error").default("info"),
   LOCAL_INBOX_URL: origin.optional(),
+
+  TRUSTED_NETWORKS: list
+    .refine((ranges) => ranges.every(ipaddr.isValidCIDR), "must be a list of CIDR ranges")
+    .default([]),
+  BREACH_CHECK: flag(true),
+  BREACH_CHECK_URL: origin.default("https://api.pwnedpasswords.com"),
+
+  AUTH_GOOGLE_ID: text.optional(),
+  AUTH_GOOGLE_SECRET: text.optional(),
+  AUTH_GITHUB_ID: text.optional(),
+  AUTH_GITHUB_SECRET: text.optional(),
+  AUTH_GITHUB_ENTERPRISE_URL: origin.optional(),
+  AUTH_MICROSOFT_ID: text.optional(),
+  AUTH_MICROSOFT_SECRET: text.optional(),
+  AUTH_MICROSOFT_ISSUER: httpsUrl.optional(),
+  AUTH_OIDC_ID: text.optional(),
+  AUTH_OIDC_SECRET: text.optional(),
+  AUTH_OIDC_ISSUER: httpsUrl.optional(),
+  AUTH_OIDC_NAME: text.default("single sign-on"),
 };
+
+/** Variables that turn a feature on together. Half of a group is a mistake, not a way to turn it off. */
+export const GROUPS: (keyof typeof variables)[][] = [
+  ["AUTH_GOOGLE_ID", "AUTH_GOOGLE_SECRET"],
+  ["AUTH_GITHUB_ID", "AUTH_GITHUB_SECRET"],
+  ["AUTH_MICROSOFT_ID", "AUTH_MICROSOFT_SECRET"],
+  ["AUTH_OIDC_ID", "AUTH_OIDC_SECRET", "AUTH_OIDC_ISSUER"],
+];

@@ -1,7 +1,7 @@
 import { createEnv } from "@t3-oss/env-nextjs";
 import type { z } from "zod";
 import { readSetting } from "./env-files";
-import { variables } from "./env-schema";
+import { GROUPS, variables } from "./env-schema";
 
 /** Validates the settings. The error lists every bad variable by name, and never a value. */
 export function parseEnv(source: NodeJS.Dict<string>) {
@@ -13,6 +13,12 @@ export function parseEnv(source: NodeJS.Dict<string>) {
     } catch (error) {
       problems.set(name, (error as Error).message);
     }
+  }
+
+  for (const group of GROUPS) {
+    const given = group.find((name) => values[name]);
+    for (const name of group)
+      if (given && !values[name]) problems.set(name, `${name} is not set, and ${given} needs it`);
   }
 
   const fail = () => {

@@ -36,3 +36,4 @@ export const id = z.guid("This is not a valid id.");
 export const isId = (value: unknown): value is string => id.safeParse(value).success;
 
 export const noInput = z.object({});
+export const idInput = z.object({ id });

@@ -32,3 +32,11 @@ export const plainExcerpt = (markdown: string) =>
     .replace(/^(#+|>|-) |\*+|`+|~~|\|( ?:?-+:?)?/gm, "")
     .replace(/\s+/g, " ")
     .trim();
+
+/** An audit entry's details on one line: "method: email link · risk: 30". */
+export const describeDetails = (details: unknown) =>
+  Object.entries(details ?? {})
+    .map(([name, value]) => [name, [value].flat().join(", ")])
+    .filter(([, text]) => text && text !== "0")
+    .map((pair) => pair.join(": ").replaceAll("_", " "))
+    .join(" · ");

@@ -1,13 +1,60 @@
 "use server";
 
 import { refresh } from "next/cache";
+import { redirect } from "next/navigation";
 import { z } from "zod";
-import { personName } from "../auth/schema";
+import { clearSessionCookie } from "../auth/cookie";
+import { spendEmailLink } from "../auth/links";
+import { linkSchema, personName } from "../auth/schema";
+import { unwrap } from "../db/result";
+import { invalidField } from "../errors";
+import { email, id } from "../fields";
 import { action } from "../guard/action";
+import { limitMail } from "../security/rate-limit";
 import { updateName } from "./queries";
+
+const emailSchema = z.object({ email });
 
 export const changeName = action({ access: "user", input: z.object({ name: personName }) }, async (scope, { name }) => {
   await updateName(scope, name);
   refresh();
   return { message: "Your name is saved." };
 });
+
+export const requestEmailChange = action(
+  { access: "user", recentAuth: true, input: emailSchema },
+  async ({ db }, { email }, viewer) => {
+    if (email === viewer.email) throw invalidField("email", "That is your address already.");
+    await limitMail(email);
+    await unwrap(db.rpc("request_email_change", { p_email: email }));
+    return { message: `If ${email} can be used, a link to confirm it is on its way there.` };
+  },
+);
+
+export const confirmEmailChange = action({ access: "public", input: linkSchema }, async (_scope, { token }) => {
+  await spendEmailLink("change_email", token);
+  redirect("/account?notice=email-changed");
+});
+
+export const undoEmailChange = action({ access: "public", input: linkSchema }, async (_scope, { token }) => {
+  await spendEmailLink("undo_email_change", token);
+  redirect("/sign-in?notice=email-restored");
+});
+
+export const endOtherSessions = action(
+  { access: "user", recentAuth: true, input: z.object({ id: id.optional() }) },
+  async ({ db }, { id }) => {
+    await unwrap(db.rpc("end_other_sessions", { p_id: id }));
+    refresh();
+  },
+);
+
+export const deleteAccount = action(
+  { access: "user", recentAuth: true, input: emailSchema },
+  async ({ db }, { email }, viewer) => {
+    if (email !== viewer.email) throw invalidField("email", "That is not this account's address.");
+    await unwrap(db.rpc("delete_account"));
+    await clearSessionCookie();
+    redirect("/sign-in?notice=account-deleted");
+  },
+);

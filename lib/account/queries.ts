@@ -1,5 +1,20 @@
+import { page } from "../db/paging";
 import { unwrap } from "../db/result";
 import type { UserScope } from "../guard/scope";
 
 export const updateName = ({ db, userId }: UserScope, name: string) =>
   unwrap(db.from("users").update({ name }).eq("id", userId));
+
+export const listSessions = ({ db }: UserScope) =>
+  unwrap(
+    db
+      .rpc("live_sessions")
+      .select("id, device, address, created_at, last_seen_at")
+      .order("last_seen_at", { ascending: false }),
+  );
+
+export const listOwnEvents = ({ db, userId }: UserScope, cursor?: string) =>
+  page(db.from("audit_events").select("id, action, details, address, created_at").eq("user_id", userId), {
+    by: ["id", "id"],
+    cursor,
+  });

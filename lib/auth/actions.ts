@@ -3,11 +3,20 @@
 import { redirect } from "next/navigation";
 import { noInput } from "../fields";
 import { action } from "../guard/action";
-import { clearSessionCookie, writeSessionCookie } from "./cookie";
-import { createAccount, replaceForgottenPassword, requestLink } from "./links";
-import { signInThroughNextAuth } from "./next-auth";
-import { finishSignUpSchema, requestLinkSchema, resetPasswordSchema, signInSchema } from "./schema";
-import { endSession, startSession } from "./session";
+import { clearSessionCookie } from "./cookie";
+import { createAccount, replaceForgottenPassword, requestLink, spendSignInLink } from "./links";
+import { beginOAuth, signInThroughNextAuth } from "./next-auth";
+import { authenticationOptions, verifyPasskey } from "./passkeys";
+import {
+  finishSignUpSchema,
+  linkSchema,
+  passkeySchema,
+  providerSchema,
+  requestLinkSchema,
+  resetPasswordSchema,
+  signInSchema,
+} from "./schema";
+import { endSession, signInAs } from "./session";
 
 export const signUp = action({ access: "public", input: requestLinkSchema }, async (_scope, { email, next }) => {
   await requestLink("sign_up", email, next);
@@ -16,7 +25,7 @@ export const signUp = action({ access: "public", input: requestLinkSchema }, asy
 
 export const finishSignUp = action({ access: "public", input: finishSignUpSchema }, async (_scope, input) => {
   const userId = await createAccount(input.token, input.name, input.password);
-  await writeSessionCookie(await startSession(userId, "sign_up"));
+  await signInAs(userId, "sign_up");
   redirect(input.next);
 });
 
@@ -24,6 +33,38 @@ export const signIn = action({ access: "public", input: signInSchema }, async (_
   await signInThroughNextAuth(email, password);
   redirect(next);
 });
+
+export const requestSignInLink = action(
+  { access: "public", input: requestLinkSchema },
+  async (_scope, { email, next }) => {
+    await requestLink("sign_in", email, next);
+    redirect("/check-email");
+  },
+);
+
+export const signInWithLink = action({ access: "public", input: linkSchema }, async (_scope, { token, next }) => {
+  await signInAs(await spendSignInLink(token), "email_link");
+  redirect(next);
+});
+
+export const signInWithProvider = action(
+  { access: "public", input: providerSchema },
+  async (_scope, { provider, next }) => ({
+    leaveTo: await beginOAuth(provider, next),
+  }),
+);
+
+export const passkeyChallenge = action({ access: "public", input: noInput }, async () => ({
+  data: await authenticationOptions(),
+}));
+
+export const signInWithPasskey = action(
+  { access: "public", input: passkeySchema },
+  async (_scope, { credential, next }) => {
+    await signInAs(await verifyPasskey(credential), "passkey");
+    redirect(next);
+  },
+);
 
 // Public, so that a session in any state can be ended.
 export const signOut = action({ access: "public", input: noInput }, async () => {

@@ -12,7 +12,7 @@ const pointerSchema = z.object({ userId: z.guid(), sessionId: z.guid() });
 /** All that the cookie holds. */
 export type SessionPointer = z.infer<typeof pointerSchema>;
 
-export const cookieSecrets = () => [env().AUTH_SECRET];
+export const cookieSecrets = () => [env().AUTH_SECRET, env().AUTH_SECRET_PREVIOUS ?? []].flat();
 
 // This only saves decrypting again. Whether the session is live is asked of the database every time.
 const decrypted = singleton("session-cookies", () => new LRUCache<string, SessionPointer>({ max: 5000 }));

@@ -41,3 +41,9 @@ export async function replaceForgottenPassword(token: string, password: string) 
   // The failures were guesses at a password that no longer exists.
   await clearLockout(email);
 }
+
+export const spendSignInLink = (token: string) =>
+  unwrap(service().rpc("spend_sign_in_link", { p_token_hash: sha256(token) }));
+
+export const spendEmailLink = (change: "change_email" | "undo_email_change", token: string) =>
+  unwrap(service().rpc(change, { p_token_hash: sha256(token) }));

@@ -10,7 +10,9 @@ import { cookieName, cookieOptions, SESSION_COOKIE } from "../security/cookies";
 import { appUrl } from "../security/origin";
 import { safeNext } from "../security/redirect";
 import { cookieSecrets, type SessionPointer } from "./cookie";
+import { finishOAuth, rememberIntent } from "./oauth";
 import { signInWithPassword } from "./passwords";
+import { oauthProviders } from "./providers";
 import { credentialsSchema } from "./schema";
 import { endSession } from "./session";
 
@@ -44,11 +46,19 @@ function authConfig(): NextAuthConfig {
     basePath: "/api/auth",
     secret: cookieSecrets(),
     trustHost: true,
-    providers: [passwordProvider],
+    providers: [passwordProvider, ...oauthProviders()],
     session: { strategy: "jwt", maxAge: config.session.lifetimeSeconds },
-    cookies: { sessionToken: cookie(SESSION_COOKIE), callbackUrl: cookie("authjs.callback-url") },
+    cookies: {
+      sessionToken: cookie(SESSION_COOKIE),
+      callbackUrl: cookie("authjs.callback-url"),
+      state: cookie("authjs.state"),
+      nonce: cookie("authjs.nonce"),
+      pkceCodeVerifier: cookie("authjs.pkce.code_verifier"),
+    },
     pages: { signIn: "/sign-in", signOut: "/account", error: "/sign-in" },
     callbacks: {
+      // Given a path, NextAuth redirects there and leaves the session to us.
+      signIn: ({ account, user }) => !account || account.type === "credentials" || finishOAuth(account, user),
       // Never throws: NextAuth would clear the cookie.
       jwt({ token, user }) {
         const { userId, sessionId } = (user ?? token) as unknown as SessionPointer;
@@ -72,6 +82,15 @@ export async function signInThroughNextAuth(email: string, password: string) {
   } catch (error) {
     throw error instanceof Refused ? error.reason : error instanceof AuthError ? (error.cause?.err ?? error) : error;
   }
+}
+
+/** The provider's page to send the browser to. `intent` is a path to return to, or LINK. */
+export async function beginOAuth(provider: string, intent: string) {
+  if (!oauthProviders().some(({ id }) => id === provider)) throw notFoundError("provider");
+  await rememberIntent(intent);
+  return (await signIn(provider, { redirect: false, redirectTo: "/" }).catch((cause) => {
+    throw new AppError(502, "That provider cannot be reached right now. Try again, or use another way.", { cause });
+  })) as string;
 }
 
 /** NextAuth's endpoints, less /session, which would answer from the cookie alone. */

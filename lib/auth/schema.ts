@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { config } from "../config";
-import { email, line } from "../fields";
+import { email, id, line } from "../fields";
 import { safeNext } from "../security/redirect";
 
 export const next = z.string().optional().transform(safeNext);
@@ -13,8 +13,35 @@ export const password = z
   .min(1, "Enter a password.")
   .max(1024, `Use at most ${config.password.maxLength} characters.`);
 
+// People paste codes with spaces and hyphens, and some keyboards type full-width digits.
+const code = z
+  .string("Enter the code.")
+  .max(100, "That is too long to be a code.")
+  .transform((text) => text.normalize("NFKC").replace(/[\s-]/g, "").toLowerCase());
+
+// The passkey library checks the rest of it.
+const credential = z
+  .string()
+  .max(20_000)
+  .transform((text) => {
+    try {
+      return JSON.parse(text) as unknown;
+    } catch {
+      return null;
+    }
+  })
+  .pipe(z.looseObject({ id: z.base64url().max(1400) }, "The browser's answer could not be read."));
+
 export const credentialsSchema = z.object({ email, password });
 export const signInSchema = credentialsSchema.extend({ next });
 export const requestLinkSchema = z.object({ email, next });
 export const finishSignUpSchema = z.object({ token, name: personName, password, next });
 export const resetPasswordSchema = z.object({ token, password });
+export const linkSchema = z.object({ token, next });
+export const codeSchema = z.object({ code, next });
+export const confirmPasswordSchema = z.object({ password, next });
+export const changePasswordSchema = z.object({ currentPassword: password.optional(), password });
+export const providerSchema = z.object({ provider: z.string().regex(/^[a-z-]{1,40}$/), next });
+export const passkeySchema = z.object({ credential, next });
+export const addPasskeySchema = z.object({ credential, name: line("Name", 100) });
+export const renamePasskeySchema = z.object({ id, name: line("Name", 100) });

@@ -1,14 +1,15 @@
-import Bowser from "bowser";
-import { headers } from "next/headers";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
-import { readSessionCookie, type SessionPointer } from "./cookie";
-
-async function deviceName() {
-  const { browser, os } = Bowser.parse((await headers()).get("user-agent")?.slice(0, 300) || "unknown");
-  return [browser.name?.slice(0, 40) || "Unknown browser", os.name].filter(Boolean).join(" on ");
-}
+import { env } from "../env";
+import type { Viewer } from "../guard/scope";
+import { currentRequest } from "../request";
+import { isInRanges } from "../security/address";
+import { limit } from "../security/rate-limit";
+import { readSessionCookie, writeSessionCookie } from "./cookie";
+import { describeClient } from "./device";
+import { lockoutKey } from "./guesses";
+import { assessRisk, type SignIn } from "./risk";
 
 /** Ends the session that this browser's cookie points to, so that no copy of the cookie works again. */
 export async function endSession() {
@@ -16,17 +17,44 @@ export async function endSession() {
   if (cookie) await unwrap(service().rpc("sign_out", { p_session_id: cookie.sessionId }));
 }
 
-/** Every way of signing in ends here. */
-export async function startSession(userId: string, method: string): Promise<SessionPointer> {
-  await endSession();
-  const sessionId = await unwrap(
-    service().rpc("start_session", {
-      p_user_id: userId,
-      p_method: method,
-      p_device: await deviceName(),
-      p_idle_seconds: config.session.idleSeconds,
-      p_lifetime_seconds: config.session.lifetimeSeconds,
-    }),
-  );
+export async function mailCode({ id, sessionId }: Pick<Viewer, "id" | "sessionId">) {
+  await limit("mailedCodes", id);
+  await unwrap(service().rpc("request_email_code", { p_session_id: sessionId }));
+}
+
+/** Every way of signing in ends here. The session may come back `pending`, and then the database shows it nothing. */
+export async function startSession(userId: string, method: string, passwordHash?: string) {
+  const [history, client] = await Promise.all([
+    unwrap(service().rpc("sign_in_history", { p_user_id: userId }).single()),
+    describeClient(),
+    endSession(),
+  ]);
+  const now = { device: client.deviceHash, network: client.network, at: new Date().toISOString() };
+  const isTrusted = isInRanges(currentRequest().address, env().TRUSTED_NETWORKS);
+  const start = {
+    p_user_id: userId,
+    p_method: method,
+    p_lockout_key: await lockoutKey("sign_in", history.email),
+    p_risk: assessRisk(now, history.past as unknown as SignIn[], history.recent_failures, isTrusted),
+    p_client: client,
+    p_limits: config.session,
+    p_password_hash: passwordHash,
+  };
+  const { id: sessionId, pending } = await unwrap(service().rpc("start_session", start).single());
+  if (pending === "email_code") await mailCode({ id: userId, sessionId });
   return { userId, sessionId };
+}
+
+export const signInAs = async (userId: string, method: string) =>
+  writeSessionCookie(await startSession(userId, method));
+
+/** Call once a proof has been checked. It finishes a pending sign-in or counts as re-authentication, under a new id. */
+export async function confirmSession(viewer: Viewer, method: string) {
+  const proof = {
+    p_session_id: viewer.sessionId,
+    p_method: method,
+    p_client: await describeClient(),
+    p_limits: config.session,
+  };
+  await writeSessionCookie({ userId: viewer.id, sessionId: await unwrap(service().rpc("confirm_session", proof)) });
 }

@@ -4,7 +4,7 @@ import { config } from "../config";
 import { invalidField } from "../errors";
 import { unwrap } from "./result";
 
-interface Query<Row> extends PromiseLike<PostgrestSingleResponse<Row[]>> {
+export interface Query<Row> extends PromiseLike<PostgrestSingleResponse<Row[]>> {
   filter(column: string, operator: string, value: unknown): this;
   or(filters: string): this;
   order(column: string, options: { ascending: boolean }): this;
@@ -68,4 +68,13 @@ export async function page<Row>(query: Query<Row>, paging: Paging<Row>): Promise
   const next =
     last && Buffer.from(JSON.stringify([column, `${last[column]}`, `${last[tieBreak]}`])).toString("base64url");
   return { rows: rows.slice(0, size), next: next || null };
+}
+
+/** Every row of a query, a page at a time, so that memory stays flat. */
+export async function* everyRow<Row>(query: () => Query<Row>, by: Paging<Row>["by"], size = 200) {
+  for (let cursor: string | undefined | null; cursor !== null;) {
+    const { rows, next }: Page<Row> = await page(query(), { by, cursor, size, ascending: true });
+    yield* rows;
+    cursor = next;
+  }
 }

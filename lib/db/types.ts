@@ -171,6 +171,7 @@ export type Database = {
         Row: {
           address: string | null
           assurance: number
+          confirm_limit: string
           confirmed_at: string
           created_at: string
           device: string
@@ -185,6 +186,7 @@ export type Database = {
         Insert: {
           address?: string | null
           assurance?: number
+          confirm_limit: string
           confirmed_at?: string
           created_at?: string
           device: string
@@ -199,6 +201,7 @@ export type Database = {
         Update: {
           address?: string | null
           assurance?: number
+          confirm_limit?: string
           confirmed_at?: string
           created_at?: string
           device?: string
@@ -278,12 +281,45 @@ export type Database = {
       [_ in never]: never
     }
     Functions: {
+      add_passkey: {
+        Args: {
+          p_counter: number
+          p_credential_id: string
+          p_name: string
+          p_public_key: string
+        }
+        Returns: undefined
+      }
+      begin_account_export: {
+        Args: Record<PropertyKey, never>
+        Returns: {
+          columns: string[]
+          key: string[]
+          name: string
+        }[]
+      }
+      begin_authenticator: { Args: { p_secret: string }; Returns: undefined }
+      change_email: { Args: { p_token_hash: string }; Returns: undefined }
+      change_password: { Args: { p_password_hash: string }; Returns: undefined }
       claim_guess: {
         Args: { p_key: string; p_max: number; p_window_seconds: number }
         Returns: {
           is_last: boolean
           wait_seconds: number
         }[]
+      }
+      confirm_authenticator: {
+        Args: { p_recovery_hashes: string[]; p_step: number }
+        Returns: undefined
+      }
+      confirm_session: {
+        Args: {
+          p_client: Json
+          p_limits: Json
+          p_method: string
+          p_session_id: string
+        }
+        Returns: string
       }
       count_hit: {
         Args: { p_cost?: number; p_key: string; p_window_seconds: number }
@@ -293,6 +329,23 @@ export type Database = {
         }[]
       }
       current_viewer: { Args: Record<PropertyKey, never>; Returns: Json }
+      delete_account: { Args: Record<PropertyKey, never>; Returns: undefined }
+      end_other_sessions: { Args: { p_id?: string }; Returns: undefined }
+      find_authenticator: {
+        Args: { p_user_id: string }
+        Returns: {
+          is_confirmed: boolean
+          secret: string
+        }[]
+      }
+      find_passkey: {
+        Args: { p_credential_id: string }
+        Returns: {
+          counter: number
+          public_key: string
+          user_id: string
+        }[]
+      }
       find_password: {
         Args: { p_email: string }
         Returns: {
@@ -305,6 +358,39 @@ export type Database = {
         Returns: string
       }
       health: { Args: Record<PropertyKey, never>; Returns: boolean }
+      is_known_device: {
+        Args: { p_device_hash: string; p_email: string }
+        Returns: boolean
+      }
+      issue_challenge: { Args: { p_hash: string }; Returns: undefined }
+      link_identity: {
+        Args: { p_provider: string; p_session_id: string; p_subject: string }
+        Returns: undefined
+      }
+      live_sessions: {
+        Args: Record<PropertyKey, never>
+        Returns: {
+          address: string | null
+          assurance: number
+          confirm_limit: string
+          confirmed_at: string
+          created_at: string
+          device: string
+          expires_at: string
+          id: string
+          idle_limit: string
+          last_seen_at: string
+          method: string
+          pending: string | null
+          user_id: string
+        }[]
+        SetofOptions: {
+          from: "*"
+          to: "sessions"
+          isOneToOne: false
+          isSetofReturn: true
+        }
+      }
       peek_token: {
         Args: { p_hash: string; p_purpose: string }
         Returns: string
@@ -313,17 +399,36 @@ export type Database = {
         Args: { p_email: string; p_locked: boolean; p_method: string }
         Returns: undefined
       }
+      record_passkey_use: {
+        Args: { p_counter: number; p_credential_id: string }
+        Returns: undefined
+      }
       release_guess: {
         Args: { p_key: string; p_was_right: boolean }
         Returns: undefined
       }
+      remove_authenticator: {
+        Args: Record<PropertyKey, never>
+        Returns: undefined
+      }
+      remove_passkey: { Args: { p_id: string }; Returns: undefined }
+      rename_passkey: {
+        Args: { p_id: string; p_name: string }
+        Returns: undefined
+      }
+      replace_recovery_codes: {
+        Args: { p_hashes: string[] }
+        Returns: undefined
+      }
+      request_email_change: { Args: { p_email: string }; Returns: undefined }
+      request_email_code: { Args: { p_session_id: string }; Returns: undefined }
       request_link: {
         Args: { p_email: string; p_kind: string; p_next?: string }
         Returns: undefined
       }
       reset_password: {
         Args: { p_password_hash: string; p_token_hash: string }
-        Returns: string
+        Returns: undefined
       }
       search_posts: {
         Args: { p_query: string; p_workspace_id: string }
@@ -346,16 +451,58 @@ export type Database = {
           isSetofReturn: true
         }
       }
+      sign_in_history: {
+        Args: { p_user_id: string }
+        Returns: {
+          email: string
+          past: Json
+          recent_failures: number
+        }[]
+      }
+      sign_in_methods: { Args: Record<PropertyKey, never>; Returns: Json }
       sign_out: { Args: { p_session_id: string }; Returns: undefined }
+      spend_authenticator_step: {
+        Args: { p_step: number; p_user_id: string }
+        Returns: boolean
+      }
+      spend_challenge: { Args: { p_hash: string }; Returns: boolean }
+      spend_email_code: {
+        Args: { p_hash: string; p_session_id: string }
+        Returns: boolean
+      }
+      spend_recovery_code: {
+        Args: { p_hash: string; p_user_id: string }
+        Returns: boolean
+      }
+      spend_sign_in_link: { Args: { p_token_hash: string }; Returns: string }
       start_session: {
         Args: {
-          p_device: string
-          p_idle_seconds: number
-          p_lifetime_seconds: number
+          p_client: Json
+          p_limits: Json
+          p_lockout_key: string
           p_method: string
+          p_password_hash?: string
+          p_risk: Json
           p_user_id: string
         }
-        Returns: string
+        Returns: {
+          id: string
+          pending: string
+        }[]
+      }
+      undo_email_change: { Args: { p_token_hash: string }; Returns: undefined }
+      unlink_identity: { Args: { p_provider: string }; Returns: undefined }
+      user_for_identity: {
+        Args: {
+          p_name: string
+          p_provider: string
+          p_subject: string
+          p_verified_email?: string
+        }
+        Returns: {
+          is_new: boolean
+          user_id: string
+        }[]
       }
     }
     Enums: {

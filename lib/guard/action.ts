@@ -2,9 +2,9 @@ import { headers } from "next/headers";
 import type { z } from "zod";
 import { AppError } from "../errors";
 import { CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
-import { admit, type Rule } from "./authorize";
+import { admit, ConfirmationNeeded, type Rule } from "./authorize";
 import { parseInput } from "./input";
-import { inPageRequest, toRefusal } from "./request";
+import { detour, inPageRequest, toRefusal } from "./request";
 import type { Access, ScopeFor, ViewerFor } from "./scope";
 import type { Action, Outcome } from "./state";
 
@@ -51,6 +51,7 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         if (!(form instanceof FormData)) throw new AppError(400, "This request is not a form.");
         return { status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) };
       } catch (error) {
+        if (error instanceof ConfirmationNeeded) await detour("/confirm");
         const { status, message, details } = toRefusal(error);
         // A page that calls from a script still has what was typed.
         const values = (await headers()).has("next-action") ? undefined : echo(fields);

@@ -32,8 +32,16 @@ function checkPermission(viewer: Viewer, workspaceId: unknown, permission: Permi
 
 export interface Rule<A extends Access> {
   access: A;
+  /** Sends the user to /confirm first, unless they have just proved who they are. */
+  recentAuth?: A extends "public" | "session" ? never : true;
   /** Which of config.rateLimits applies, to each user or, for a public entry point, to each address. */
   limit?: LimitName | "none";
+}
+
+export class ConfirmationNeeded extends AppError {
+  constructor() {
+    super(403, "Confirm who you are, then try again.");
+  }
 }
 
 const signedOut = () =>
@@ -53,9 +61,10 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
 
   let scope = await cookieScope();
   const viewer = scope && (await lookUpViewer(scope));
-  if (!scope || !viewer || viewer.pending) throw signedOut();
-  if (access !== "user")
+  if (!scope || !viewer || (viewer.pending && access !== "session")) throw signedOut();
+  if (access !== "user" && access !== "session")
     scope = { ...scope, workspaceId: checkPermission(viewer, workspaceId, access).id } as UserScope;
+  if (rule.recentAuth && !viewer.confirmed) throw new ConfirmationNeeded();
   await count(viewer.id);
   return { scope, viewer } as Admitted;
 }

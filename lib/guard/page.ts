@@ -1,12 +1,10 @@
-import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import type { Permission } from "../db/types";
 import { AppError } from "../errors";
 import { isId } from "../fields";
-import { withNext } from "../security/redirect";
 import { cookieScope, lookUpViewer, publicScope } from "./authorize";
-import { inPageRequest } from "./request";
+import { detour, inPageRequest } from "./request";
 import type { PublicScope, Scope, UserScope } from "./scope";
 
 // Layouts and their page share one lookup.
@@ -17,8 +15,6 @@ export const optionalViewer = cache(async () => {
   const scope = await pageScope();
   return scope && inPageRequest(() => lookUpViewer(scope));
 });
-
-const detour = async (path: string) => redirect(withNext(path, (await headers()).get("x-path")));
 
 async function settle<Data>(loading: Promise<Data>) {
   try {
@@ -38,15 +34,16 @@ async function begin<Data>(load?: Load<UserScope, Data>) {
   const loading = (scope && load ? inPageRequest(() => load(scope)) : Promise.resolve()) as Promise<Data>;
   loading.catch(() => {});
   const viewer = await optionalViewer();
-  if (!viewer || viewer.pending) return detour("/sign-in");
+  if (!viewer || viewer.pending) return detour(viewer ? "/two-factor" : "/sign-in");
   return { viewer, loading };
 }
 
 export const loadPublic = <Data>(load: Load<PublicScope, Data>) => settle(inPageRequest(() => load(publicScope())));
 
 /** Starts a page that any signed-in user may see. */
-export async function requireUser<Data = void>(load?: Load<UserScope, Data>) {
+export async function requireUser<Data = void>(load?: Load<UserScope, Data>, { recentAuth = false } = {}) {
   const { viewer, loading } = await begin(load);
+  if (recentAuth && !viewer.confirmed) await detour("/confirm");
   return { viewer, data: await settle(loading) };
 }
 

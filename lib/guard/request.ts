@@ -1,12 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { headers } from "next/headers";
-import { unstable_rethrow } from "next/navigation";
+import { redirect, unstable_rethrow } from "next/navigation";
 import { env } from "../env";
 import { AppError } from "../errors";
 import { isId } from "../fields";
 import { log } from "../log";
 import { currentRequest, type RequestInfo, requestStore } from "../request";
 import { clientAddress } from "../security/address";
+import { withNext } from "../security/redirect";
 
 export const describeRequest = (from: Headers, id: string = randomUUID()): RequestInfo => ({
   id,
@@ -19,6 +20,9 @@ export async function inPageRequest<T>(run: () => Promise<T>) {
   const id = from.get("x-request-id");
   return requestStore.run(describeRequest(from, isId(id) ? id : undefined), run);
 }
+
+/** Leaves for a page that will afterwards return to this one. */
+export const detour = async (path: string) => redirect(withNext(path, (await headers()).get("x-path")));
 
 /** Logs a failure, and returns what the caller may know of it. */
 export function toRefusal(error: unknown) {

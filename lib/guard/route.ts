@@ -4,8 +4,9 @@ import type { z } from "zod";
 import { AppError } from "../errors";
 import { currentRequest, requestStore } from "../request";
 import { DATA_CSP } from "../security/headers";
-import { changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
-import { admit, type Rule } from "./authorize";
+import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
+import { withNext } from "../security/redirect";
+import { admit, ConfirmationNeeded, type Rule } from "./authorize";
 import { parseInput } from "./input";
 import { describeRequest, toRefusal } from "./request";
 import type { Access, ScopeFor, ViewerFor } from "./scope";
@@ -26,11 +27,20 @@ function problem({ status, message, details }: AppError) {
   return Response.json(body, { status, headers });
 }
 
+/** A person who followed a link is sent to confirm, and then back to the page that had the link. */
+function answer(request: Request, error: unknown) {
+  if (error instanceof ConfirmationNeeded && request.headers.get("sec-fetch-mode") === "navigate") {
+    const from = request.headers.get("referer")?.replace(/^\w+:\/\/[^/]+/, "");
+    return Response.redirect(appUrl(withNext("/confirm", from)), 303);
+  }
+  return problem(toRefusal(error));
+}
+
 /** Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets. */
 export function serve(request: Request, respond: () => Promise<Response>) {
   const info = describeRequest(request.headers);
   return requestStore.run(info, async () => {
-    const response = await respond().catch((error) => problem(toRefusal(error)));
+    const response = await respond().catch((error) => answer(request, error));
     // A copy, because the headers of a redirect cannot be changed.
     const copy = new Response(response.body, response);
     copy.headers.set("X-Request-Id", info.id);

@@ -34,11 +34,18 @@ export interface Viewer {
   name: string;
   sessionId: string;
   pending: "second_factor" | "email_code" | null;
+  /** 2 once this session has shown a second factor or a passkey. */
+  assurance: 1 | 2;
+  /** Whether they proved who they are within config.session.confirmSeconds. */
+  confirmed: boolean;
   workspaces: Workspace[];
 }
 
-/** Who may call an entry point: anyone, any signed-in user, or a holder of this permission in the workspace. */
-export type Access = "public" | "user" | Permission;
+/**
+ * Who may call an entry point: anyone; any session, even one that still owes its second factor;
+ * any signed-in user; or a holder of this permission in the workspace.
+ */
+export type Access = "public" | "session" | "user" | Permission;
 
 export type ScopeFor<A extends Access> = A extends "public" ? PublicScope : A extends Permission ? Scope : UserScope;
 export type ViewerFor<A extends Access> = A extends "public" ? undefined : Viewer;

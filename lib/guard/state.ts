@@ -4,6 +4,10 @@ import type { ErrorDetails } from "../errors";
 export interface Outcome<Data> {
   message?: string;
   data?: Data;
+  /** Secrets to show this once. */
+  reveal?: string[];
+  /** A page of another site to go to. The CSP lets no form redirect there, so the page itself leaves. */
+  leaveTo?: string;
 }
 
 export interface ActionState<Data = unknown> extends Outcome<Data>, Pick<ErrorDetails, "fields" | "link"> {

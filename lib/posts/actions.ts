@@ -2,10 +2,11 @@
 
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
+import { idInput } from "../fields";
 import { action } from "../guard/action";
 import { renderMarkdown } from "../markdown/render";
 import { insertPost, removePost, updatePost } from "./queries";
-import { postIdSchema, postSchema, previewSchema, savePostSchema } from "./schema";
+import { postSchema, previewSchema, savePostSchema } from "./schema";
 
 export const createPost = action({ access: "posts:write", input: postSchema }, async (scope, input) => {
   const { id } = await insertPost(scope, input);
@@ -19,7 +20,7 @@ export const savePost = action({ access: "posts:write", input: savePostSchema },
   return { message: "Saved.", data: { version: post.version } };
 });
 
-export const deletePost = action({ access: "posts:write", input: postIdSchema }, async (scope, { id }) => {
+export const deletePost = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {
   await removePost(scope, id);
   redirect(`/w/${scope.workspaceId}/posts?notice=deleted`);
 });

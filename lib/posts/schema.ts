@@ -12,7 +12,6 @@ const version = z.coerce
 
 export const postSchema = z.object({ title, body });
 export const savePostSchema = postSchema.extend({ id, version, overwrite: z.literal("yes").optional() });
-export const postIdSchema = z.object({ id });
 export const previewSchema = z.object({ body });
 
 export type PostInput = z.infer<typeof postSchema>;

@@ -24,6 +24,16 @@ export function clientAddress(headers: Headers, trustedHops: number) {
   return address ? ipaddr.process(address).toString() : "unknown";
 }
 
+/** The network around an address: what stays the same while a home or an office keeps its provider. */
+export function networkOf(address: string) {
+  if (ipaddr.IPv6.isValid(address)) return `${ipaddr.IPv6.networkAddressFromCIDR(`${address}/48`)}/48`;
+  return ipaddr.isValid(address) ? `${ipaddr.IPv4.networkAddressFromCIDR(`${address}/24`)}/24` : address;
+}
+
+export const isInRanges = (address: string, ranges: string[]) =>
+  ipaddr.isValid(address) &&
+  ipaddr.subnetMatch(ipaddr.parse(address), { listed: ranges.map(ipaddr.parseCIDR) }) === "listed";
+
 /** What counts as one client. A home connection is given a whole IPv6 /64. */
 export const addressBucket = (address: string) =>
   ipaddr.IPv6.isValid(address) ? ipaddr.IPv6.networkAddressFromCIDR(`${address}/64`).toString() : address;

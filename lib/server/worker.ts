@@ -1,9 +1,11 @@
-import { authMails, pruneAuth } from "../auth/jobs";
+import { pruneAuth } from "../auth/jobs";
+import { authMails } from "../auth/mails";
+import { noticeMails } from "../auth/notices";
 import { keepRunning } from "../jobs/runner";
 import { mailTask } from "../mail/task";
 
 const tasks = {
-  send_mail: mailTask(authMails),
+  send_mail: mailTask({ ...authMails, ...noticeMails }),
   prune_auth: pruneAuth,
 };
 

@@ -9,6 +9,7 @@ export function generateSecrets() {
   const { privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
   return {
     AUTH_SECRET: randomSecret(),
+    ENCRYPTION_KEYS: `${randomBytes(4).toString("hex")}:${randomSecret()}`,
     SUPABASE_SIGNING_KEY: JSON.stringify({ ...privateKey.export({ format: "jwk" }), kid: randomUUID(), alg: "ES256" }),
   };
 }

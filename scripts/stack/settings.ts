@@ -19,13 +19,15 @@ async function apiKey(role: string, key: JWK) {
 
 /** The settings that the stack gives the app. A variable that is already set, itself or as NAME_FILE, wins. */
 export async function stackSettings(dir: string, ports: Ports, databaseUrl: string, given: NodeJS.Dict<string>) {
-  const { AUTH_SECRET, SUPABASE_SIGNING_KEY } = localSecrets(dir);
+  const { AUTH_SECRET, ENCRYPTION_KEYS, SUPABASE_SIGNING_KEY } = localSecrets(dir);
   const localKey = JSON.parse(SUPABASE_SIGNING_KEY) as JWK;
   const isGiven = (name: string) => Boolean(given[name] || given[`${name}_FILE`]);
 
   const generated = {
     APP_URL: `http://localhost:${ports.app}`,
     AUTH_SECRET,
+    ENCRYPTION_KEYS,
+    BREACH_CHECK: "false",
     DATABASE_URL: databaseUrl,
     SUPABASE_URL: `http://127.0.0.1:${ports.postgrest}`,
     SUPABASE_PUBLISHABLE_KEY: await apiKey("anon", localKey),

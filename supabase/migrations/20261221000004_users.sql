@@ -18,7 +18,9 @@ create table public.sessions (
   device text not null,
   address text,
   created_at timestamptz not null default now(),
+  -- When the user last proved who they are, and how long that counts as recent.
   confirmed_at timestamptz not null default now(),
+  confirm_limit interval not null,
   last_seen_at timestamptz not null default now(),
   idle_limit interval not null,
   expires_at timestamptz not null
@@ -48,6 +50,26 @@ begin
   return (private.live_session()).user_id;
 end $$;
 grant execute on function private.session_user_id to authenticated;
+
+create function private.require_user() returns uuid
+language plpgsql stable set search_path = '' as $$
+begin
+  if private.session_user_id() is null then
+    perform private.refuse(401, 'Your sign-in has expired. Sign in again.');
+  end if;
+  return auth.uid();
+end $$;
+
+create function private.require_recent_auth() returns uuid
+language plpgsql stable set search_path = '' as $$
+declare
+  v_session private.unexpired_sessions := private.live_session();
+begin
+  if v_session.confirmed_at + v_session.confirm_limit <= now() then
+    perform private.refuse(403, 'Confirm who you are, then try again.');
+  end if;
+  return private.require_user();
+end $$;
 
 alter table public.users enable row level security;
 revoke all on public.users from anon, authenticated, service_role;

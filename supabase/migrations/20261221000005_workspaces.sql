@@ -87,6 +87,7 @@ begin
   return (
     select jsonb_build_object(
       'id', u.id, 'email', u.email, 'name', u.name, 'sessionId', v_session.id, 'pending', v_session.pending,
+      'assurance', v_session.assurance, 'confirmed', v_session.confirmed_at + v_session.confirm_limit > now(),
       'workspaces', (
         select coalesce(jsonb_agg(jsonb_build_object(
           'id', w.id, 'name', w.name, 'personal', w.personal_user_id is not null, 'role', m.role,

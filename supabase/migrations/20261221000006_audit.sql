@@ -45,6 +45,16 @@ returns void language sql set search_path = '' as $$
     private.request_header('x-client-address'), private.request_header('x-request-id'));
 $$;
 
+-- A change to how someone signs in: recorded, mailed to them, and the end of every session but the one that made it.
+create function private.announce_security_change(
+  p_user_id uuid, p_action text, p_details jsonb default '{}', p_session_id uuid default (auth.jwt() ->> 'session_id')::uuid
+) returns void language sql set search_path = '' as $$
+  delete from public.sessions where user_id = p_user_id and id is distinct from p_session_id;
+  select private.audit_user(p_user_id, p_action, p_details);
+  select private.queue_mail('security_notice', email, jsonb_build_object('action', p_action))
+  from public.users where id = p_user_id;
+$$;
+
 -- Records that a row changed, never what it holds. The argument names the resource: 'post' gives 'post.created'.
 create function private.audit_change() returns trigger
 language plpgsql security definer set search_path = '' as $$

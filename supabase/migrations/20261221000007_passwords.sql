@@ -1,5 +1,3 @@
--- Work that has no signed-in caller yet. Only the app's service role may run these functions.
-
 create table private.passwords (
   user_id uuid primary key references public.users on delete cascade,
   hash text not null
@@ -11,6 +9,7 @@ create table private.email_tokens (
   purpose text not null,
   email text not null,
   user_id uuid references public.users on delete cascade,
+  created_at timestamptz not null default now(),
   expires_at timestamptz not null
 );
 create index on private.email_tokens (email);
@@ -74,57 +73,30 @@ begin
 end $$;
 grant execute on function public.finish_sign_up to service_role;
 
-create function public.reset_password(p_token_hash text, p_password_hash text) returns uuid
-language plpgsql security definer set search_path = '' as $$
-declare
-  v_token private.email_tokens := private.spend_token(p_token_hash, 'reset_password');
+create function private.store_password(p_user_id uuid, p_hash text, p_action text) returns void
+language plpgsql set search_path = '' as $$
 begin
-  insert into private.passwords values (v_token.user_id, p_password_hash)
-  on conflict (user_id) do update set hash = excluded.hash;
-  delete from public.sessions where user_id = v_token.user_id;
-  perform private.audit_user(v_token.user_id, 'password.reset');
-  return v_token.user_id;
+  insert into private.passwords values (p_user_id, p_hash) on conflict (user_id) do update set hash = excluded.hash;
+  -- Whoever knew the old password may have asked for links, or made their device a known one.
+  delete from private.email_tokens where user_id = p_user_id and purpose <> 'undo_email';
+  update private.sign_ins set device_hash = null where user_id = p_user_id;
+  perform private.announce_security_change(p_user_id, p_action);
 end $$;
+
+create function public.reset_password(p_token_hash text, p_password_hash text) returns void
+language sql security definer set search_path = '' as $$
+  select private.store_password((private.spend_token(p_token_hash, 'reset_password')).user_id, p_password_hash, 'password.reset');
+$$;
 grant execute on function public.reset_password to service_role;
+
+create function public.change_password(p_password_hash text) returns void
+language sql security definer set search_path = '' as $$
+  select private.store_password(private.require_recent_auth(), p_password_hash, 'password.changed');
+$$;
+grant execute on function public.change_password to authenticated;
 
 create function public.find_password(p_email text) returns table (user_id uuid, hash text)
 language sql stable security definer set search_path = '' as $$
   select p.user_id, p.hash from private.passwords p join public.users u on u.id = p.user_id where u.email = p_email;
 $$;
 grant execute on function public.find_password to service_role;
-
--- An unknown address is recorded too, in the platform's log, so that both cases cost the same.
-create function public.record_failed_sign_in(p_email text, p_method text, p_locked boolean) returns void
-language plpgsql security definer set search_path = '' as $$
-declare
-  v_user_id uuid := (select id from public.users where email = p_email);
-begin
-  perform private.audit_user(v_user_id, 'sign_in.failed', jsonb_build_object('method', p_method));
-  if p_locked then
-    perform private.audit_user(v_user_id, 'sign_in.locked');
-  end if;
-end $$;
-grant execute on function public.record_failed_sign_in to service_role;
-
-create function public.start_session(
-  p_user_id uuid, p_method text, p_device text, p_idle_seconds integer, p_lifetime_seconds integer
-) returns uuid
-language plpgsql security definer set search_path = '' as $$
-declare
-  v_id uuid;
-begin
-  insert into public.sessions (user_id, method, device, address, idle_limit, expires_at)
-  values (p_user_id, p_method, p_device, private.request_header('x-client-address'),
-    make_interval(secs => p_idle_seconds), now() + make_interval(secs => p_lifetime_seconds))
-  returning id into v_id;
-  perform private.audit_user(p_user_id, 'sign_in.succeeded', jsonb_build_object('method', p_method));
-  return v_id;
-end $$;
-grant execute on function public.start_session to service_role;
-
-create function public.sign_out(p_session_id uuid) returns void
-language sql security definer set search_path = '' as $$
-  with ended as (delete from public.sessions where id = p_session_id returning user_id)
-  select private.audit_user(user_id, 'session.ended') from ended;
-$$;
-grant execute on function public.sign_out to service_role;

@@ -1,0 +1,30 @@
+import { config } from "../config";
+import { unwrap } from "../db/result";
+import { service } from "../db/service";
+import { invalidField } from "../errors";
+import type { Viewer } from "../guard/scope";
+import { sha256 } from "../security/tokens";
+import { spendAuthenticatorCode, spendRecoveryCode } from "./authenticator";
+import { checkGuess } from "./guesses";
+import { confirmSession } from "./session";
+
+const SPEND = {
+  authenticator: ({ id }: Viewer, code: string) => spendAuthenticatorCode(id, code),
+  recovery_code: ({ id }: Viewer, code: string) => spendRecoveryCode(id, code),
+  email_code: ({ sessionId }: Viewer, code: string) =>
+    unwrap(service().rpc("spend_email_code", { p_session_id: sessionId, p_hash: sha256(code) })),
+};
+
+/** Takes any of the three kinds of code, which differ in length. */
+export async function confirmWithCode(viewer: Viewer, code: string) {
+  const method =
+    code.length < config.emailCodeDigits
+      ? "authenticator"
+      : code.length === config.emailCodeDigits
+        ? "email_code"
+        : "recovery_code";
+  if (!(await checkGuess("code", viewer.email, method, () => SPEND[method](viewer, code)))) {
+    throw invalidField("code", "That code is wrong, has expired or was already used.");
+  }
+  await confirmSession(viewer, method);
+}

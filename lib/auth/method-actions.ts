@@ -1,0 +1,83 @@
+"use server";
+
+// Changes to how someone signs in. The database mails a notice of each, and ends their other sessions.
+import { refresh } from "next/cache";
+import { redirect } from "next/navigation";
+import { unwrap } from "../db/result";
+import { idInput, noInput } from "../fields";
+import { action } from "../guard/action";
+import { beginAuthenticator, confirmAuthenticator, replaceRecoveryCodes } from "./authenticator";
+import { signInMethods } from "./methods";
+import { beginOAuth } from "./next-auth";
+import { LINK } from "./oauth";
+import { registerPasskey, registrationOptions } from "./passkeys";
+import { acceptPassword, checkOwnPassword } from "./passwords";
+import { addPasskeySchema, changePasswordSchema, codeSchema, providerSchema, renamePasskeySchema } from "./schema";
+
+const SENSITIVE = { access: "user", recentAuth: true } as const;
+
+export const changePassword = action({ ...SENSITIVE, input: changePasswordSchema }, async (scope, input, viewer) => {
+  if ((await signInMethods(scope)).password)
+    await checkOwnPassword(viewer, input.currentPassword ?? "", "currentPassword");
+  await unwrap(
+    scope.db.rpc("change_password", { p_password_hash: await acceptPassword(input.password, viewer.email) }),
+  );
+  refresh();
+  return { message: "Your password is changed, and your other sessions have ended." };
+});
+
+export const setUpAuthenticator = action({ ...SENSITIVE, input: noInput }, async (scope) => {
+  await beginAuthenticator(scope);
+  redirect("/account/security/authenticator");
+});
+
+export const turnOnAuthenticator = action({ ...SENSITIVE, input: codeSchema }, async (scope, { code }) => {
+  const reveal = await confirmAuthenticator(scope, code);
+  refresh();
+  return {
+    message: "Your authenticator app is on. Each recovery code below signs you in once if you lose it.",
+    reveal,
+  };
+});
+
+export const turnOffAuthenticator = action({ ...SENSITIVE, input: noInput }, async ({ db }) => {
+  await unwrap(db.rpc("remove_authenticator"));
+  refresh();
+});
+
+export const renewRecoveryCodes = action({ ...SENSITIVE, input: noInput }, async (scope) => {
+  const reveal = await replaceRecoveryCodes(scope);
+  refresh();
+  return { message: "Your earlier codes no longer work.", reveal };
+});
+
+export const newPasskeyChallenge = action({ ...SENSITIVE, input: noInput }, async (scope, _input, viewer) => ({
+  data: await registrationOptions(scope, viewer),
+}));
+
+export const addPasskey = action(
+  { ...SENSITIVE, input: addPasskeySchema },
+  async (scope, { name, credential }, viewer) => {
+    await registerPasskey(scope, viewer, name, credential);
+    refresh();
+  },
+);
+
+export const renamePasskey = action({ access: "user", input: renamePasskeySchema }, async ({ db }, { id, name }) => {
+  await unwrap(db.rpc("rename_passkey", { p_id: id, p_name: name }));
+  refresh();
+});
+
+export const removePasskey = action({ ...SENSITIVE, input: idInput }, async ({ db }, { id }) => {
+  await unwrap(db.rpc("remove_passkey", { p_id: id }));
+  refresh();
+});
+
+export const linkProvider = action({ ...SENSITIVE, input: providerSchema }, async (_scope, { provider }) => ({
+  leaveTo: await beginOAuth(provider, LINK),
+}));
+
+export const unlinkProvider = action({ ...SENSITIVE, input: providerSchema }, async ({ db }, { provider }) => {
+  await unwrap(db.rpc("unlink_identity", { p_provider: provider }));
+  refresh();
+});

@@ -1,0 +1,13 @@
+import { unwrap } from "../db/result";
+import type { UserScope } from "../guard/scope";
+
+export interface SignInMethods {
+  password: boolean;
+  authenticator: boolean;
+  recoveryCodes: number;
+  identities: string[];
+  passkeys: { id: string; name: string; credentialId: string; createdAt: string; lastUsedAt: string | null }[];
+}
+
+export const signInMethods = async ({ db }: UserScope) =>
+  (await unwrap(db.rpc("sign_in_methods"))) as unknown as SignInMethods;
