@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { SECURITY_HEADERS } from "@/lib/security/headers";
 import { value } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
 import { act, http } from "./support/http";
 import { makePerson } from "./support/people";
+import { appLog } from "./support/stack";
 
 test("each page has a strict CSP with a fresh nonce", async () => {
   const policies = await Promise.all(
@@ -38,9 +37,8 @@ test("injected markup does not run, and is reported", async ({ page, expectedErr
     document.body.insertAdjacentHTML("beforeend", '<button onclick="window.ran = true">Injected</button>'),
   );
   await click(page, "Injected");
-  const log = () => readFileSync(join(process.env.TEST_STACK_DIR, `app-${new URL(page.url()).port}.log`), "utf8");
-  await expect.poll(log).toMatch(/"requestId":.*script-src.*CSP violation/);
-  expect(log()).not.toContain("kept-out-of-logs");
+  await expect.poll(appLog).toMatch(/"requestId":.*script-src.*CSP violation/);
+  expect(appLog()).not.toContain("kept-out-of-logs");
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
 });
 

@@ -20,3 +20,18 @@ export function NewPasswordField({ email, label = "Password" }: { email: string;
     </>
   );
 }
+
+export function CodeField({ hint }: { hint?: string }) {
+  return (
+    <Field
+      name="code"
+      label="Code"
+      hint={hint}
+      autoComplete="one-time-code"
+      autoCapitalize="none"
+      spellCheck={false}
+      autoFocus
+      className="font-mono"
+    />
+  );
+}

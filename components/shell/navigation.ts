@@ -17,4 +17,10 @@ const linksFor = (workspace: Workspace, entries: Entry[]) =>
 
 export const workspaceTabs = (workspace: Workspace) => linksFor(workspace, WORKSPACE_TABS);
 
-export const ACCOUNT_TABS = [{ href: "/account", label: "Profile" }];
+export const ACCOUNT_TABS = [
+  { href: "/account", label: "Profile" },
+  { href: "/account/security", label: "Security" },
+  { href: "/account/sessions", label: "Sessions" },
+  { href: "/account/activity", label: "Activity" },
+  { href: "/account/data", label: "Data" },
+];

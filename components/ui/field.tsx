@@ -79,3 +79,57 @@ export function TextArea({
     />,
   );
 }
+
+export function Select({
+  name,
+  label,
+  hint,
+  bare,
+  defaultValue,
+  options,
+  ...props
+}: Labelled & ComponentProps<"select"> & { options: Record<string, string> }) {
+  const { control, frame, typed } = useField({ name, label, hint, bare });
+  return frame(
+    <select className="control" defaultValue={typed ?? defaultValue} {...control} {...props}>
+      {Object.entries(options).map(([value, text]) => (
+        <option key={value} value={value}>
+          {text}
+        </option>
+      ))}
+    </select>,
+  );
+}
+
+/** Boxes that share a name. The action receives the values of those that are ticked. */
+export function Checkboxes({
+  name,
+  label,
+  options,
+  ticked = [],
+}: Labelled & { options: Record<string, string>; ticked?: string[] }) {
+  const { state } = useForm();
+  const chosen = state?.values ? (state.values[name]?.split(",") ?? []) : ticked;
+  return (
+    <fieldset className="flex flex-col gap-1.5">
+      <legend className="mb-1.5 font-medium empty:hidden">{label}</legend>
+      {Object.entries(options).map(([value, text]) => (
+        <label key={value} className="flex items-center gap-2">
+          <input
+            type="checkbox"
+            name={name}
+            value={value}
+            defaultChecked={chosen.includes(value)}
+            className="size-4 shrink-0"
+          />
+          {text}
+        </label>
+      ))}
+      {state?.fields?.[name] && (
+        <p role="alert" className="text-danger">
+          {state.fields[name]}
+        </p>
+      )}
+    </fieldset>
+  );
+}

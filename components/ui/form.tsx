@@ -79,14 +79,21 @@ export function Form<Data>({
       setState(result);
       if (result.status !== 200)
         return form.querySelector<HTMLElement>(`[name="${Object.keys(result.fields ?? {}).at(-1)}"]`)?.focus();
+      if (result.leaveTo) location.assign(result.leaveTo);
       if (resets) form.reset();
-      form.closest<HTMLElement>("[popover]")?.hidePopover();
+      if (!result.reveal) form.closest<HTMLElement>("[popover]")?.hidePopover();
       onSuccess?.(result.data);
     });
   }
 
   return (
-    <form action={post} onSubmit={submit} className={className}>
+    <form
+      action={post}
+      onSubmit={submit}
+      className={className}
+      data-posted={postedState?.message && !scriptedState ? "" : undefined}
+    >
+      {postedState?.leaveTo && <meta httpEquiv="refresh" content={`0;url=${postedState.leaveTo}`} />}
       {Object.entries(hidden).map(
         ([name, value]) =>
           value !== undefined && <input key={name} type="hidden" name={name} value={state?.values?.[name] ?? value} />,
@@ -105,6 +112,17 @@ export function Form<Data>({
           )}
         </Alert>
       )}
+      {state?.reveal && (
+        <div className="w-full">
+          <p className="mb-1.5 font-medium">Copy this now. It will not be shown again.</p>
+          <pre
+            data-testid="secret"
+            className="rounded-lg border bg-subtle p-3 leading-6 whitespace-pre-wrap select-all wrap-anywhere"
+          >
+            {state.reveal.join("\n")}
+          </pre>
+        </div>
+      )}
       <FormContext value={{ state, pending }}>{children}</FormContext>
     </form>
   );
@@ -117,5 +135,19 @@ export function Submit({ children, ...props }: ComponentProps<typeof Button>) {
       {pending && <span className="size-3.5 animate-spin rounded-full border-2 border-current border-t-transparent" />}
       {children}
     </Button>
+  );
+}
+
+/** A form that is only a button. */
+export function ActionButton({
+  action,
+  hidden,
+  variant = "secondary",
+  ...props
+}: Pick<FormProps<unknown>, "action" | "hidden"> & ComponentProps<typeof Button>) {
+  return (
+    <Form action={action} hidden={hidden} className="flex flex-col gap-2">
+      <Submit variant={variant} {...props} />
+    </Form>
   );
 }

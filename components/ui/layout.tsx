@@ -26,7 +26,7 @@ export function Card({ title, text, children }: Titled) {
     <section aria-label={title} className="panel flex flex-col gap-4 p-5">
       <div>
         <h2 className="text-base font-semibold">{title}</h2>
-        {text && <p className="mt-1 text-muted">{text}</p>}
+        {text && <p className="mt-1 wrap-anywhere text-muted">{text}</p>}
       </div>
       {children}
     </section>

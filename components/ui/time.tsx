@@ -2,7 +2,7 @@ import { relativeTime } from "@/lib/format";
 
 export function Time({ at }: { at: string }) {
   return (
-    <time dateTime={at} title={`${at.slice(0, 19).replace("T", " ")} UTC`} className="whitespace-nowrap">
+    <time dateTime={at} title={`${at.slice(0, 19).replace("T", " ")} UTC`} className="whitespace-nowrap text-muted">
       {relativeTime(at)}
     </time>
   );

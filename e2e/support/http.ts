@@ -35,7 +35,7 @@ export async function act(name, fields = {}, { headers, body, ...options } = {})
     ...options,
   });
   const text = await response.text();
-  const state = /\w+:(\{"status":.*)$/m.exec(text)?.[1].replaceAll('"$undefined"', "null");
+  const state = /:(\{"status":.*)$/m.exec(text)?.[1].replaceAll('"$undefined"', "null");
   const redirect = response.headers.get("x-action-redirect")?.split(";")[0];
   const cookie = response.headers
     .getSetCookie()

@@ -1,5 +1,8 @@
 import { randomInt } from "node:crypto";
 import { encode } from "@auth/core/jwt";
+import { Secret, TOTP } from "otpauth";
+import { parseEnv } from "@/lib/env";
+import { encrypt } from "@/lib/security/encryption";
 import { insert, makeUser } from "@/tests/support/data";
 
 export const PASSWORD = "violet kettle under maple";
@@ -38,4 +41,17 @@ export async function submit(within, fields) {
 export async function signIn(page, { email }, password = PASSWORD, path = "/sign-in") {
   await page.goto(path);
   await submit(page, { email, password });
+}
+
+/** An authenticator app: gives the code for now, or for so many 30-second steps ahead. */
+export const appWith =
+  (secret) =>
+  (steps = 0) =>
+    new TOTP({ secret }).generate({ timestamp: Date.now() + steps * 30_000 });
+
+export async function giveAuthenticator(user, ring = parseEnv(process.env).ENCRYPTION_KEYS) {
+  const key = new Secret().base32;
+  const secret = encrypt(key, "private.authenticators.secret", user.id, ring);
+  await insert("private.authenticators", { user_id: user.id, secret, confirmed_at: new Date(0) });
+  return appWith(key);
 }

@@ -41,6 +41,7 @@ export async function addSession(userId, columns = {}) {
     user_id: userId,
     method: "password",
     device: "Test device",
+    confirm_limit: "15 minutes",
     idle_limit: "1 day",
     expires_at: new Date(Date.now() + 86_400_000),
     ...columns,

@@ -1,20 +1,29 @@
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Notice } from "@/components/ui/alert";
 import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, PageHeader } from "@/components/ui/layout";
-import { changeName } from "@/lib/account/actions";
+import { changeName, requestEmailChange } from "@/lib/account/actions";
 import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Profile" };
 
-export default async function ProfilePage() {
+export default async function ProfilePage(props: PageOf) {
   const { viewer } = await requireUser();
   return (
     <>
       <PageHeader title="Profile" />
+      <Notice name={(await queryOf(props)).notice} from={{ "email-changed": "Your email address is changed." }} />
       <Card title="Your name" text="People in your workspaces see it.">
         <Form action={changeName} className="flex max-w-sm flex-col gap-4">
           <Field name="name" label="Name" bare defaultValue={viewer.name} autoComplete="name" />
           <Submit className="self-start">Save name</Submit>
+        </Form>
+      </Card>
+      <Card title="Email address" text={`It is ${viewer.email}. A new one counts once you confirm it from its inbox.`}>
+        <Form action={requestEmailChange} resets className="flex max-w-sm flex-col gap-4">
+          <Field name="email" label="New address" type="email" autoComplete="email" />
+          <Submit className="self-start">Change address</Submit>
         </Form>
       </Card>
     </>

@@ -1,12 +1,14 @@
 import { redirect } from "next/navigation";
 import { AuthCard } from "@/components/auth/auth-card";
 import { EmailField } from "@/components/auth/fields";
+import { PasskeyButton } from "@/components/auth/passkey-button";
+import { ProviderButtons } from "@/components/auth/provider-buttons";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
 import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
-import { Link } from "@/components/ui/link";
-import { signIn } from "@/lib/auth/actions";
+import { ButtonLink, Link } from "@/components/ui/link";
+import { signIn, signInWithPasskey } from "@/lib/auth/actions";
 import { optionalViewer } from "@/lib/guard/page";
 import { safeNext, withNext } from "@/lib/security/redirect";
 
@@ -15,10 +17,22 @@ export const metadata = { title: "Sign in" };
 const NOTICES = {
   "signed-out": "You are signed out.",
   "password-reset": "Your password is changed. Sign in with the new one.",
+  "email-restored":
+    "Your address is restored, and every session has ended. We have mailed you a link to set a new password.",
+  "account-deleted": "Your account is deleted.",
+};
+
+/** Why signing in through a provider failed, by status. */
+const ERRORS = {
+  403: "This account is suspended.",
+  409: "That address already has an account. Sign in to it first, then link the provider on its security page.",
+  422: "The provider has not verified your email address. Verify it there, or sign up with your email.",
+  429: "Too many failed attempts. Try again later, or reset your password.",
+  other: "Signing in did not finish. Try again, or use another way.",
 };
 
 export default async function SignInPage(props: PageOf) {
-  const { next, notice } = await queryOf(props);
+  const { next, notice, error } = await queryOf(props);
   const viewer = await optionalViewer();
   if (viewer && !viewer.pending) redirect(safeNext(next));
 
@@ -33,11 +47,21 @@ export default async function SignInPage(props: PageOf) {
   return (
     <AuthCard title="Sign in" footer={footer}>
       <Notice name={notice} from={NOTICES} />
+      <Notice name={error && (error in ERRORS ? error : "other")} from={ERRORS} tone="error" />
       <Form action={signIn} hidden={{ next }}>
-        <EmailField autoComplete="username" />
+        <EmailField autoComplete="username webauthn" />
         <Field name="password" label="Password" type="password" autoComplete="current-password" />
         <Submit>Sign in</Submit>
       </Form>
+      <div className="flex flex-col gap-2 border-t pt-5">
+        <PasskeyButton action={signInWithPasskey} next={next} autofill>
+          Use a passkey
+        </PasskeyButton>
+        <ProviderButtons next={next} />
+        <ButtonLink variant="secondary" href={withNext("/sign-in/email", next)}>
+          Email me a link
+        </ButtonLink>
+      </div>
       <Link href="/forgot-password" className="link self-center">
         Forgot your password?
       </Link>

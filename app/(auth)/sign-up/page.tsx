@@ -1,5 +1,6 @@
 import { AuthCard } from "@/components/auth/auth-card";
 import { EmailField } from "@/components/auth/fields";
+import { ProviderButtons } from "@/components/auth/provider-buttons";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Form, Submit } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
@@ -28,6 +29,7 @@ export default async function SignUpPage(props: PageOf) {
         <EmailField />
         <Submit>Sign up</Submit>
       </Form>
+      <ProviderButtons next={next} />
     </AuthCard>
   );
 }

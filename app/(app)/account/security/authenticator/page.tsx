@@ -1,0 +1,37 @@
+import { QrCode } from "@/components/account/qr-code";
+import { CodeField } from "@/components/auth/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { PageHeader } from "@/components/ui/layout";
+import { ButtonLink } from "@/components/ui/link";
+import { authenticatorUri, pendingKey } from "@/lib/auth/authenticator";
+import { turnOnAuthenticator } from "@/lib/auth/method-actions";
+import { requireUser } from "@/lib/guard/page";
+
+export const metadata = { title: "Set up an authenticator app" };
+
+export default async function AuthenticatorPage() {
+  const { viewer, data: key } = await requireUser(pendingKey, { recentAuth: true });
+  // The form stays once the key is confirmed, because it is what shows the recovery codes.
+  return (
+    <>
+      <PageHeader title={metadata.title} />
+      <Form action={turnOnAuthenticator} className="panel flex max-w-lg flex-col gap-4 p-5">
+        {key ? (
+          <>
+            <p>Scan this with your authenticator app, or type the key into it.</p>
+            <QrCode text={authenticatorUri(key, viewer.email)} label="QR code of the key" />
+            <code data-testid="key" className="select-all">
+              {key.replace(/.{4}(?!$)/g, "$& ")}
+            </code>
+            <CodeField hint="The six digits that the app now shows." />
+            <Submit className="self-start">Turn on</Submit>
+          </>
+        ) : (
+          <ButtonLink href="/account/security" className="self-start">
+            Done
+          </ButtonLink>
+        )}
+      </Form>
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { Dialog } from "@/components/ui/dialog";
+import { ActionButton } from "@/components/ui/form";
+import { PageHeader } from "@/components/ui/layout";
+import { Row, Rows } from "@/components/ui/rows";
+import { endOtherSessions } from "@/lib/account/actions";
+import { listSessions } from "@/lib/account/queries";
+import { config } from "@/lib/config";
+import { relativeTime } from "@/lib/format";
+import { requireUser } from "@/lib/guard/page";
+
+export const metadata = { title: "Sessions" };
+
+export default async function SessionsPage() {
+  const { viewer, data: sessions } = await requireUser(listSessions);
+  return (
+    <>
+      <PageHeader
+        title="Sessions"
+        text={`Where you are signed in. Past ${config.session.max}, the least used one ends.`}
+      >
+        {sessions.length > 1 && (
+          <Dialog
+            action={endOtherSessions}
+            trigger="End all others"
+            title="End every other session?"
+            text="You stay signed in here."
+            submit="End them"
+            destructive
+          />
+        )}
+      </PageHeader>
+      <Rows label="Sessions">
+        {sessions.map(({ id, device, address, last_seen_at }) => (
+          <Row
+            key={id}
+            title={device}
+            badge={id === viewer.sessionId && "This device"}
+            text={`${address ?? "Unknown address"} · last seen ${relativeTime(last_seen_at)}`}
+          >
+            {id !== viewer.sessionId && (
+              <ActionButton action={endOtherSessions} hidden={{ id }}>
+                End
+              </ActionButton>
+            )}
+          </Row>
+        ))}
+      </Rows>
+    </>
+  );
+}

@@ -1,0 +1,21 @@
+import { LinkPage } from "@/components/auth/link-page";
+import type { PageOf } from "@/components/shell/page-props";
+import { undoEmailChange } from "@/lib/account/actions";
+
+export const metadata = { title: "Take your account back" };
+
+export default function UndoEmailPage({ searchParams }: PageOf) {
+  return (
+    <LinkPage
+      searchParams={searchParams}
+      purpose="undo_email"
+      action={undoEmailChange}
+      title={metadata.title}
+      text={(email) =>
+        `This restores ${email} and ends every session. It removes the password, and any way to sign in that was added around the change or since.`
+      }
+      submit="Undo the change"
+      retry="/forgot-password"
+    />
+  );
+}

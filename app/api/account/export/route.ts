@@ -1,0 +1,9 @@
+import { exportAccount } from "@/lib/account/export";
+import { download } from "@/lib/download";
+import { route } from "@/lib/guard/route";
+
+export const GET = route(
+  { access: "user", recentAuth: true, limit: "exports" },
+  async (scope, _input, _request, viewer) =>
+    download("account.json", "application/json; charset=utf-8", await exportAccount(scope, viewer)),
+);

@@ -1,0 +1,27 @@
+"use client";
+
+import { startRegistration } from "@simplewebauthn/browser";
+import { Field } from "@/components/ui/field";
+import { Form, Submit } from "@/components/ui/form";
+import { addPasskey, newPasskeyChallenge } from "@/lib/auth/method-actions";
+
+async function createAndAdd(_previous: unknown, form: FormData) {
+  const challenge = await newPasskeyChallenge(null, new FormData());
+  if (!challenge.data) return challenge;
+  const credential = await startRegistration({ optionsJSON: challenge.data }).catch(() => null);
+  if (!credential)
+    return { status: 400, message: "No passkey was made. This device may have one for your account already." };
+  form.set("credential", JSON.stringify(credential));
+  return addPasskey(null, form);
+}
+
+export function AddPasskey() {
+  return (
+    <Form action={createAndAdd} resets className="flex max-w-sm flex-col gap-4 noscript:hidden">
+      <Field name="name" label="Passkey name" placeholder="Work laptop" maxLength={100} autoComplete="off" />
+      <Submit variant="secondary" className="self-start">
+        Add passkey
+      </Submit>
+    </Form>
+  );
+}

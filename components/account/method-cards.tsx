@@ -1,0 +1,132 @@
+import { NewPasswordField } from "@/components/auth/fields";
+import { Dialog } from "@/components/ui/dialog";
+import { Field } from "@/components/ui/field";
+import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { Card } from "@/components/ui/layout";
+import { Row, Rows } from "@/components/ui/rows";
+import {
+  changePassword,
+  linkProvider,
+  removePasskey,
+  renamePasskey,
+  renewRecoveryCodes,
+  setUpAuthenticator,
+  turnOffAuthenticator,
+  unlinkProvider,
+} from "@/lib/auth/method-actions";
+import type { SignInMethods } from "@/lib/auth/methods";
+import { providerChoices } from "@/lib/auth/providers";
+import { plural, relativeTime } from "@/lib/format";
+import { AddPasskey } from "./add-passkey";
+
+export function PasswordCard({ has, email }: { has: SignInMethods; email: string }) {
+  return (
+    <Card title="Password" text={has.password ? "Changing it ends your other sessions." : "This account has none yet."}>
+      <Form action={changePassword} resets className="flex max-w-sm flex-col gap-4">
+        {has.password && (
+          <Field name="currentPassword" label="Current password" type="password" autoComplete="current-password" />
+        )}
+        <NewPasswordField email={email} label="New password" />
+        <Submit className="self-start">{has.password ? "Change password" : "Set password"}</Submit>
+      </Form>
+    </Card>
+  );
+}
+
+export function AuthenticatorCard({ has }: { has: SignInMethods }) {
+  if (!has.authenticator) {
+    return (
+      <Card
+        title="Two-factor authentication"
+        text="Off. With it on, signing in also takes a code from an authenticator app."
+      >
+        <ActionButton action={setUpAuthenticator} className="self-start">
+          Set up an authenticator app
+        </ActionButton>
+      </Card>
+    );
+  }
+  return (
+    <Card title="Two-factor authentication" text={`On, with ${plural(has.recoveryCodes, "recovery code")} left.`}>
+      <div className="flex flex-wrap gap-2">
+        <Dialog
+          action={renewRecoveryCodes}
+          trigger="New recovery codes"
+          title="Replace your recovery codes?"
+          text="The ones that you have will stop working."
+          submit="Replace codes"
+        />
+        <Dialog
+          action={turnOffAuthenticator}
+          trigger="Turn off"
+          title="Turn off two-factor authentication?"
+          text="You will lose access to workspaces that require it."
+          submit="Turn it off"
+          destructive
+        />
+      </div>
+    </Card>
+  );
+}
+
+export function PasskeysCard({ has }: { has: SignInMethods }) {
+  return (
+    <Card title="Passkeys" text="Sign in with your fingerprint, face or device PIN. A passkey cannot be phished.">
+      <Rows label="Passkeys">
+        {has.passkeys.map(({ id, name, lastUsedAt }) => (
+          <Row key={id} title={name} text={lastUsedAt ? `Last used ${relativeTime(lastUsedAt)}` : "Not used yet"}>
+            <Dialog
+              action={renamePasskey}
+              hidden={{ id }}
+              trigger="Rename"
+              title="Rename this passkey"
+              submit="Save name"
+            >
+              <Field name="name" label="Name" defaultValue={name} />
+            </Dialog>
+            <Dialog
+              action={removePasskey}
+              hidden={{ id }}
+              trigger="Remove"
+              title={`Remove ${name}?`}
+              text="It will no longer sign you in."
+              submit="Remove passkey"
+              destructive
+            />
+          </Row>
+        ))}
+      </Rows>
+      <AddPasskey />
+    </Card>
+  );
+}
+
+export function ProvidersCard({ has }: { has: SignInMethods }) {
+  const providers = providerChoices();
+  if (!providers.length) return null;
+  return (
+    <Card title="Linked accounts" text="Sign in through another provider.">
+      <Rows label="Providers">
+        {providers.map(({ id, name }) => (
+          <Row key={id} title={name} badge={has.identities.includes(id) && "Linked"}>
+            {has.identities.includes(id) ? (
+              <Dialog
+                action={unlinkProvider}
+                hidden={{ provider: id }}
+                trigger="Unlink"
+                title={`Unlink ${name}?`}
+                text="It will no longer sign you in."
+                submit="Unlink account"
+                destructive
+              />
+            ) : (
+              <ActionButton action={linkProvider} hidden={{ provider: id }} aria-label={`Link ${name}`}>
+                Link
+              </ActionButton>
+            )}
+          </Row>
+        ))}
+      </Rows>
+    </Card>
+  );
+}

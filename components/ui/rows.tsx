@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+
+/** A list of <Row>s, or a sentence that says why there are none. */
+export function Rows({ label, empty, children }: { label: string; empty?: string; children: ReactNode[] }) {
+  if (!children.length)
+    return (
+      empty && <p className="rounded-xl border border-dashed border-control p-6 text-center text-muted">{empty}</p>
+    );
+  return (
+    <ul aria-label={label} className="panel divide-y">
+      {children}
+    </ul>
+  );
+}
+
+/** One thing in a list, with its controls as children. */
+export function Row({
+  title,
+  badge,
+  text,
+  children,
+}: {
+  title: ReactNode;
+  badge?: ReactNode;
+  text?: ReactNode;
+  children?: ReactNode;
+}) {
+  return (
+    <li className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
+      <div className="min-w-0 grow basis-48 wrap-anywhere">
+        <p className="font-medium">
+          {title} {badge && <Badge>{badge}</Badge>}
+        </p>
+        <p className="text-muted">{text}</p>
+      </div>
+      <div className="flex max-w-full flex-wrap items-center gap-2 empty:hidden">{children}</div>
+    </li>
+  );
+}
+
+export function Badge({ children }: { children: ReactNode }) {
+  return (
+    <span className="rounded-full bg-accent-soft px-2 py-0.5 text-xs font-medium whitespace-nowrap text-accent">
+      {children}
+    </span>
+  );
+}

@@ -1,0 +1,65 @@
+import { sql } from "@/tests/support/data";
+import { click, expect, see, test } from "./support/fixtures";
+import { act } from "./support/http";
+import { giveAuthenticator, makePerson, submit } from "./support/people";
+
+async function addPasskey(page) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("WebAuthn.enable");
+  const options = {
+    protocol: "ctap2",
+    transport: "internal",
+    hasResidentKey: true,
+    hasUserVerification: true,
+    isUserVerified: true,
+  };
+  await devtools.send("WebAuthn.addVirtualAuthenticator", { options });
+  await page.goto("/account/security", { waitUntil: "networkidle" });
+  await submit(page, { name: "Laptop" });
+  await see(page, "Not used yet");
+}
+
+test("a passkey is added, signs in alone by autofill, confirms, and is renamed and removed", async ({ page, user }) => {
+  await giveAuthenticator(user);
+  await addPasskey(page);
+  await page.context().clearCookies();
+  // The virtual authenticator takes the autofill suggestion by itself.
+  await page.goto("/account/sessions");
+  await see(page, "This device");
+  expect(await sql("select assurance from sessions where user_id = $1 and method = 'passkey'", user.id)).toEqual([
+    { assurance: 2 },
+  ]);
+
+  await sql("update sessions set confirmed_at = now() - interval '16 minutes' where user_id = $1", user.id);
+  await page.goto("/account/security", { waitUntil: "networkidle" });
+  await click(page, "Use a passkey");
+  await click(page, "Rename");
+  await submit(page.getByRole("dialog"), { name: "Desk" });
+  await see(page.getByRole("list", { name: "Passkeys" }), /^Desk/);
+  await click(page, "Remove");
+  await click(page, "Remove passkey");
+  await expect(page.getByRole("list", { name: "Passkeys" })).toBeHidden();
+});
+
+test("a passkey's answer works once, for its own account, and unaltered", async ({ page, user }) => {
+  await addPasskey(page);
+  const answer = async () =>
+    page.evaluate(
+      async (options) => {
+        const publicKey = PublicKeyCredential.parseRequestOptionsFromJSON(options);
+        return JSON.stringify(await navigator.credentials.get({ publicKey }));
+      },
+      JSON.parse(JSON.stringify((await act("passkeyChallenge")).data, (_key, value) => value ?? undefined)),
+    );
+
+  const credential = await answer();
+  expect((await act("signInWithPasskey", { credential })).status).toBe(303);
+  // Many passkeys keep no counter, so the challenge alone must stop a replay.
+  await sql("update private.passkeys set counter = 0 where user_id = $1", user.id);
+  expect((await act("signInWithPasskey", { credential })).status).toBe(401);
+  expect((await act("confirmPasskey", { credential: await answer() }, { as: await makePerson() })).status).toBe(401);
+
+  const forged = JSON.parse(await answer());
+  forged.response.signature = JSON.parse(credential).response.signature;
+  expect((await act("signInWithPasskey", { credential: JSON.stringify(forged) })).status).toBe(401);
+});

@@ -1,0 +1,101 @@
+import { addSession, dataApi, makePost, signToken, times, value } from "@/tests/support/data";
+import { alertIn, click, expect, see, test } from "./support/fixtures";
+import { act, isSignedIn } from "./support/http";
+import { mailsTo, mailTo } from "./support/mail";
+import {
+  appWith,
+  cookieFor,
+  giveAuthenticator,
+  makePerson,
+  NEW_PASSWORD,
+  PASSWORD,
+  signIn,
+  submit,
+} from "./support/people";
+
+const pendingSession = async ({ id }) => ({
+  cookie: await cookieFor({ id, ...(await addSession(id, { pending: "second_factor" })) }),
+});
+
+test("an authenticator is set up, asked for, replaced by a recovery code, and turned off", async ({
+  page,
+  user,
+  openBrowser,
+}) => {
+  await page.goto("/account/security");
+  await click(page, "Set up an authenticator app");
+  await expect(page.getByRole("img", { name: "QR code" })).toBeVisible();
+  const key = (await page.getByTestId("key").textContent()).replaceAll(" ", "");
+  expect(await value("select secret from private.authenticators where user_id = $1", user.id)).not.toContain(key);
+  const other = await act("signIn", { email: user.email, password: PASSWORD });
+  expect(await isSignedIn(other), "not active until confirmed").toBe(true);
+
+  const app = appWith(key);
+  const enrolment = app();
+  await submit(page, { code: enrolment });
+  const codes = (await page.getByTestId("secret").textContent()).split("\n");
+  expect(new Set(codes).size).toBe(10);
+  expect(await isSignedIn(other)).toBe(false);
+  await mailTo(user.email, /authenticator app was added/);
+
+  const second = await openBrowser();
+  await signIn(second, user, PASSWORD, "/account/sessions");
+  await submit(second, { code: enrolment });
+  await expect(alertIn(second)).toContainText("already used");
+  await submit(second, { code: app(1).replace(/.../, " $& ") });
+  await expect(second).toHaveURL("/account/sessions");
+
+  const recover = async (code) => (await act("confirmCode", { code }, { as: await pendingSession(user) })).status;
+  expect([await recover(codes[0].toUpperCase()), await recover(codes[0])]).toEqual([303, 422]);
+
+  await click(page, "Done");
+  await see(page, "9 recovery codes left");
+  await click(page, "New recovery codes");
+  await click(page, "Replace codes");
+  const renewed = (await page.getByTestId("secret").textContent()).split("\n");
+  expect([await recover(codes[1]), await recover(renewed[0])]).toEqual([422, 303]);
+
+  await page.reload();
+  await click(page, "Turn off");
+  await click(page, "Turn it off");
+  await see(page, "Set up an authenticator app");
+});
+
+test("one code used twice at once gives one success", async () => {
+  const user = await makePerson();
+  const code = (await giveAuthenticator(user))();
+  const sessions = await times(4, () => pendingSession(user));
+  const results = await Promise.all(sessions.map((as) => act("confirmCode", { code }, { as })));
+  expect(results.map(({ status }) => status).sort()).toEqual([303, 422, 422, 422]);
+});
+
+test("guesses at a code are limited, however many sign-ins they are spread over", async () => {
+  const user = await makePerson();
+  const app = await giveAuthenticator(user);
+  await times(5, async () => act("confirmCode", { code: app(9) }, { as: await pendingSession(user) }));
+  const as = await act("signIn", { email: user.email, password: PASSWORD });
+  expect((await act("confirmCode", { code: app() }, { as })).status).toBe(429);
+});
+
+test("neither a reset nor a mailed link nor a mailed code skips the second factor", async () => {
+  const user = await makePerson();
+  const { email } = user;
+  const app = await giveAuthenticator(user);
+  await makePost(user);
+  await act("forgotPassword", { email });
+  await act("resetPassword", { token: (await mailTo(email, /Reset/)).token, password: NEW_PASSWORD });
+  await act("requestSignInLink", { email });
+  const byLink = await act("signInWithLink", { token: (await mailTo(email, /sign-in link/)).token });
+  const as = await act("signIn", { email, password: NEW_PASSWORD });
+  expect([byLink.status, await isSignedIn(byLink), as.status, await isSignedIn(as)]).toEqual([303, false, 303, false]);
+
+  const session_id = await value("select id from sessions where user_id = $1", user.id);
+  expect((await dataApi({ token: await signToken({ sub: user.id, session_id }) }, "GET", "posts")).body).toEqual([]);
+  expect((await act("confirmPassword", { password: NEW_PASSWORD }, { as })).status).toBe(401);
+  await act("sendCode", {}, { as });
+
+  const confirmed = await act("confirmCode", { code: app() }, { as });
+  expect([await isSignedIn(confirmed), await isSignedIn(as)]).toEqual([true, false]);
+  await mailTo(email, /New sign-in/);
+  expect(await mailsTo(email, /confirmation code/)).toEqual([]);
+});

@@ -1,0 +1,66 @@
+import { randomUUID } from "node:crypto";
+import { text } from "node:stream/consumers";
+import { expect, test } from "vitest";
+import { exportAccount } from "@/lib/account/export";
+import { insert, makeUser, rpc, scopeOf, sql, value } from "@/tests/support/data";
+import { exposedTables } from "./probe";
+import { SAMPLES } from "./samples";
+
+const SECRET = "s3cr3t";
+
+/** Each private table that holds a user's rows: a sample, and how the export shows it, unless it is only a secret. */
+const PRIVATE = {
+  passwords: { row: { hash: SECRET }, shown: { password: true } },
+  authenticators: { row: { secret: SECRET, confirmed_at: "now" }, shown: { authenticator: true } },
+  recovery_codes: { row: { hash: SECRET }, shown: { recoveryCodes: 1 } },
+  passkeys: {
+    row: { name: "Key", credential_id: randomUUID, public_key: SECRET, counter: 0 },
+    shown: { passkeys: [{ name: "Key" }] },
+  },
+  identities: { row: { provider: "oidc", subject: randomUUID }, shown: { identities: ["oidc"] } },
+  sign_ins: { row: { device_hash: SECRET, network: "n" }, shown: { networks: ["n"] } },
+  email_tokens: { row: { hash: () => SECRET + randomUUID(), purpose: "sign_in", email: "x", expires_at: "now" } },
+};
+
+async function userWithEverything() {
+  const user = { ...(await makeUser()), rows: {} };
+  for (const [table, { row }] of Object.entries(SAMPLES)) if (row) user.rows[table] = await insert(table, row(user));
+  for (const [table, { row }] of Object.entries(PRIVATE)) {
+    const values = Object.entries(row).map(([name, value]) => [name, typeof value === "function" ? value() : value]);
+    await insert(`private.${table}`, { user_id: user.id, ...Object.fromEntries(values) });
+  }
+  return user;
+}
+
+test("every private table with a user's rows is accounted for here", async () => {
+  const tables = await sql(
+    "select table_name from information_schema.columns where table_schema = 'private' and column_name = 'user_id' and table_name <> 'unexpired_sessions'",
+  );
+  expect(tables.map((row) => row.table_name).sort()).toEqual(Object.keys(PRIVATE).sort());
+});
+
+test("the export has rows from every table, all of them, and no secret or stranger", async () => {
+  const [user, stranger] = [await userWithEverything(), await userWithEverything()];
+  await sql("insert into posts (workspace_id, title) select $1, 'Post' from generate_series(1, 2500)", user.workspace);
+  const document = await text(await exportAccount(await scopeOf(user), (await rpc(user, "current_viewer")).body));
+  const data = JSON.parse(document);
+
+  expect((await exposedTables()).filter((table) => !data[table]?.length)).toEqual([]);
+  expect(new Set(data.posts.map(({ id }) => id)).size).toBe(2501);
+  for (const { shown = {} } of Object.values(PRIVATE)) expect(data.sign_in_methods).toMatchObject(shown);
+  expect(document).not.toMatch(new RegExp(`${SECRET}|${stranger.id}|_hash|"secret"`));
+});
+
+test("deleting an account leaves no row that names the user or their workspace", async () => {
+  const user = await userWithEverything();
+  expect((await rpc(user, "delete_account")).ok).toBe(true);
+  const left = [];
+  for (const { name } of await sql(
+    "select format('%I.%I', schemaname, tablename) as name from pg_tables where schemaname in ('public', 'private')",
+  )) {
+    // Others' audit logs keep the bare id of who acted.
+    const mentions = `select count(*)::int from ${name} t where (to_jsonb(t) - 'actor_id')::text ~ $1`;
+    if (await value(mentions, [user.id, user.email, user.workspace].join("|"))) left.push(name);
+  }
+  expect(left).toEqual([]);
+});
