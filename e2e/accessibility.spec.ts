@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { makePost, makeTeam } from "@/tests/support/data";
 import { expectAccessible, test } from "./support/fixtures";
-import { makePerson } from "./support/people";
+import { makeAdmin } from "./support/people";
 
 // Every page that is found in app/, so a new one is covered too.
 const pages = readdirSync("app", { recursive: true })
@@ -18,7 +18,7 @@ for (const [look, options] of Object.entries(LOOKS)) {
     test.slow();
     // Pages of a feature that is off, or of a row that this test does not make.
     expectedErrors.push(/404/);
-    const user = await makePerson();
+    const user = await makeAdmin();
     const workspace = await makeTeam(user);
     const post = await makePost(
       { ...user, workspace },

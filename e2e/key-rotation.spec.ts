@@ -1,6 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { generateSecrets } from "@/scripts/stack/secrets";
 import { sql } from "@/tests/support/data";
+import { npmRun } from "./support/commands";
 import { expect, test } from "./support/fixtures";
 import { act, http } from "./support/http";
 import { giveAuthenticator, makePerson } from "./support/people";
@@ -35,10 +35,9 @@ test("the cookie secret, the encryption keys and the signing key all rotate with
     const confirmAfter = async () => (await act("confirmCode", { code: app(1) }, { as: renewed, base: after })).status;
     expect(await confirmAfter()).toBe(500);
 
-    const reencrypt = () =>
-      spawnSync("npm", ["run", "-s", "reencrypt"], { env: { ...process.env, ...both }, encoding: "utf8" }).stdout;
-    expect(reencrypt()).toContain("authenticators.secret: 1 re-encrypted");
-    expect(reencrypt()).toContain("authenticators.secret: 0 re-encrypted");
+    const reencrypt = async () => (await npmRun("reencrypt", [], both)).output;
+    expect(await reencrypt()).toContain("authenticators.secret: 1 re-encrypted");
+    expect(await reencrypt()).toContain("authenticators.secret: 0 re-encrypted");
     expect(await confirmAfter()).toBe(303);
     expect(await sql("select from sessions")).toHaveLength(1);
   } finally {

@@ -15,6 +15,7 @@ export const config = {
   session: {
     idleSeconds: DAY,
     lifetimeSeconds: 7 * DAY,
+    adminIdleSeconds: 30 * MINUTE,
     /** How long a sign-in may wait for its second factor or its emailed code. */
     pendingSeconds: 10 * MINUTE,
     /** How long a re-authentication counts as recent. */
@@ -32,6 +33,9 @@ export const config = {
   },
   password: { minLength: 12, maxLength: 128, bcryptCost: 12, breachCheckTimeoutMs: 2000 },
   dataApi: { tokenSeconds: 5 * MINUTE, timeoutMs: 4000 },
+  invitationSeconds: 7 * DAY,
+  /** So many of these in a clock hour send the platform's admins one mail. */
+  alertThresholds: { sign_in_failure: 100, denial: 100 },
   pageSize: 20,
 
   // The check constraints of the posts table repeat the first two.
@@ -47,6 +51,10 @@ export const config = {
     /** What the guard applies when an entry point names no other limit. */
     requests: { max: 300, windowSeconds: MINUTE },
     exports: { max: 20, windowSeconds: HOUR },
+    invitations: { max: 100, windowSeconds: HOUR },
+    newWorkspaces: { max: 20, windowSeconds: DAY },
+    /** Denials past this are still refused and counted, but get no audit entry of their own. */
+    auditedDenials: { max: 30, windowSeconds: HOUR },
     previews: { max: 180, windowSeconds: MINUTE },
     cspReports: { max: 20, windowSeconds: MINUTE },
   } satisfies Record<string, RateLimit>,

@@ -72,6 +72,10 @@ export const variables = {
   LOG_LEVEL: z.enum(["debug", "info", "warn", "error"], "must be debug, info, warn or error").default("info"),
   LOCAL_INBOX_URL: origin.optional(),
 
+  AUDIT_RETENTION_DAYS: text
+    .regex(/^[1-9]\d{0,4}$/, "must be a number of days, 1 or more")
+    .transform(Number)
+    .default(90),
   TRUSTED_NETWORKS: list
     .refine((ranges) => ranges.every(ipaddr.isValidCIDR), "must be a list of CIDR ranges")
     .default([]),

@@ -18,6 +18,13 @@ export class AppError extends Error {
   }
 }
 
+/** The guard answers this by sending the user to /confirm. */
+export class ConfirmationNeeded extends AppError {
+  constructor() {
+    super(403, "Confirm who you are, then try again.");
+  }
+}
+
 export const invalidField = (field: string, message: string) =>
   new AppError(422, message, { fields: { [field]: message } });
 

@@ -5,6 +5,8 @@ export interface RequestInfo {
   id: string;
   /** The client's IP address. */
   address: string;
+  /** Set once the guard has admitted someone. */
+  caller?: { userId: string; workspaceId?: string };
 }
 
 /** The request that the running code serves, for logs, rate limits and the audit trail. Guards set it. */

@@ -16,7 +16,7 @@ export function AuthCard({
     <>
       <div className="panel flex w-full flex-col gap-5 p-6 shadow-xs sm:p-8">
         <div>
-          <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
+          <h1 className="text-xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
           {text && <p className="mt-1.5 wrap-anywhere text-muted">{text}</p>}
         </div>
         {children}

@@ -37,8 +37,8 @@ export function PasskeyButton({ action, next = "", autofill, children }: Props) 
 
   useEffect(() => {
     if (autofill)
-      void window.PublicKeyCredential?.isConditionalMediationAvailable?.().then(
-        (isAvailable) => isAvailable && ask(true),
+      void window.PublicKeyCredential?.isConditionalMediationAvailable?.().then((isAvailable) =>
+        isAvailable ? ask(true) : undefined,
       );
   }, [autofill, ask]);
 

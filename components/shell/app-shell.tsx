@@ -1,4 +1,4 @@
-import { ChevronsUpDown, LogOut, UserRound } from "lucide";
+import { ChevronsUpDown, LogOut, Plus, ShieldCheck, UserRound } from "lucide";
 import type { ReactNode } from "react";
 import { Form } from "@/components/ui/form";
 import { Icon } from "@/components/ui/icon";
@@ -23,6 +23,9 @@ function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
           <span className="truncate">{name}</span>
         </Link>
       ))}
+      <Link href="/w/new" className="menu-item">
+        <Icon of={Plus} /> New team
+      </Link>
     </Menu>
   );
 }
@@ -42,6 +45,11 @@ function AccountMenu({ viewer }: { viewer: Viewer }) {
       <Link href="/account" className="menu-item">
         <Icon of={UserRound} /> Account
       </Link>
+      {viewer.isAdmin && (
+        <Link href="/admin" className="menu-item">
+          <Icon of={ShieldCheck} /> Admin console
+        </Link>
+      )}
     </Menu>
   );
 }

@@ -7,7 +7,16 @@ interface Entry {
   needs: Permission;
 }
 
-const WORKSPACE_TABS: Entry[] = [{ path: "posts", label: "Posts", needs: "posts:read" }];
+const WORKSPACE_TABS: Entry[] = [
+  { path: "posts", label: "Posts", needs: "posts:read" },
+  { path: "settings", label: "Settings", needs: "workspace:read" },
+];
+
+const SETTINGS: Entry[] = [
+  { path: "settings", label: "General", needs: "workspace:read" },
+  { path: "settings/members", label: "Members", needs: "workspace:read" },
+  { path: "settings/audit", label: "Audit log", needs: "audit:read" },
+];
 
 // Hiding a link protects nothing. Each page has its own guard.
 const linksFor = (workspace: Workspace, entries: Entry[]) =>
@@ -17,10 +26,19 @@ const linksFor = (workspace: Workspace, entries: Entry[]) =>
 
 export const workspaceTabs = (workspace: Workspace) => linksFor(workspace, WORKSPACE_TABS);
 
+export const settingsLinks = (workspace: Workspace) => linksFor(workspace, SETTINGS);
+
 export const ACCOUNT_TABS = [
   { href: "/account", label: "Profile" },
   { href: "/account/security", label: "Security" },
   { href: "/account/sessions", label: "Sessions" },
   { href: "/account/activity", label: "Activity" },
   { href: "/account/data", label: "Data" },
+];
+
+export const ADMIN_TABS = [
+  { href: "/admin", label: "Overview" },
+  { href: "/admin/users", label: "Users" },
+  { href: "/admin/workspaces", label: "Workspaces" },
+  { href: "/admin/jobs", label: "Failed jobs" },
 ];

@@ -144,7 +144,7 @@ export function ActionButton({
   hidden,
   variant = "secondary",
   ...props
-}: Pick<FormProps<unknown>, "action" | "hidden"> & ComponentProps<typeof Button>) {
+}: Pick<FormProps<unknown>, "action" | "hidden"> & Omit<ComponentProps<typeof Button>, "hidden">) {
   return (
     <Form action={action} hidden={hidden} className="flex flex-col gap-2">
       <Submit variant={variant} {...props} />

@@ -1,13 +1,21 @@
 import { ButtonLink } from "./link";
 
 /** Links through a list that is paged by cursor. `query` is the page's present query string. */
-export function Pager({ query, next }: { query: Record<string, string | undefined>; next: string | null }) {
-  if (!query.cursor && !next) return null;
+export function Pager({
+  query,
+  next,
+  name = "cursor",
+}: {
+  query: Record<string, string | undefined>;
+  next: string | null;
+  name?: string;
+}) {
+  if (!query[name] && !next) return null;
   const href = (cursor?: string) =>
-    `?${new URLSearchParams(Object.entries({ ...query, cursor }).filter((entry): entry is [string, string] => Boolean(entry[1])))}`;
+    `?${new URLSearchParams(Object.entries({ ...query, [name]: cursor }).filter((entry): entry is [string, string] => Boolean(entry[1])))}`;
   return (
     <nav aria-label="Pages" className="flex">
-      {query.cursor && (
+      {query[name] && (
         <ButtonLink variant="secondary" href={href()}>
           First page
         </ButtonLink>

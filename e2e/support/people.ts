@@ -3,7 +3,7 @@ import { encode } from "@auth/core/jwt";
 import { Secret, TOTP } from "otpauth";
 import { parseEnv } from "@/lib/env";
 import { encrypt } from "@/lib/security/encryption";
-import { insert, makeUser } from "@/tests/support/data";
+import { insert, makeUser, sql } from "@/tests/support/data";
 
 export const PASSWORD = "violet kettle under maple";
 export const NEW_PASSWORD = "seven otters paint slowly";
@@ -54,4 +54,10 @@ export async function giveAuthenticator(user, ring = parseEnv(process.env).ENCRY
   const secret = encrypt(key, "private.authenticators.secret", user.id, ring);
   await insert("private.authenticators", { user_id: user.id, secret, confirmed_at: new Date(0) });
   return appWith(key);
+}
+
+export async function makeAdmin() {
+  const user = await makePerson({ session: { assurance: 2 } });
+  await sql("update users set is_admin = true where id = $1", user.id);
+  return user;
 }

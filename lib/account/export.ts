@@ -16,6 +16,7 @@ export async function exportAccount(scope: UserScope, viewer: Viewer) {
       const owned = Object.entries(owners).flatMap(([column, id]) =>
         columns.includes(column) ? `${column}.eq.${id}` : [],
       );
+      if (name === "users") owned.push(`id.eq.${viewer.id}`);
       // The tables come from the catalog, so the compiler cannot know them.
       const query = () => {
         const all = scope.db.from(name as "users").select(columns.join()) as unknown as Query<Record<string, unknown>>;

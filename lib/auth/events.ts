@@ -2,6 +2,12 @@
 const EVENTS: Record<string, string> = {
   "account.created": "Your account was created",
   "account.exported": "Your data was exported",
+  "account.suspended": "Your account was suspended",
+  "account.restored": "Your account was restored",
+  "workspace.deleted": "You deleted a team",
+  "session.ended_by_admin": "An administrator ended your sessions",
+  "admin.granted": "You were made a platform admin",
+  "admin.revoked": "You are no longer a platform admin",
   "sign_in.succeeded": "Signed in",
   "sign_in.challenged": "A sign-in was asked for a code",
   "sign_in.failed": "A sign-in failed",

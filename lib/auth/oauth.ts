@@ -47,6 +47,6 @@ export async function finishOAuth(account: Account, user: User) {
     await signInAs(found.user_id, found.is_new ? "sign_up" : account.provider);
     return safeNext(intent);
   } catch (error) {
-    return `${cookie ? "/account/security" : "/sign-in"}?error=${toRefusal(error).status}`;
+    return `${cookie ? "/account/security" : "/sign-in"}?error=${(await toRefusal(error)).status}`;
   }
 }

@@ -1,8 +1,9 @@
 import type { PostgrestError, PostgrestSingleResponse } from "@supabase/supabase-js";
-import { AppError } from "../errors";
+import { AppError, ConfirmationNeeded } from "../errors";
 
 function translate({ code, message }: PostgrestError, status: number) {
   const cause = new Error(`Data API: ${code} ${message}`);
+  if (code === "PT428") return new ConfirmationNeeded();
   // Raised by private.refuse(), in words meant for the user.
   if (/^PT4\d\d$/.test(code)) return new AppError(Number(code.slice(2)), message);
   if (code === "42501") return new AppError(403, "You do not have permission to do this.", { cause });

@@ -2,10 +2,14 @@
 
 export type Permission =
   | "audit:read"
+  | "billing:manage"
+  | "members:manage"
   | "posts:manage"
   | "posts:read"
   | "posts:write"
+  | "workspace:delete"
   | "workspace:read"
+  | "workspace:update"
 
 export type Json =
   | string
@@ -28,9 +32,12 @@ export type Database = {
           action: string
           actor_id: string | null
           address: string | null
+          chain_id: string
           created_at: string
           details: NonNullable<Json>
+          hash: string
           id: number
+          position: number
           request_id: string | null
           target_id: string | null
           user_id: string | null
@@ -40,9 +47,12 @@ export type Database = {
           action: string
           actor_id?: string | null
           address?: string | null
+          chain_id: string
           created_at?: string
           details: NonNullable<Json>
+          hash: string
           id?: never
+          position: number
           request_id?: string | null
           target_id?: string | null
           user_id?: string | null
@@ -52,9 +62,12 @@ export type Database = {
           action?: string
           actor_id?: string | null
           address?: string | null
+          chain_id?: string
           created_at?: string
           details?: NonNullable<Json>
+          hash?: string
           id?: never
+          position?: number
           request_id?: string | null
           target_id?: string | null
           user_id?: string | null
@@ -74,6 +87,51 @@ export type Database = {
             isOneToOne: false
             referencedRelation: "workspaces"
             referencedColumns: ["id"]
+          },
+        ]
+      }
+      invitations: {
+        Row: {
+          created_at: string
+          email: string
+          expires_at: string
+          id: string
+          invited_by: string
+          role: Database["public"]["Enums"]["workspace_role"]
+          workspace_id: string
+        }
+        Insert: {
+          created_at?: string
+          email: string
+          expires_at: string
+          id?: string
+          invited_by: string
+          role: Database["public"]["Enums"]["workspace_role"]
+          workspace_id: string
+        }
+        Update: {
+          created_at?: string
+          email?: string
+          expires_at?: string
+          id?: string
+          invited_by?: string
+          role?: Database["public"]["Enums"]["workspace_role"]
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "invitations_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+          {
+            foreignKeyName: "invitations_workspace_id_invited_by_fkey"
+            columns: ["workspace_id", "invited_by"]
+            isOneToOne: false
+            referencedRelation: "memberships"
+            referencedColumns: ["workspace_id", "user_id"]
           },
         ]
       }
@@ -228,6 +286,7 @@ export type Database = {
           created_at: string
           email: string
           id: string
+          is_admin: boolean
           name: string
           suspended_at: string | null
         }
@@ -235,6 +294,7 @@ export type Database = {
           created_at?: string
           email: string
           id?: string
+          is_admin?: boolean
           name: string
           suspended_at?: string | null
         }
@@ -242,6 +302,7 @@ export type Database = {
           created_at?: string
           email?: string
           id?: string
+          is_admin?: boolean
           name?: string
           suspended_at?: string | null
         }
@@ -253,18 +314,24 @@ export type Database = {
           id: string
           name: string
           personal_user_id: string | null
+          requires_second_factor: boolean
+          suspended_at: string | null
         }
         Insert: {
           created_at?: string
           id?: string
           name: string
           personal_user_id?: string | null
+          requires_second_factor?: boolean
+          suspended_at?: string | null
         }
         Update: {
           created_at?: string
           id?: string
           name?: string
           personal_user_id?: string | null
+          requires_second_factor?: boolean
+          suspended_at?: string | null
         }
         Relationships: [
           {
@@ -281,6 +348,7 @@ export type Database = {
       [_ in never]: never
     }
     Functions: {
+      accept_invitation: { Args: { p_token_hash: string }; Returns: string }
       add_passkey: {
         Args: {
           p_counter: number
@@ -288,6 +356,67 @@ export type Database = {
           p_name: string
           p_public_key: string
         }
+        Returns: undefined
+      }
+      admin_end_sessions: { Args: { p_id?: string }; Returns: undefined }
+      admin_event_counts: {
+        Args: { p_since: string }
+        Returns: {
+          count: number
+          hour: string
+          kind: string
+        }[]
+      }
+      admin_failed_jobs: {
+        Args: { p_after?: number; p_count: number }
+        Returns: {
+          attempts: number
+          error: string
+          id: number
+          max_attempts: number
+          run_at: string
+          task: string
+        }[]
+      }
+      admin_find_users: {
+        Args: { p_after?: string; p_count: number; p_text: string }
+        Returns: {
+          email: string
+          id: string
+          is_admin: boolean
+          is_suspended: boolean
+          name: string
+          sessions: number
+        }[]
+      }
+      admin_find_workspaces: {
+        Args: { p_after?: string; p_count: number; p_text: string }
+        Returns: {
+          id: string
+          is_suspended: boolean
+          members: number
+          name: string
+          owner: string
+        }[]
+      }
+      admin_log: {
+        Args: { p_after?: number; p_count: number }
+        Returns: {
+          action: string
+          actor: string
+          address: string
+          created_at: string
+          details: Json
+          id: number
+        }[]
+      }
+      admin_retry_job: { Args: { p_id: number }; Returns: undefined }
+      admin_suspend_user: {
+        Args: { p_id: string; p_suspended: boolean }
+        Returns: undefined
+      }
+      admin_suspend_workspace: {
+        Args: { p_id: string; p_suspended: boolean }
         Returns: undefined
       }
       begin_account_export: {
@@ -301,6 +430,10 @@ export type Database = {
       begin_authenticator: { Args: { p_secret: string }; Returns: undefined }
       change_email: { Args: { p_token_hash: string }; Returns: undefined }
       change_password: { Args: { p_password_hash: string }; Returns: undefined }
+      check_export: {
+        Args: { p_record?: boolean; p_what: string; p_workspace_id: string }
+        Returns: undefined
+      }
       claim_guess: {
         Args: { p_key: string; p_max: number; p_window_seconds: number }
         Returns: {
@@ -321,6 +454,7 @@ export type Database = {
         }
         Returns: string
       }
+      count_event: { Args: { p_kind: string }; Returns: undefined }
       count_hit: {
         Args: { p_cost?: number; p_key: string; p_window_seconds: number }
         Returns: {
@@ -328,8 +462,10 @@ export type Database = {
           resets_in_seconds: number
         }[]
       }
+      create_workspace: { Args: { p_name: string }; Returns: string }
       current_viewer: { Args: Record<PropertyKey, never>; Returns: Json }
       delete_account: { Args: Record<PropertyKey, never>; Returns: undefined }
+      delete_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
       end_other_sessions: { Args: { p_id?: string }; Returns: undefined }
       find_authenticator: {
         Args: { p_user_id: string }
@@ -358,11 +494,21 @@ export type Database = {
         Returns: string
       }
       health: { Args: Record<PropertyKey, never>; Returns: boolean }
+      invite_member: {
+        Args: {
+          p_email: string
+          p_role: Database["public"]["Enums"]["workspace_role"]
+          p_seconds: number
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
       is_known_device: {
         Args: { p_device_hash: string; p_email: string }
         Returns: boolean
       }
       issue_challenge: { Args: { p_hash: string }; Returns: undefined }
+      leave_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
       link_identity: {
         Args: { p_provider: string; p_session_id: string; p_subject: string }
         Returns: undefined
@@ -391,9 +537,23 @@ export type Database = {
           isSetofReturn: true
         }
       }
+      peek_invitation: {
+        Args: { p_token_hash: string }
+        Returns: {
+          email: string
+          has_account: boolean
+          id: string
+          role: Database["public"]["Enums"]["workspace_role"]
+          workspace: string
+        }[]
+      }
       peek_token: {
         Args: { p_hash: string; p_purpose: string }
         Returns: string
+      }
+      record_denial: {
+        Args: { p_needs: string; p_user_id: string; p_workspace_id?: string }
+        Returns: undefined
       }
       record_failed_sign_in: {
         Args: { p_email: string; p_locked: boolean; p_method: string }
@@ -411,6 +571,10 @@ export type Database = {
         Args: Record<PropertyKey, never>
         Returns: undefined
       }
+      remove_member: {
+        Args: { p_user_id: string; p_workspace_id: string }
+        Returns: undefined
+      }
       remove_passkey: { Args: { p_id: string }; Returns: undefined }
       rename_passkey: {
         Args: { p_id: string; p_name: string }
@@ -424,6 +588,10 @@ export type Database = {
       request_email_code: { Args: { p_session_id: string }; Returns: undefined }
       request_link: {
         Args: { p_email: string; p_kind: string; p_next?: string }
+        Returns: undefined
+      }
+      require_second_factor: {
+        Args: { p_required: boolean; p_workspace_id: string }
         Returns: undefined
       }
       reset_password: {
@@ -451,6 +619,14 @@ export type Database = {
           isSetofReturn: true
         }
       }
+      set_role: {
+        Args: {
+          p_role: Database["public"]["Enums"]["workspace_role"]
+          p_user_id: string
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
       sign_in_history: {
         Args: { p_user_id: string }
         Returns: {
@@ -461,6 +637,13 @@ export type Database = {
       }
       sign_in_methods: { Args: Record<PropertyKey, never>; Returns: Json }
       sign_out: { Args: { p_session_id: string }; Returns: undefined }
+      sign_up_by_invitation: {
+        Args: { p_name: string; p_password_hash: string; p_token_hash: string }
+        Returns: {
+          user_id: string
+          workspace_id: string
+        }[]
+      }
       spend_authenticator_step: {
         Args: { p_step: number; p_user_id: string }
         Returns: boolean
@@ -490,6 +673,10 @@ export type Database = {
           pending: string
         }[]
       }
+      transfer_ownership: {
+        Args: { p_user_id: string; p_workspace_id: string }
+        Returns: undefined
+      }
       undo_email_change: { Args: { p_token_hash: string }; Returns: undefined }
       unlink_identity: { Args: { p_provider: string }; Returns: undefined }
       user_for_identity: {
@@ -503,6 +690,10 @@ export type Database = {
           is_new: boolean
           user_id: string
         }[]
+      }
+      withdraw_invitation: {
+        Args: { p_id: string; p_workspace_id: string }
+        Returns: undefined
       }
     }
     Enums: {

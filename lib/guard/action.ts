@@ -1,8 +1,8 @@
 import { headers } from "next/headers";
 import type { z } from "zod";
-import { AppError } from "../errors";
+import { AppError, ConfirmationNeeded } from "../errors";
 import { CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
-import { admit, ConfirmationNeeded, type Rule } from "./authorize";
+import { admit, type Rule } from "./authorize";
 import { parseInput } from "./input";
 import { detour, inPageRequest, toRefusal } from "./request";
 import type { Access, ScopeFor, ViewerFor } from "./scope";
@@ -52,7 +52,7 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         return { status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) };
       } catch (error) {
         if (error instanceof ConfirmationNeeded) await detour("/confirm");
-        const { status, message, details } = toRefusal(error);
+        const { status, message, details } = await toRefusal(error);
         // A page that calls from a script still has what was typed.
         const values = (await headers()).has("next-action") ? undefined : echo(fields);
         return { status, message, fields: details.fields, link: details.link, values };

@@ -4,7 +4,9 @@ import { callerDb } from "../db/caller";
 import { anonymousDb } from "../db/client";
 import { unwrap } from "../db/result";
 import type { Permission } from "../db/types";
-import { AppError, notFoundError } from "../errors";
+import { AppError, ConfirmationNeeded, notFoundError } from "../errors";
+import { currentRequest } from "../request";
+import { recordDenial } from "../security/events";
 import { limit, type LimitName, thisAddress } from "../security/rate-limit";
 import type { Access, PublicScope, ScopeFor, UserScope, Viewer, ViewerFor } from "./scope";
 
@@ -22,12 +24,21 @@ export async function cookieScope() {
 
 export const lookUpViewer = async ({ db }: UserScope) => (await unwrap(db.rpc("current_viewer"))) as Viewer | null;
 
-function checkPermission(viewer: Viewer, workspaceId: unknown, permission: Permission) {
+const CLOSED = {
+  suspended: "This workspace is suspended.",
+  second_factor: "This workspace requires a second factor. Set one up on your security page.",
+};
+
+/** The workspace, if the viewer holds the permission in it. A refusal goes to the audit log. */
+export async function checkPermission(viewer: Viewer, workspaceId: unknown, permission: Permission) {
   const workspace = viewer.workspaces.find(({ id }) => id === workspaceId);
+  if (workspace?.permissions.includes(permission)) return workspace;
+  await recordDenial(viewer.id, workspace?.id, permission);
   if (!workspace) throw notFoundError("workspace");
-  if (!workspace.permissions.includes(permission))
-    throw new AppError(403, `You need the ${permission} permission to do this.`);
-  return workspace;
+  throw new AppError(
+    403,
+    workspace.closed ? CLOSED[workspace.closed] : `You need the ${permission} permission to do this.`,
+  );
 }
 
 export interface Rule<A extends Access> {
@@ -36,12 +47,6 @@ export interface Rule<A extends Access> {
   recentAuth?: A extends "public" | "session" ? never : true;
   /** Which of config.rateLimits applies, to each user or, for a public entry point, to each address. */
   limit?: LimitName | "none";
-}
-
-export class ConfirmationNeeded extends AppError {
-  constructor() {
-    super(403, "Confirm who you are, then try again.");
-  }
 }
 
 const signedOut = () =>
@@ -59,12 +64,17 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
     return { scope: publicScope() } as Admitted;
   }
 
-  let scope = await cookieScope();
+  const scope = await cookieScope();
   const viewer = scope && (await lookUpViewer(scope));
   if (!scope || !viewer || (viewer.pending && access !== "session")) throw signedOut();
-  if (access !== "user" && access !== "session")
-    scope = { ...scope, workspaceId: checkPermission(viewer, workspaceId, access).id } as UserScope;
-  if (rule.recentAuth && !viewer.confirmed) throw new ConfirmationNeeded();
+  if (access === "admin" && !(viewer.isAdmin && viewer.assurance === 2)) {
+    await recordDenial(viewer.id, undefined, "admin");
+    throw notFoundError("page");
+  }
+  const isPermission = access !== "session" && access !== "user" && access !== "admin";
+  const workspace = isPermission ? await checkPermission(viewer, workspaceId, access) : undefined;
+  if ((rule.recentAuth || access === "admin") && !viewer.confirmed) throw new ConfirmationNeeded();
   await count(viewer.id);
-  return { scope, viewer } as Admitted;
+  currentRequest().caller = { userId: viewer.id, workspaceId: workspace?.id };
+  return { scope: { ...scope, workspaceId: workspace?.id } as UserScope, viewer } as Admitted;
 }

@@ -3,7 +3,7 @@ import { cache } from "react";
 import type { Permission } from "../db/types";
 import { AppError } from "../errors";
 import { isId } from "../fields";
-import { cookieScope, lookUpViewer, publicScope } from "./authorize";
+import { checkPermission, cookieScope, lookUpViewer, publicScope } from "./authorize";
 import { detour, inPageRequest } from "./request";
 import type { PublicScope, Scope, UserScope } from "./scope";
 
@@ -55,8 +55,9 @@ export async function requireWorkspace<Data = void>(
 ) {
   if (!isId(workspaceId)) notFound();
   const { viewer, loading } = await begin(load && ((scope) => load({ ...scope, workspaceId })));
-  const { workspace } = await requireMember(workspaceId);
-  if (!workspace.permissions.includes(permission)) redirect(`/w/${workspaceId}/denied?needs=${permission}`);
+  const workspace = await inPageRequest(() => checkPermission(viewer, workspaceId, permission)).catch(
+    (error: AppError) => (error.status === 403 ? redirect(`/w/${workspaceId}/denied?needs=${permission}`) : notFound()),
+  );
   return { viewer, workspace, data: await settle(loading) };
 }
 
@@ -64,4 +65,12 @@ export async function requireWorkspace<Data = void>(
 export async function requireMember(workspaceId: string) {
   const { viewer } = await requireUser();
   return { viewer, workspace: viewer.workspaces.find(({ id }) => id === workspaceId) ?? notFound() };
+}
+
+/** Starts a page of the admin console, which does not exist for anyone else. */
+export async function requireAdmin<Data = void>(load?: Load<UserScope, Data>) {
+  const viewer = await optionalViewer();
+  if (!viewer?.isAdmin || viewer.pending) notFound();
+  if (viewer.assurance < 2) redirect("/account/security?error=admin");
+  return requireUser(load, { recentAuth: true });
 }

@@ -7,6 +7,7 @@ import { isId } from "../fields";
 import { log } from "../log";
 import { currentRequest, type RequestInfo, requestStore } from "../request";
 import { clientAddress } from "../security/address";
+import { recordDenial } from "../security/events";
 import { withNext } from "../security/redirect";
 
 export const describeRequest = (from: Headers, id: string = randomUUID()): RequestInfo => ({
@@ -25,9 +26,17 @@ export async function inPageRequest<T>(run: () => Promise<T>) {
 export const detour = async (path: string) => redirect(withNext(path, (await headers()).get("x-path")));
 
 /** Logs a failure, and returns what the caller may know of it. */
-export function toRefusal(error: unknown) {
+export async function toRefusal(error: unknown) {
   unstable_rethrow(error);
-  const { id, address } = currentRequest();
+  const { id, address, caller } = currentRequest();
+  // The guard let this one in and the database refused it, in a transaction that took its audit entry with it.
+  if (caller && error instanceof AppError && error.status === 403) {
+    await recordDenial(
+      caller.userId,
+      caller.workspaceId,
+      /[a-z_]+:[a-z_]+/.exec(error.message)?.[0] ?? "a higher role",
+    );
+  }
   if (!(error instanceof AppError) || error.status >= 500) log.error({ err: error }, "request failed");
   else if (error.status !== 404) log.warn({ status: error.status, address, reason: error.message }, "request refused");
   return error instanceof AppError ? error : new AppError(500, `Something went wrong on our side. Reference: ${id}`);

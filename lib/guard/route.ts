@@ -1,12 +1,12 @@
 import { STATUS_CODES } from "node:http";
 import type { NextRequest } from "next/server";
 import type { z } from "zod";
-import { AppError } from "../errors";
+import { AppError, ConfirmationNeeded } from "../errors";
 import { currentRequest, requestStore } from "../request";
 import { DATA_CSP } from "../security/headers";
 import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
 import { withNext } from "../security/redirect";
-import { admit, ConfirmationNeeded, type Rule } from "./authorize";
+import { admit, type Rule } from "./authorize";
 import { parseInput } from "./input";
 import { describeRequest, toRefusal } from "./request";
 import type { Access, ScopeFor, ViewerFor } from "./scope";
@@ -28,12 +28,12 @@ function problem({ status, message, details }: AppError) {
 }
 
 /** A person who followed a link is sent to confirm, and then back to the page that had the link. */
-function answer(request: Request, error: unknown) {
+async function answer(request: Request, error: unknown) {
   if (error instanceof ConfirmationNeeded && request.headers.get("sec-fetch-mode") === "navigate") {
     const from = request.headers.get("referer")?.replace(/^\w+:\/\/[^/]+/, "");
     return Response.redirect(appUrl(withNext("/confirm", from)), 303);
   }
-  return problem(toRefusal(error));
+  return problem(await toRefusal(error));
 }
 
 /** Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets. */

@@ -24,6 +24,9 @@ export interface Workspace {
   name: string;
   personal: boolean;
   role: Role;
+  requiresSecondFactor: boolean;
+  /** Why this session may do nothing here, whatever its role. */
+  closed: "suspended" | "second_factor" | null;
   permissions: Permission[];
 }
 
@@ -34,6 +37,7 @@ export interface Viewer {
   name: string;
   sessionId: string;
   pending: "second_factor" | "email_code" | null;
+  isAdmin: boolean;
   /** 2 once this session has shown a second factor or a passkey. */
   assurance: 1 | 2;
   /** Whether they proved who they are within config.session.confirmSeconds. */
@@ -43,9 +47,9 @@ export interface Viewer {
 
 /**
  * Who may call an entry point: anyone; any session, even one that still owes its second factor;
- * any signed-in user; or a holder of this permission in the workspace.
+ * any signed-in user; a platform admin; or a holder of this permission in the workspace.
  */
-export type Access = "public" | "session" | "user" | Permission;
+export type Access = "public" | "session" | "user" | "admin" | Permission;
 
 export type ScopeFor<A extends Access> = A extends "public" ? PublicScope : A extends Permission ? Scope : UserScope;
 export type ViewerFor<A extends Access> = A extends "public" ? undefined : Viewer;

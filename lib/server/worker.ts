@@ -1,14 +1,22 @@
+import { adminMails, alertBursts } from "../admin/jobs";
+import { pruneAudit } from "../audit/jobs";
 import { pruneAuth } from "../auth/jobs";
 import { authMails } from "../auth/mails";
 import { noticeMails } from "../auth/notices";
 import { keepRunning } from "../jobs/runner";
 import { mailTask } from "../mail/task";
+import { invitationMails } from "../workspaces/jobs";
 
 const tasks = {
-  send_mail: mailTask({ ...authMails, ...noticeMails }),
+  send_mail: mailTask({ ...authMails, ...noticeMails, ...invitationMails, ...adminMails }),
   prune_auth: pruneAuth,
+  prune_audit: pruneAudit,
+  alert_bursts: alertBursts,
 };
 
-const crontab = "7 * * * * prune_auth";
+const crontab = `
+* * * * * alert_bursts
+7 * * * * prune_auth
+17 * * * * prune_audit ?fill=1h`;
 
 export const startWorker = () => keepRunning(tasks, crontab);

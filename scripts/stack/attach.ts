@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Client } from "pg";
 import { readSetting } from "@/lib/env-files";
+import { withClient } from "../db/connect";
 import { localDir, stackPid } from "./lock";
 
 /**
@@ -23,6 +25,8 @@ export async function withSettings<T>(run: (databaseUrl: string) => Promise<T>) 
     await stack?.stop();
   }
 }
+
+export const withDatabase = <T>(run: (sql: Client) => Promise<T>) => withSettings((url) => withClient(url, run));
 
 export function requireLocalDatabase(commandName: string) {
   if (readSetting("DATABASE_URL")) {

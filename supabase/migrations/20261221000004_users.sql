@@ -3,6 +3,8 @@ create table public.users (
   email text not null unique check (email = lower(btrim(email)) and length(email) <= 254),
   name text not null check (length(name) between 1 and 100),
   created_at timestamptz not null default now(),
+  -- A platform admin. Only `npm run admin` sets this.
+  is_admin boolean not null default false,
   suspended_at timestamptz
 );
 
@@ -66,7 +68,7 @@ declare
   v_session private.unexpired_sessions := private.live_session();
 begin
   if v_session.confirmed_at + v_session.confirm_limit <= now() then
-    perform private.refuse(403, 'Confirm who you are, then try again.');
+    perform private.refuse(428, 'Confirm who you are, then try again.');
   end if;
   return private.require_user();
 end $$;

@@ -14,6 +14,8 @@ create table public.workspaces (
   name text not null check (length(name) between 1 and 100),
   -- Set for a personal workspace, null for a team.
   personal_user_id uuid unique references public.users on delete cascade,
+  requires_second_factor boolean not null default false,
+  suspended_at timestamptz,
   created_at timestamptz not null default now()
 );
 
@@ -25,6 +27,7 @@ create table public.memberships (
   primary key (workspace_id, user_id)
 );
 create index on public.memberships (user_id);
+create index on public.memberships (workspace_id, created_at, user_id);
 
 -- The workspaces in which the caller holds a permission right now.
 -- Use it as `workspace_id in (select …)`, which runs it once a query instead of once a row.
@@ -36,7 +39,8 @@ begin
   return query
   select m.workspace_id from public.memberships m
   join private.permissions p on p.name = p_permission and m.role >= p.least_role
-  where m.user_id = v_session.user_id;
+  join public.workspaces w on w.id = m.workspace_id and w.suspended_at is null
+  where m.user_id = v_session.user_id and (v_session.assurance = 2 or not w.requires_second_factor);
 end $$;
 grant execute on function private.workspaces_permitting to authenticated;
 
@@ -66,6 +70,9 @@ grant select on public.memberships to authenticated;
 create policy "Members see who else is in their workspaces" on public.memberships for select to authenticated
   using (workspace_id in (select private.workspaces_permitting('workspace:read')));
 
+create policy "Members see each other's profiles" on public.users for select to authenticated
+  using (id in (select user_id from public.memberships));
+
 -- All that a guard needs to know about the calling session, in one call. Null if the session is over.
 create function public.current_viewer() returns jsonb
 language plpgsql security definer set search_path = '' as $$
@@ -87,13 +94,18 @@ begin
   return (
     select jsonb_build_object(
       'id', u.id, 'email', u.email, 'name', u.name, 'sessionId', v_session.id, 'pending', v_session.pending,
-      'assurance', v_session.assurance, 'confirmed', v_session.confirmed_at + v_session.confirm_limit > now(),
+      'isAdmin', u.is_admin, 'assurance', v_session.assurance, 'confirmed', v_session.confirmed_at + v_session.confirm_limit > now(),
       'workspaces', (
         select coalesce(jsonb_agg(jsonb_build_object(
           'id', w.id, 'name', w.name, 'personal', w.personal_user_id is not null, 'role', m.role,
-          'permissions', array(select name from private.permissions where least_role <= m.role)
+          'requiresSecondFactor', w.requires_second_factor, 'closed', closed,
+          'permissions', array(select name from private.permissions where least_role <= m.role and closed is null)
         ) order by w.personal_user_id is null, w.name), '[]')
-        from public.memberships m join public.workspaces w on w.id = m.workspace_id
+        from public.memberships m join public.workspaces w on w.id = m.workspace_id,
+        lateral (select case
+          when w.suspended_at is not null then 'suspended'
+          when w.requires_second_factor and v_session.assurance < 2 then 'second_factor'
+        end as closed) why
         where m.user_id = u.id and v_session.pending is null
       ))
     from public.users u where u.id = v_session.user_id

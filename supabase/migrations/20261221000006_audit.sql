@@ -13,26 +13,35 @@ create table public.audit_events (
   address text,
   request_id text,
   created_at timestamptz not null default now(),
+  -- The entry's place in its owner's hash chain. A trigger fills these in.
+  chain_id uuid not null,
+  position bigint not null,
+  hash bytea not null,
+  unique (chain_id, position),
   check (workspace_id is null or user_id is null)
 );
-create index on public.audit_events (workspace_id, id) where workspace_id is not null;
+create index on public.audit_events (workspace_id, created_at, id) where workspace_id is not null;
+create index on public.audit_events (workspace_id, action, created_at, id) where workspace_id is not null;
+create index on public.audit_events (workspace_id, actor_id, created_at, id) where workspace_id is not null;
 create index on public.audit_events (user_id, id) where user_id is not null;
 
 alter table public.audit_events enable row level security;
 revoke all on public.audit_events from anon, authenticated, service_role;
 revoke all on sequence public.audit_events_id_seq from anon, authenticated, service_role;
-grant select on public.audit_events to authenticated;
+grant select (id, workspace_id, user_id, action, actor_id, target_id, details, address, request_id, created_at)
+  on public.audit_events to authenticated;
 
 create policy "Admins read their workspaces' audit log" on public.audit_events for select to authenticated
   using (workspace_id in (select private.workspaces_permitting('audit:read')));
 create policy "People read their own security events" on public.audit_events for select to authenticated
   using (user_id = (select private.session_user_id()));
 
-create function private.audit_workspace(p_workspace_id uuid, p_action text, p_target_id uuid, p_details jsonb default '{}')
-returns void language sql set search_path = '' as $$
+create function private.audit_workspace(
+  p_workspace_id uuid, p_action text, p_target_id uuid, p_details jsonb default '{}', p_actor_id uuid default auth.uid()
+) returns void language sql set search_path = '' as $$
   insert into public.audit_events (workspace_id, action, actor_id, target_id, details, address, request_id)
   -- Rows that go with their workspace leave no entries: its log is going too.
-  select id, p_action, auth.uid(), p_target_id, p_details,
+  select id, p_action, p_actor_id, p_target_id, p_details,
     private.request_header('x-client-address'), private.request_header('x-request-id')
   from public.workspaces where id = p_workspace_id;
 $$;

@@ -38,7 +38,9 @@ declare
   v_user_id uuid := (select id from public.users where email = p_email);
 begin
   perform private.audit_user(v_user_id, 'sign_in.failed', jsonb_build_object('method', p_method));
+  perform public.count_event('sign_in_failure');
   if p_locked then
+    perform public.count_event('lockout');
     perform private.audit_user(v_user_id, 'sign_in.locked');
   end if;
 end $$;
@@ -102,7 +104,8 @@ begin
   insert into public.sessions as s (user_id, method, assurance, pending, device, address, confirm_limit, idle_limit, expires_at)
   values (p_user_id, p_method, case when p_method = 'passkey' then 2 else 1 end, pending, p_client ->> 'device',
     private.request_header('x-client-address'), (p_limits ->> 'confirmSeconds')::interval,
-    (p_limits ->> 'idleSeconds')::interval, now() + (p_limits ->> 'pendingSeconds')::interval)
+    (p_limits ->> case when v_user.is_admin then 'adminIdleSeconds' else 'idleSeconds' end)::interval,
+    now() + (p_limits ->> 'pendingSeconds')::interval)
   returning s.id into id;
 
   if pending is null then

@@ -82,15 +82,22 @@ language sql security definer set search_path = '' as $$
 $$;
 grant execute on function public.begin_account_export to authenticated;
 
--- Foreign keys take the rest: the personal workspace with all in it, and every row that is the user's own.
+-- Foreign keys do most of it: every row that belongs to the user, or to a workspace that goes with them.
 create function public.delete_account() returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_user_id uuid := private.require_recent_auth();
   v_email text;
 begin
+  -- A team with other members stays. If this user is its only owner, the deletion is refused, naming it.
+  perform from public.workspaces where id in (select workspace_id from public.memberships where user_id = v_user_id)
+  order by id for update;
+  delete from public.workspaces w
+  where id in (select workspace_id from public.memberships where user_id = v_user_id)
+    and not exists (select from public.memberships where workspace_id = w.id and user_id <> v_user_id);
   delete from public.users where id = v_user_id returning email into v_email;
   delete from private.email_tokens where email = v_email;
+  delete from public.invitations where email = v_email;
   perform private.audit_user(null, 'account.deleted');
   perform private.queue_mail('account_deleted', v_email);
 end $$;

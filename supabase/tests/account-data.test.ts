@@ -2,13 +2,13 @@ import { randomUUID } from "node:crypto";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { exportAccount } from "@/lib/account/export";
-import { insert, makeUser, rpc, scopeOf, sql, value } from "@/tests/support/data";
+import { insert, join, makeTeam, makeUser, rpc, scopeOf, sql, value } from "@/tests/support/data";
 import { exposedTables } from "./probe";
 import { SAMPLES } from "./samples";
 
 const SECRET = "s3cr3t";
 
-/** Each private table that holds a user's rows: a sample, and how the export shows it, unless it is only a secret. */
+/** Each private table that holds a user's rows: a sample, and how the export shows it, unless it is only secrets or bookkeeping. */
 const PRIVATE = {
   passwords: { row: { hash: SECRET }, shown: { password: true } },
   authenticators: { row: { secret: SECRET, confirmed_at: "now" }, shown: { authenticator: true } },
@@ -19,6 +19,7 @@ const PRIVATE = {
   },
   identities: { row: { provider: "oidc", subject: randomUUID }, shown: { identities: ["oidc"] } },
   sign_ins: { row: { device_hash: SECRET, network: "n" }, shown: { networks: ["n"] } },
+  audit_chains: {},
   email_tokens: { row: { hash: () => SECRET + randomUUID(), purpose: "sign_in", email: "x", expires_at: "now" } },
 };
 
@@ -26,6 +27,7 @@ async function userWithEverything() {
   const user = { ...(await makeUser()), rows: {} };
   for (const [table, { row }] of Object.entries(SAMPLES)) if (row) user.rows[table] = await insert(table, row(user));
   for (const [table, { row }] of Object.entries(PRIVATE)) {
+    if (!row) continue;
     const values = Object.entries(row).map(([name, value]) => [name, typeof value === "function" ? value() : value]);
     await insert(`private.${table}`, { user_id: user.id, ...Object.fromEntries(values) });
   }
@@ -41,6 +43,7 @@ test("every private table with a user's rows is accounted for here", async () =>
 
 test("the export has rows from every table, all of them, and no secret or stranger", async () => {
   const [user, stranger] = [await userWithEverything(), await userWithEverything()];
+  await join(await makeTeam(stranger), user, "viewer");
   await sql("insert into posts (workspace_id, title) select $1, 'Post' from generate_series(1, 2500)", user.workspace);
   const document = await text(await exportAccount(await scopeOf(user), (await rpc(user, "current_viewer")).body));
   const data = JSON.parse(document);
@@ -59,7 +62,7 @@ test("deleting an account leaves no row that names the user or their workspace",
     "select format('%I.%I', schemaname, tablename) as name from pg_tables where schemaname in ('public', 'private')",
   )) {
     // Others' audit logs keep the bare id of who acted.
-    const mentions = `select count(*)::int from ${name} t where (to_jsonb(t) - 'actor_id')::text ~ $1`;
+    const mentions = `select count(*)::int from ${name} t where (to_jsonb(t) - 'actor_id' - 'target_id')::text ~ $1`;
     if (await value(mentions, [user.id, user.email, user.workspace].join("|"))) left.push(name);
   }
   expect(left).toEqual([]);

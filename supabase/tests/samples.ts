@@ -3,9 +3,19 @@
 //   may:  the least role that may do each thing to such a row, or "self" for its own user alone. Unlisted means nobody.
 
 export const SAMPLES = {
-  users: { may: { select: "self", update: "self" } },
+  users: { may: { select: "viewer", update: "self" } },
   sessions: { may: { select: "self" } },
-  workspaces: { may: { select: "viewer" } },
+  workspaces: { may: { select: "viewer", update: "admin" } },
+  invitations: {
+    row: ({ workspace, id }) => ({
+      workspace_id: workspace,
+      invited_by: id,
+      email: "invited@example.test",
+      role: "viewer",
+      expires_at: "infinity",
+    }),
+    may: { select: "admin" },
+  },
   memberships: { may: { select: "viewer" } },
   audit_events: { may: { select: "admin" } },
   posts: {

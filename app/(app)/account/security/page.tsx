@@ -9,6 +9,7 @@ export const metadata = { title: "Security" };
 
 const ERRORS = {
   409: "That account is already linked, here or to someone else.",
+  admin: "The admin console needs a second factor. Set up an authenticator app, or sign in with a passkey.",
   other: "Linking did not finish. Try again.",
 };
 

@@ -1,6 +1,8 @@
 import { Lock } from "lucide";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { EmptyState, PageHeader } from "@/components/ui/layout";
+import { ButtonLink } from "@/components/ui/link";
+import { LeaveTeam } from "@/components/workspaces/leave-team";
 import { requireMember } from "@/lib/guard/page";
 
 export const metadata = { title: "No access" };
@@ -8,14 +10,26 @@ export const metadata = { title: "No access" };
 export default async function DeniedPage(props: PageOf<"workspace">) {
   const { workspace } = await requireMember((await props.params).workspace);
   const { needs = "" } = await queryOf(props);
+  const words = {
+    suspended: {
+      title: "This workspace is suspended",
+      text: "Nothing in it was deleted. Ask the people who run this site about it.",
+    },
+    second_factor: {
+      title: "This team requires a second factor",
+      text: "Set up an authenticator app, or sign in with a passkey, and you are let in at once.",
+    },
+    role: {
+      title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}$/.test(needs) ? `the ${needs}` : "another"} permission`,
+      text: `Your role here is ${workspace.role}. An admin or an owner can change it.`,
+    },
+  };
   return (
     <>
-      <PageHeader title="No access" />
-      <EmptyState
-        icon={Lock}
-        title={`You need ${/^[a-z_]{1,30}:[a-z_]{1,10}$/.test(needs) ? `the ${needs}` : "another"} permission`}
-        text={`Your role here is ${workspace.role}. An admin or an owner can change it.`}
-      />
+      <PageHeader title="No access">{workspace.closed && <LeaveTeam workspace={workspace} />}</PageHeader>
+      <EmptyState icon={Lock} {...words[workspace.closed ?? "role"]}>
+        {workspace.closed === "second_factor" && <ButtonLink href="/account/security">Set one up</ButtonLink>}
+      </EmptyState>
     </>
   );
 }

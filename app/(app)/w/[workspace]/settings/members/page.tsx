@@ -1,0 +1,47 @@
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Card, PageHeader } from "@/components/ui/layout";
+import { ButtonLink } from "@/components/ui/link";
+import { Pager } from "@/components/ui/pager";
+import { Rows } from "@/components/ui/rows";
+import { InvitationRow, InviteForm, MemberRow } from "@/components/workspaces/members";
+import { requireWorkspace } from "@/lib/guard/page";
+import { listInvitations, listMembers } from "@/lib/workspaces/queries";
+
+export const metadata = { title: "Members" };
+
+export default async function MembersPage(props: PageOf<"workspace">) {
+  const query = await queryOf(props);
+  const { viewer, workspace, data } = await requireWorkspace(
+    (await props.params).workspace,
+    "workspace:read",
+    (scope) => Promise.all([listMembers(scope, query.cursor), listInvitations(scope, query.invited)]),
+  );
+  const [members, invitations] = data;
+  return (
+    <>
+      <PageHeader
+        title="Members"
+        text={workspace.personal && "A personal workspace is yours alone. Make a team to work with others."}
+      >
+        {workspace.personal && <ButtonLink href="/w/new">New team</ButtonLink>}
+      </PageHeader>
+      {!workspace.personal && workspace.permissions.includes("members:manage") && (
+        <Card title="Invite someone">
+          <InviteForm workspace={workspace} />
+          <Rows label="Invitations">
+            {invitations.rows.map((invitation) => (
+              <InvitationRow key={invitation.email} workspace={workspace.id} invitation={invitation} />
+            ))}
+          </Rows>
+          <Pager query={query} name="invited" next={invitations.next} />
+        </Card>
+      )}
+      <Rows label="Members">
+        {members.rows.map((member) => (
+          <MemberRow key={member.user_id} workspace={workspace} member={member} isSelf={member.user_id === viewer.id} />
+        ))}
+      </Rows>
+      <Pager query={query} next={members.next} />
+    </>
+  );
+}

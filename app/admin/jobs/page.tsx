@@ -1,0 +1,37 @@
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { PageHeader } from "@/components/ui/layout";
+import { Pager } from "@/components/ui/pager";
+import { Row, Rows } from "@/components/ui/rows";
+import { ActionButton } from "@/components/ui/form";
+import { retryJob } from "@/lib/admin/actions";
+import { listFailedJobs } from "@/lib/admin/queries";
+import { relativeTime } from "@/lib/format";
+import { requireAdmin } from "@/lib/guard/page";
+
+export default async function JobsPage(props: PageOf) {
+  const { cursor } = await queryOf(props);
+  const { data } = await requireAdmin((scope) => listFailedJobs(scope, cursor));
+  return (
+    <>
+      <PageHeader
+        title="Failed jobs"
+        text="Each is tried again by itself, at growing intervals, until its attempts run out."
+      />
+      <Rows label="Failed jobs" empty="No job has failed.">
+        {data.rows.map(({ id, task, attempts, max_attempts, error, run_at }) => (
+          <Row
+            key={id}
+            title={task}
+            badge={attempts < max_attempts ? `Next try ${relativeTime(run_at)}` : "Given up"}
+            text={`Attempt ${attempts} of ${max_attempts}: ${error}`}
+          >
+            <ActionButton action={retryJob} hidden={{ id }}>
+              Retry now
+            </ActionButton>
+          </Row>
+        ))}
+      </Rows>
+      <Pager query={{ cursor }} next={data.next} />
+    </>
+  );
+}

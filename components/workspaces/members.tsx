@@ -1,0 +1,98 @@
+import { Dialog } from "@/components/ui/dialog";
+import { Field, Select } from "@/components/ui/field";
+import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { Row } from "@/components/ui/rows";
+import { relativeTime } from "@/lib/format";
+import type { Role, Workspace } from "@/lib/guard/scope";
+import {
+  changeRole,
+  inviteMember,
+  removeMember,
+  transferOwnership,
+  withdrawInvitation,
+} from "@/lib/workspaces/actions";
+import type { Invitation, Member } from "@/lib/workspaces/queries";
+import { ROLES } from "@/lib/workspaces/schema";
+
+const LABELS: Record<Role, string> = {
+  viewer: "Viewer: reads",
+  editor: "Editor: writes their own",
+  admin: "Admin: manages all",
+  owner: "Owner: also billing and deletion",
+};
+
+const rolesUpTo = (own: Role) =>
+  Object.fromEntries(ROLES.slice(0, ROLES.indexOf(own) + 1).map((role) => [role, LABELS[role]]));
+
+export function InviteForm({ workspace }: { workspace: Workspace }) {
+  return (
+    <Form
+      action={inviteMember}
+      hidden={{ workspace: workspace.id }}
+      resets
+      className="flex flex-wrap items-start gap-3"
+    >
+      <Field name="email" label="Email" type="email" placeholder="name@example.com" bare autoComplete="off" />
+      <Select name="role" label="Role" bare defaultValue="editor" options={rolesUpTo(workspace.role)} />
+      <Submit>Invite</Submit>
+    </Form>
+  );
+}
+
+export function MemberRow({ workspace, member, isSelf }: { workspace: Workspace; member: Member; isSelf: boolean }) {
+  const { user, role } = member;
+  const hidden = { workspace: workspace.id, id: member.user_id };
+  const roles = rolesUpTo(workspace.role);
+  const manages = workspace.permissions.includes("members:manage") && role in roles && !isSelf;
+  return (
+    <Row title={`${user.name}${isSelf ? " (you)" : ""}`} badge={role} text={user.email}>
+      {manages && (
+        <>
+          <Dialog
+            action={changeRole}
+            hidden={hidden}
+            trigger="Change role"
+            title={`Change the role of ${user.name}`}
+            submit="Save role"
+          >
+            <Select name="role" label="Role" defaultValue={role} options={roles} />
+          </Dialog>
+          {workspace.role === "owner" && role !== "owner" && (
+            <Dialog
+              action={transferOwnership}
+              hidden={hidden}
+              trigger="Transfer"
+              title={`Hand this team to ${user.name}?`}
+              text="They become its owner, and you become an admin."
+              submit="Transfer ownership"
+              destructive
+            />
+          )}
+          <Dialog
+            action={removeMember}
+            hidden={hidden}
+            trigger="Remove"
+            title={`Remove ${user.name}?`}
+            text="They lose access at once. What they wrote stays."
+            submit="Remove member"
+            destructive
+          />
+        </>
+      )}
+    </Row>
+  );
+}
+
+export function InvitationRow({ workspace, invitation }: { workspace: string; invitation: Invitation }) {
+  const { id, email, role, expires_at } = invitation;
+  return (
+    <Row title={email} badge={role} text={`Expiry: ${relativeTime(expires_at)}`}>
+      <ActionButton action={inviteMember} hidden={{ workspace, email, role }}>
+        Resend
+      </ActionButton>
+      <ActionButton action={withdrawInvitation} hidden={{ workspace, id }}>
+        Withdraw
+      </ActionButton>
+    </Row>
+  );
+}

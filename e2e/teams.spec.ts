@@ -1,0 +1,149 @@
+import { text } from "node:stream/consumers";
+import { parse } from "csv-parse/sync";
+import { join, makePost, makeTeam, newEmail, sql, value } from "@/tests/support/data";
+import { alertIn, click, expect, see, test } from "./support/fixtures";
+import { act, http } from "./support/http";
+import { mailTo } from "./support/mail";
+import { makePerson, PASSWORD, submit } from "./support/people";
+
+const rowOf = (page, list, hasText) => page.getByRole("list", { name: list }).getByRole("listitem").filter({ hasText });
+
+test("a team is made, a newcomer joins by invitation, changes role, and is removed at once", async ({
+  page,
+  user,
+  openBrowser,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/404/);
+  await page.goto("/dashboard");
+  await page.getByLabel("switch workspace").click();
+  await click(page, "New team");
+  await submit(page, { name: "<b>Crew</b>" });
+  const email = newEmail();
+  await page.getByLabel("Role").selectOption("viewer");
+  await submit(page, { email: email.toUpperCase() });
+  const first = await mailTo(email);
+  expect([first.text.includes(user.email), first.html.includes("<b>")]).toEqual([true, false]);
+  await click(page, "Resend");
+
+  const newcomer = await openBrowser();
+  const { link } = await mailTo(email, /invited/, 2);
+  await newcomer.goto(first.link);
+  await see(newcomer, "no longer works");
+  await newcomer.goto(link);
+  await submit(newcomer, { name: "Newcomer", password: PASSWORD });
+  await see(newcomer, "No posts yet");
+  await expect(newcomer.getByRole("link", { name: "New post" })).toBeHidden();
+
+  await page.reload();
+  const row = rowOf(page, "Members", email);
+  await click(row, "Change role");
+  await row.getByRole("combobox").selectOption("editor");
+  await click(row, "Save role");
+  await expect(row.getByText("editor", { exact: true })).toBeVisible();
+  await newcomer.goto("/dashboard");
+  await click(newcomer, "New post");
+
+  await click(row, "Remove");
+  await click(row, "Remove member");
+  await expect(row).toBeHidden();
+  await submit(newcomer, { title: "Too late" });
+  await expect(alertIn(newcomer)).toContainText("not found");
+  expect((await newcomer.goto(page.url())).status()).toBe(404);
+});
+
+test("someone with an account signs in to accept, takes over the team, renames it and deletes it", async ({
+  page,
+  user,
+  openBrowser,
+}) => {
+  const [workspace, heir, second] = [await makeTeam(user), await makePerson(), await openBrowser()];
+  await act("inviteMember", { workspace, email: heir.email, role: "editor" }, { as: user });
+  await second.goto((await mailTo(heir.email)).link);
+  await click(second, "Sign in to accept");
+  await submit(second, { email: heir.email, password: PASSWORD });
+  await click(second, "Accept invitation");
+  await expect(second).toHaveURL(`/w/${workspace}/posts`);
+
+  expect((await act("leaveWorkspace", { id: workspace }, { as: user })).message).toContain("needs an owner");
+  await page.goto(`/w/${workspace}/settings/members`);
+  await click(page, "Transfer");
+  await click(page, "Transfer ownership");
+  await see(rowOf(page, "Members", user.email), "admin");
+  await click(page, "General");
+  await click(page, "Leave team");
+  await click(page, "Leave");
+  await expect(page).toHaveURL(`/w/${user.workspace}/posts`);
+
+  await click(second, "Settings");
+  await submit(second, { name: "Renamed" });
+  await see(second, "The name is saved");
+  await click(second, "Delete team");
+  await submit(second.getByRole("dialog"), { name: "Renamed" });
+  await expect(second).toHaveURL(`/w/${heir.workspace}/posts`);
+});
+
+test("without JavaScript an invalid address keeps the chosen role, and an invitation is withdrawn", async ({
+  openBrowser,
+}) => {
+  const user = await makePerson();
+  const page = await openBrowser(user, { javaScriptEnabled: false });
+  await page.goto(`/w/${await makeTeam(user)}/settings/members`);
+  await page.getByLabel("Role").selectOption("admin");
+  await submit(page, { email: user.email });
+  await expect(alertIn(page)).toContainText("already a member");
+  await expect(page.getByLabel("Role")).toHaveValue("admin");
+  const email = newEmail();
+  await submit(page, { email });
+  const { token } = await mailTo(email);
+  await click(page, "Withdraw");
+  await expect(page.getByRole("list", { name: "Invitations" })).toBeHidden();
+  expect((await act("joinAsNewUser", { token, name: "x", password: PASSWORD })).status).toBe(410);
+});
+
+test("a member without a second factor is told what to do", async ({ page, user }) => {
+  const owner = await makePerson({ session: { assurance: 2 } });
+  const workspace = await makeTeam(owner);
+  await join(workspace, user, "editor");
+  expect((await act("setSecondFactorRule", { workspace, required: "true" }, { as: owner })).status).toBe(200);
+  await page.goto(`/w/${workspace}/posts`);
+  await see(page, "This team requires a second factor");
+  await click(page, "Set one up");
+  await expect(page).toHaveURL("/account/security");
+});
+
+test("the audit log shows denials, filters, and exports as CSV", async ({ page, user }) => {
+  const [workspace, editor] = [await makeTeam(user), await makePerson({ email: `=1+${newEmail()}` })];
+  await join(workspace, editor, "editor");
+  const post = await makePost({ ...user, workspace });
+  const denied = await act("deletePost", { workspace, id: post.id }, { as: editor });
+  await http(`/w/${workspace}/settings/audit`, { as: editor });
+
+  await page.goto(`/w/${workspace}/settings/audit`);
+  await submit(page, { action: "access.denied", actor: editor.email });
+  await expect(rowOf(page, "Entries", "")).toHaveText([/needs: audit:read/, /needs: posts:manage/]);
+  const [download] = await Promise.all([page.waitForEvent("download"), click(page, "Export CSV")]);
+  const [first, ...rest] = parse(await text(await download.createReadStream()), { bom: true, columns: true });
+  expect(first).toMatchObject({
+    actor: `'${editor.email}`,
+    request_id: denied.response.headers.get("x-request-id"),
+    address: expect.stringMatching(/^198\./),
+  });
+  expect(rest).toHaveLength(1);
+  expect(
+    await value("select actor_id from audit_events where workspace_id = $1 and action = 'audit.exported'", workspace),
+  ).toBe(user.id);
+});
+
+test("a thousand members are paged", async ({ page, user }) => {
+  const workspace = await makeTeam(user);
+  await sql(
+    `with people as (insert into users (email, name) select gen_random_uuid() || '@example.test', 'Member' from generate_series(1, 1000) returning id)
+     insert into memberships select $1, id, 'viewer' from people`,
+    workspace,
+  );
+  await page.goto(`/w/${workspace}/settings/members`);
+  await click(page, "Next page");
+  await see(page, "First page");
+  await expect(rowOf(page, "Members", "Member")).toHaveCount(20);
+});

@@ -1,0 +1,61 @@
+import { everyRow, page } from "../db/paging";
+import { unwrap } from "../db/result";
+import { isId } from "../fields";
+import type { Scope } from "../guard/scope";
+import type { AuditFilter } from "./schema";
+
+const ORDER = ["created_at", "id"] as const;
+const NOBODY = "00000000-0000-0000-0000-000000000000";
+
+async function filtered({ db, workspaceId }: Scope, { action, actor, from, to }: AuditFilter) {
+  const actorId =
+    !actor || isId(actor)
+      ? actor
+      : ((await unwrap(db.from("users").select("id").eq("email", actor).maybeSingle()))?.id ?? NOBODY);
+  return () =>
+    db
+      .from("audit_events")
+      .select("id, created_at, action, actor_id, target_id, details, address, request_id")
+      .match({ workspace_id: workspaceId, ...(action && { action }), ...(actorId && { actor_id: actorId }) })
+      .gte("created_at", from ? `${from}T00:00:00Z` : "-infinity")
+      .lte("created_at", to ? `${to}T23:59:59.999999Z` : "infinity");
+}
+
+/** Entries name people by id alone. Those who are still members can be given their address. */
+async function addressBook({ db }: Scope, ids: (string | null)[]) {
+  const people = await unwrap(
+    db
+      .from("users")
+      .select("id, email")
+      .in("id", [...new Set(ids)].filter(isId)),
+  );
+  return new Map<string | null, string>(people.map(({ id, email }) => [id, email]));
+}
+
+export async function listAuditEvents(scope: Scope, filter: AuditFilter) {
+  const { rows, next } = await page((await filtered(scope, filter))(), { by: ORDER, cursor: filter.cursor });
+  const people = await addressBook(
+    scope,
+    rows.flatMap((row) => [row.actor_id, row.target_id]),
+  );
+  return {
+    next,
+    rows: rows.map((row) => ({ ...row, actor: people.get(row.actor_id), target: people.get(row.target_id) })),
+  };
+}
+
+export async function exportAuditEvents(scope: Scope, filter: AuditFilter) {
+  const check = (record: boolean) =>
+    unwrap(scope.db.rpc("check_export", { p_workspace_id: scope.workspaceId, p_what: "audit", p_record: record }));
+  await check(true);
+  const query = await filtered(scope, filter);
+  return (async function* () {
+    const actors = new Map<string | null, string | undefined>();
+    for await (const row of everyRow(query, ORDER, 500)) {
+      if (!actors.has(row.actor_id))
+        actors.set(row.actor_id, (await addressBook(scope, [row.actor_id])).get(row.actor_id));
+      yield { ...row, actor: actors.get(row.actor_id), details: JSON.stringify(row.details) };
+    }
+    await check(false);
+  })();
+}

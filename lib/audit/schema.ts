@@ -1,0 +1,25 @@
+import { z } from "zod";
+
+const blankable = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
+
+/** The log's query string. A value that makes no sense is dropped, and the form then shows it empty. */
+export const auditFilterSchema = z.object({
+  action: blankable(
+    z
+      .string()
+      .trim()
+      .regex(/^[a-z_.]{1,80}$/),
+  ),
+  actor: blankable(
+    z
+      .string()
+      .trim()
+      .toLowerCase()
+      .regex(/^[!-~]{1,254}$/),
+  ),
+  from: blankable(z.iso.date().regex(/^2/)),
+  to: blankable(z.iso.date().regex(/^2/)),
+  cursor: blankable(z.string()),
+});
+
+export type AuditFilter = z.infer<typeof auditFilterSchema>;

@@ -1,0 +1,21 @@
+import { stringify } from "csv-stringify/sync";
+
+// A spreadsheet runs a cell that starts like a formula, and an apostrophe in front makes it text.
+// Cells that already look escaped get one more, so that unescapeCell() is an exact inverse.
+const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+
+const escapeCell = (text: string) => (FORMULA.test(text) ? `'${text}` : text);
+export const unescapeCell = (text: string) => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
+
+export const CSV_TYPE = "text/csv; charset=utf-8";
+
+/** A CSV file, with the BOM without which Excel misreads UTF-8. */
+export async function* csvFile<Row>(columns: (keyof Row & string)[], rows: AsyncIterable<Row>) {
+  yield `\uFEFF${columns.join()}\r\n`;
+  for await (const row of rows) {
+    yield stringify([columns.map((name) => escapeCell(`${row[name] ?? ""}`))], {
+      quoted: true,
+      record_delimiter: "windows",
+    });
+  }
+}

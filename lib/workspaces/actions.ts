@@ -1,0 +1,113 @@
+"use server";
+
+import { refresh } from "next/cache";
+import { redirect } from "next/navigation";
+import { config } from "../config";
+import { unwrap } from "../db/result";
+import { invalidField } from "../errors";
+import { idInput } from "../fields";
+import { action } from "../guard/action";
+import { limitMail } from "../security/rate-limit";
+import { sha256 } from "../security/tokens";
+import { signUpByInvitation } from "./invitations";
+import { updateWorkspace } from "./queries";
+import { acceptSchema, inviteSchema, joinSchema, roleSchema, secondFactorSchema, workspaceSchema } from "./schema";
+
+export const createWorkspace = action(
+  { access: "user", limit: "newWorkspaces", input: workspaceSchema },
+  async ({ db }, { name }) => {
+    redirect(`/w/${await unwrap(db.rpc("create_workspace", { p_name: name }))}/settings/members`);
+  },
+);
+
+export const renameWorkspace = action(
+  { access: "workspace:update", input: workspaceSchema },
+  async (scope, { name }) => {
+    await updateWorkspace(scope, name);
+    refresh();
+    return { message: "The name is saved." };
+  },
+);
+
+export const setSecondFactorRule = action(
+  { access: "workspace:update", recentAuth: true, input: secondFactorSchema },
+  async ({ db, workspaceId }, { required }) => {
+    await unwrap(db.rpc("require_second_factor", { p_workspace_id: workspaceId, p_required: required }));
+    refresh();
+  },
+);
+
+export const deleteWorkspace = action(
+  { access: "workspace:delete", recentAuth: true, input: workspaceSchema },
+  async ({ db, workspaceId }, { name }, viewer) => {
+    if (name !== viewer.workspaces.find(({ id }) => id === workspaceId)?.name)
+      throw invalidField("name", "That is not this team's name.");
+    await unwrap(db.rpc("delete_workspace", { p_workspace_id: workspaceId }));
+    redirect("/dashboard");
+  },
+);
+
+export const leaveWorkspace = action({ access: "user", input: idInput }, async ({ db }, { id }) => {
+  await unwrap(db.rpc("leave_workspace", { p_workspace_id: id }));
+  redirect("/dashboard");
+});
+
+export const changeRole = action(
+  { access: "members:manage", input: roleSchema },
+  async ({ db, workspaceId }, { id, role }) => {
+    await unwrap(db.rpc("set_role", { p_workspace_id: workspaceId, p_user_id: id, p_role: role }));
+    refresh();
+  },
+);
+
+export const removeMember = action(
+  { access: "members:manage", input: idInput },
+  async ({ db, workspaceId }, { id }) => {
+    await unwrap(db.rpc("remove_member", { p_workspace_id: workspaceId, p_user_id: id }));
+    refresh();
+  },
+);
+
+export const transferOwnership = action(
+  { access: "workspace:delete", recentAuth: true, input: idInput },
+  async ({ db, workspaceId }, { id }) => {
+    await unwrap(db.rpc("transfer_ownership", { p_workspace_id: workspaceId, p_user_id: id }));
+    refresh();
+  },
+);
+
+export const inviteMember = action(
+  { access: "members:manage", limit: "invitations", input: inviteSchema },
+  async ({ db, workspaceId }, { email, role }) => {
+    await limitMail(email);
+    await unwrap(
+      db.rpc("invite_member", {
+        p_workspace_id: workspaceId,
+        p_email: email,
+        p_role: role,
+        p_seconds: config.invitationSeconds,
+      }),
+    );
+    refresh();
+    return { message: `An invitation is on its way to ${email}.` };
+  },
+);
+
+export const withdrawInvitation = action(
+  { access: "members:manage", input: idInput },
+  async ({ db, workspaceId }, { id }) => {
+    await unwrap(db.rpc("withdraw_invitation", { p_workspace_id: workspaceId, p_id: id }));
+    refresh();
+  },
+);
+
+export const acceptInvitation = action({ access: "user", input: acceptSchema }, async ({ db }, { token }) => {
+  redirect(`/w/${await unwrap(db.rpc("accept_invitation", { p_token_hash: sha256(token) }))}/posts`);
+});
+
+export const joinAsNewUser = action(
+  { access: "public", input: joinSchema },
+  async (_scope, { token, name, password }) => {
+    redirect(`/w/${await signUpByInvitation(token, name, password)}/posts`);
+  },
+);

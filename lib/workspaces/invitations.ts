@@ -1,0 +1,28 @@
+import { acceptPassword } from "../auth/passwords";
+import { signInAs } from "../auth/session";
+import { unwrap } from "../db/result";
+import { service } from "../db/service";
+import { AppError } from "../errors";
+import { sha256 } from "../security/tokens";
+
+/** What an invitation offers, while it is good. Looking does not spend it. */
+export const peekInvitation = (token: string) =>
+  unwrap(
+    service()
+      .rpc("peek_invitation", { p_token_hash: sha256(token) })
+      .maybeSingle(),
+  );
+
+/** Makes the invited person's account, signs them in, and returns the workspace that they joined. */
+export async function signUpByInvitation(token: string, name: string, password: string) {
+  const invitation = await peekInvitation(token);
+  if (!invitation) throw new AppError(410, "This invitation has expired, or was withdrawn or used. Ask for a new one.");
+  const account = {
+    p_token_hash: sha256(token),
+    p_name: name,
+    p_password_hash: await acceptPassword(password, invitation.email),
+  };
+  const joined = await unwrap(service().rpc("sign_up_by_invitation", account).single());
+  await signInAs(joined.user_id, "sign_up");
+  return joined.workspace_id;
+}

@@ -1,0 +1,25 @@
+import { config } from "../config";
+import { duration } from "../format";
+import type { Composer } from "../mail/task";
+import { appUrl } from "../security/origin";
+import { randomToken, sha256 } from "../security/tokens";
+
+export const invitationMails: Record<string, Composer> = {
+  async invitation({ sql, data }) {
+    const token = randomToken();
+    const { rows } = await sql<{ team: string; sender: string; role: string }>(
+      `with issued as (insert into private.invitation_tokens select $2, id from public.invitations where id = $1)
+       select w.name as team, u.email as sender, i.role from public.invitations i
+       join public.workspaces w on w.id = i.workspace_id join public.users u on u.id = i.invited_by where i.id = $1`,
+      [data.id, sha256(token)],
+    );
+    if (!rows[0]) return null;
+    const { team, sender, role } = rows[0];
+    return {
+      subject: `You are invited to a team on ${config.name}`,
+      paragraphs: [`${sender} invited you to join "${team}" with the ${role} role.`],
+      button: { label: "See the invitation", url: appUrl(`/invitation?token=${token}`) },
+      footnote: `It is good for ${duration(config.invitationSeconds)}. If you do not know the sender, ignore it.`,
+    };
+  },
+};

@@ -1,0 +1,116 @@
+import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import {
+  dataApi,
+  insert,
+  makeMember,
+  makePost,
+  makeTeam,
+  makeUser,
+  rpc,
+  sql,
+  times,
+  value,
+} from "@/tests/support/data";
+import { makeTenant } from "./probe";
+
+const owners = (workspace) =>
+  value("select count(*)::int from memberships where workspace_id = $1 and role = 'owner'", workspace);
+
+test("the role table in the docs is the database's", async () => {
+  const rows = [...readFileSync("docs/teams.md", "utf8").matchAll(/^\| (\w+) +\| (`.*`)/gm)];
+  const documented = rows.flatMap(([, role, names]) => names.match(/[\w:]+/g).map((name) => `${name} ${role}`));
+  expect(documented.sort()).toEqual(
+    (await sql("select name || ' ' || least_role as line from private.permissions")).map(({ line }) => line).sort(),
+  );
+});
+
+test("nobody gives or takes a role above their own", async () => {
+  const owner = await makeTenant();
+  const p_workspace_id = owner.workspace;
+  const admin = await makeMember(p_workspace_id, "admin");
+  for (const [name, args] of [
+    ["set_role", { p_user_id: admin.id, p_role: "owner" }],
+    ["set_role", { p_user_id: owner.id, p_role: "viewer" }],
+    ["remove_member", { p_user_id: owner.id }],
+    ["transfer_ownership", { p_user_id: admin.id }],
+    ["invite_member", { p_email: "a@example.test", p_role: "owner", p_seconds: 60 }],
+  ]) {
+    expect((await rpc(admin, name, { p_workspace_id, ...args })).body?.message, name).toContain("need the owner role");
+  }
+});
+
+test("a team keeps an owner when all go at once, by any route", async () => {
+  for (let round = 0; round < 5; round++) {
+    const first = await makeUser();
+    const p_workspace_id = await makeTeam(first);
+    const [second, third] = await times(2, () => makeMember(p_workspace_id, "owner"));
+    await makeMember(p_workspace_id, "viewer");
+    const results = await Promise.all([
+      rpc(first, "leave_workspace", { p_workspace_id }),
+      rpc(second, "delete_account"),
+      rpc(third, "set_role", { p_workspace_id, p_user_id: third.id, p_role: "viewer" }),
+    ]);
+    expect(results.map(({ status }) => status).sort()).toEqual([204, 204, 409]);
+    expect(await owners(p_workspace_id)).toBe(1);
+  }
+});
+
+test("a personal workspace cannot be shared, left or deleted", async () => {
+  const user = await makeUser();
+  for (const [name, args] of [
+    ["leave_workspace"],
+    ["delete_workspace"],
+    ["invite_member", { p_email: "a@example.test", p_role: "viewer", p_seconds: 60 }],
+  ]) {
+    expect((await rpc(user, name, { p_workspace_id: user.workspace, ...args })).status, name).toBe(409);
+  }
+});
+
+test("a deleted user's posts stay with their team, and a team that they were alone in goes", async () => {
+  const { workspace } = await makeTenant();
+  const editor = await makeMember(workspace, "editor");
+  const [post, lonely] = [await makePost({ ...editor, workspace }), await makeTeam(editor)];
+  expect((await rpc(editor, "delete_account")).ok).toBe(true);
+  expect(await sql("select author_id from posts where id = $1", post.id)).toEqual([{ author_id: null }]);
+  expect(await sql("select from workspaces where id = $1", lonely)).toEqual([]);
+});
+
+test("RLS closes a team that requires a second factor, or is suspended", async () => {
+  const { workspace } = await makeTenant();
+  const members = [
+    await makeMember(workspace, "admin"),
+    await makeMember(workspace, "admin", { session: { assurance: 2 } }),
+  ];
+  const seen = () =>
+    Promise.all(members.map(async (member) => (await dataApi(member, "GET", "posts?select=id")).body.length));
+  const rule = { p_workspace_id: workspace, p_required: true };
+  expect((await rpc(members[0], "require_second_factor", rule)).status).toBe(409);
+  expect(await seen()).toEqual([1, 1]);
+  await rpc(members[1], "require_second_factor", rule);
+  expect(await seen()).toEqual([0, 1]);
+  await sql("update workspaces set suspended_at = now() where id = $1", workspace);
+  expect(await seen()).toEqual([0, 0]);
+});
+
+test.each([
+  ["it has expired", "update invitations set expires_at = now() where workspace_id = $1", 410],
+  ["it is for another address", "update invitations set email = 'other@example.test' where workspace_id = $1", 403],
+  ["its sender was demoted", "update memberships set role = 'editor' where workspace_id = $1 and role = 'admin'", 410],
+  ["its sender was removed", "delete from memberships where workspace_id = $1 and role = 'admin'", 410],
+  ["nothing changed", "select $1::uuid", 200],
+])("accepting an invitation when %s", async (_when, change, status) => {
+  const [workspace, user, hash] = [await makeTeam(await makeUser()), await makeUser(), randomUUID()];
+  const invited_by = (await makeMember(workspace, "admin")).id;
+  const { id } = await insert("invitations", {
+    workspace_id: workspace,
+    email: user.email,
+    role: "viewer",
+    invited_by,
+    expires_at: "infinity",
+  });
+  await insert("private.invitation_tokens", { hash, invitation_id: id });
+  await sql(change, workspace);
+  expect((await rpc(user, "accept_invitation", { p_token_hash: hash })).status).toBe(status);
+});
