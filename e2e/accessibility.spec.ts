@@ -22,7 +22,7 @@ for (const [look, options] of Object.entries(LOOKS)) {
     const workspace = await makeTeam(user);
     const post = await makePost(
       { ...user, workspace },
-      { body: "## Heading\n\nA [link](https://example.test) and `code`." },
+      { status: "published", body: "## Heading\n\nA [link](https://example.test) and `code`." },
     );
     const [visitor, member] = [await openBrowser(undefined, options), await openBrowser(user, options)];
     for (const route of pages) {

@@ -37,7 +37,7 @@ for (const javaScriptEnabled of [true, false]) {
       await submit(page, { q: "cafe" });
       await click(page, "Café diary");
       await click(page, "Delete");
-      await click(page, "Delete post");
+      await click(page, "Move to trash");
       await see(page, "No posts yet");
     });
   });

@@ -1,3 +1,4 @@
+const MB = 1024 * 1024;
 const MINUTE = 60;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
@@ -39,7 +40,9 @@ export const config = {
   pageSize: 20,
 
   // The check constraints of the posts table repeat the first two.
-  posts: { titleMaxLength: 200, bodyMaxBytes: 200 * 1024, searchMaxLength: 200 },
+  posts: { titleMaxLength: 200, bodyMaxBytes: 200 * 1024, searchMaxLength: 200, trashSeconds: 30 * DAY },
+  files: { maxBytes: 10 * MB, maxPixels: 40_000_000, workspaceQuotaBytes: 1024 * MB, unattachedSeconds: 7 * DAY },
+  imports: { maxBytes: 20 * MB, maxPosts: 10_000 },
   markdown: { maxDepth: 20, maxElements: 20_000 },
 
   rateLimits: {
@@ -55,6 +58,9 @@ export const config = {
     newWorkspaces: { max: 20, windowSeconds: DAY },
     /** Denials past this are still refused and counted, but get no audit entry of their own. */
     auditedDenials: { max: 30, windowSeconds: HOUR },
+    uploads: { max: 60, windowSeconds: MINUTE },
+    downloads: { max: 1200, windowSeconds: MINUTE },
+    imports: { max: 30, windowSeconds: HOUR },
     previews: { max: 180, windowSeconds: MINUTE },
     cspReports: { max: 20, windowSeconds: MINUTE },
   } satisfies Record<string, RateLimit>,

@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import contentDisposition from "content-disposition";
 
 /** A file that is made while it is sent. If making it fails, the download breaks off instead of ending short. */
-export function download(name: string, type: string, parts: AsyncIterable<string | Buffer>) {
+export function download(name: string, type: string, parts: AsyncIterable<string | Uint8Array>) {
   const bytes = Readable.from(parts, { objectMode: false });
   return new Response(Readable.toWeb(bytes) as ReadableStream, {
     headers: { "Content-Type": type, "Content-Disposition": contentDisposition(name) },

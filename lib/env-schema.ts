@@ -72,6 +72,8 @@ export const variables = {
   LOG_LEVEL: z.enum(["debug", "info", "warn", "error"], "must be debug, info, warn or error").default("info"),
   LOCAL_INBOX_URL: origin.optional(),
 
+  FILES_DIR: text.default("uploads"),
+  STORAGE_BUCKET: text.regex(/^[\w.-]+$/, "must be a bucket's name").optional(),
   AUDIT_RETENTION_DAYS: text
     .regex(/^[1-9]\d{0,4}$/, "must be a number of days, 1 or more")
     .transform(Number)

@@ -40,3 +40,8 @@ export const describeDetails = (details: unknown) =>
     .filter(([, text]) => text && text !== "0")
     .map((pair) => pair.join(": ").replaceAll("_", " "))
     .join(" · ");
+
+export function formatBytes(bytes: number) {
+  const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
+  return `${Number((bytes / 1024 ** power).toFixed(1))} ${["bytes", "KB", "MB", "GB"][power]}`;
+}

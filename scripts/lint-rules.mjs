@@ -14,7 +14,7 @@ const LAYERS = [/^lib\/((guard|db|security|mail|jobs)\/|[^/]+$)/, /^lib\//, /^co
 const RESTRICTED = [
   {
     module: /^lib\/db\/service$/,
-    to: /^lib\/(auth\/|security\/(rate-limit|events)|workspaces\/invitations\.ts)/,
+    to: /^lib\/(auth\/|security\/(rate-limit|events)|workspaces\/invitations\.ts|files\/store\.ts)/,
     why: "The service role is for work that has no signed-in caller.",
   },
   {

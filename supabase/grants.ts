@@ -2,13 +2,20 @@
 
 /** Functions of `public` are endpoints. Those of `private` are listed because policies call them. */
 export const EXECUTABLE = {
-  anon: ["public.health"],
+  anon: ["public.health", "public.published_post", "public.published_file"],
   authenticated: [
     "private.session_user_id",
     "private.workspaces_permitting",
     "private.may_change_post",
     "public.current_viewer",
     "public.search_posts",
+    "public.published_file",
+    "public.reserve_blob",
+    "public.attach_file",
+    "public.set_avatar",
+    "public.stage_import",
+    "public.start_import",
+    "public.import_progress",
     "public.change_password",
     "public.live_sessions",
     "public.end_other_sessions",

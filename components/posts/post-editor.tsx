@@ -1,16 +1,22 @@
 "use client";
 
-import { useState } from "react";
+import { type SyntheticEvent, useEffect, useEffectEvent, useRef, useState } from "react";
+import { useUpload } from "@/components/files/use-upload";
+import { Button } from "@/components/ui/button";
 import { Field, TextArea } from "@/components/ui/field";
 import { Form, Submit, useForm } from "@/components/ui/form";
 import { SafeHtml } from "@/components/ui/safe-html";
+import { config } from "@/lib/config";
 import type { SanitizedHtml } from "@/lib/markdown/render";
 import { createPost, savePost } from "@/lib/posts/actions";
+import { type Draft, isSameText, readDraft, useLeaveWarning, writeDraft } from "./drafts";
+import { handleShortcut, Toolbar, typeInto } from "./toolbar";
 import { usePreview } from "./use-preview";
 
 interface EditorProps {
+  user: string;
   workspace: string;
-  post?: { id: string; title: string; body: string; version: number; html: SanitizedHtml };
+  post?: Draft & { id: string; html: SanitizedHtml };
 }
 
 function Overwrite() {
@@ -23,26 +29,102 @@ function Overwrite() {
   );
 }
 
-export function PostEditor({ workspace, post }: EditorProps) {
-  // The version that this text was based on. It follows our own saves, never a refresh that brings someone else's.
-  const [version, setVersion] = useState(post?.version);
-  const [body, setBody] = useState(post?.body ?? "");
-  const preview = usePreview(body, post ?? { body: "" });
+export function PostEditor({ user, workspace, post }: EditorProps) {
+  const saved: Draft = post ?? { title: "", body: "" };
+  const key = `${user}:${post?.id ?? workspace}`;
+  const [title, area] = [useRef<HTMLInputElement>(null), useRef<HTMLTextAreaElement>(null)];
+  // Its version follows our own saves, never a refresh that brings someone else's.
+  const [draft, setDraft] = useState(saved);
+  const [isRestored, setRestored] = useState(false);
+  const isUnsaved = !isSameText(draft, saved);
+  const preview = usePreview(draft.body, post ?? saved);
+  const upload = useUpload<{ name: string; type: string; url: string }>(
+    `/api/w/${workspace}/files${post ? `?post=${post.id}` : ""}`,
+    config.files.maxBytes,
+  );
+  useLeaveWarning(isUnsaved);
+
+  /** Notes what the fields hold. They are uncontrolled, so that nothing typed before hydration is lost. */
+  function note(version = draft.version, against = saved) {
+    const typed = { title: title.current!.value, body: area.current!.value, version };
+    setDraft(typed);
+    writeDraft(key, isSameText(typed, against) ? null : typed);
+  }
+
+  function show(text: Draft) {
+    [title.current!.value, area.current!.value] = [text.title, text.body];
+    setRestored(!isSameText(text, saved));
+    note(isSameText(text, saved) ? saved.version : text.version);
+  }
+
+  const restore = useEffectEvent(() => {
+    // The draft of a new post has done its job once it is this post.
+    const unsaved = post && readDraft(`${user}:${workspace}`);
+    if (unsaved && isSameText(unsaved, post)) writeDraft(`${user}:${workspace}`, null);
+    const kept = readDraft(key);
+    if (kept && isSameText({ title: title.current!.value, body: area.current!.value }, saved)) show(kept);
+    else note();
+  });
+  // eslint-disable-next-line react-hooks/set-state-in-effect -- local storage cannot be read while rendering on the server
+  useEffect(() => restore(), []);
+
+  async function attach(files: File[], event?: SyntheticEvent) {
+    if (files.length) event?.preventDefault();
+    for (const file of files) {
+      const form = new FormData();
+      form.set("file", file);
+      const added = await upload.send(form);
+      if (!added) return;
+      typeInto(
+        area.current!,
+        `${added.type.startsWith("image/") ? "!" : ""}[${added.name.replace(/[[\]\\*_`<]/g, "\\$&")}](${added.url})\n`,
+      );
+    }
+  }
 
   return (
     <Form
       action={post ? savePost : createPost}
-      hidden={{ workspace, id: post?.id, version }}
-      onSuccess={(saved) => setVersion(saved?.version)}
+      hidden={{ workspace, id: post?.id, version: draft.version }}
+      onSuccess={(now) => {
+        setRestored(false);
+        note(now?.version, now);
+      }}
     >
-      <Field name="title" label="Title" defaultValue={post?.title} autoFocus={!post} />
+      {isRestored && (
+        <p role="status" className="panel flex items-center justify-between gap-3 px-4 py-2">
+          Your unsaved draft is restored.
+          <Button variant="secondary" onClick={() => show(saved)}>
+            Discard it
+          </Button>
+        </p>
+      )}
+      <Field
+        ref={title}
+        name="title"
+        label="Title"
+        defaultValue={post?.title}
+        autoFocus={!post}
+        onChange={() => note()}
+        onKeyDown={handleShortcut}
+      />
+      <Toolbar area={area} onFiles={attach} />
+      {upload.status}
       <div className="grid gap-4 md:grid-cols-2">
         <TextArea
+          ref={area}
           name="body"
           label="Body"
-          rows={18}
+          bare
+          rows={16}
+          placeholder="Write in Markdown"
           defaultValue={post?.body}
-          onChange={(event) => setBody(event.target.value)}
+          onChange={() => note()}
+          onKeyDown={handleShortcut}
+          onPaste={(event) =>
+            event.clipboardData.types.includes("text/plain") || attach([...event.clipboardData.files], event)
+          }
+          onDrop={(event) => attach([...event.dataTransfer.files], event)}
           className="grow font-mono"
         />
         <section aria-label="Preview" className="panel min-w-0 p-5">
@@ -53,9 +135,10 @@ export function PostEditor({ workspace, post }: EditorProps) {
           )}
         </section>
       </div>
-      <div className="flex gap-2">
+      <div className="flex items-center gap-3">
         <Submit>Save</Submit>
         <Overwrite />
+        {isUnsaved && <span className="text-muted">Unsaved changes</span>}
       </div>
     </Form>
   );

@@ -1,15 +1,16 @@
 import { FileText, SearchX } from "lucide";
 import { EmptyState } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { Badge } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import { plainExcerpt } from "@/lib/format";
 import type { PostSummary } from "@/lib/posts/queries";
 import type { PostFilter } from "@/lib/posts/schema";
 
 export function PostList({ base, posts, filter }: { base: string; posts: PostSummary[]; filter: PostFilter }) {
-  if (!posts.length && filter.q) {
+  if (!posts.length && (filter.q || filter.status)) {
     return (
-      <EmptyState icon={SearchX} title="No posts match" text="Try fewer or different words.">
+      <EmptyState icon={SearchX} title="No posts match" text="Try other words, or another status.">
         <Link href={base} className="link">
           Show all posts
         </Link>
@@ -28,8 +29,9 @@ export function PostList({ base, posts, filter }: { base: string; posts: PostSum
             </Link>
             <p className="truncate text-muted">{plainExcerpt(post.excerpt)}</p>
           </div>
-          <span className="text-[13px] text-muted">
-            <Time at={post.updated_at} />
+          {post.status === "published" && <Badge>Published</Badge>}
+          <span className="text-[13px]">
+            <Time at={filter.sort === "created" ? post.created_at : post.updated_at} />
           </span>
         </li>
       ))}

@@ -1,22 +1,20 @@
-import { Button } from "@/components/ui/button";
-import { config } from "@/lib/config";
+import { Search } from "@/components/ui/search";
 import type { PostFilter } from "@/lib/posts/schema";
 
 export function PostSearch({ filter }: { filter: PostFilter }) {
   return (
-    <form role="search" className="flex gap-2" key={JSON.stringify(filter)}>
-      <input
-        type="search"
-        name="q"
-        aria-label="Search posts"
-        placeholder="Search posts"
-        defaultValue={filter.q}
-        maxLength={config.posts.searchMaxLength}
-        className="control"
-      />
-      <Button type="submit" variant="secondary">
-        Search
-      </Button>
-    </form>
+    <Search key={JSON.stringify(filter)} label="Search posts" q={filter.q}>
+      <select name="status" aria-label="Status" defaultValue={filter.status} className="control w-auto max-sm:grow">
+        <option value="">All</option>
+        <option value="draft">Drafts</option>
+        <option value="published">Published</option>
+        <option value="trashed">Trash</option>
+      </select>
+      <select name="sort" aria-label="Order" defaultValue={filter.sort} className="control w-auto max-sm:grow">
+        <option value="updated">Last edited</option>
+        <option value="created">Newest</option>
+        <option value="title">By title</option>
+      </select>
+    </Search>
   );
 }

@@ -1,5 +1,6 @@
 import { ChevronsUpDown, LogOut, Plus, ShieldCheck, UserRound } from "lucide";
 import type { ReactNode } from "react";
+import { Avatar } from "@/components/ui/avatar";
 import { Form } from "@/components/ui/form";
 import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
@@ -31,13 +32,8 @@ function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
 }
 
 function AccountMenu({ viewer }: { viewer: Viewer }) {
-  const initial = (
-    <span className="grid size-7 place-items-center rounded-full bg-accent-soft text-accent uppercase">
-      {[...viewer.name][0]}
-    </span>
-  );
   return (
-    <Menu label="Account menu" summary={initial} align="right">
+    <Menu label="Account menu" summary={<Avatar name={viewer.name} id={viewer.avatarId} />} align="right">
       <div className="mb-1.5 border-b px-2.5 pt-1.5 pb-2.5">
         <p className="truncate font-medium">{viewer.name}</p>
         <p className="truncate text-muted">{viewer.email}</p>

@@ -15,11 +15,13 @@ export function Rows({ label, empty, children }: { label: string; empty?: string
 
 /** One thing in a list, with its controls as children. */
 export function Row({
+  lead,
   title,
   badge,
   text,
   children,
 }: {
+  lead?: ReactNode;
   title: ReactNode;
   badge?: ReactNode;
   text?: ReactNode;
@@ -27,6 +29,7 @@ export function Row({
 }) {
   return (
     <li className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
+      {lead}
       <div className="min-w-0 grow basis-48 wrap-anywhere">
         <p className="font-medium">
           {title} {badge && <Badge>{badge}</Badge>}

@@ -1,3 +1,4 @@
+import { Avatar } from "@/components/ui/avatar";
 import { Dialog } from "@/components/ui/dialog";
 import { Field, Select } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
@@ -45,7 +46,12 @@ export function MemberRow({ workspace, member, isSelf }: { workspace: Workspace;
   const roles = rolesUpTo(workspace.role);
   const manages = workspace.permissions.includes("members:manage") && role in roles && !isSelf;
   return (
-    <Row title={`${user.name}${isSelf ? " (you)" : ""}`} badge={role} text={user.email}>
+    <Row
+      lead={<Avatar name={user.name} id={user.avatar_id} />}
+      title={`${user.name}${isSelf ? " (you)" : ""}`}
+      badge={role}
+      text={user.email}
+    >
       {manages && (
         <>
           <Dialog

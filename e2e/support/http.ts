@@ -45,3 +45,11 @@ export async function act(name, fields = {}, { headers, body, ...options } = {})
 }
 
 export const isSignedIn = async (as) => (await http("/account", { as })).status === 200;
+
+export function fileForm(bytes, name = "file") {
+  const form = new FormData();
+  form.set("file", new Blob([bytes]), name);
+  return form;
+}
+
+export const pdfOf = (size) => Buffer.alloc(size, " ").fill("%PDF-1.4\n", 0, 9);

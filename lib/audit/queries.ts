@@ -44,10 +44,16 @@ export async function listAuditEvents(scope: Scope, filter: AuditFilter) {
   };
 }
 
-export async function exportAuditEvents(scope: Scope, filter: AuditFilter) {
+/** Records an export. Await the returned function at its end: it throws if access was lost, so a short file cannot pass for whole. */
+export async function beginExport({ db, workspaceId }: Scope, what: "audit" | "posts") {
   const check = (record: boolean) =>
-    unwrap(scope.db.rpc("check_export", { p_workspace_id: scope.workspaceId, p_what: "audit", p_record: record }));
+    unwrap(db.rpc("check_export", { p_workspace_id: workspaceId, p_what: what, p_record: record }));
   await check(true);
+  return () => check(false);
+}
+
+export async function exportAuditEvents(scope: Scope, filter: AuditFilter) {
+  const finish = await beginExport(scope, "audit");
   const query = await filtered(scope, filter);
   return (async function* () {
     const actors = new Map<string | null, string | undefined>();
@@ -56,6 +62,6 @@ export async function exportAuditEvents(scope: Scope, filter: AuditFilter) {
         actors.set(row.actor_id, (await addressBook(scope, [row.actor_id])).get(row.actor_id));
       yield { ...row, actor: actors.get(row.actor_id), details: JSON.stringify(row.details) };
     }
-    await check(false);
+    await finish();
   })();
 }

@@ -17,14 +17,14 @@ export const transport: typeof fetch = async (url, init = {}) => {
 
   const response = await request(String(url), {
     method: init.method as Dispatcher.HttpMethod,
-    body: init.body as string | undefined,
+    body: init.body as string | Buffer | undefined,
     headers,
     // A query that is known to be slow brings its own deadline.
     ...(init.signal ? { signal: init.signal } : { headersTimeout: timeoutMs }),
     dispatcher: agent,
   });
-  const body = await response.body.text();
-  return new Response(body || null, {
+  const body = await response.body.arrayBuffer();
+  return new Response(body.byteLength ? body : null, {
     status: response.statusCode,
     headers: response.headers as Record<string, string>,
   });

@@ -90,6 +90,106 @@ export type Database = {
           },
         ]
       }
+      files: {
+        Row: {
+          author_id: string | null
+          created_at: string
+          id: string
+          name: string
+          post_id: string | null
+          size: number
+          type: string
+          workspace_id: string
+        }
+        Insert: {
+          author_id?: string | null
+          created_at?: string
+          id: string
+          name: string
+          post_id?: string | null
+          size: number
+          type: string
+          workspace_id: string
+        }
+        Update: {
+          author_id?: string | null
+          created_at?: string
+          id?: string
+          name?: string
+          post_id?: string | null
+          size?: number
+          type?: string
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "files_author_id_fkey"
+            columns: ["author_id"]
+            isOneToOne: false
+            referencedRelation: "users"
+            referencedColumns: ["id"]
+          },
+          {
+            foreignKeyName: "files_post_id_fkey"
+            columns: ["post_id"]
+            isOneToOne: false
+            referencedRelation: "posts"
+            referencedColumns: ["id"]
+          },
+          {
+            foreignKeyName: "files_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+        ]
+      }
+      imports: {
+        Row: {
+          author_id: string
+          created_at: string
+          failure: string | null
+          id: string
+          report: NonNullable<Json>
+          state: string
+          workspace_id: string
+        }
+        Insert: {
+          author_id?: string
+          created_at?: string
+          failure?: string | null
+          id?: string
+          report: NonNullable<Json>
+          state?: string
+          workspace_id: string
+        }
+        Update: {
+          author_id?: string
+          created_at?: string
+          failure?: string | null
+          id?: string
+          report?: NonNullable<Json>
+          state?: string
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "imports_author_id_fkey"
+            columns: ["author_id"]
+            isOneToOne: false
+            referencedRelation: "users"
+            referencedColumns: ["id"]
+          },
+          {
+            foreignKeyName: "imports_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+        ]
+      }
       invitations: {
         Row: {
           created_at: string
@@ -171,6 +271,48 @@ export type Database = {
           },
         ]
       }
+      post_versions: {
+        Row: {
+          body: string
+          post_id: string
+          saved_at: string
+          title: string
+          version: number
+          workspace_id: string
+        }
+        Insert: {
+          body: string
+          post_id: string
+          saved_at: string
+          title: string
+          version: number
+          workspace_id: string
+        }
+        Update: {
+          body?: string
+          post_id?: string
+          saved_at?: string
+          title?: string
+          version?: number
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "post_versions_post_id_fkey"
+            columns: ["post_id"]
+            isOneToOne: false
+            referencedRelation: "posts"
+            referencedColumns: ["id"]
+          },
+          {
+            foreignKeyName: "post_versions_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+        ]
+      }
       posts: {
         Row: {
           author_id: string | null
@@ -178,8 +320,11 @@ export type Database = {
           created_at: string
           excerpt: string
           id: string
+          published_at: string | null
           search: unknown
+          status: string
           title: string
+          trashed_at: string | null
           updated_at: string
           version: number
           workspace_id: string
@@ -190,8 +335,11 @@ export type Database = {
           created_at?: string
           excerpt?: never
           id?: string
+          published_at?: string | null
           search?: unknown
+          status?: string
           title: string
+          trashed_at?: string | null
           updated_at?: string
           version?: number
           workspace_id: string
@@ -202,8 +350,11 @@ export type Database = {
           created_at?: string
           excerpt?: never
           id?: string
+          published_at?: string | null
           search?: unknown
+          status?: string
           title?: string
+          trashed_at?: string | null
           updated_at?: string
           version?: number
           workspace_id?: string
@@ -281,8 +432,35 @@ export type Database = {
           },
         ]
       }
+      usage: {
+        Row: {
+          amount: number
+          kind: string
+          workspace_id: string
+        }
+        Insert: {
+          amount: number
+          kind: string
+          workspace_id: string
+        }
+        Update: {
+          amount?: number
+          kind?: string
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "usage_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+        ]
+      }
       users: {
         Row: {
+          avatar_id: string | null
           created_at: string
           email: string
           id: string
@@ -291,6 +469,7 @@ export type Database = {
           suspended_at: string | null
         }
         Insert: {
+          avatar_id?: string | null
           created_at?: string
           email: string
           id?: string
@@ -299,6 +478,7 @@ export type Database = {
           suspended_at?: string | null
         }
         Update: {
+          avatar_id?: string | null
           created_at?: string
           email?: string
           id?: string
@@ -419,6 +599,18 @@ export type Database = {
         Args: { p_id: string; p_suspended: boolean }
         Returns: undefined
       }
+      attach_file: {
+        Args: {
+          p_id: string
+          p_name: string
+          p_post_id?: string
+          p_quota: number
+          p_size: number
+          p_type: string
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
       begin_account_export: {
         Args: Record<PropertyKey, never>
         Returns: {
@@ -494,6 +686,7 @@ export type Database = {
         Returns: string
       }
       health: { Args: Record<PropertyKey, never>; Returns: boolean }
+      import_progress: { Args: { p_id: string }; Returns: number }
       invite_member: {
         Args: {
           p_email: string
@@ -551,6 +744,24 @@ export type Database = {
         Args: { p_hash: string; p_purpose: string }
         Returns: string
       }
+      published_file: {
+        Args: { p_id: string }
+        Returns: {
+          name: string
+          type: string
+        }[]
+      }
+      published_post: {
+        Args: { p_id: string }
+        Returns: {
+          body: string
+          id: string
+          published_at: string
+          title: string
+          updated_at: string
+          version: number
+        }[]
+      }
       record_denial: {
         Args: { p_needs: string; p_user_id: string; p_workspace_id?: string }
         Returns: undefined
@@ -594,6 +805,7 @@ export type Database = {
         Args: { p_required: boolean; p_workspace_id: string }
         Returns: undefined
       }
+      reserve_blob: { Args: Record<PropertyKey, never>; Returns: string }
       reset_password: {
         Args: { p_password_hash: string; p_token_hash: string }
         Returns: undefined
@@ -606,8 +818,11 @@ export type Database = {
           created_at: string
           excerpt: string
           id: string
+          published_at: string | null
           search: unknown
+          status: string
           title: string
+          trashed_at: string | null
           updated_at: string
           version: number
           workspace_id: string
@@ -619,6 +834,7 @@ export type Database = {
           isSetofReturn: true
         }
       }
+      set_avatar: { Args: { p_id?: string }; Returns: undefined }
       set_role: {
         Args: {
           p_role: Database["public"]["Enums"]["workspace_role"]
@@ -658,6 +874,11 @@ export type Database = {
         Returns: boolean
       }
       spend_sign_in_link: { Args: { p_token_hash: string }; Returns: string }
+      stage_import: {
+        Args: { p_id: string; p_posts: Json }
+        Returns: undefined
+      }
+      start_import: { Args: { p_id: string }; Returns: undefined }
       start_session: {
         Args: {
           p_client: Json

@@ -45,6 +45,8 @@ export interface Rule<A extends Access> {
   access: A;
   /** Sends the user to /confirm first, unless they have just proved who they are. */
   recentAuth?: A extends "public" | "session" ? never : true;
+  /** Lets a public entry point query as whoever the cookie names, if anyone. RLS then decides what they get. */
+  asCaller?: A extends "public" ? true : never;
   /** Which of config.rateLimits applies, to each user or, for a public entry point, to each address. */
   limit?: LimitName | "none";
 }
@@ -61,7 +63,7 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
   const count = async (subject: string) => rule.limit !== "none" && limit(rule.limit ?? "requests", subject);
   if (access === "public") {
     await count(thisAddress());
-    return { scope: publicScope() } as Admitted;
+    return { scope: (rule.asCaller && (await cookieScope())) || publicScope() } as Admitted;
   }
 
   const scope = await cookieScope();

@@ -27,13 +27,17 @@ function problem({ status, message, details }: AppError) {
   return Response.json(body, { status, headers });
 }
 
+/** Whether a person sent this by following a link or submitting a form, and will see the answer as a page. */
+export const isNavigation = (request: Request) => request.headers.get("sec-fetch-mode") === "navigate";
+
 /** A person who followed a link is sent to confirm, and then back to the page that had the link. */
 async function answer(request: Request, error: unknown) {
-  if (error instanceof ConfirmationNeeded && request.headers.get("sec-fetch-mode") === "navigate") {
+  if (error instanceof ConfirmationNeeded && isNavigation(request)) {
     const from = request.headers.get("referer")?.replace(/^\w+:\/\/[^/]+/, "");
     return Response.redirect(appUrl(withNext("/confirm", from)), 303);
   }
-  return problem(await toRefusal(error));
+  const refusal = await toRefusal(error);
+  return isNavigation(request) ? new Response(refusal.message, { status: refusal.status }) : problem(refusal);
 }
 
 /** Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets. */

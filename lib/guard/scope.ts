@@ -7,6 +7,7 @@ declare const madeByGuard: unique symbol;
 export interface PublicScope {
   readonly [madeByGuard]: true;
   readonly db: Db;
+  readonly userId?: string;
 }
 
 export interface UserScope extends PublicScope {
@@ -35,6 +36,7 @@ export interface Viewer {
   id: string;
   email: string;
   name: string;
+  avatarId: string | null;
   sessionId: string;
   pending: "second_factor" | "email_code" | null;
   isAdmin: boolean;

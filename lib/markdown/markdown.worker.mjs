@@ -73,3 +73,6 @@ export function render({ source, limits }) {
   const { tokens, problem } = parse(source, limits);
   return tokens ? { html: sanitize(markdown.renderer.render(tokens, markdown.options, {})) } : { problem };
 }
+
+/** @param {{ sources: string[], limits: Limits }} input */
+export const problems = ({ sources, limits }) => sources.map((source) => parse(source, limits).problem);

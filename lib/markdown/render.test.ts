@@ -1,5 +1,7 @@
+import fc from "fast-check";
+import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
-import { sanitize } from "./markdown.worker.mjs";
+import { render, sanitize } from "./markdown.worker.mjs";
 import { renderMarkdown } from "./render";
 
 test("Markdown becomes HTML, and links say where they came from", async () => {
@@ -30,4 +32,49 @@ test.each([
   ["*a* ".repeat(30_000), "at most 20,000"],
 ])("input past a limit is refused, naming it (%#)", async (source, message) => {
   await expect(renderMarkdown(source)).rejects.toThrow(message);
+});
+
+test("no Markdown renders to anything outside the allow-list", () => {
+  const pieces = [
+    "<script>",
+    "<img src=x onerror=x>",
+    "<svg>",
+    "[a](",
+    "![a](",
+    ")",
+    "javascript:",
+    "java\tscript:",
+    "data:image/png;",
+    "&#106;",
+    '"',
+    " ",
+    "\n",
+    "```",
+    "> ",
+    "*",
+    "<",
+    ">",
+    "https://a.test",
+    "/\\a.test",
+    "|a|\n|:-:|\n",
+    "[a]: ",
+  ];
+  const source = fc.array(fc.oneof({ weight: 5, arbitrary: fc.constantFrom(...pieces) }, fc.string()), {
+    maxLength: 15,
+  });
+  const { body } = new JSDOM().window.document;
+  const isSafe = fc.property(source, (parts) => {
+    body.innerHTML = render({ source: parts.join(""), limits: { maxDepth: 100, maxElements: 1000 } }).html;
+    for (const element of body.querySelectorAll("*")) {
+      expect(element.localName).toMatch(
+        /^(p|br|hr|h\d|strong|em|s|code|pre|blockquote|[uo]l|li|a|img|table|thead|tbody|t[rhd])$/,
+      );
+      for (const { name, value } of element.attributes) {
+        expect(`${name}=${value}`).toMatch(
+          /^(href=(https?:\/\/|mailto:|#|\/(?![/\\])|$)|src=\/api\/files\/|(title|alt|start|align|rel)=)/i,
+        );
+      }
+    }
+  });
+  fc.assert(isSafe, { seed: 20261221, numRuns: 1000 });
 });

@@ -24,6 +24,9 @@ export async function renderMarkdown(source: string) {
   return result.html as SanitizedHtml;
 }
 
+/** For each text, the limit that it is past, if any. Far cheaper than rendering. */
+export const markdownProblems = (sources: string[]) => run("problems", { sources, limits: config.markdown });
+
 const rendered = singleton(
   "rendered-markdown",
   () => new LRUCache<string, SanitizedHtml>({ maxSize: 16_000_000, sizeCalculation: (html) => html.length + 200 }),

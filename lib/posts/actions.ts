@@ -5,8 +5,9 @@ import { redirect } from "next/navigation";
 import { idInput } from "../fields";
 import { action } from "../guard/action";
 import { renderMarkdown } from "../markdown/render";
+import { getVersion } from "./history";
 import { insertPost, removePost, updatePost } from "./queries";
-import { postSchema, previewSchema, savePostSchema } from "./schema";
+import { postSchema, previewSchema, savePostSchema, statusSchema, versionSchema } from "./schema";
 
 export const createPost = action({ access: "posts:write", input: postSchema }, async (scope, input) => {
   const { id } = await insertPost(scope, input);
@@ -17,13 +18,37 @@ export const savePost = action({ access: "posts:write", input: savePostSchema },
   const { id, title, body, version, overwrite } = input;
   const post = await updatePost(scope, id, { title, body }, overwrite ? undefined : version);
   refresh();
-  return { message: "Saved.", data: { version: post.version } };
+  return { message: "Saved.", data: { title, body, version: post.version } };
+});
+
+export const setPostStatus = action({ access: "posts:write", input: statusSchema }, async (scope, { id, status }) => {
+  await updatePost(scope, id, { status });
+  refresh();
 });
 
 export const deletePost = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {
-  await removePost(scope, id);
-  redirect(`/w/${scope.workspaceId}/posts?notice=deleted`);
+  await updatePost(scope, id, { status: "trashed" });
+  redirect(`/w/${scope.workspaceId}/posts?deleted=${id}`);
 });
+
+export const restorePost = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {
+  await updatePost(scope, id, { status: "draft" });
+  redirect(`/w/${scope.workspaceId}/posts/${id}`);
+});
+
+export const purgePost = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {
+  await removePost(scope, id);
+  redirect(`/w/${scope.workspaceId}/posts?status=trashed`);
+});
+
+export const restoreVersion = action(
+  { access: "posts:write", input: versionSchema },
+  async (scope, { id, version }) => {
+    const { title, body } = await getVersion(scope, id, version);
+    await updatePost(scope, id, { title, body });
+    redirect(`/w/${scope.workspaceId}/posts/${id}`);
+  },
+);
 
 export const previewPost = action(
   { access: "user", input: previewSchema, limit: "previews" },

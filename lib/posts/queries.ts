@@ -3,21 +3,41 @@ import { page } from "../db/paging";
 import { unwrap } from "../db/result";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
-import type { Scope, Viewer, Workspace } from "../guard/scope";
+import type { PublicScope, Scope, Viewer, Workspace } from "../guard/scope";
 import { renderMarkdown } from "../markdown/render";
-import type { PostFilter, PostInput } from "./schema";
+import type { PostFilter, PostInput, PostStatus } from "./schema";
 
-const SUMMARY = "id, title, excerpt, updated_at";
-const WHOLE = "id, title, body, version, author_id, created_at, updated_at";
+const SUMMARY = "id, title, excerpt, status, created_at, updated_at";
+const WHOLE = "id, title, body, status, version, author_id, created_at, updated_at, published_at";
 
 export type Post = Awaited<ReturnType<typeof getPost>>;
 export type PostSummary = Awaited<ReturnType<typeof listPosts>>["rows"][number];
 
-export async function listPosts({ db, workspaceId }: Scope, { q, cursor }: PostFilter) {
-  const paging = { by: ["updated_at", "id"], cursor } as const;
-  if (!q) return page(db.from("posts").select(SUMMARY).eq("workspace_id", workspaceId), paging);
-  const search = { p_workspace_id: workspaceId, p_query: q.slice(0, config.posts.searchMaxLength).toWellFormed() };
-  return page(db.rpc("search_posts", search).select(SUMMARY), paging);
+const SORTS = { updated: "updated_at", created: "created_at", title: "title" } as const;
+
+export function listPosts(
+  { db, workspaceId }: Scope,
+  { q, status, sort = "updated", cursor }: PostFilter,
+  size?: number,
+) {
+  const search = {
+    p_workspace_id: workspaceId,
+    p_query: q?.slice(0, config.posts.searchMaxLength).toWellFormed() ?? "",
+  };
+  const all = db.from("posts").select(SUMMARY).eq("workspace_id", workspaceId);
+  const posts = q ? (db.rpc("search_posts", search).select(SUMMARY) as unknown as typeof all) : all;
+  return page(status ? posts.eq("status", status) : posts.is("trashed_at", null), {
+    by: [SORTS[sort], "id"],
+    ascending: sort === "title",
+    cursor,
+    size,
+  });
+}
+
+export async function getPublishedPost({ db }: PublicScope, id: string) {
+  const post = isId(id) && (await unwrap(db.rpc("published_post", { p_id: id }).maybeSingle()));
+  if (!post) throw notFoundError("post");
+  return post;
 }
 
 export async function getPost({ db, workspaceId }: Scope, id: string) {
@@ -55,7 +75,12 @@ async function whyUnchanged(scope: Scope, id: string, version?: number) {
 }
 
 /** With a version, changes the post only if it is still at that version. */
-export async function updatePost(scope: Scope, id: string, changes: Partial<PostInput>, version?: number) {
+export async function updatePost(
+  scope: Scope,
+  id: string,
+  changes: Partial<PostInput & { status: PostStatus }>,
+  version?: number,
+) {
   if (changes.body) await renderMarkdown(changes.body);
   const target = { id, workspace_id: scope.workspaceId, ...(version && { version }) };
   const post = await unwrap(scope.db.from("posts").update(changes).match(target).select(WHOLE).maybeSingle());
@@ -63,6 +88,7 @@ export async function updatePost(scope: Scope, id: string, changes: Partial<Post
   return post;
 }
 
+/** Deletes for good. A post is first moved to the trash by setting its status. */
 export async function removePost(scope: Scope, id: string) {
   const removed = await unwrap(
     scope.db.from("posts").delete().match({ id, workspace_id: scope.workspaceId }).select("id"),

@@ -12,8 +12,11 @@ const version = z.coerce
 
 export const postSchema = z.object({ title, body });
 export const savePostSchema = postSchema.extend({ id, version, overwrite: z.literal("yes").optional() });
+export const statusSchema = z.object({ id, status: z.enum(["draft", "published"]) });
+export const versionSchema = z.object({ id, version });
 export const previewSchema = z.object({ body });
 
+export type PostStatus = "draft" | "published" | "trashed";
 export type PostInput = z.infer<typeof postSchema>;
 
 /** The list's query string. A value that makes no sense is dropped. */
@@ -23,6 +26,8 @@ export const postFilterSchema = z.object({
     .transform((text) => text.replace(/\p{Cc}/gu, " ").trim())
     .optional()
     .catch(undefined),
+  status: z.enum(["draft", "published", "trashed"]).optional().catch(undefined),
+  sort: z.enum(["updated", "created", "title"]).optional().catch(undefined),
   cursor: z.string().optional().catch(undefined),
 });
 

@@ -3,20 +3,28 @@ import { pruneAudit } from "../audit/jobs";
 import { pruneAuth } from "../auth/jobs";
 import { authMails } from "../auth/mails";
 import { noticeMails } from "../auth/notices";
+import { removeOrphans } from "../files/jobs";
+import { importPosts } from "../imports/jobs";
 import { keepRunning } from "../jobs/runner";
 import { mailTask } from "../mail/task";
+import { purgeTrash } from "../posts/jobs";
 import { invitationMails } from "../workspaces/jobs";
 
 const tasks = {
   send_mail: mailTask({ ...authMails, ...noticeMails, ...invitationMails, ...adminMails }),
   prune_auth: pruneAuth,
   prune_audit: pruneAudit,
+  purge_trash: purgeTrash,
+  remove_orphans: removeOrphans,
+  import_posts: importPosts,
   alert_bursts: alertBursts,
 };
 
 const crontab = `
 * * * * * alert_bursts
 7 * * * * prune_auth
-17 * * * * prune_audit ?fill=1h`;
+17 * * * * prune_audit ?fill=1h
+27 * * * * purge_trash ?fill=1h
+37 * * * * remove_orphans ?fill=1h`;
 
 export const startWorker = () => keepRunning(tasks, crontab);

@@ -7,7 +7,10 @@ export type Invitation = Awaited<ReturnType<typeof listInvitations>>["rows"][num
 
 export const listMembers = ({ db, workspaceId }: Scope, cursor?: string) =>
   page(
-    db.from("memberships").select("user_id, role, created_at, user:users(name, email)").eq("workspace_id", workspaceId),
+    db
+      .from("memberships")
+      .select("user_id, role, created_at, user:users(name, email, avatar_id)")
+      .eq("workspace_id", workspaceId),
     {
       by: ["created_at", "user_id"],
       ascending: true,

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { importJWK, type JWK, SignJWT } from "jose";
 import { localSecrets } from "./secrets";
 
@@ -27,6 +28,7 @@ export async function stackSettings(dir: string, ports: Ports, databaseUrl: stri
     APP_URL: `http://localhost:${ports.app}`,
     AUTH_SECRET,
     ENCRYPTION_KEYS,
+    FILES_DIR: join(dir, "files"),
     BREACH_CHECK: "false",
     DATABASE_URL: databaseUrl,
     SUPABASE_URL: `http://127.0.0.1:${ports.postgrest}`,

@@ -3,6 +3,8 @@ create table public.users (
   email text not null unique check (email = lower(btrim(email)) and length(email) <= 254),
   name text not null check (length(name) between 1 and 100),
   created_at timestamptz not null default now(),
+  -- The name of their picture in the file store.
+  avatar_id uuid unique,
   -- A platform admin. Only `npm run admin` sets this.
   is_admin boolean not null default false,
   suspended_at timestamptz
@@ -75,7 +77,7 @@ end $$;
 
 alter table public.users enable row level security;
 revoke all on public.users from anon, authenticated, service_role;
-grant select (id, email, name, created_at), update (name) on public.users to authenticated;
+grant select (id, email, name, avatar_id, created_at), update (name) on public.users to authenticated;
 
 create policy "People read their own profile" on public.users for select to authenticated
   using (id = (select private.session_user_id()));

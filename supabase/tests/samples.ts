@@ -22,4 +22,31 @@ export const SAMPLES = {
     row: ({ workspace, id }) => ({ workspace_id: workspace, author_id: id, title: "Plans", body: "Not for others" }),
     may: { select: "viewer", insert: "editor", update: "admin", delete: "admin" },
   },
+  post_versions: {
+    row: ({ workspace, rows }) => ({
+      workspace_id: workspace,
+      post_id: rows.posts.id,
+      version: 0,
+      title: "Old",
+      body: "",
+      saved_at: "now",
+    }),
+    may: { select: "viewer" },
+  },
+  files: {
+    row: ({ workspace, id }) => ({
+      id: crypto.randomUUID(),
+      workspace_id: workspace,
+      author_id: id,
+      name: "a.png",
+      type: "image/png",
+      size: 1,
+    }),
+    may: { select: "viewer", delete: "admin" },
+  },
+  usage: { may: { select: "viewer" } },
+  imports: {
+    row: ({ workspace, id }) => ({ workspace_id: workspace, author_id: id, report: {} }),
+    may: { select: "editor", insert: "editor" },
+  },
 };

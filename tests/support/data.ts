@@ -5,7 +5,7 @@ import pg from "pg";
 
 const pools = new Map();
 
-export async function sql(text, ...values) {
+function pool() {
   const connectionString = process.env.DATABASE_URL;
   if (!pools.has(connectionString)) {
     pools.set(
@@ -13,8 +13,10 @@ export async function sql(text, ...values) {
       new pg.Pool({ connectionString, max: 4, allowExitOnIdle: true }).on("error", () => {}),
     );
   }
-  return (await pools.get(connectionString).query(text, values)).rows;
+  return pools.get(connectionString);
 }
+
+export const sql = async (text, ...values) => (await pool().query(text, values)).rows;
 
 /** The first column of the first row. */
 export const value = async (text, ...values) => Object.values((await sql(text, ...values))[0] ?? {})[0];
@@ -97,3 +99,6 @@ export async function scopeOf(user, workspaceId = user.workspace) {
 }
 
 export const times = (count, run) => Promise.all(Array.from({ length: count }, (_, index) => run(index)));
+
+/** What the worker gives a job, for running one by itself. */
+export const jobHelpers = { query: (text, values?) => pool().query(text, values) };

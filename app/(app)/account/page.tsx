@@ -1,9 +1,13 @@
+import { UploadForm } from "@/components/files/upload-form";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
+import { Avatar } from "@/components/ui/avatar";
 import { Field } from "@/components/ui/field";
-import { Form, Submit } from "@/components/ui/form";
+import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { changeName, requestEmailChange } from "@/lib/account/actions";
+import { removeAvatar } from "@/lib/files/actions";
+import { config } from "@/lib/config";
 import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Profile" };
@@ -19,6 +23,19 @@ export default async function ProfilePage(props: PageOf) {
           <Field name="name" label="Name" bare defaultValue={viewer.name} autoComplete="name" />
           <Submit className="self-start">Save name</Submit>
         </Form>
+      </Card>
+      <Card title="Picture" text="JPEG, PNG, WebP or GIF.">
+        <div className="flex items-center gap-4">
+          <Avatar name={viewer.name} id={viewer.avatarId} className="size-14 text-xl" />
+          {viewer.avatarId && <ActionButton action={removeAvatar}>Remove picture</ActionButton>}
+        </div>
+        <UploadForm
+          url="/api/account/avatar"
+          label="Picture"
+          submit="Upload picture"
+          accept="image/*"
+          maxBytes={config.files.maxBytes}
+        />
       </Card>
       <Card title="Email address" text={`It is ${viewer.email}. A new one counts once you confirm it from its inbox.`}>
         <Form action={requestEmailChange} resets className="flex max-w-sm flex-col gap-4">

@@ -3,6 +3,7 @@ import { AuthCard } from "@/components/auth/auth-card";
 import { EmailField } from "@/components/auth/fields";
 import { PasskeyButton } from "@/components/auth/passkey-button";
 import { ProviderButtons } from "@/components/auth/provider-buttons";
+import { ClearDrafts } from "@/components/posts/clear-drafts";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
 import { Field } from "@/components/ui/field";
@@ -48,6 +49,7 @@ export default async function SignInPage(props: PageOf) {
     <AuthCard title="Sign in" footer={footer}>
       <Notice name={notice} from={NOTICES} />
       <Notice name={error && (error in ERRORS ? error : "other")} from={ERRORS} tone="error" />
+      {(notice === "signed-out" || notice === "account-deleted") && <ClearDrafts />}
       <Form action={signIn} hidden={{ next }}>
         <EmailField autoComplete="username webauthn" />
         <Field name="password" label="Password" type="password" autoComplete="current-password" />

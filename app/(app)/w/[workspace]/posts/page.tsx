@@ -2,7 +2,8 @@ import { Plus } from "lucide";
 import { PostList } from "@/components/posts/post-list";
 import { PostSearch } from "@/components/posts/post-search";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
-import { Notice } from "@/components/ui/alert";
+import { ActionButton } from "@/components/ui/form";
+import { restorePost } from "@/lib/posts/actions";
 import { ButtonLink } from "@/components/ui/link";
 import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
@@ -23,13 +24,23 @@ export default async function PostsPage(props: PageOf<"workspace">) {
   return (
     <>
       <PageHeader title="Posts">
+        <ButtonLink variant="quiet" href={`${base}/transfer`}>
+          Import and export
+        </ButtonLink>
         {workspace.permissions.includes("posts:write") && (
           <ButtonLink href={`${base}/new`}>
             <Icon of={Plus} /> New post
           </ButtonLink>
         )}
       </PageHeader>
-      <Notice name={query.notice} from={{ deleted: "The post is deleted." }} />
+      {query.deleted && (
+        <div role="status" className="panel flex items-center justify-between gap-3 px-4 py-2">
+          The post is in the trash.
+          <ActionButton action={restorePost} hidden={{ workspace: workspace.id, id: query.deleted }}>
+            Undo
+          </ActionButton>
+        </div>
+      )}
       <PostSearch filter={filter} />
       <PostList base={base} posts={data.rows} filter={filter} />
       <Pager query={filter} next={data.next} />

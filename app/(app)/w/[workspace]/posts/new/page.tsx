@@ -6,11 +6,11 @@ import { requireWorkspace } from "@/lib/guard/page";
 export const metadata = { title: "New post" };
 
 export default async function NewPostPage({ params }: PageOf<"workspace">) {
-  const { workspace } = await requireWorkspace((await params).workspace, "posts:write");
+  const { viewer, workspace } = await requireWorkspace((await params).workspace, "posts:write");
   return (
     <>
       <PageHeader title="New post" />
-      <PostEditor workspace={workspace.id} />
+      <PostEditor user={viewer.id} workspace={workspace.id} />
     </>
   );
 }

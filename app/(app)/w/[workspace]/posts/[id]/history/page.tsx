@@ -1,0 +1,63 @@
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { ActionButton } from "@/components/ui/form";
+import { Card, PageHeader } from "@/components/ui/layout";
+import { ButtonLink } from "@/components/ui/link";
+import { Pager } from "@/components/ui/pager";
+import { Row, Rows } from "@/components/ui/rows";
+import { SafeHtml } from "@/components/ui/safe-html";
+import { relativeTime } from "@/lib/format";
+import { requireWorkspace } from "@/lib/guard/page";
+import { renderStored } from "@/lib/markdown/render";
+import { restoreVersion } from "@/lib/posts/actions";
+import { getVersion, listVersions } from "@/lib/posts/history";
+import { getPost, mayChange } from "@/lib/posts/queries";
+
+export const metadata = { title: "History" };
+
+export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
+  const [{ id, ...params }, { cursor, version }] = [await props.params, await queryOf(props)];
+  const { viewer, workspace, data } = await requireWorkspace(params.workspace, "posts:read", async (scope) => ({
+    post: await getPost(scope, id),
+    versions: await listVersions(scope, id, cursor),
+    shown: version ? await getVersion(scope, id, Number(version)) : undefined,
+  }));
+  const { post, versions, shown } = data;
+  return (
+    <>
+      <PageHeader title="History" text="The last 100 versions are kept. Restoring one saves it as a new version.">
+        <ButtonLink variant="secondary" href={`/w/${workspace.id}/posts/${id}`}>
+          Back to the post
+        </ButtonLink>
+      </PageHeader>
+      {shown && (
+        <Card title={`Version ${shown.version}`} text={shown.title}>
+          <SafeHtml html={await renderStored({ id, ...shown })} />
+          {mayChange(viewer, workspace, post) && (
+            <ActionButton
+              action={restoreVersion}
+              hidden={{ workspace: workspace.id, id, version: shown.version }}
+              variant="primary"
+              className="self-start"
+            >
+              Restore this version
+            </ActionButton>
+          )}
+        </Card>
+      )}
+      <Rows label="Versions" empty="This post has not been changed yet.">
+        {versions.rows.map((row) => (
+          <Row
+            key={row.version}
+            title={row.title}
+            text={`Version ${row.version} · saved ${relativeTime(row.saved_at)}`}
+          >
+            <ButtonLink variant="secondary" href={`?version=${row.version}`}>
+              View
+            </ButtonLink>
+          </Row>
+        ))}
+      </Rows>
+      <Pager query={{ cursor }} next={versions.next} />
+    </>
+  );
+}

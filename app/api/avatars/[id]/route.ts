@@ -1,0 +1,7 @@
+import { z } from "zod";
+import { serveAvatar } from "@/lib/files/queries";
+import { route } from "@/lib/guard/route";
+
+export const GET = route({ access: "user", limit: "downloads", input: z.object({ id: z.string() }) }, (scope, { id }) =>
+  serveAvatar(scope, id),
+);

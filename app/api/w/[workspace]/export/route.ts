@@ -1,0 +1,9 @@
+import { z } from "zod";
+import { route } from "@/lib/guard/route";
+import { exportPosts, FORMATS } from "@/lib/posts/export";
+
+const input = z.object({ format: z.enum(FORMATS, "The format must be csv, json or zip.") });
+
+export const GET = route({ access: "posts:read", recentAuth: true, limit: "exports", input }, (scope, { format }) =>
+  exportPosts(scope, format),
+);

@@ -1,0 +1,35 @@
+import { useState } from "react";
+import { Alert } from "@/components/ui/alert";
+import { formatBytes } from "@/lib/format";
+
+/** Sends a form's files, and gives the progress bar or the error to show. */
+export function useUpload<Result>(url: string, maxBytes: number) {
+  const [{ progress, problem }, setState] = useState<{ progress?: number; problem?: string }>({});
+
+  const send = (form: FormData) =>
+    new Promise<Result | void>((resolve) => {
+      const fail = (problem: string) => resolve(setState({ problem }));
+      if (new Blob(form.getAll("file")).size > maxBytes)
+        return fail(`An upload can be at most ${formatBytes(maxBytes)}.`);
+      // fetch() reports no progress for an upload.
+      const request = new XMLHttpRequest();
+      request.open("POST", url);
+      request.responseType = "json";
+      request.upload.onprogress = ({ loaded, total }) => setState({ progress: loaded / total });
+      request.onloadend = () => {
+        if (request.status !== 201)
+          return fail(request.response?.detail ?? "The upload did not reach the server. Try again.");
+        setState({});
+        resolve(request.response);
+      };
+      setState({ progress: 0 });
+      request.send(form);
+    });
+
+  const status = problem ? (
+    <Alert tone="error">{problem}</Alert>
+  ) : (
+    progress !== undefined && <progress aria-label="Upload" value={progress} />
+  );
+  return { send, status, isBusy: progress !== undefined };
+}

@@ -1,0 +1,12 @@
+"use client";
+
+import { useEffect } from "react";
+
+/** Shown after sign-out, so that the next person at this browser finds nobody's unsaved text. */
+export function ClearDrafts() {
+  useEffect(() => {
+    for (const key of Object.keys(window.localStorage ?? {}))
+      if (key.startsWith("draft:")) localStorage.removeItem(key);
+  }, []);
+  return null;
+}

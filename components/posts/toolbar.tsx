@@ -1,0 +1,92 @@
+import { Bold, Code, Heading2, Italic, Link2, List, ListOrdered, Paperclip, TextQuote } from "lucide";
+import type { KeyboardEvent, RefObject } from "react";
+import { Icon } from "@/components/ui/icon";
+
+/** Types at the cursor. execCommand is the only way that keeps the browser's undo history. */
+export function typeInto(area: HTMLTextAreaElement, text: string) {
+  area.focus();
+  document.execCommand("insertText", false, text);
+}
+
+const wrap =
+  (before: string, after = before) =>
+  (area: HTMLTextAreaElement) => {
+    const { selectionStart: start, selectionEnd: end, value } = area;
+    const isWrapped = value.slice(0, start).endsWith(before) && value.startsWith(after, end);
+    if (isWrapped) area.setSelectionRange(start - before.length, end + after.length);
+    typeInto(area, isWrapped ? value.slice(start, end) : before + value.slice(start, end) + after);
+    const shift = isWrapped ? -before.length : before.length;
+    area.setSelectionRange(start + shift, end + shift);
+  };
+
+const prefix = (mark: string) => (area: HTMLTextAreaElement) => {
+  area.selectionStart = area.value.slice(0, area.selectionStart).lastIndexOf("\n") + 1;
+  const lines = area.value.slice(area.selectionStart, area.selectionEnd).split("\n");
+  const isMarked = lines.every((line) => line.startsWith(mark));
+  typeInto(area, lines.map((line) => (isMarked ? line.slice(mark.length) : mark + line)).join("\n"));
+};
+
+const TOOLS = [
+  { label: "Heading", icon: Heading2, apply: prefix("## ") },
+  { label: "Bold", icon: Bold, key: "b", apply: wrap("**") },
+  { label: "Italic", icon: Italic, key: "i", apply: wrap("_") },
+  { label: "Link", icon: Link2, key: "k", apply: wrap("[", "](https://)") },
+  { label: "Code", icon: Code, key: "e", apply: wrap("`") },
+  { label: "Quote", icon: TextQuote, apply: prefix("> ") },
+  { label: "Bulleted list", icon: List, apply: prefix("- ") },
+  { label: "Numbered list", icon: ListOrdered, apply: prefix("1. ") },
+];
+
+export function handleShortcut(event: KeyboardEvent<HTMLTextAreaElement | HTMLInputElement>) {
+  if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
+  const field = event.currentTarget;
+  const tool = TOOLS.find(({ key }) => key === event.key);
+  if (event.key === "s" || event.key === "Enter") field.form?.requestSubmit();
+  else if (tool && field instanceof HTMLTextAreaElement) tool.apply(field);
+  else return;
+  event.preventDefault();
+}
+
+const TOOL = "grid size-8 cursor-pointer place-items-center rounded-lg text-muted hover:bg-subtle hover:text-ink";
+
+export function Toolbar({
+  area,
+  onFiles,
+}: {
+  area: RefObject<HTMLTextAreaElement | null>;
+  onFiles: (files: File[]) => void;
+}) {
+  return (
+    <div role="group" aria-label="Formatting" className="-mb-2 flex flex-wrap noscript:hidden">
+      {TOOLS.map(({ label, icon, key, apply }) => (
+        <button
+          key={label}
+          type="button"
+          aria-label={label}
+          title={key ? `${label} (Ctrl or ⌘ + ${key.toUpperCase()})` : label}
+          onClick={() => apply(area.current!)}
+          className={TOOL}
+        >
+          <Icon of={icon} />
+        </button>
+      ))}
+      <label
+        title="Attach an image or a PDF. You can also drop or paste one."
+        className={`${TOOL} outline-accent focus-within:outline-2`}
+      >
+        <Icon of={Paperclip} />
+        <input
+          type="file"
+          multiple
+          aria-label="Attach a file"
+          accept="image/jpeg,image/png,image/webp,image/gif,application/pdf"
+          className="sr-only"
+          onChange={({ target }) => {
+            onFiles([...target.files!]);
+            target.value = "";
+          }}
+        />
+      </label>
+    </div>
+  );
+}

@@ -1,0 +1,14 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useEffect } from "react";
+
+/** Reloads the page's data every second, for as long as it is shown. */
+export function KeepFresh() {
+  const router = useRouter();
+  useEffect(() => {
+    const timer = setInterval(() => router.refresh(), 1000);
+    return () => clearInterval(timer);
+  }, [router]);
+  return <noscript>Reload this page to see how far it has got.</noscript>;
+}

@@ -1,0 +1,134 @@
+import { randomBytes, randomUUID } from "node:crypto";
+import { join } from "node:path";
+import { SupabaseClient } from "@supabase/supabase-js";
+import sharp from "sharp";
+import { afterAll, describe, expect, test } from "vitest";
+import WebSocket from "ws";
+import { startStorage } from "@/tests/stand-ins/storage";
+import {
+  insert,
+  jobHelpers,
+  makeMember,
+  makePost,
+  makeTeam,
+  makeUser,
+  rpc,
+  scopeOf,
+  sql,
+  times,
+  value,
+} from "@/tests/support/data";
+import { config } from "../config";
+import { transport } from "../db/transport";
+import { purgeTrash } from "../posts/jobs";
+import { cleanFile } from "./clean";
+import { removeOrphans } from "./jobs";
+import { addFile } from "./queries";
+import { bucketStore, diskStore, fileStore } from "./store";
+
+const image = (width, height) => sharp({ create: { width, height, channels: 3, background: "teal" } });
+const PDF = { name: "a.pdf", bytes: Buffer.from("%PDF-1.4\n".padEnd(100)) };
+
+const storage = await startStorage("files", "key");
+afterAll(storage.stop);
+const client = new SupabaseClient(storage.url, "key", {
+  accessToken: async () => "key",
+  global: { fetch: transport },
+  realtime: { transport: WebSocket },
+});
+
+describe.each([
+  ["disk", diskStore(join(process.env.FILES_DIR, "contract"))],
+  ["bucket", bucketStore(client.storage.from("files"))],
+])("the %s store", (_name, store) => {
+  test("keeps bytes exactly, overwrites nothing, and removes twice without complaint", async () => {
+    const [id, bytes] = [randomUUID(), randomBytes(100_000)];
+    await store.put(id, bytes);
+    await expect(store.put(id, Buffer.from("other"))).rejects.toThrow();
+    expect((await store.get(id)).equals(bytes)).toBe(true);
+    await store.remove(id);
+    await store.remove(id);
+    await expect(store.get(id)).rejects.toThrow();
+  });
+
+  test("takes no path for a name", () => expect(store.get("../secret")).rejects.toThrow("UUID"));
+});
+
+test("an image comes out upright and without metadata, typed and named by its bytes", async () => {
+  const photo = await image(40, 20)
+    .withMetadata({ orientation: 6 })
+    .withExifMerge({ IFD0: { Copyright: "secret" } })
+    .jpeg()
+    .toBuffer();
+  const { name, type, bytes } = await cleanFile({
+    name: "写真\u202E.html",
+    bytes: Buffer.concat([photo, Buffer.from("secret")]),
+  });
+  expect([name, type, bytes.includes("secret")]).toEqual(["写真.jpg", "image/jpeg", false]);
+  expect(await sharp(bytes).metadata()).toMatchObject({ width: 20, height: 40 });
+});
+
+test.each([
+  ["SVG", async () => Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"/>'), "JPEG, PNG, WebP, GIF or PDF"],
+  ["HEIC", async () => Buffer.from("\0\0\0\x18ftypheic\0\0\0\0mif1heic"), "JPEG, PNG, WebP, GIF or PDF"],
+  ["a pixel bomb", () => image(8000, 5001).png().toBuffer(), "at most 40 megapixels"],
+  ["a cut-off image", async () => (await image(400, 400).png().toBuffer()).subarray(0, 200), "damaged"],
+])("%s is refused, with the reason", async (_kind, make, reason) => {
+  await expect(cleanFile({ name: "a.png", bytes: await make() })).rejects.toThrow(reason);
+});
+
+test("the quota holds under simultaneous uploads", async () => {
+  const user = await makeUser();
+  await insert("usage", {
+    workspace_id: user.workspace,
+    kind: "storage",
+    amount: config.files.workspaceQuotaBytes - 250,
+  });
+  const results = await times(6, async () =>
+    addFile(await scopeOf(user), PDF).then(
+      () => "stored",
+      (error) => error.message,
+    ),
+  );
+  expect(results.filter((result) => result === "stored")).toHaveLength(2);
+  expect(results.join()).toContain("can store at most");
+});
+
+test("nobody attaches to another's post, or claims another's bytes", async () => {
+  const owner = await makeUser();
+  const workspace = await makeTeam(owner);
+  const [post, editor] = [await makePost({ ...owner, workspace }), await makeMember(workspace, "editor")];
+  await expect(addFile(await scopeOf(editor, workspace), PDF, post.id)).rejects.toThrow("posts:manage");
+  const { id } = await addFile(await scopeOf(owner), PDF);
+  expect((await rpc(editor, "set_avatar", { p_id: id })).status).toBe(404);
+});
+
+test("jobs purge old trash and remove orphans, and leave the rest", async () => {
+  const user = await makeUser();
+  const scope = await scopeOf(user);
+  const trashed = (days) => makePost(user, { status: "trashed", trashed_at: new Date(Date.now() - days * 86_400_000) });
+  const files = [
+    await addFile(scope, PDF, (await trashed(29)).id),
+    await addFile(scope, PDF, (await trashed(31)).id),
+    await addFile(scope, PDF),
+    await addFile(scope, PDF),
+  ];
+  await sql("update files set created_at = now() - interval '8 days' where id = $1", files[3].id);
+  await purgeTrash({}, jobHelpers);
+  await removeOrphans({}, jobHelpers);
+  expect(
+    await Promise.all(
+      files.map(({ id }) =>
+        fileStore()
+          .get(id)
+          .then(
+            () => true,
+            () => false,
+          ),
+      ),
+    ),
+  ).toEqual([true, false, true, false]);
+  expect(
+    await value("select amount::int from usage where workspace_id = $1 and kind = 'storage'", user.workspace),
+  ).toBe(200);
+});

@@ -1,0 +1,49 @@
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { service } from "../db/service";
+import { env } from "../env";
+import { AppError } from "../errors";
+import { isId } from "../fields";
+
+/** Bytes under random names. A store checks no permission: its caller has just read the file's row through RLS. */
+export interface FileStore {
+  put(id: string, bytes: Buffer): Promise<void>;
+  get(id: string): Promise<Buffer<ArrayBuffer>>;
+  remove(id: string): Promise<void>;
+}
+
+function checked(id: string) {
+  if (!isId(id)) throw new Error("A stored file's name must be a UUID.");
+  return id;
+}
+
+export function diskStore(dir: string): FileStore {
+  const path = (id: string) => join(/* turbopackIgnore: true */ dir, checked(id));
+  return {
+    async put(id, bytes) {
+      await mkdir(dir, { recursive: true, mode: 0o700 });
+      await writeFile(path(id), bytes, { flag: "wx", mode: 0o600, flush: true });
+    },
+    get: async (id) => readFile(path(id)),
+    remove: async (id) => rm(path(id), { force: true }),
+  };
+}
+
+export function bucketStore(bucket: ReturnType<ReturnType<typeof service>["storage"]["from"]>): FileStore {
+  async function done<Data>(request: PromiseLike<{ data: Data | null; error: unknown }>) {
+    const { data, error: cause } = await request;
+    if (cause) throw new AppError(503, "We cannot reach the file store right now. Try again in a moment.", { cause });
+    return data!;
+  }
+  return {
+    put: async (id, bytes) =>
+      void (await done(bucket.upload(checked(id), bytes, { contentType: "application/octet-stream" }))),
+    get: async (id) => Buffer.from(await (await done(bucket.download(checked(id)))).arrayBuffer()),
+    remove: async (id) => void (await done(bucket.remove([checked(id)]))),
+  };
+}
+
+export function fileStore() {
+  const { STORAGE_BUCKET, FILES_DIR } = env();
+  return STORAGE_BUCKET ? bucketStore(service().storage.from(STORAGE_BUCKET)) : diskStore(FILES_DIR);
+}

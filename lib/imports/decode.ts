@@ -1,0 +1,30 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+
+/** A reason why a whole file cannot be read. */
+export class Unreadable extends Error {}
+
+function encodingOf(bytes: Buffer) {
+  const start = bytes.subarray(0, 4).toString("hex");
+  if (start === "fffe0000" || start === "0000feff") return "utf-32";
+  if (/^(fffe|feff)/.test(start) || /^(00(?!00)..00|(?!00)..00..00)/.test(start)) return "utf-16";
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+}
+
+/** A file's text, with LF line ends. A guess at its encoding is added to `notes`. */
+export function decode(bytes: Buffer, notes: Set<string>) {
+  const encoding = encodingOf(bytes);
+  const text = iconv.decode(bytes, encoding).replace(/\r\n?/g, "\n");
+  if (encoding === "windows-1252") {
+    // Valid UTF-8 sequences among the invalid ones mean a damaged or mixed file, which no one code page would read rightly.
+    if (
+      /[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|^\xef\xbb\xbf/.test(bytes.toString("latin1")) ||
+      text.includes("\uFFFD")
+    ) {
+      throw new Unreadable("It is partly UTF-8 and partly not, or in an unknown encoding. Save it again as UTF-8.");
+    }
+    notes.add("A file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.");
+  }
+  if (text.includes("\0")) throw new Unreadable("It is not a text file. Use CSV, JSON or Markdown.");
+  return text;
+}

@@ -1,0 +1,108 @@
+import fc from "fast-check";
+import { zipSync } from "fflate";
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
+import { makePost, makeUser, scopeOf } from "@/tests/support/data";
+import { exportPosts, FORMATS } from "../posts/export";
+import { postSchema } from "../posts/schema";
+import { readImport } from "./read";
+
+const read = (content, name = "posts.csv", order?) => readImport([{ name, bytes: Buffer.from(content) }], order);
+const CLEAN = 'title,body,date\nCafé “€”,"One,\ntwo",2026-03-25\n';
+const EXPECTED = [{ title: "Café “€”", body: "One,\ntwo", status: "draft", created_at: "2026-03-25T00:00:00Z" }];
+
+test.each([
+  ["clean", CLEAN],
+  ["BOM, CRLF and semicolons", '\uFEFFtitle;body;date\r\nCafé “€”;"One,\r\ntwo";2026-03-25\r\n'],
+  ["UTF-16 with tabs", iconv.encode('title\tbody\tdate\nCafé “€”\t"One,\ntwo"\t2026-03-25', "utf-16")],
+  ["UTF-16BE without a BOM", iconv.encode(CLEAN, "utf-16be")],
+  ["Windows-1252", iconv.encode(CLEAN, "windows-1252")],
+  [
+    "a title, blank rows and other headers",
+    'My posts,,\n\nCreated At, CONTENT ,Title\n,,\n2026-03-25,"One,\ntwo",Café “€”\n\n',
+  ],
+  ...[
+    "25/03/2026",
+    "3/25/2026",
+    "25.3.2026",
+    '"March 25th, 2026"',
+    "25-Mar-2026",
+    "2026-03-25T02:00:00+02:00",
+    "3/25/2026 12:00 AM",
+  ].map((date) => [date, CLEAN.replace("2026-03-25", date)]),
+  ["JSON", JSON.stringify({ posts: [{ Title: "Café “€”", body: "One,\r\ntwo", date: "2026-03-25" }] })],
+  ["front matter", "---\r\ntitle: Café “€”\r\ndate: 2026-03-25\r\n---\r\nOne,\r\ntwo"],
+])("%s gives the same post", async (_form, content) => {
+  expect(await read(content)).toMatchObject({ posts: EXPECTED, problems: [] });
+});
+
+test.each([
+  ["title,date\nA,03/04/2026", "row 2", "day or its month first"],
+  ["title,date\nA,2026-02-30", "row 2", "not a date"],
+  ["title,date\nA,3/4/26", "row 2", "four-digit year"],
+  ["title,body\nA,b\n,c", "row 3", "Title cannot be empty"],
+  ["title,body\nA,one, two", "row 2", "more cells than the header"],
+  ["title,status\nA,live", "row 2", "draft or published"],
+  [`title,body\nA,${">".repeat(50)}`, "row 2", "at most 20 levels"],
+  ['title,body\nA,"open', "posts.csv", "not valid CSV"],
+  ["a,b\n1,2", "posts.csv", '"title" column'],
+  [`title\n${"A\n".repeat(10_001)}`, "posts.csv", "at most 10,000"],
+  [zipSync({ "a.md": new Uint8Array(21 * 1024 * 1024) }), "posts.csv", "unpacks to more than 20 MB"],
+])("a bad file imports nothing, and says where and why (%#)", async (content, where, why) => {
+  expect(await read(content)).toMatchObject({
+    posts: [],
+    problems: [{ where: expect.stringContaining(where), message: expect.stringContaining(why) }],
+  });
+});
+
+test("an ambiguous date is read in the order that is chosen", async () => {
+  const date = async (order) =>
+    (await read("title,date\nA,03/04/2026", "a.csv", order)).posts[0].created_at.slice(0, 10);
+  expect([await date("dmy"), await date("mdy")]).toEqual(["2026-04-03", "2026-03-04"]);
+});
+
+test("export then import gives the same posts, in every format", async () => {
+  const awkward = fc.constantFrom(
+    "=1+1",
+    "'",
+    "'=",
+    "-",
+    "@",
+    '"',
+    ",",
+    ";",
+    "\t",
+    "\n",
+    " ",
+    "---\n",
+    "\\",
+    "#",
+    ": ",
+    "\uFEFF",
+    "title",
+    "null",
+  );
+  const text = fc
+    .array(fc.oneof(awkward, fc.string({ unit: "binary", maxLength: 4 })), { maxLength: 6 })
+    .map((parts) => parts.join(""));
+  const post = fc
+    .record({ title: text, body: text })
+    .map((raw) => postSchema.safeParse(raw).data)
+    .filter(Boolean);
+  const posts = fc.array(fc.tuple(post, fc.constantFrom("draft", "published")), { minLength: 1, maxLength: 12 });
+
+  const roundTrips = fc.asyncProperty(posts, async (drawn) => {
+    const user = await makeUser();
+    const expected = drawn.map(([fields, status], day) => ({
+      ...fields,
+      status,
+      created_at: `2026-01-${day + 10}T01:02:03.123456Z`,
+    }));
+    for (const columns of expected) await makePost(user, columns);
+    for (const format of FORMATS) {
+      const file = await (await exportPosts(await scopeOf(user), format)).arrayBuffer();
+      expect(await read(file, `posts.${format}`), format).toMatchObject({ posts: expected, problems: [] });
+    }
+  });
+  await fc.assert(roundTrips, { seed: 20261221, numRuns: 50 });
+});

@@ -1,0 +1,56 @@
+import { makeZip } from "client-zip";
+import { stringify } from "yaml";
+import { beginExport } from "../audit/queries";
+import { CSV_TYPE, csvFile } from "../csv";
+import { everyRow } from "../db/paging";
+import { download, jsonArray } from "../download";
+import { fileStore } from "../files/store";
+import type { Scope } from "../guard/scope";
+
+export const FORMATS = ["csv", "json", "zip"] as const;
+
+const slug = (text: string) =>
+  text
+    .replace(/[^\p{L}\p{N}.]+/gu, "-")
+    .replace(/^[-.]+|[-.]+$/g, "")
+    .slice(-60)
+    .toWellFormed();
+
+/** Every post that is not in the trash, in a form that the importer reads back. */
+export async function exportPosts(scope: Scope, format: (typeof FORMATS)[number]) {
+  const { db, workspaceId } = scope;
+  const finish = await beginExport(scope, "posts");
+
+  async function* posts() {
+    const query = () =>
+      db
+        .from("posts")
+        .select("id, title, body, status, created_at, updated_at")
+        .eq("workspace_id", workspaceId)
+        .is("trashed_at", null);
+    yield* everyRow(query, ["created_at", "id"]);
+    await finish();
+  }
+
+  async function* entries() {
+    for await (const { id, name } of everyRow(
+      () => db.from("files").select("id, name").eq("workspace_id", workspaceId),
+      ["id", "id"],
+    )) {
+      yield { name: `files/${id}-${slug(name)}`, input: await fileStore().get(id) };
+    }
+    for await (const { body, ...front } of posts()) {
+      const input = `---\n${stringify(front, { defaultStringType: "QUOTE_DOUBLE", defaultKeyType: "PLAIN", lineWidth: 0 })}---\n\n${body}`;
+      yield { name: `posts/${slug(front.title)}-${front.id}.md`, lastModified: new Date(front.updated_at), input };
+    }
+  }
+
+  if (format === "csv")
+    return download(
+      "posts.csv",
+      CSV_TYPE,
+      csvFile(["id", "title", "body", "status", "created_at", "updated_at"], posts()),
+    );
+  if (format === "json") return download("posts.json", "application/json; charset=utf-8", jsonArray(posts()));
+  return download("posts.zip", "application/zip", makeZip(entries()));
+}
