@@ -43,6 +43,21 @@ export const config = {
   posts: { titleMaxLength: 200, bodyMaxBytes: 200 * 1024, searchMaxLength: 200, trashSeconds: 30 * DAY },
   files: { maxBytes: 10 * MB, maxPixels: 40_000_000, workspaceQuotaBytes: 1024 * MB, unattachedSeconds: 7 * DAY },
   imports: { maxBytes: 20 * MB, maxPosts: 10_000 },
+  api: { keyPrefix: "pal_", bodyMaxBytes: 1 * MB, rollOverlapSeconds: DAY },
+  deviceFlow: {
+    codeSeconds: 10 * MINUTE,
+    pollSeconds: 5,
+    accessSeconds: 15 * MINUTE,
+    refreshSeconds: 7 * DAY,
+    lifetimeSeconds: 365 * DAY,
+  },
+  webhooks: {
+    maxEndpoints: 10,
+    timeoutMs: 10_000,
+    /** The waits between tries, which add up to a day. */
+    retrySeconds: [5, MINUTE, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 5 * HOUR, 8 * HOUR, 9 * HOUR],
+    logSeconds: 30 * DAY,
+  },
   markdown: { maxDepth: 20, maxElements: 20_000 },
 
   rateLimits: {
@@ -61,6 +76,9 @@ export const config = {
     uploads: { max: 60, windowSeconds: MINUTE },
     downloads: { max: 1200, windowSeconds: MINUTE },
     imports: { max: 30, windowSeconds: HOUR },
+    apiKey: { max: 600, windowSeconds: MINUTE },
+    deviceCodes: { max: 30, windowSeconds: 15 * MINUTE },
+    webhookTests: { max: 30, windowSeconds: MINUTE },
     previews: { max: 180, windowSeconds: MINUTE },
     cspReports: { max: 20, windowSeconds: MINUTE },
   } satisfies Record<string, RateLimit>,

@@ -65,6 +65,7 @@ export const variables = {
   SUPABASE_PUBLISHABLE_KEY: issuedKey.refine((key) => !key.startsWith("sb_secret_"), "must not be the secret key"),
   SUPABASE_SECRET_KEY: issuedKey,
   SUPABASE_SIGNING_KEY: signingKey,
+  API_SIGNING_KEY: signingKey,
   SMTP_URL: url("smtps", "smtp"),
   MAIL_FROM: z.email("must be a mail address"),
   TRUSTED_PROXY_HOPS: text.regex(/^\d$/, "must be a number from 0 to 9").transform(Number).default(0),
@@ -74,6 +75,8 @@ export const variables = {
 
   FILES_DIR: text.default("uploads"),
   STORAGE_BUCKET: text.regex(/^[\w.-]+$/, "must be a bucket's name").optional(),
+  API_CORS_ORIGINS: list.pipe(z.array(origin)).default([]),
+  WEBHOOK_ALLOWED_HOSTS: list.default([]),
   AUDIT_RETENTION_DAYS: text
     .regex(/^[1-9]\d{0,4}$/, "must be a number of days, 1 or more")
     .transform(Number)

@@ -21,6 +21,13 @@ export function parseEnv(source: NodeJS.Dict<string>) {
       if (given && !values[name]) problems.set(name, `${name} is not set, and ${given} needs it`);
   }
 
+  if (values.API_SIGNING_KEY && values.API_SIGNING_KEY === values.SUPABASE_SIGNING_KEY) {
+    problems.set(
+      "API_SIGNING_KEY",
+      "API_SIGNING_KEY must differ from SUPABASE_SIGNING_KEY, or the Data API would accept its tokens",
+    );
+  }
+
   const fail = () => {
     const lines = [...problems.values()].map((problem) => `  - ${problem}`);
     throw new Error(["These settings need fixing (.env.example explains each):", ...lines].join("\n"));

@@ -37,3 +37,7 @@ export const isId = (value: unknown): value is string => id.safeParse(value).suc
 
 export const noInput = z.object({});
 export const idInput = z.object({ id });
+
+/** The values of a form's checkboxes, of which at least one must be ticked. */
+export const ticked = <Item extends z.ZodType>(item: Item, message: string) =>
+  z.preprocess((value) => [value ?? []].flat(), z.array(item).min(1, message).max(200));

@@ -1,4 +1,5 @@
 import pino from "pino";
+import { config } from "./config";
 import { requestStore } from "./request";
 
 const SECRET_KEYS = ["password", "token", "secret", "code", "key", "hash", "authorization", "cookie", "apikey"];
@@ -6,6 +7,7 @@ const SECRET_TEXT = [
   /eyJ[\w-]+(\.[\w-]*){2,4}/g, // JWTs and session cookies
   /(?<=[?&](token|code)=)[^&\s"\\]+/g,
   /(?<=:\/\/[^:/\s"]{0,100}:)[^@/\s"]+(?=@)/g, // passwords in URLs
+  new RegExp(`\\b${config.api.keyPrefix}[\\w-]{20,}`, "g"),
   /\b(sb_secret|sk_live|sk_test|whsec)_[\w-]+/g,
 ];
 

@@ -14,7 +14,7 @@ const LAYERS = [/^lib\/((guard|db|security|mail|jobs)\/|[^/]+$)/, /^lib\//, /^co
 const RESTRICTED = [
   {
     module: /^lib\/db\/service$/,
-    to: /^lib\/(auth\/|security\/(rate-limit|events)|workspaces\/invitations\.ts|files\/store\.ts)/,
+    to: /^lib\/(auth\/|guard\/api-caller|api\/device-flow|billing\/|security\/(rate-limit|events)|workspaces\/invitations\.ts|files\/store\.ts)/,
     why: "The service role is for work that has no signed-in caller.",
   },
   {
@@ -65,7 +65,7 @@ const guarded = {
     const [first] = context.sourceCode.ast.body;
     /** @param {string} makers */
     const otherExports = (makers) =>
-      `ExportNamedDeclaration > FunctionDeclaration, ExportDefaultDeclaration, ExportAllDeclaration, ExportNamedDeclaration > ExportSpecifier:not([local.name="GET"]), ExportNamedDeclaration > VariableDeclaration > VariableDeclarator:not([init.callee.name=/^(${makers})$/]):not([init.name="GET"]):not([id.name="maxDuration"])`;
+      `ExportNamedDeclaration > FunctionDeclaration, ExportDefaultDeclaration, ExportAllDeclaration, ExportNamedDeclaration > ExportSpecifier:not([local.name=/^(GET|POST)$/]), ExportNamedDeclaration > VariableDeclaration > VariableDeclarator:not([init.callee.name=/^(${makers})$/]):not([init.name=/^(GET|POST)$/]):not([id.name="maxDuration"])`;
     /** @type {import("eslint").Rule.RuleListener} */
     const checks = {
       ':function ExpressionStatement[directive="use server"]': complain(

@@ -2,13 +2,22 @@
 
 /** Functions of `public` are endpoints. Those of `private` are listed because policies call them. */
 export const EXECUTABLE = {
-  anon: ["public.health", "public.published_post", "public.published_file"],
+  anon: ["public.health", "public.key_scopes", "public.published_post", "public.published_file"],
   authenticated: [
     "private.session_user_id",
     "private.workspaces_permitting",
     "private.may_change_post",
     "public.current_viewer",
     "public.search_posts",
+    "public.key_scopes",
+    "public.create_api_key",
+    "public.roll_api_key",
+    "public.peek_device_code",
+    "public.answer_device_code",
+    "public.create_webhook",
+    "public.roll_webhook_secret",
+    "public.test_webhook",
+    "public.resend_delivery",
     "public.published_file",
     "public.reserve_blob",
     "public.attach_file",
@@ -85,5 +94,10 @@ export const EXECUTABLE = {
     "public.sign_up_by_invitation",
     "public.count_event",
     "public.record_denial",
+    "public.authenticate_key",
+    "public.begin_device_flow",
+    "public.redeem_device_code",
+    "public.rotate_refresh_token",
+    "public.revoke_grant",
   ],
 };

@@ -1,6 +1,6 @@
 import { Logo } from "@/components/shell/logo";
 import type { LayoutOf } from "@/components/shell/page-props";
-import { ButtonLink } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { config } from "@/lib/config";
 import { optionalViewer } from "@/lib/guard/page";
 
@@ -25,7 +25,12 @@ export default async function MarketingLayout({ children }: LayoutOf) {
         </nav>
       </header>
       <main className="grow pb-20">{children}</main>
-      <footer className="border-t py-6 text-muted">{config.name}</footer>
+      <footer className="flex justify-between border-t py-6 text-muted">
+        {config.name}{" "}
+        <Link href="/docs/api" className="hover:text-ink">
+          API reference
+        </Link>
+      </footer>
     </div>
   );
 }

@@ -15,6 +15,8 @@ const WORKSPACE_TABS: Entry[] = [
 const SETTINGS: Entry[] = [
   { path: "settings", label: "General", needs: "workspace:read" },
   { path: "settings/members", label: "Members", needs: "workspace:read" },
+  { path: "settings/api-keys", label: "API keys", needs: "workspace:read" },
+  { path: "settings/webhooks", label: "Webhooks", needs: "webhooks:manage" },
   { path: "settings/audit", label: "Audit log", needs: "audit:read" },
 ];
 

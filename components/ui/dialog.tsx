@@ -13,7 +13,10 @@ interface DialogProps extends Pick<ComponentProps<typeof Form>, "action" | "hidd
   children?: ReactNode;
 }
 
-/** A button that asks before it runs an action. It is a native popover, so it needs no JavaScript. */
+/**
+ * A button that asks before it runs an action. It is a native popover, so it needs no JavaScript.
+ * Once the action has revealed a secret, its only button is Done.
+ */
 export function Dialog({
   trigger,
   look = "secondary",
@@ -40,9 +43,10 @@ export function Dialog({
         <p className="mt-1 mb-4 text-muted">{text}</p>
         <Form {...form}>
           {children}
-          <div className="flex justify-end gap-2">
+          <div className="flex justify-end gap-2 [form:has(pre)_&>[type=submit]]:hidden">
             <Button variant="secondary" popoverTarget={id} popoverTargetAction="hide">
-              Cancel
+              <span className="[form:has(pre)_&]:hidden">Cancel</span>
+              <span className="hidden [form:has(pre)_&]:inline">Done</span>
             </Button>
             <Submit variant={destructive ? "danger" : "primary"}>{submit}</Submit>
           </div>

@@ -107,13 +107,13 @@ export function Checkboxes({
   label,
   options,
   ticked = [],
-}: Labelled & { options: Record<string, string>; ticked?: string[] }) {
+}: Labelled & { options: readonly string[]; ticked?: string[] }) {
   const { state } = useForm();
   const chosen = state?.values ? (state.values[name]?.split(",") ?? []) : ticked;
   return (
-    <fieldset className="flex flex-col gap-1.5">
-      <legend className="mb-1.5 font-medium empty:hidden">{label}</legend>
-      {Object.entries(options).map(([value, text]) => (
+    <fieldset className="flex flex-wrap gap-x-5 gap-y-2">
+      <legend className="mb-1.5 font-medium">{label}</legend>
+      {options.map((value) => (
         <label key={value} className="flex items-center gap-2">
           <input
             type="checkbox"
@@ -122,11 +122,11 @@ export function Checkboxes({
             defaultChecked={chosen.includes(value)}
             className="size-4 shrink-0"
           />
-          {text}
+          {value}
         </label>
       ))}
       {state?.fields?.[name] && (
-        <p role="alert" className="text-danger">
+        <p role="alert" className="w-full text-danger">
           {state.fields[name]}
         </p>
       )}

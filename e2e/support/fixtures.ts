@@ -11,7 +11,10 @@ export const test = base.extend({
   watch: async ({ expectedErrors }, use) => {
     const errors = [];
     await use(async (context) => {
-      context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      context.on(
+        "console",
+        (message) => message.type() === "error" && errors.push(`${message.text()} ${message.location().url}`),
+      );
       context.on("weberror", (error) => errors.push(error.error().message));
       await context.addInitScript(() =>
         addEventListener("securitypolicyviolation", (event) =>

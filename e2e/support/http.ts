@@ -53,3 +53,14 @@ export function fileForm(bytes, name = "file") {
 }
 
 export const pdfOf = (size) => Buffer.alloc(size, " ").fill("%PDF-1.4\n", 0, 9);
+
+/** Calls /api/v1 with a key or an access token. */
+export async function api({ secret }, method, path, json?, headers = {}) {
+  const response = await http(`/api/v1${path}`, {
+    method,
+    body: JSON.stringify(json),
+    headers: { authorization: `Bearer ${secret}`, "content-type": "application/json", ...headers },
+  });
+  const text = await response.text();
+  return { status: response.status, headers: response.headers, body: text ? JSON.parse(text) : null };
+}

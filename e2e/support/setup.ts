@@ -13,7 +13,13 @@ export default async function setup() {
   process.env.TEST_PASSWORD_HASH = await hashPassword(PASSWORD);
   const port = await freePort();
   const standIns = [await startOidc(`http://localhost:${port}`), await startGitHub(), await startBreachApi()];
-  const stack = await startTestStack(Object.assign({}, ...standIns.map(({ env }) => env)), port);
+  const stack = await startTestStack(
+    Object.assign(
+      { WEBHOOK_ALLOWED_HOSTS: "127.0.0.1", API_CORS_ORIGINS: "https://allowed.test" },
+      ...standIns.map(({ env }) => env),
+    ),
+    port,
+  );
   standIns.forEach(stack.own);
   Object.assign(process.env, stack.env, { TEST_STACK_DIR: stack.dir });
   return stack.stop;

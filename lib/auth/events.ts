@@ -8,6 +8,8 @@ const EVENTS: Record<string, string> = {
   "session.ended_by_admin": "An administrator ended your sessions",
   "admin.granted": "You were made a platform admin",
   "admin.revoked": "You are no longer a platform admin",
+  "device.approved": "A device was given access to a workspace",
+  "device.token_reused": "A device's token was used twice, so its access was ended",
   "sign_in.succeeded": "Signed in",
   "sign_in.challenged": "A sign-in was asked for a code",
   "sign_in.failed": "A sign-in failed",

@@ -7,6 +7,8 @@ export const pruneAuth: Task = async (_payload, { query }) => {
     delete from public.sessions where id not in (select id from private.unexpired_sessions);
     delete from private.email_tokens where expires_at < now();
     delete from private.passkey_challenges where expires_at < now();
+    delete from private.device_codes where expires_at < now() - interval '1 hour';
+    delete from public.api_keys where kind = 'device' and expires_at < now();
     delete from private.rate_limits where resets_at < now();
     delete from private.lockouts where greatest(last_failed_at, locked_until) < now() - interval '1 day'`);
   await query("delete from private.sign_ins where created_at < now() - make_interval(secs => $1)", [

@@ -1,12 +1,14 @@
 // Written by `npm run db:types`. Do not edit.
 
 export type Permission =
+  | "api_keys:manage"
   | "audit:read"
   | "billing:manage"
   | "members:manage"
   | "posts:manage"
   | "posts:read"
   | "posts:write"
+  | "webhooks:manage"
   | "workspace:delete"
   | "workspace:read"
   | "workspace:update"
@@ -27,6 +29,63 @@ export type Database = {
   }
   public: {
     Tables: {
+      api_keys: {
+        Row: {
+          assurance: number
+          created_at: string
+          expires_at: string
+          hint: string | null
+          id: string
+          kind: string
+          last_used_at: string | null
+          name: string
+          scopes: string[]
+          user_id: string
+          workspace_id: string
+        }
+        Insert: {
+          assurance: number
+          created_at?: string
+          expires_at: string
+          hint?: string | null
+          id?: string
+          kind: string
+          last_used_at?: string | null
+          name: string
+          scopes: string[]
+          user_id: string
+          workspace_id: string
+        }
+        Update: {
+          assurance?: number
+          created_at?: string
+          expires_at?: string
+          hint?: string | null
+          id?: string
+          kind?: string
+          last_used_at?: string | null
+          name?: string
+          scopes?: string[]
+          user_id?: string
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "api_keys_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+          {
+            foreignKeyName: "api_keys_workspace_id_user_id_fkey"
+            columns: ["workspace_id", "user_id"]
+            isOneToOne: false
+            referencedRelation: "memberships"
+            referencedColumns: ["workspace_id", "user_id"]
+          },
+        ]
+      }
       audit_events: {
         Row: {
           action: string
@@ -320,6 +379,8 @@ export type Database = {
           created_at: string
           excerpt: string
           id: string
+          idempotency_key: string | null
+          idempotency_request: string | null
           published_at: string | null
           search: unknown
           status: string
@@ -335,6 +396,8 @@ export type Database = {
           created_at?: string
           excerpt?: never
           id?: string
+          idempotency_key?: string | null
+          idempotency_request?: string | null
           published_at?: string | null
           search?: unknown
           status?: string
@@ -350,6 +413,8 @@ export type Database = {
           created_at?: string
           excerpt?: never
           id?: string
+          idempotency_key?: string | null
+          idempotency_request?: string | null
           published_at?: string | null
           search?: unknown
           status?: string
@@ -488,6 +553,95 @@ export type Database = {
         }
         Relationships: []
       }
+      webhook_deliveries: {
+        Row: {
+          attempts: number
+          created_at: string
+          data: NonNullable<Json>
+          event: string
+          id: string
+          result: string | null
+          state: string
+          webhook_id: string
+          workspace_id: string
+        }
+        Insert: {
+          attempts?: number
+          created_at?: string
+          data: NonNullable<Json>
+          event: string
+          id?: string
+          result?: string | null
+          state?: string
+          webhook_id: string
+          workspace_id: string
+        }
+        Update: {
+          attempts?: number
+          created_at?: string
+          data?: NonNullable<Json>
+          event?: string
+          id?: string
+          result?: string | null
+          state?: string
+          webhook_id?: string
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "webhook_deliveries_webhook_id_fkey"
+            columns: ["webhook_id"]
+            isOneToOne: false
+            referencedRelation: "webhooks"
+            referencedColumns: ["id"]
+          },
+          {
+            foreignKeyName: "webhook_deliveries_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+        ]
+      }
+      webhooks: {
+        Row: {
+          created_at: string
+          events: string[]
+          id: string
+          is_enabled: boolean
+          last_success_at: string | null
+          url: string
+          workspace_id: string
+        }
+        Insert: {
+          created_at?: string
+          events: string[]
+          id: string
+          is_enabled?: boolean
+          last_success_at?: string | null
+          url: string
+          workspace_id: string
+        }
+        Update: {
+          created_at?: string
+          events?: string[]
+          id?: string
+          is_enabled?: boolean
+          last_success_at?: string | null
+          url?: string
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "webhooks_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+        ]
+      }
       workspaces: {
         Row: {
           created_at: string
@@ -599,6 +753,15 @@ export type Database = {
         Args: { p_id: string; p_suspended: boolean }
         Returns: undefined
       }
+      answer_device_code: {
+        Args: {
+          p_scopes?: string[]
+          p_seconds?: number
+          p_user_code_hash: string
+          p_workspace_id?: string
+        }
+        Returns: undefined
+      }
       attach_file: {
         Args: {
           p_id: string
@@ -611,6 +774,10 @@ export type Database = {
         }
         Returns: undefined
       }
+      authenticate_key: {
+        Args: { p_hash?: string; p_id?: string; p_window_seconds: number }
+        Returns: Json
+      }
       begin_account_export: {
         Args: Record<PropertyKey, never>
         Returns: {
@@ -620,6 +787,16 @@ export type Database = {
         }[]
       }
       begin_authenticator: { Args: { p_secret: string }; Returns: undefined }
+      begin_device_flow: {
+        Args: {
+          p_client_id: string
+          p_hash: string
+          p_scopes: string[]
+          p_seconds: number
+          p_user_code_hash: string
+        }
+        Returns: undefined
+      }
       change_email: { Args: { p_token_hash: string }; Returns: undefined }
       change_password: { Args: { p_password_hash: string }; Returns: undefined }
       check_export: {
@@ -653,6 +830,28 @@ export type Database = {
           hits: number
           resets_in_seconds: number
         }[]
+      }
+      create_api_key: {
+        Args: {
+          p_hash: string
+          p_hint: string
+          p_name: string
+          p_scopes: string[]
+          p_seconds: number
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
+      create_webhook: {
+        Args: {
+          p_events: string[]
+          p_id: string
+          p_max: number
+          p_secret: string
+          p_url: string
+          p_workspace_id: string
+        }
+        Returns: undefined
       }
       create_workspace: { Args: { p_name: string }; Returns: string }
       current_viewer: { Args: Record<PropertyKey, never>; Returns: Json }
@@ -701,6 +900,7 @@ export type Database = {
         Returns: boolean
       }
       issue_challenge: { Args: { p_hash: string }; Returns: undefined }
+      key_scopes: { Args: Record<PropertyKey, never>; Returns: string[] }
       leave_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
       link_identity: {
         Args: { p_provider: string; p_session_id: string; p_subject: string }
@@ -729,6 +929,14 @@ export type Database = {
           isOneToOne: false
           isSetofReturn: true
         }
+      }
+      peek_device_code: {
+        Args: { p_user_code_hash: string }
+        Returns: {
+          address: string
+          client_id: string
+          scopes: string[]
+        }[]
       }
       peek_invitation: {
         Args: { p_token_hash: string }
@@ -774,6 +982,15 @@ export type Database = {
         Args: { p_counter: number; p_credential_id: string }
         Returns: undefined
       }
+      redeem_device_code: {
+        Args: {
+          p_client_id: string
+          p_hash: string
+          p_interval_seconds: number
+          p_refresh_hash: string
+        }
+        Returns: Json
+      }
       release_guess: {
         Args: { p_key: string; p_was_right: boolean }
         Returns: undefined
@@ -805,10 +1022,38 @@ export type Database = {
         Args: { p_required: boolean; p_workspace_id: string }
         Returns: undefined
       }
+      resend_delivery: { Args: { p_id: string }; Returns: undefined }
       reserve_blob: { Args: Record<PropertyKey, never>; Returns: string }
       reset_password: {
         Args: { p_password_hash: string; p_token_hash: string }
         Returns: undefined
+      }
+      revoke_grant: {
+        Args: { p_hash: string; p_id?: string }
+        Returns: undefined
+      }
+      roll_api_key: {
+        Args: {
+          p_hash: string
+          p_hint: string
+          p_id: string
+          p_overlap_seconds: number
+        }
+        Returns: undefined
+      }
+      roll_webhook_secret: {
+        Args: { p_id: string; p_overlap_seconds: number; p_secret: string }
+        Returns: undefined
+      }
+      rotate_refresh_token: {
+        Args: {
+          p_client_id: string
+          p_hash: string
+          p_max_seconds: number
+          p_refresh_hash: string
+          p_seconds: number
+        }
+        Returns: Json
       }
       search_posts: {
         Args: { p_query: string; p_workspace_id: string }
@@ -818,6 +1063,8 @@ export type Database = {
           created_at: string
           excerpt: string
           id: string
+          idempotency_key: string | null
+          idempotency_request: string | null
           published_at: string | null
           search: unknown
           status: string
@@ -894,6 +1141,7 @@ export type Database = {
           pending: string
         }[]
       }
+      test_webhook: { Args: { p_id: string }; Returns: undefined }
       transfer_ownership: {
         Args: { p_user_id: string; p_workspace_id: string }
         Returns: undefined

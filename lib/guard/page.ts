@@ -70,7 +70,8 @@ export async function requireMember(workspaceId: string) {
 /** Starts a page of the admin console, which does not exist for anyone else. */
 export async function requireAdmin<Data = void>(load?: Load<UserScope, Data>) {
   const viewer = await optionalViewer();
-  if (!viewer?.isAdmin || viewer.pending) notFound();
+  if (!viewer?.isAdmin) notFound();
+  if (viewer.pending) await detour("/two-factor");
   if (viewer.assurance < 2) redirect("/account/security?error=admin");
   return requireUser(load, { recentAuth: true });
 }

@@ -1,4 +1,5 @@
 import { config } from "../config";
+import { insertOnce, type Once } from "../db/once";
 import { page } from "../db/paging";
 import { unwrap } from "../db/result";
 import { AppError, notFoundError } from "../errors";
@@ -47,15 +48,21 @@ export async function getPost({ db, workspaceId }: Scope, id: string) {
   return post;
 }
 
-export async function insertPost({ db, workspaceId }: Scope, input: PostInput) {
+export async function insertPost({ db, workspaceId }: Scope, input: PostInput, once?: Once) {
   // What cannot be rendered is refused now, while the writer still has it.
   await renderMarkdown(input.body);
-  return unwrap(
+  return insertOnce(
     db
       .from("posts")
-      .insert({ ...input, workspace_id: workspaceId })
+      .insert({ ...input, ...once, workspace_id: workspaceId })
       .select(WHOLE)
       .single(),
+    once &&
+      db
+        .from("posts")
+        .select(WHOLE)
+        .match({ ...once, workspace_id: workspaceId })
+        .maybeSingle(),
   );
 }
 

@@ -4,6 +4,7 @@ import { env } from "../env";
 /** Each encrypted column, and the column that names its row. `npm run reencrypt` works through this list. */
 export const ENCRYPTED_COLUMNS = {
   "private.authenticators.secret": "user_id",
+  "private.webhook_secrets.secret": "webhook_id",
 };
 
 export type EncryptedColumn = keyof typeof ENCRYPTED_COLUMNS;

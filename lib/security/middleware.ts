@@ -4,7 +4,7 @@ import { pageCsp } from "./headers";
 import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin } from "./origin";
 import { withNext } from "./redirect";
 
-const PRIVATE_PAGES = /^\/(dashboard|w|account)(\/|$)/;
+const PRIVATE_PAGES = /^\/(dashboard|w|account|confirm|device)(\/|$)/;
 
 function respond(request: NextRequest, passedOn: Record<string, string>) {
   const { pathname, search } = request.nextUrl;

@@ -8,15 +8,17 @@ import { importPosts } from "../imports/jobs";
 import { keepRunning } from "../jobs/runner";
 import { mailTask } from "../mail/task";
 import { purgeTrash } from "../posts/jobs";
+import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
 import { invitationMails } from "../workspaces/jobs";
 
 const tasks = {
-  send_mail: mailTask({ ...authMails, ...noticeMails, ...invitationMails, ...adminMails }),
+  send_mail: mailTask({ ...authMails, ...noticeMails, ...invitationMails, ...adminMails, ...webhookMails }),
   prune_auth: pruneAuth,
   prune_audit: pruneAudit,
   purge_trash: purgeTrash,
   remove_orphans: removeOrphans,
   import_posts: importPosts,
+  prune_webhooks: pruneWebhooks,
   alert_bursts: alertBursts,
 };
 
@@ -25,6 +27,16 @@ const crontab = `
 7 * * * * prune_auth
 17 * * * * prune_audit ?fill=1h
 27 * * * * purge_trash ?fill=1h
-37 * * * * remove_orphans ?fill=1h`;
+37 * * * * remove_orphans ?fill=1h
+47 * * * * prune_webhooks ?fill=1h`;
 
-export const startWorker = () => keepRunning(tasks, crontab);
+/** Deliveries wait on other people's servers, so they have workers of their own and cannot hold up the mail. */
+export const POOLS = [
+  { taskList: tasks, crontab, concurrency: 4 },
+  { taskList: { deliver_webhook: deliverWebhook }, crontab: "", concurrency: 16 },
+];
+
+export function startWorker() {
+  const running = POOLS.map(keepRunning);
+  return () => Promise.all(running.map((stop) => stop()));
+}

@@ -4,13 +4,18 @@ import { join } from "node:path";
 
 const randomSecret = () => randomBytes(32).toString("base64url");
 
+function signingKey() {
+  const { privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
+  return JSON.stringify({ ...privateKey.export({ format: "jwk" }), kid: randomUUID(), alg: "ES256" });
+}
+
 /** Fresh values for every secret that the app owns. */
 export function generateSecrets() {
-  const { privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
   return {
     AUTH_SECRET: randomSecret(),
     ENCRYPTION_KEYS: `${randomBytes(4).toString("hex")}:${randomSecret()}`,
-    SUPABASE_SIGNING_KEY: JSON.stringify({ ...privateKey.export({ format: "jwk" }), kid: randomUUID(), alg: "ES256" }),
+    SUPABASE_SIGNING_KEY: signingKey(),
+    API_SIGNING_KEY: signingKey(),
   };
 }
 

@@ -20,7 +20,7 @@ async function apiKey(role: string, key: JWK) {
 
 /** The settings that the stack gives the app. A variable that is already set, itself or as NAME_FILE, wins. */
 export async function stackSettings(dir: string, ports: Ports, databaseUrl: string, given: NodeJS.Dict<string>) {
-  const { AUTH_SECRET, ENCRYPTION_KEYS, SUPABASE_SIGNING_KEY } = localSecrets(dir);
+  const { AUTH_SECRET, ENCRYPTION_KEYS, SUPABASE_SIGNING_KEY, API_SIGNING_KEY } = localSecrets(dir);
   const localKey = JSON.parse(SUPABASE_SIGNING_KEY) as JWK;
   const isGiven = (name: string) => Boolean(given[name] || given[`${name}_FILE`]);
 
@@ -35,6 +35,7 @@ export async function stackSettings(dir: string, ports: Ports, databaseUrl: stri
     SUPABASE_PUBLISHABLE_KEY: await apiKey("anon", localKey),
     SUPABASE_SECRET_KEY: await apiKey("service_role", localKey),
     SUPABASE_SIGNING_KEY,
+    API_SIGNING_KEY,
     SMTP_URL: `smtp://127.0.0.1:${ports.smtp}`,
     MAIL_FROM: "no-reply@localhost.test",
     ...(!isGiven("SUPABASE_URL") && { SUPABASE_REST_PATH: "/" }),

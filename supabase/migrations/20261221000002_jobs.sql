@@ -7,3 +7,10 @@ language plpgsql set search_path = '' as $$
 begin
   perform graphile_worker.add_job('send_mail', json_build_object('kind', p_kind, 'to', p_to, 'data', p_data));
 end $$;
+
+-- Each running worker's heartbeat.
+create table private.workers (
+  id text primary key,
+  seen_at timestamptz not null default now()
+);
+alter table private.workers enable row level security;

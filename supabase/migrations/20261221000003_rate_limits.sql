@@ -1,5 +1,6 @@
 -- Keys are hashes, so these tables name nobody.
-create table private.rate_limits (
+-- Unlogged, so that counting a request waits for no disk. A database crash resets these counts, but not the lockouts.
+create unlogged table private.rate_limits (
   key text primary key,
   hits integer not null,
   resets_at timestamptz not null

@@ -4,7 +4,9 @@ create type public.workspace_role as enum ('viewer', 'editor', 'admin', 'owner')
 -- The one place where roles get their meaning. Policies and the TypeScript guard both read it.
 create table private.permissions (
   name text primary key check (name ~ '^[a-z_]+:[a-z_]+$'),
-  least_role public.workspace_role not null
+  least_role public.workspace_role not null,
+  -- Whether an API key may be given it as a scope.
+  for_keys boolean not null default false
 );
 alter table private.permissions enable row level security;
 insert into private.permissions values ('workspace:read', 'viewer');
@@ -34,8 +36,16 @@ create index on public.memberships (workspace_id, created_at, user_id);
 create function private.workspaces_permitting(p_permission text) returns setof uuid
 language plpgsql stable security definer rows 5 set search_path = '' as $$
 declare
-  v_session private.unexpired_sessions := private.live_session();
+  v_claims jsonb := auth.jwt();
+  v_session private.unexpired_sessions;
 begin
+  if v_claims ? 'api_key_id' then
+    return query select workspace_id from private.key_permissions
+    where id = (v_claims ->> 'api_key_id')::uuid and user_id = (v_claims ->> 'sub')::uuid and permission = p_permission;
+    return;
+  end if;
+
+  v_session := private.live_session();
   return query
   select m.workspace_id from public.memberships m
   join private.permissions p on p.name = p_permission and m.role >= p.least_role

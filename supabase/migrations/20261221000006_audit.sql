@@ -54,15 +54,22 @@ returns void language sql set search_path = '' as $$
     private.request_header('x-client-address'), private.request_header('x-request-id'));
 $$;
 
--- A change to how someone signs in: recorded, mailed to them, and the end of every session but the one that made it.
-create function private.announce_security_change(
-  p_user_id uuid, p_action text, p_details jsonb default '{}', p_session_id uuid default (auth.jwt() ->> 'session_id')::uuid
-) returns void language sql set search_path = '' as $$
-  delete from public.sessions where user_id = p_user_id and id is distinct from p_session_id;
+create function private.notify_user(p_user_id uuid, p_action text, p_details jsonb default '{}')
+returns void language sql set search_path = '' as $$
   select private.audit_user(p_user_id, p_action, p_details);
   select private.queue_mail('security_notice', email, jsonb_build_object('action', p_action))
   from public.users where id = p_user_id;
 $$;
+
+-- A change to how someone signs in. It ends their devices' grants, and every session but the one that made it.
+create function private.announce_security_change(
+  p_user_id uuid, p_action text, p_details jsonb default '{}', p_session_id uuid default (auth.jwt() ->> 'session_id')::uuid
+) returns void language plpgsql set search_path = '' as $$
+begin
+  delete from public.sessions where user_id = p_user_id and id is distinct from p_session_id;
+  delete from public.api_keys where user_id = p_user_id and kind = 'device';
+  perform private.notify_user(p_user_id, p_action, p_details);
+end $$;
 
 -- Records that a row changed, never what it holds. The argument names the resource: 'post' gives 'post.created'.
 create function private.audit_change() returns trigger

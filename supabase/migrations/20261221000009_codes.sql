@@ -106,9 +106,7 @@ begin
   if not found then
     return false;
   end if;
-  perform private.audit_user(p_user_id, 'recovery_code.used');
-  perform private.queue_mail('security_notice', email, '{"action": "recovery_code.used"}')
-  from public.users where id = p_user_id;
+  perform private.notify_user(p_user_id, 'recovery_code.used');
   return true;
 end $$;
 grant execute on function public.spend_recovery_code to service_role;

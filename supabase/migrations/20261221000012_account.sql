@@ -62,6 +62,7 @@ begin
   delete from private.authenticators where user_id = v.user_id and confirmed_at > v_since;
   delete from private.passkeys where user_id = v.user_id and created_at > v_since;
   delete from private.identities where user_id = v.user_id and created_at > v_since;
+  delete from public.api_keys where user_id = v.user_id and created_at > v_since;
   perform private.announce_security_change(v.user_id, 'email.restored');
   perform private.queue_mail('reset_password', v.email);
 end $$;

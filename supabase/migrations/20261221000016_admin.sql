@@ -73,6 +73,7 @@ language plpgsql security definer set search_path = '' as $$
 begin
   perform private.require_admin();
   delete from public.sessions where user_id = coalesce(p_id, user_id) and id <> (auth.jwt() ->> 'session_id')::uuid;
+  delete from public.api_keys where user_id = coalesce(p_id, user_id) and kind = 'device';
   perform private.audit_user(id, 'session.ended_by_admin') from public.users where id = p_id;
   perform private.audit_admin('sessions_ended', coalesce(p_id::text, 'everyone'));
 end $$;

@@ -1,4 +1,5 @@
-insert into private.permissions values ('posts:read', 'viewer'), ('posts:write', 'editor'), ('posts:manage', 'admin');
+insert into private.permissions (name, least_role, for_keys) values
+  ('posts:read', 'viewer', true), ('posts:write', 'editor', true), ('posts:manage', 'admin', true);
 
 create table public.posts (
   id uuid primary key default gen_random_uuid(),
@@ -14,8 +15,12 @@ create table public.posts (
   created_at timestamptz not null default now(),
   updated_at timestamptz not null default now(),
   published_at timestamptz,
-  trashed_at timestamptz
+  trashed_at timestamptz,
+  -- Hashes of the API request that made it, so that a retry finds this row instead of making another.
+  idempotency_key text,
+  idempotency_request text
 );
+create unique index on public.posts (workspace_id, idempotency_key) where idempotency_key is not null;
 create index on public.posts (workspace_id, updated_at, id) where trashed_at is null;
 create index on public.posts (workspace_id, created_at, id);
 create index on public.posts (workspace_id, title, id);
@@ -26,7 +31,8 @@ create index on public.posts using gin (workspace_id, search);
 
 alter table public.posts enable row level security;
 revoke all on public.posts from anon, authenticated, service_role;
-grant select, insert (workspace_id, title, body), update (title, body, status), delete on public.posts to authenticated;
+grant select, insert (workspace_id, title, body, idempotency_key, idempotency_request), update (title, body, status), delete
+  on public.posts to authenticated;
 
 create function private.may_change_post(p_workspace_id uuid, p_author_id uuid) returns boolean
 language sql stable security definer set search_path = ''

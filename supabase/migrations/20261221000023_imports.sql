@@ -65,7 +65,8 @@ begin
   update public.imports set state = 'running' where id = p_id and state = 'preview';
   if found then
     insert into private.import_progress values (p_id);
-    perform graphile_worker.add_job('import_posts', json_build_object('id', p_id));
+    -- One at a time, so that imports cannot take every worker from the mail.
+    perform graphile_worker.add_job('import_posts', json_build_object('id', p_id), queue_name => 'imports');
   end if;
 end $$;
 grant execute on function public.start_import to authenticated;

@@ -36,7 +36,7 @@ async function userWithEverything() {
 
 test("every private table with a user's rows is accounted for here", async () => {
   const tables = await sql(
-    "select table_name from information_schema.columns where table_schema = 'private' and column_name = 'user_id' and table_name <> 'unexpired_sessions'",
+    "select table_name from information_schema.columns where table_schema = 'private' and column_name = 'user_id' and table_name in (select tablename from pg_tables)",
   );
   expect(tables.map((row) => row.table_name).sort()).toEqual(Object.keys(PRIVATE).sort());
 });

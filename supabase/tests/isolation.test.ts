@@ -1,10 +1,21 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { addSession, anon, dataApi, makeMember, serviceRole, signToken, sql } from "@/tests/support/data";
+import {
+  addKey,
+  addSession,
+  anon,
+  dataApi,
+  makeMember,
+  serviceRole,
+  signToken,
+  sql,
+  value,
+} from "@/tests/support/data";
 import { exposedTables, makeTenant, NOTHING, probe } from "./probe";
 import { SAMPLES } from "./samples";
 
 const ROLES = ["viewer", "editor", "admin", "owner"];
+const SCOPES = await value("select array(select name from private.permissions)");
 
 /** Callers who must reach nothing of the victim's, each with a valid token. */
 const OUTSIDERS = {
@@ -22,6 +33,14 @@ const OUTSIDERS = {
   "a token with someone else's session": async (victim) => ({
     token: await signToken({ sub: victim.id, session_id: (await makeTenant()).sessionId }),
   }),
+  "a stranger's key": async () => addKey(await makeTenant(), SCOPES),
+  "the owner's key for another workspace": async ({ id }) =>
+    addKey({ id, workspace: await value("select id from workspaces where personal_user_id = $1", id) }, SCOPES),
+  "an expired key": (victim) => addKey(victim, SCOPES, { expires_at: new Date(0) }),
+  "a suspended user's key": async (victim) => {
+    await sql("update users set suspended_at = now() where id = $1", victim.id);
+    return addKey(victim, SCOPES);
+  },
   "a suspended user": async (victim) => {
     await sql("update users set suspended_at = now() where id = $1", victim.id);
     return victim;
@@ -44,6 +63,22 @@ describe.each(await exposedTables())("%s", (table) => {
   test("lets its owner do what is meant, and no more", async () => {
     const owner = await makeTenant();
     expect(await probe(table, owner, owner)).toEqual(allowed(table, () => true));
+  });
+
+  test("gives a key only what both its scopes and its maker's role allow", async () => {
+    const { keys = {}, may } = SAMPLES[table];
+    for (const scopes of [SCOPES, SCOPES.filter((scope) => scope.endsWith(":read")), []]) {
+      const owner = await makeTenant();
+      expect(await probe(table, await addKey(owner, scopes), owner), `${scopes}`).toEqual(
+        allowed(table, (_least, verb) => scopes.includes(keys[verb])),
+      );
+    }
+    const team = await makeTenant();
+    const key = await addKey({ ...(await makeMember(team.workspace, "viewer")), workspace: team.workspace }, SCOPES);
+    expect(await probe(table, key, team)).toEqual({
+      ...NOTHING,
+      select: Boolean(keys.select) && may.select === "viewer",
+    });
   });
 
   test("gives each role its share", async () => {

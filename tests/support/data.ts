@@ -2,6 +2,8 @@
 import { randomUUID } from "node:crypto";
 import { importJWK, SignJWT } from "jose";
 import pg from "pg";
+import { config } from "@/lib/config";
+import { sha256 } from "@/lib/security/tokens";
 
 const pools = new Map();
 
@@ -102,3 +104,21 @@ export const times = (count, run) => Promise.all(Array.from({ length: count }, (
 
 /** What the worker gives a job, for running one by itself. */
 export const jobHelpers = { query: (text, values?) => pool().query(text, values) };
+
+/** An API key of the user's for their `workspace`: its secret, and the Data API token that the app would sign for it. */
+export async function addKey(user, scopes = ["posts:read", "posts:write"], columns = {}) {
+  const secret = `${config.api.keyPrefix}${randomUUID()}`;
+  const row = {
+    workspace_id: user.workspace,
+    user_id: user.id,
+    kind: "key",
+    name: "Test key",
+    scopes,
+    assurance: 1,
+    expires_at: "2200-01-01",
+    ...columns,
+  };
+  const { id } = await insert("api_keys", row);
+  await insert("private.api_secrets", { hash: sha256(secret), api_key_id: id });
+  return { keyId: id, secret, token: await signToken({ sub: user.id, api_key_id: id }) };
+}

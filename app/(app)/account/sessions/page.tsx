@@ -1,3 +1,5 @@
+import { KeyRow } from "@/components/api/key-row";
+import { listOwnGrants } from "@/lib/api/queries";
 import { Dialog } from "@/components/ui/dialog";
 import { ActionButton } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/layout";
@@ -11,7 +13,8 @@ import { requireUser } from "@/lib/guard/page";
 export const metadata = { title: "Sessions" };
 
 export default async function SessionsPage() {
-  const { viewer, data: sessions } = await requireUser(listSessions);
+  const { viewer, data } = await requireUser((scope) => Promise.all([listSessions(scope), listOwnGrants(scope)]));
+  const [sessions, grants] = data;
   return (
     <>
       <PageHeader
@@ -43,6 +46,16 @@ export default async function SessionsPage() {
               </ActionButton>
             )}
           </Row>
+        ))}
+      </Rows>
+      <h2 className="text-base font-semibold">Devices and command-line tools</h2>
+      <Rows label="Devices" empty="No device has been given access.">
+        {grants.map((grant) => (
+          <KeyRow
+            key={grant.id}
+            apiKey={grant}
+            owner={viewer.workspaces.find(({ id }) => id === grant.workspace_id)?.name}
+          />
         ))}
       </Rows>
     </>

@@ -1,0 +1,62 @@
+import { KeyRow } from "@/components/api/key-row";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Checkboxes, Field, Select } from "@/components/ui/field";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, PageHeader } from "@/components/ui/layout";
+import { ButtonLink } from "@/components/ui/link";
+import { Pager } from "@/components/ui/pager";
+import { Rows } from "@/components/ui/rows";
+import { createApiKey } from "@/lib/api/actions";
+import { keyScopes, listKeys } from "@/lib/api/queries";
+import { KEY_DAYS } from "@/lib/api/schema";
+import { requireWorkspace } from "@/lib/guard/page";
+
+export const metadata = { title: "API keys" };
+
+export default async function ApiKeysPage(props: PageOf<"workspace">) {
+  const { cursor } = await queryOf(props);
+  const { viewer, workspace, data } = await requireWorkspace(
+    (await props.params).workspace,
+    "workspace:read",
+    (scope) => Promise.all([listKeys(scope, cursor), keyScopes(scope)]),
+  );
+  const [keys, scopes] = data;
+  return (
+    <>
+      <PageHeader title="API keys" text="A key acts as you, in this workspace, within its scopes.">
+        <ButtonLink variant="quiet" href="/docs/api">
+          API reference
+        </ButtonLink>
+      </PageHeader>
+      <Card title="New key" text="Writing includes reading. Managing also covers what others wrote.">
+        <Form
+          action={createApiKey}
+          hidden={{ workspace: workspace.id }}
+          resets
+          className="flex max-w-lg flex-col gap-4"
+        >
+          <Field name="name" label="Name" placeholder="What it is for" autoComplete="off" />
+          <Checkboxes
+            name="scopes"
+            label="Scopes"
+            options={scopes.filter((scope) => workspace.permissions.some((held) => held === scope))}
+            ticked={["posts:read"]}
+          />
+          <Select name="days" label="Expires" options={KEY_DAYS} defaultValue="90" />
+          <Submit className="self-start">Create key</Submit>
+        </Form>
+      </Card>
+      <Rows label="Keys" empty="No keys yet.">
+        {keys.rows.map((key) => (
+          <KeyRow
+            key={key.id}
+            apiKey={key}
+            owner={key.maker.user.name}
+            mayRoll={key.kind === "key" && key.user_id === viewer.id}
+          />
+        ))}
+      </Rows>
+      <Pager query={{ cursor }} next={keys.next} />
+    </>
+  );
+}

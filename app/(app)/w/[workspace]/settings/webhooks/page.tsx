@@ -1,0 +1,59 @@
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Checkboxes, Field } from "@/components/ui/field";
+import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { KeepFresh } from "@/components/ui/keep-fresh";
+import { Card, PageHeader } from "@/components/ui/layout";
+import { Pager } from "@/components/ui/pager";
+import { Row, Rows } from "@/components/ui/rows";
+import { WebhookRow } from "@/components/webhooks/webhook-row";
+import { plural, relativeTime } from "@/lib/format";
+import { requireWorkspace } from "@/lib/guard/page";
+import { createWebhook, resendDelivery } from "@/lib/webhooks/actions";
+import { listDeliveries, listWebhooks } from "@/lib/webhooks/queries";
+import { EVENTS } from "@/lib/webhooks/schema";
+
+export const metadata = { title: "Webhooks" };
+
+export default async function WebhooksPage(props: PageOf<"workspace">) {
+  const { cursor } = await queryOf(props);
+  const { workspace, data } = await requireWorkspace((await props.params).workspace, "webhooks:manage", (scope) =>
+    Promise.all([listWebhooks(scope), listDeliveries(scope, cursor)]),
+  );
+  const [webhooks, deliveries] = data;
+  return (
+    <>
+      <PageHeader title="Webhooks" text="We post a signed message to your server when something happens here." />
+      <Card title="New endpoint">
+        <Form action={createWebhook} hidden={{ workspace: workspace.id }} resets>
+          <Field name="url" label="URL" type="url" placeholder="https://example.com/hooks" />
+          <Checkboxes name="events" label="Events" options={EVENTS} ticked={[...EVENTS]} />
+          <Submit className="self-start">Add endpoint</Submit>
+        </Form>
+      </Card>
+      <Rows label="Endpoints">
+        {webhooks.map((webhook) => (
+          <WebhookRow key={webhook.id} workspace={workspace.id} webhook={webhook} />
+        ))}
+      </Rows>
+      <h2 className="text-base font-semibold">Deliveries</h2>
+      <Rows label="Deliveries" empty="Nothing has been sent yet.">
+        {deliveries.rows.map(({ id, event, state, attempts, result, created_at, webhook }) => (
+          <Row
+            key={id}
+            title={event}
+            badge={state}
+            text={[webhook.url, result, plural(attempts, "attempt"), relativeTime(created_at)]
+              .filter(Boolean)
+              .join(" · ")}
+          >
+            <ActionButton action={resendDelivery} hidden={{ workspace: workspace.id, id }}>
+              Resend
+            </ActionButton>
+          </Row>
+        ))}
+      </Rows>
+      <Pager query={{ cursor }} next={deliveries.next} />
+      {deliveries.rows.some(({ attempts }) => !attempts) && <KeepFresh />}
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { AuthCard } from "@/components/auth/auth-card";
+import { CodeField } from "@/components/auth/fields";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Alert, Notice } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { Checkboxes, Select } from "@/components/ui/field";
+import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { approveDevice, denyDevice } from "@/lib/api/actions";
+import { findDeviceRequest } from "@/lib/api/device-flow";
+import { AppError } from "@/lib/errors";
+import { requireUser } from "@/lib/guard/page";
+
+export const metadata = { title: "Connect a device" };
+
+const NOTICES = { approved: "The device is connected. You can go back to it.", denied: "The device was refused." };
+const asMessage = (error: unknown) => (error instanceof AppError ? error.message : Promise.reject(error));
+
+export default async function DevicePage(props: PageOf) {
+  const { code, notice } = await queryOf(props);
+  const { viewer, data: request } = await requireUser(
+    async (scope) => (code ? findDeviceRequest(scope, code).catch(asMessage) : null),
+    { recentAuth: true },
+  );
+  if (!request || typeof request === "string") {
+    return (
+      <AuthCard title={metadata.title} text="Enter the code that your device or command-line tool shows.">
+        <Notice name={notice} from={NOTICES} />
+        {code && <Alert tone="error">{request ?? "That code is wrong or has expired."}</Alert>}
+        <form className="flex flex-col gap-4">
+          <CodeField />
+          <Button type="submit">Continue</Button>
+        </form>
+      </AuthCard>
+    );
+  }
+
+  const workspaces = Object.fromEntries(
+    viewer.workspaces.filter(({ closed }) => !closed).map(({ id, name }) => [id, name]),
+  );
+  return (
+    <AuthCard
+      title="Give this device access?"
+      text={`A program at ${request.address} that calls itself "${request.client_id}" wants to act as you.`}
+    >
+      <Alert tone="warning">
+        Go on only if you started this yourself, just now. If someone sent you this code, refuse.
+      </Alert>
+      <Form action={approveDevice} hidden={{ code }}>
+        <Select name="workspace" label="Workspace" options={workspaces} />
+        <Checkboxes name="scopes" label="It may" options={request.scopes} ticked={request.scopes} />
+        <Submit>Approve</Submit>
+      </Form>
+      <ActionButton action={denyDevice} hidden={{ code }}>
+        Refuse
+      </ActionButton>
+    </AuthCard>
+  );
+}

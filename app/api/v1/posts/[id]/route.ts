@@ -1,0 +1,7 @@
+import { OPERATIONS } from "@/lib/api/operations";
+import { apiRoute } from "@/lib/guard/api";
+
+export const GET = apiRoute(OPERATIONS.getPost);
+export const PATCH = apiRoute(OPERATIONS.updatePost);
+export const DELETE = apiRoute(OPERATIONS.deletePost);
+export const OPTIONS = GET;

@@ -1,0 +1,43 @@
+import { Dialog } from "@/components/ui/dialog";
+import { Row } from "@/components/ui/rows";
+import { revokeApiKey, rollApiKey } from "@/lib/api/actions";
+import type { ApiKey } from "@/lib/api/queries";
+import { config } from "@/lib/config";
+import { duration, relativeTime } from "@/lib/format";
+
+export function KeyRow({ apiKey, owner, mayRoll }: { apiKey: ApiKey; owner?: string; mayRoll?: boolean }) {
+  const { id, name, hint, scopes, expires_at, last_used_at } = apiKey;
+  const facts = [
+    owner,
+    scopes.join(", "),
+    last_used_at ? `last used ${relativeTime(last_used_at)}` : "never used",
+    `expiry ${relativeTime(expires_at)}`,
+  ];
+  return (
+    <Row
+      title={name}
+      badge={hint ? `${config.api.keyPrefix}…${hint}` : "Device"}
+      text={facts.filter(Boolean).join(" · ")}
+    >
+      {mayRoll && (
+        <Dialog
+          action={rollApiKey}
+          hidden={{ id }}
+          trigger="Roll"
+          title={`Roll ${name}?`}
+          text={`You get a new key, and this one works for ${duration(config.api.rollOverlapSeconds)} more.`}
+          submit="Roll key"
+        />
+      )}
+      <Dialog
+        action={revokeApiKey}
+        hidden={{ id }}
+        trigger="Revoke"
+        title={`Revoke ${name}?`}
+        text="It stops working at once."
+        submit="Revoke access"
+        destructive
+      />
+    </Row>
+  );
+}

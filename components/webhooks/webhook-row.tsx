@@ -1,0 +1,44 @@
+import { Dialog } from "@/components/ui/dialog";
+import { ActionButton } from "@/components/ui/form";
+import { Row } from "@/components/ui/rows";
+import { deleteWebhook, rollWebhookSecret, switchWebhook, testWebhook } from "@/lib/webhooks/actions";
+import type { Webhook } from "@/lib/webhooks/queries";
+
+export function WebhookRow({
+  workspace,
+  webhook: { id, url, events, is_enabled },
+}: {
+  workspace: string;
+  webhook: Webhook;
+}) {
+  const hidden = { workspace, id };
+  return (
+    <Row title={url} badge={!is_enabled && "Off"} text={events.join(", ")}>
+      {is_enabled && (
+        <ActionButton action={testWebhook} hidden={hidden}>
+          Send a test
+        </ActionButton>
+      )}
+      <ActionButton action={switchWebhook} hidden={{ ...hidden, enabled: `${!is_enabled}` }}>
+        Switch {is_enabled ? "off" : "on"}
+      </ActionButton>
+      <Dialog
+        action={rollWebhookSecret}
+        hidden={hidden}
+        trigger="New secret"
+        title="Replace the signing secret?"
+        text="The old one keeps signing for a while, so you have time to switch."
+        submit="Replace secret"
+      />
+      <Dialog
+        action={deleteWebhook}
+        hidden={hidden}
+        trigger="Delete"
+        title="Delete this endpoint?"
+        text="Its deliveries go with it."
+        submit="Delete endpoint"
+        destructive
+      />
+    </Row>
+  );
+}

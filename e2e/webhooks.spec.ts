@@ -1,0 +1,106 @@
+import { Webhook } from "standardwebhooks";
+import { serve } from "@/tests/stand-ins/server";
+import { makePost, newEmail, sql, times, value } from "@/tests/support/data";
+import { alertIn, click, expect, see, test as base } from "./support/fixtures";
+import { act } from "./support/http";
+import { mailTo } from "./support/mail";
+import { makePerson, submit } from "./support/people";
+
+const test = base.extend({
+  /** Keeps what it is sent. It never answers below /slow, and otherwise answers with its `status`. */
+  receiver: async ({}, use) => {
+    const receiver = { status: 200, got: [] };
+    const { url, stop } = await serve(async (request, { pathname }) => {
+      receiver.got.push({ pathname, body: await request.text(), headers: Object.fromEntries(request.headers) });
+      return pathname === "/slow" ? new Promise(() => {}) : new Response(null, { status: receiver.status });
+    });
+    await use(Object.assign(receiver, { url }));
+    await stop();
+  },
+});
+
+const subscribe = (as, url) => act("createWebhook", { workspace: as.workspace, url, events: "post.created" }, { as });
+
+test("deliveries are signed, under both secrets after a rotation, and can be resent", async ({
+  page,
+  user,
+  receiver,
+}) => {
+  await page.goto(`/w/${user.workspace}/settings/webhooks`);
+  await submit(page, { url: "http://receiver.invalid/" });
+  await expect(alertIn(page)).toContainText("https://");
+  await submit(page, { url: receiver.url });
+  const first = await page.getByTestId("secret").textContent();
+  expect(await value("select count(*)::int from private.webhook_secrets where strpos(secret, $1) > 0", first)).toBe(0);
+  async function verified(index, secret) {
+    await expect.poll(() => receiver.got.length).toBeGreaterThan(index);
+    return new Webhook(secret).verify(receiver.got[index].body, receiver.got[index].headers);
+  }
+
+  await expect(
+    sql(`insert into posts (workspace_id, title) values ('${user.workspace}', 'Rolled back'); select 1/0`),
+  ).rejects.toThrow("zero");
+  const post = await makePost(user);
+  expect(await verified(0, first)).toMatchObject({
+    type: "post.created",
+    data: { id: post.id, workspace_id: user.workspace },
+  });
+
+  await click(page, "New secret");
+  await click(page, "Replace secret");
+  const second = await page.getByRole("dialog").getByTestId("secret").textContent();
+  await click(page, "Done");
+  await click(page, "Send a test");
+  for (const secret of [first, second]) expect((await verified(1, secret)).type).toBe("webhook.test");
+
+  await see(page.getByRole("listitem").filter({ hasText: "webhook.test" }), "HTTP 200");
+  await sql("update private.webhook_secrets set expires_at = now() where expires_at < 'infinity'");
+  await click(page, "Resend");
+  await verified(2, second);
+  await expect(verified(2, first)).rejects.toThrow();
+  expect(receiver.got[2].headers["webhook-id"]).toBe(receiver.got[1].headers["webhook-id"]);
+});
+
+test("a failing endpoint is retried for a day, then switched off with a notice", async ({ receiver }) => {
+  const user = await makePerson();
+  receiver.status = 500;
+  await subscribe(user, receiver.url);
+  await makePost(user);
+  const id = await value("select id from webhook_deliveries where workspace_id = $1", user.workspace);
+  let waited = 0;
+  await expect
+    .poll(
+      async () => {
+        const [job] = await sql(
+          "select id, extract(epoch from run_at - now())::int as wait from graphile_worker.jobs where key = $1 and run_at > now()",
+          `delivery:${id}`,
+        );
+        waited += job?.wait ?? 0;
+        if (job)
+          await sql(
+            "select graphile_worker.reschedule_jobs(array[$1::bigint], run_at => now()), pg_notify('jobs:insert', '{\"count\":1}')",
+            job.id,
+          );
+        return value("select state from webhook_deliveries where id = $1", id);
+      },
+      { intervals: [100], timeout: 40_000 },
+    )
+    .toBe("failed");
+  expect([receiver.got.length, Math.floor(waited / 3600)]).toEqual([9, 24]);
+  await mailTo(user.email, /switched off/);
+  await makePost(user);
+  expect(await value("select count(*)::int from webhook_deliveries where workspace_id = $1", user.workspace)).toBe(1);
+});
+
+test("a slow endpoint holds up neither mail nor other tenants", async ({ receiver }) => {
+  const [slow, other, email] = [await makePerson(), await makePerson(), newEmail()];
+  await subscribe(slow, `${receiver.url}/slow`);
+  await subscribe(other, `${receiver.url}/other`);
+  await times(30, () => makePost(slow));
+  await makePost(other);
+  await act("signUp", { email });
+  await mailTo(email);
+  await expect.poll(() => receiver.got.some(({ pathname }) => pathname === "/other")).toBe(true);
+  expect(receiver.got.length).toBeLessThan(5);
+  await sql("delete from webhooks where workspace_id = $1", slow.workspace);
+});

@@ -1,0 +1,25 @@
+import { config } from "../config";
+import { page } from "../db/paging";
+import { unwrap } from "../db/result";
+import type { PublicScope, Scope, UserScope } from "../guard/scope";
+import { randomToken, sha256 } from "../security/tokens";
+
+const COLUMNS = "id, workspace_id, user_id, kind, name, hint, scopes, created_at, expires_at, last_used_at";
+
+export type ApiKey = Awaited<ReturnType<typeof listOwnGrants>>[number];
+
+export const keyScopes = ({ db }: PublicScope) => unwrap(db.rpc("key_scopes"));
+
+export const listKeys = ({ db, workspaceId }: Scope, cursor?: string) =>
+  page(db.from("api_keys").select(`${COLUMNS}, maker:memberships(user:users(name))`).eq("workspace_id", workspaceId), {
+    by: ["created_at", "id"],
+    cursor,
+  });
+
+export const listOwnGrants = ({ db, userId }: UserScope) =>
+  unwrap(db.from("api_keys").select(COLUMNS).match({ user_id: userId, kind: "device" }).order("created_at"));
+
+export function newKey() {
+  const secret = config.api.keyPrefix + randomToken();
+  return { secret, stored: { p_hash: sha256(secret), p_hint: secret.slice(-4) } };
+}

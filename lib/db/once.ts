@@ -1,0 +1,23 @@
+import type { PostgrestSingleResponse } from "@supabase/supabase-js";
+import { invalidField } from "../errors";
+import { unwrap } from "./result";
+
+/** An Idempotency-Key and the request that carried it, as the two columns that store them. */
+export interface Once {
+  idempotency_key: string;
+  idempotency_request: string;
+}
+
+type Query<Row> = PromiseLike<PostgrestSingleResponse<Row>>;
+
+/** Inserts a row, unless this request was made before. A unique index decides, so simultaneous retries make one row. */
+export async function insertOnce<Row>(insert: Query<Row>, findEarlier?: Query<NoInfer<Row> | null>) {
+  const result = await insert;
+  if (!result.error || !findEarlier) return unwrap(Promise.resolve(result));
+  // Asked whatever the error was: a retry may also run into a limit that its first try filled.
+  const earlier = await unwrap(findEarlier);
+  if (earlier) return earlier;
+  if (result.error.message.includes("idempotency_key"))
+    throw invalidField("Idempotency-Key", "This Idempotency-Key was used for a different request.");
+  return unwrap<Row>(Promise.resolve(result));
+}

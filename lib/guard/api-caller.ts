@@ -1,0 +1,58 @@
+import { config } from "../config";
+import { callerDb } from "../db/caller";
+import { unwrap } from "../db/result";
+import { service } from "../db/service";
+import type { Permission } from "../db/types";
+import { AppError } from "../errors";
+import { currentRequest } from "../request";
+import { grantOf } from "../security/access-tokens";
+import { limit, thisAddress, tooMany } from "../security/rate-limit";
+import { sha256 } from "../security/tokens";
+import type { Scope } from "./scope";
+
+/** The key or the grant behind a request, as public.authenticate_key() describes it. */
+export interface ApiCaller {
+  id: string;
+  name: string;
+  expiresAt: string;
+  permissions: Permission[];
+  user: { id: string; name: string; email: string };
+  workspace: { id: string; name: string };
+  hits: number;
+  resetsInSeconds: number;
+  /** The requests a minute that the workspace's plan allows, where billing is on. */
+  planRate?: number | null;
+}
+
+const { max, windowSeconds } = config.rateLimits.apiKey;
+
+async function findCaller(headers: Headers) {
+  const secret = /^Bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? headers.get("x-api-key");
+  if (!secret) return null;
+  const by = secret.startsWith(config.api.keyPrefix) ? { p_hash: sha256(secret) } : { p_id: await grantOf(secret) };
+  return (await unwrap(
+    service().rpc("authenticate_key", { ...by, p_window_seconds: windowSeconds }),
+  )) as ApiCaller | null;
+}
+
+/** Authenticates, rate-limits and authorizes a program. It never looks at a cookie. What it must be told goes in `told`. */
+export async function admitProgram(headers: Headers, access: Permission | "key", told: Headers) {
+  const caller = await findCaller(headers);
+  if (!caller) {
+    await limit("requests", thisAddress());
+    told.set("WWW-Authenticate", "Bearer");
+    throw new AppError(401, "Send a live API key or access token, as `Authorization: Bearer` or `X-API-Key`.");
+  }
+
+  const allowed = caller.planRate ?? max;
+  told.set("RateLimit-Policy", `"key";q=${allowed};w=${windowSeconds}`);
+  told.set("RateLimit", `"key";r=${Math.max(0, allowed - caller.hits)};t=${caller.resetsInSeconds}`);
+  if (caller.hits > allowed) throw tooMany(caller.resetsInSeconds);
+
+  const who = { userId: caller.user.id, workspaceId: caller.workspace.id };
+  currentRequest().caller = who;
+  if (access !== "key" && !caller.permissions.includes(access)) {
+    throw new AppError(403, `This needs the ${access} permission, both in the key's scopes and in its maker's role.`);
+  }
+  return { caller, scope: { ...who, db: await callerDb({ sub: who.userId, api_key_id: caller.id }) } as Scope };
+}

@@ -1,0 +1,95 @@
+import type { Task } from "graphile-worker";
+import { Webhook } from "standardwebhooks";
+import { z } from "zod";
+import { config } from "../config";
+import { AppError } from "../errors";
+import type { Composer } from "../mail/task";
+import { decrypt } from "../security/encryption";
+import { appUrl } from "../security/origin";
+import { postOutside } from "../security/outbound";
+
+interface Delivery {
+  id: string;
+  webhook_id: string;
+  event: string;
+  data: object;
+  attempts: number;
+  created_at: Date;
+  url: string;
+  is_open: boolean;
+  secrets: string[];
+}
+
+const FIND = `
+  select d.*, h.url, h.is_enabled and w.suspended_at is null as is_open,
+    array(select secret from private.webhook_secrets where webhook_id = h.id and expires_at > now()) as secrets
+  from public.webhook_deliveries d join public.webhooks h on h.id = d.webhook_id join public.workspaces w on w.id = d.workspace_id
+  where d.id = $1 and d.state = 'pending'`;
+
+const RECORD = `
+  with tried as (update public.webhook_deliveries d set state = $2, result = $3, attempts = attempts + 1 where id = $1 returning d, webhook_id),
+    noted as (update public.webhooks set last_success_at = now() where $2 = 'delivered' and id = (select webhook_id from tried))
+  select private.queue_delivery(d, now() + make_interval(secs => $4)) from tried where $2 = 'pending'`;
+
+const SWITCH_OFF = `
+  with off as (
+    update public.webhooks set is_enabled = false
+    where id = $1 and is_enabled and coalesce(last_success_at, '-infinity') < now() - interval '1 day' returning workspace_id
+  )
+  select private.queue_mail('webhook_off', u.email, jsonb_build_object('workspace', workspace_id))
+  from off join public.memberships m using (workspace_id) join public.users u on u.id = m.user_id
+  where m.role >= (select least_role from private.permissions where name = 'webhooks:manage')`;
+
+/** Sends one try, signed as the Standard Webhooks specification has it, under each secret that is still good. */
+async function send({ id, webhook_id, url, event, data, created_at, secrets }: Delivery) {
+  const [body, now] = [JSON.stringify({ type: event, timestamp: created_at, data }), new Date()];
+  const signatures = secrets.map((secret) =>
+    new Webhook(decrypt(secret, "private.webhook_secrets.secret", webhook_id)).sign(id, now, body),
+  );
+  const headers = {
+    "content-type": "application/json",
+    "webhook-id": id,
+    "webhook-timestamp": `${Math.floor(now.getTime() / 1000)}`,
+    "webhook-signature": signatures.join(" "),
+  };
+  return postOutside(url, { headers, body, timeoutMs: config.webhooks.timeoutMs }).then(
+    (status) => ({ isDelivered: status >= 200 && status < 300, result: `HTTP ${status}` }),
+    (error) => ({
+      isDelivered: false,
+      result:
+        error instanceof AppError
+          ? error.message
+          : /Abort|Timeout/.test(error.name)
+            ? "Timed out"
+            : `No connection (${error.code})`,
+    }),
+  );
+}
+
+/** A receiver's failure is not the job's, so this schedules its own retry and stays off the admins' list of failed jobs. */
+export const deliverWebhook: Task = async (payload, { query }) => {
+  const [delivery] = (await query<Delivery>(FIND, [z.object({ id: z.guid() }).parse(payload).id])).rows;
+  if (!delivery) return;
+  const { isDelivered, result } = delivery.is_open
+    ? await send(delivery)
+    : { isDelivered: false, result: "The endpoint is switched off" };
+  const wait = delivery.is_open ? config.webhooks.retrySeconds[delivery.attempts] : undefined;
+  const state = isDelivered ? "delivered" : wait ? "pending" : "failed";
+  if (state === "failed" && delivery.is_open) await query(SWITCH_OFF, [delivery.webhook_id]);
+  await query(RECORD, [delivery.id, state, result, wait]);
+};
+
+export const pruneWebhooks: Task = async (_payload, { query }) => {
+  await query("delete from public.webhook_deliveries where created_at < now() - make_interval(secs => $1)", [
+    config.webhooks.logSeconds,
+  ]);
+  await query("delete from private.webhook_secrets where expires_at < now()");
+};
+
+export const webhookMails: Record<string, Composer> = {
+  webhook_off: ({ data }) => ({
+    subject: "A webhook endpoint was switched off",
+    paragraphs: ["It has failed for a whole day. Once it is fixed, switch it on again and resend what it missed."],
+    button: { label: "See the deliveries", url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
+  }),
+};

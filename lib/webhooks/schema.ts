@@ -1,0 +1,23 @@
+import { z } from "zod";
+import { id, line, ticked } from "../fields";
+
+/** Actions of the audit log that an endpoint can subscribe to. */
+export const EVENTS = [
+  "post.created",
+  "post.updated",
+  "post.published",
+  "post.unpublished",
+  "post.deleted",
+  "post.restored",
+  "post.purged",
+  "posts.imported",
+  "member.added",
+  "member.role_changed",
+  "member.removed",
+] as const;
+
+export const webhookSchema = z.object({
+  url: line("URL", 2000),
+  events: ticked(z.enum(EVENTS), "Choose at least one event."),
+});
+export const switchSchema = z.object({ id, enabled: z.stringbool() });
