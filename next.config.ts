@@ -13,7 +13,14 @@ const nextConfig: NextConfig = {
   // The development server would print each action's arguments and each URL's token.
   logging: false,
   turbopack: { root: import.meta.dirname },
-  serverExternalPackages: ["graphile-worker", "piscina", "nodemailer", "undici", "@zxcvbn-ts/language-common"],
+  serverExternalPackages: [
+    "graphile-worker",
+    "piscina",
+    "nodemailer",
+    "undici",
+    "stripe",
+    "@zxcvbn-ts/language-common",
+  ],
   headers: async () => [
     { source: "/:path*", headers: Object.entries(SECURITY_HEADERS).map(([key, value]) => ({ key, value })) },
   ],

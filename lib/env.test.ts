@@ -25,6 +25,11 @@ test.each([
   expect(() => parse({ [name]: value })).toThrow(name);
 });
 
+test("half of a feature's keys is refused, naming the other half", () => {
+  expect(() => parse({ STRIPE_SECRET_KEY: "sk_test_0123456789" })).toThrow("STRIPE_WEBHOOK_SECRET is not set");
+  expect(() => parse({ API_SIGNING_KEY: process.env.SUPABASE_SIGNING_KEY })).toThrow("must differ");
+});
+
 test("false is false", () => {
   expect([parse({ RUN_WORKER: "false" }).RUN_WORKER, parse({}).RUN_WORKER]).toEqual([false, true]);
 });

@@ -1,6 +1,7 @@
 import { Logo } from "@/components/shell/logo";
 import type { LayoutOf } from "@/components/shell/page-props";
 import { ButtonLink, Link } from "@/components/ui/link";
+import { isBillingOn } from "@/lib/billing/stripe";
 import { config } from "@/lib/config";
 import { optionalViewer } from "@/lib/guard/page";
 
@@ -12,11 +13,16 @@ export default async function MarketingLayout({ children }: LayoutOf) {
       <header className="flex h-16 items-center justify-between">
         <Logo href="/" />
         <nav aria-label="Site" className="flex items-center gap-1">
+          {isBillingOn() && (
+            <ButtonLink variant="quiet" href="/pricing" className="max-sm:px-1">
+              Pricing
+            </ButtonLink>
+          )}
           {viewer ? (
             <ButtonLink href="/dashboard">Dashboard</ButtonLink>
           ) : (
             <>
-              <ButtonLink variant="quiet" href="/sign-in">
+              <ButtonLink variant="quiet" href="/sign-in" className="max-sm:px-2">
                 Sign in
               </ButtonLink>
               <ButtonLink href="/sign-up">Sign up</ButtonLink>

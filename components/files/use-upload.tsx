@@ -4,11 +4,15 @@ import { formatBytes } from "@/lib/format";
 
 /** Sends a form's files, and gives the progress bar or the error to show. */
 export function useUpload<Result>(url: string, maxBytes: number) {
-  const [{ progress, problem }, setState] = useState<{ progress?: number; problem?: string }>({});
+  const [{ progress, problem, upgrade }, setState] = useState<{
+    progress?: number;
+    problem?: string;
+    upgrade?: string;
+  }>({});
 
   const send = (form: FormData) =>
     new Promise<Result | void>((resolve) => {
-      const fail = (problem: string) => resolve(setState({ problem }));
+      const fail = (problem: string, upgrade?: string) => resolve(setState({ problem, upgrade }));
       if (new Blob(form.getAll("file")).size > maxBytes)
         return fail(`An upload can be at most ${formatBytes(maxBytes)}.`);
       // fetch() reports no progress for an upload.
@@ -18,7 +22,10 @@ export function useUpload<Result>(url: string, maxBytes: number) {
       request.upload.onprogress = ({ loaded, total }) => setState({ progress: loaded / total });
       request.onloadend = () => {
         if (request.status !== 201)
-          return fail(request.response?.detail ?? "The upload did not reach the server. Try again.");
+          return fail(
+            request.response?.detail ?? "The upload did not reach the server. Try again.",
+            request.response?.upgrade,
+          );
         setState({});
         resolve(request.response);
       };
@@ -27,7 +34,14 @@ export function useUpload<Result>(url: string, maxBytes: number) {
     });
 
   const status = problem ? (
-    <Alert tone="error">{problem}</Alert>
+    <Alert tone="error">
+      {problem}{" "}
+      {upgrade && (
+        <a href={upgrade} target="_blank" className="font-medium underline">
+          See the plans
+        </a>
+      )}
+    </Alert>
   ) : (
     progress !== undefined && <progress aria-label="Upload" value={progress} />
   );

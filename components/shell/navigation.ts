@@ -1,3 +1,4 @@
+import { isBillingOn } from "@/lib/billing/stripe";
 import type { Permission } from "@/lib/db/types";
 import type { Workspace } from "@/lib/guard/scope";
 
@@ -5,6 +6,7 @@ interface Entry {
   path: string;
   label: string;
   needs: Permission;
+  isOn?: () => boolean;
 }
 
 const WORKSPACE_TABS: Entry[] = [
@@ -17,13 +19,14 @@ const SETTINGS: Entry[] = [
   { path: "settings/members", label: "Members", needs: "workspace:read" },
   { path: "settings/api-keys", label: "API keys", needs: "workspace:read" },
   { path: "settings/webhooks", label: "Webhooks", needs: "webhooks:manage" },
+  { path: "settings/billing", label: "Billing", needs: "billing:manage", isOn: isBillingOn },
   { path: "settings/audit", label: "Audit log", needs: "audit:read" },
 ];
 
 // Hiding a link protects nothing. Each page has its own guard.
 const linksFor = (workspace: Workspace, entries: Entry[]) =>
   entries
-    .filter(({ needs }) => workspace.permissions.includes(needs))
+    .filter(({ needs, isOn }) => isOn?.() !== false && workspace.permissions.includes(needs))
     .map(({ path, label }) => ({ href: `/w/${workspace.id}/${path}`, label }));
 
 export const workspaceTabs = (workspace: Workspace) => linksFor(workspace, WORKSPACE_TABS);

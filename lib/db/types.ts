@@ -497,6 +497,44 @@ export type Database = {
           },
         ]
       }
+      subscriptions: {
+        Row: {
+          cancels_at: string | null
+          customer_id: string
+          grace_ends_at: string | null
+          plan: string | null
+          renews_at: string | null
+          status: string | null
+          workspace_id: string
+        }
+        Insert: {
+          cancels_at?: string | null
+          customer_id: string
+          grace_ends_at?: string | null
+          plan?: string | null
+          renews_at?: string | null
+          status?: string | null
+          workspace_id: string
+        }
+        Update: {
+          cancels_at?: string | null
+          customer_id?: string
+          grace_ends_at?: string | null
+          plan?: string | null
+          renews_at?: string | null
+          status?: string | null
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "subscriptions_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: true
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+        ]
+      }
       usage: {
         Row: {
           amount: number
@@ -854,6 +892,7 @@ export type Database = {
         Returns: undefined
       }
       create_workspace: { Args: { p_name: string }; Returns: string }
+      current_plan: { Args: { p_workspace_id: string }; Returns: string }
       current_viewer: { Args: Record<PropertyKey, never>; Returns: Json }
       delete_account: { Args: Record<PropertyKey, never>; Returns: undefined }
       delete_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
@@ -982,6 +1021,10 @@ export type Database = {
         Args: { p_counter: number; p_credential_id: string }
         Returns: undefined
       }
+      record_stripe_event: {
+        Args: { p_customer_id: string; p_id: string }
+        Returns: undefined
+      }
       redeem_device_code: {
         Args: {
           p_client_id: string
@@ -1054,6 +1097,10 @@ export type Database = {
           p_seconds: number
         }
         Returns: Json
+      }
+      save_customer: {
+        Args: { p_customer_id: string; p_workspace_id: string }
+        Returns: string
       }
       search_posts: {
         Args: { p_query: string; p_workspace_id: string }
@@ -1141,6 +1188,7 @@ export type Database = {
           pending: string
         }[]
       }
+      sync_plans: { Args: { p_plans: Json }; Returns: undefined }
       test_webhook: { Args: { p_id: string }; Returns: undefined }
       transfer_ownership: {
         Args: { p_user_id: string; p_workspace_id: string }

@@ -1,6 +1,7 @@
 import { headers } from "next/headers";
 import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
+import { isId } from "../fields";
 import { CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
 import { admit, type Rule } from "./authorize";
 import { parseInput } from "./input";
@@ -55,7 +56,11 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         const { status, message, details } = await toRefusal(error);
         // A page that calls from a script still has what was typed.
         const values = (await headers()).has("next-action") ? undefined : echo(fields);
-        return { status, message, fields: details.fields, link: details.link, values };
+        const upgrade =
+          status === 402 && isId(workspace)
+            ? { href: `/w/${workspace}/settings/billing`, label: "See the plans", newTab: true }
+            : undefined;
+        return { status, message, fields: details.fields, link: details.link ?? upgrade, values };
       }
     });
 }

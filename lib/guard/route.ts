@@ -16,7 +16,9 @@ function problem({ status, message, details }: AppError) {
   const errors = details.fields && Object.entries(details.fields).map(([field, detail]) => ({ field, detail }));
   const headers = new Headers({ "Content-Type": "application/problem+json; charset=utf-8" });
   if (details.retryAfterSeconds) headers.set("Retry-After", `${details.retryAfterSeconds}`);
+  const workspace = status === 402 && currentRequest().caller?.workspaceId;
   const body = {
+    ...(workspace && { upgrade: appUrl(`/w/${workspace}/settings/billing`) }),
     type: "about:blank",
     title: STATUS_CODES[status],
     status,

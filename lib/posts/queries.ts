@@ -8,7 +8,8 @@ import type { PublicScope, Scope, Viewer, Workspace } from "../guard/scope";
 import { renderMarkdown } from "../markdown/render";
 import type { PostFilter, PostInput, PostStatus } from "./schema";
 
-const SUMMARY = "id, title, excerpt, status, created_at, updated_at";
+// PostgREST filters and sorts a function's rows only by columns that are selected.
+const SUMMARY = "id, title, excerpt, status, created_at, updated_at, trashed_at";
 const WHOLE = "id, title, body, status, version, author_id, created_at, updated_at, published_at";
 
 export type Post = Awaited<ReturnType<typeof getPost>>;

@@ -1,3 +1,4 @@
+import { publishPlans } from "../billing/jobs";
 import { env } from "../env";
 import { log } from "../log";
 import { recordPeerAddresses } from "../security/address";
@@ -12,5 +13,6 @@ export async function startServer() {
     process.exit(1);
   }
   recordPeerAddresses();
+  await publishPlans();
   if (env().RUN_WORKER) startWorker();
 }

@@ -71,7 +71,8 @@ begin
   end if;
   perform private.claim_blob(p_id);
   insert into public.files values (p_id, p_workspace_id, p_post_id, auth.uid(), p_name, p_type, p_size);
-  if private.add_usage(p_workspace_id, 'storage', 0) > p_quota then
+  -- Where billing is on, the plan's limit stands in for this quota.
+  if private.add_usage(p_workspace_id, 'storage', 0) > p_quota and (private.plan_of(p_workspace_id)).id is null then
     perform private.refuse(413, format('This workspace can store at most %s. Delete some files first.', pg_size_pretty(p_quota)));
   end if;
 end $$;

@@ -117,6 +117,7 @@ begin
   return (
     select jsonb_build_object(
       'id', v.id, 'name', v.name, 'expiresAt', v.expires_at, 'hits', hits, 'resetsInSeconds', resets_in_seconds,
+      'planRate', (private.plan_of(v.workspace_id)).limits -> 'apiRate',
       'permissions', array(select permission from private.key_permissions where id = v.id),
       'user', (select jsonb_build_object('id', id, 'name', name, 'email', email) from public.users where id = v.user_id),
       'workspace', (select jsonb_build_object('id', id, 'name', name) from public.workspaces where id = v.workspace_id))

@@ -73,6 +73,10 @@ export const SAMPLES = {
     row: ({ workspace, rows }) => ({ workspace_id: workspace, webhook_id: rows.webhooks.id, event: "x", data: {} }),
     may: { select: "admin" },
   },
+  subscriptions: {
+    row: ({ workspace }) => ({ workspace_id: workspace, customer_id: crypto.randomUUID() }),
+    may: { select: "owner" },
+  },
   usage: { may: { select: "viewer" } },
   imports: {
     keys: { select: "posts:write", insert: "posts:write" },

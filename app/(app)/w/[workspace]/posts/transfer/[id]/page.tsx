@@ -43,7 +43,14 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
           Nothing was imported. Fix {plural(report.problemCount, "problem")}, then upload again.
         </Alert>
       )}
-      {state === "failed" && <Alert tone="error">Nothing was imported. {failure}</Alert>}
+      {state === "failed" && (
+        <Alert tone="error">
+          Nothing was imported. {failure}{" "}
+          <a href={`/w/${workspace.id}/settings/billing`} className="font-medium underline">
+            See the plans
+          </a>
+        </Alert>
+      )}
       {state === "done" && <Alert tone="success">Imported {posts}.</Alert>}
       {state === "running" && (
         <>

@@ -1,0 +1,7 @@
+import { receiveStripeEvent } from "@/lib/billing/webhook";
+import { route } from "@/lib/guard/route";
+
+// Unlimited, because Stripe sends in bursts and a forged request is refused before it reaches the database.
+export const POST = route({ access: "public", crossOrigin: true, limit: "none" }, (_scope, _input, request) =>
+  receiveStripeEvent(request),
+);

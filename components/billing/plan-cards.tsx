@@ -1,0 +1,39 @@
+import { Check } from "lucide";
+import type { ReactNode } from "react";
+import { Icon } from "@/components/ui/icon";
+import { formatPrice, type PlanId, PLANS } from "@/lib/billing/plans";
+import { formatBytes, plural } from "@/lib/format";
+
+export function PlanCards({ plans, footer }: { plans: PlanId[]; footer: (plan: PlanId) => ReactNode }) {
+  return (
+    <div className="grid gap-4 md:auto-cols-fr md:grid-flow-col">
+      {plans.map((id) => {
+        const { name, prices, limits } = PLANS[id];
+        const features = [
+          plural(limits.posts, "post"),
+          plural(limits.members, "member"),
+          `${formatBytes(limits.storage)} of files`,
+          `${plural(limits.apiRate, "API request")} a minute`,
+        ];
+        return (
+          <section key={id} aria-label={name} className="panel flex flex-col gap-4 p-6">
+            <h2 className="text-base font-semibold">{name}</h2>
+            <p className="text-muted">
+              <span className="text-3xl font-semibold tracking-tight text-ink">{formatPrice(prices?.month ?? 0)}</span>{" "}
+              a month
+              <span className="mt-1 block">{prices ? `or ${formatPrice(prices.year)} a year` : "No card needed"}</span>
+            </p>
+            <ul className="flex grow flex-col gap-2">
+              {features.map((text) => (
+                <li key={text} className="flex items-center gap-2">
+                  <Icon of={Check} className="size-4 text-accent" /> {text}
+                </li>
+              ))}
+            </ul>
+            {footer(id)}
+          </section>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,174 @@
+import { PLANS } from "@/lib/billing/plans";
+import { startStripe } from "@/tests/stand-ins/stripe";
+import { addKey, dataApi, makeMember, makePost, makeTeam, newEmail, sql, times, value } from "@/tests/support/data";
+import { npmRun } from "./support/commands";
+import { alertIn, click, expect, expectAccessible, see, test } from "./support/fixtures";
+import { act, api, fileForm, http, pdfOf } from "./support/http";
+import { makePerson, submit } from "./support/people";
+import { startTestStack, switchTo } from "./support/stack";
+
+const addPosts = (workspace, count) =>
+  sql("insert into posts (workspace_id, title) select $1, 'Post' from generate_series(1, $2)", workspace, count);
+const planOf = (workspace) => value("select (private.plan_of($1)).id", workspace);
+const { limits } = PLANS.free;
+
+test("without Stripe there are no billing pages and no limits", async () => {
+  const as = await makePerson();
+  for (const path of ["/pricing", `/w/${as.workspace}/settings/billing`])
+    expect((await http(path, { as })).status).toBe(404);
+  await addPosts(as.workspace, limits.posts);
+  expect((await act("createPost", { workspace: as.workspace, title: "More", body: "" }, { as })).status).toBe(303);
+});
+
+test.describe("with Stripe", () => {
+  test.describe.configure({ mode: "default" });
+  let stripe, stop;
+  test.beforeAll(async () => {
+    stripe = await startStripe();
+    const stack = await startTestStack(stripe.env);
+    stack.own(stripe);
+    stop = switchTo(stack);
+    expect((await npmRun("billing:setup")).output).toContain("pro_monthly: created");
+  });
+  test.afterAll(() => stop());
+
+  const send = (type, object) => http("/api/stripe", stripe.event(`customer.subscription.${type}`, object));
+  const checkout = (as, workspace, plan = "pro") => act("subscribe", { workspace, plan, interval: "month" }, { as });
+  async function subscribed(as, workspace = as.workspace) {
+    await fetch((await checkout(as, workspace)).leaveTo, { method: "POST", redirect: "manual" });
+    return Object.assign(stripe.subscriptions[0], { status: "active" });
+  }
+
+  test("setting up again changes nothing", async () => {
+    expect((await npmRun("billing:setup")).output).not.toContain("created");
+    expect([stripe.products.length, stripe.prices.length]).toEqual([2, 4]);
+  });
+
+  test("an owner goes from trial through cancellation and an overdue payment back to Free, losing nothing", async ({
+    page,
+    user,
+  }) => {
+    await page.goto("/pricing");
+    await see(page, "or $120 a year");
+    await expectAccessible(page);
+    await click(page, "Choose");
+    await see(page, "0 of 50");
+    await expectAccessible(page);
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({ fullPage: true, path: `${process.env.SCREENSHOTS}/billing.png` });
+    await click(page, "Pay yearly");
+    await click(page, "Pay");
+    await see(page, "Waiting for the payment");
+    expect(await planOf(user.workspace), "the return alone grants nothing").toBe("free");
+
+    const [subscription] = stripe.subscriptions;
+    await send("created", subscription);
+    await see(page, "The trial ends on");
+    await addPosts(user.workspace, limits.posts + 10);
+    async function after(changes, text) {
+      await send("updated", Object.assign(subscription, changes));
+      await expect(async () =>
+        expect(await (await page.goto(`/w/${user.workspace}/settings/billing`)).text()).toContain(text),
+      ).toPass();
+    }
+    await after({ status: "active", cancel_at_period_end: true }, "Ends on");
+    await after({ status: "past_due", cancel_at_period_end: false }, "A payment is overdue");
+    expect(await planOf(user.workspace)).toBe("pro");
+    await sql("update subscriptions set grace_ends_at = now() where workspace_id = $1", user.workspace);
+    await after({}, "to get your plan back");
+    await click(page, "Manage subscription");
+    await see(page, "Customer portal");
+
+    await page.goto(`/w/${user.workspace}/posts/new`);
+    await submit(page, { title: "One more" });
+    await expect(alertIn(page)).toHaveText("The Free plan allows 50 posts. Upgrade to add more. See the plans");
+    expect((await dataApi(user, "PATCH", "posts", { title: "Edited" })).ok).toBe(true);
+    expect((await dataApi(user, "GET", "posts?title=eq.Edited")).body).toHaveLength(60);
+  });
+
+  test("many clicks make one customer and one open Checkout, and none once subscribed", async () => {
+    const as = await makePerson();
+    expect(new Set((await times(4, () => checkout(as, as.workspace))).map(({ leaveTo }) => leaveTo)).size).toBe(1);
+    await checkout(as, as.workspace, "team");
+    const customers = stripe.customers.filter(({ metadata }) => metadata.workspace_id === as.workspace);
+    expect(stripe.sessions.filter(({ customer }) => customer === customers[0].id).map(({ status }) => status)).toEqual([
+      "open",
+      "expired",
+    ]);
+    expect(customers).toHaveLength(1);
+    await subscribed(as);
+    expect((await checkout(as, as.workspace)).leaveTo).toContain("/portal");
+  });
+
+  test("forged, repeated, reordered and missed events end in the right state", async () => {
+    const [as, missed] = [await makePerson(), await makePerson()];
+    const subscription = await subscribed(as);
+    const updated = stripe.event("customer.subscription.updated", subscription);
+    expect((await http("/api/stripe", { ...updated, body: `${updated.body} ` })).status).toBe(400);
+
+    stripe.isDown = true;
+    await times(2, () => http("/api/stripe", updated));
+    const jobs = () =>
+      sql("select last_error from graphile_worker.jobs where queue_name = $1", `stripe:${subscription.customer}`);
+    await expect.poll(jobs).toEqual([{ last_error: expect.stringContaining("api_error") }]);
+    expect([
+      (await checkout(missed, missed.workspace)).status,
+      (await http(`/w/${as.workspace}/posts`, { as })).status,
+    ]).toEqual([502, 200]);
+    stripe.isDown = false;
+    await expect.poll(() => planOf(as.workspace), { timeout: 30_000 }).toBe("pro");
+
+    await send("created", { ...subscription, status: "incomplete" });
+    await expect.poll(jobs).toEqual([]);
+    expect(
+      await sql(
+        "select details from audit_events where workspace_id = $1 and action = 'subscription.changed'",
+        as.workspace,
+      ),
+    ).toEqual([{ details: { plan: "pro", status: "active" } }]);
+
+    await subscribed(missed);
+    await sql("select graphile_worker.add_job('reconcile_billing')");
+    await expect.poll(() => planOf(missed.workspace)).toBe("pro");
+  });
+
+  test("deleting a workspace cancels its subscription", async () => {
+    const as = await makePerson();
+    const workspace = await makeTeam(as, "Going");
+    const subscription = await subscribed(as, workspace);
+    await act("deleteWorkspace", { workspace, name: "Going" }, { as });
+    await expect.poll(() => subscription.status).toBe("canceled");
+  });
+
+  test("the database holds each limit: at once, by API, in imports, from the trash, for members and files", async () => {
+    const as = await makePerson();
+    const [key, trashed] = [await addKey(as), await makePost(as, { status: "trashed" })];
+    await addPosts(as.workspace, limits.posts - 2);
+    const { page } = await (
+      await http(`/api/w/${as.workspace}/imports`, { as, method: "POST", body: fileForm("title\nA\nB\nC", "a.csv") })
+    ).json();
+    await act("startImport", { workspace: as.workspace, id: page.split("/").at(-1) }, { as });
+    await expect.poll(async () => (await http(page, { as })).text()).toContain("The Free plan allows 50 posts");
+
+    const results = await times(10, () => api(key, "POST", "/posts", { title: "x" }));
+    expect(results.map(({ status }) => status).sort()).toEqual([201, 201, ...Array(8).fill(402)]);
+    expect(results[0].headers.get("ratelimit-policy")).toContain(`q=${limits.apiRate};`);
+    expect((await act("restorePost", { workspace: as.workspace, id: trashed.id }, { as })).status).toBe(402);
+
+    await sql("select private.add_usage($1, 'storage', $2)", as.workspace, limits.storage - 10);
+    const upload = await http(`/api/w/${as.workspace}/files`, { as, method: "POST", body: fileForm(pdfOf(11)) });
+    expect(await upload.json()).toMatchObject({ status: 402, upgrade: expect.stringContaining("/settings/billing") });
+
+    const workspace = await makeTeam(as);
+    const joined = await times(5, () =>
+      makeMember(workspace, "viewer").then(
+        () => true,
+        () => false,
+      ),
+    );
+    expect(joined.filter(Boolean)).toHaveLength(limits.members - 1);
+    expect((await act("inviteMember", { workspace, email: newEmail(), role: "viewer" }, { as })).message).toContain(
+      "allows 3 members",
+    );
+  });
+});

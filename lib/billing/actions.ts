@@ -1,0 +1,23 @@
+"use server";
+
+import { z } from "zod";
+import { noInput } from "../fields";
+import { action } from "../guard/action";
+import { checkoutUrl, explainFailure, portalUrl } from "./checkout";
+import { INTERVALS, PAID_PLANS } from "./plans";
+
+const choiceSchema = z.object({ plan: z.enum(PAID_PLANS), interval: z.enum(INTERVALS) });
+
+export const subscribe = action(
+  { access: "billing:manage", recentAuth: true, input: choiceSchema },
+  async (scope, { plan, interval }) => ({
+    leaveTo: await checkoutUrl(scope, plan, interval).catch(explainFailure),
+  }),
+);
+
+export const manageSubscription = action(
+  { access: "billing:manage", recentAuth: true, input: noInput },
+  async (scope) => ({
+    leaveTo: await portalUrl(scope).catch(explainFailure),
+  }),
+);
