@@ -21,6 +21,8 @@ const nextConfig: NextConfig = {
     "stripe",
     "@zxcvbn-ts/language-common",
   ],
+  // Browsers ask for this one whatever the page says.
+  rewrites: async () => [{ source: "/favicon.ico", destination: "/icon.svg" }],
   headers: async () => [
     { source: "/:path*", headers: Object.entries(SECURITY_HEADERS).map(([key, value]) => ({ key, value })) },
   ],

@@ -33,7 +33,8 @@ for (const [look, options] of Object.entries(LOOKS)) {
           .replace("[workspace]", workspace)
           .replace("[id]", post.id) || "/",
       );
-      await expectAccessible(page);
+      // The markup is the same in both looks, so the second checks only what a look can change.
+      await expectAccessible(page, options.viewport && ["color-contrast", "scrollable-region-focusable"]);
       if (process.env.SCREENSHOTS)
         await page.screenshot({
           fullPage: true,

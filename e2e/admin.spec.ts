@@ -1,5 +1,5 @@
 import { addSession, dataApi, makePost, makeTeam, newEmail, sql, value } from "@/tests/support/data";
-import { npmRun } from "./support/commands";
+import { npmRun } from "@/tests/support/commands";
 import { click, expect, see, test } from "./support/fixtures";
 import { act, http, isSignedIn } from "./support/http";
 import { mailsTo, mailTo } from "./support/mail";

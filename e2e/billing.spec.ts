@@ -1,7 +1,7 @@
 import { PLANS } from "@/lib/billing/plans";
 import { startStripe } from "@/tests/stand-ins/stripe";
 import { addKey, dataApi, makeMember, makePost, makeTeam, newEmail, sql, times, value } from "@/tests/support/data";
-import { npmRun } from "./support/commands";
+import { npmRun } from "@/tests/support/commands";
 import { alertIn, click, expect, expectAccessible, see, test } from "./support/fixtures";
 import { act, api, fileForm, http, pdfOf } from "./support/http";
 import { makePerson, submit } from "./support/people";

@@ -1,6 +1,6 @@
 import { generateSecrets } from "@/scripts/stack/secrets";
 import { sql } from "@/tests/support/data";
-import { npmRun } from "./support/commands";
+import { npmRun } from "@/tests/support/commands";
 import { expect, test } from "./support/fixtures";
 import { act, http } from "./support/http";
 import { giveAuthenticator, makePerson } from "./support/people";

@@ -43,6 +43,7 @@ test("a team is made, a newcomer joins by invitation, changes role, and is remov
   await expect(row.getByText("editor", { exact: true })).toBeVisible();
   await newcomer.goto("/dashboard");
   await click(newcomer, "New post");
+  await see(newcomer, "The preview appears");
 
   await click(row, "Remove");
   await click(row, "Remove member");

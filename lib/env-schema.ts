@@ -77,6 +77,8 @@ export const variables = {
   STORAGE_BUCKET: text.regex(/^[\w.-]+$/, "must be a bucket's name").optional(),
   API_CORS_ORIGINS: list.pipe(z.array(origin)).default([]),
   WEBHOOK_ALLOWED_HOSTS: list.default([]),
+  CRON_SECRET: secret.optional(),
+  SECURITY_CONTACT: url("mailto", "https").optional(),
   AUDIT_RETENTION_DAYS: text
     .regex(/^[1-9]\d{0,4}$/, "must be a number of days, 1 or more")
     .transform(Number)

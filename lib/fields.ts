@@ -35,6 +35,13 @@ export const email = z
 export const id = z.guid("This is not a valid id.");
 export const isId = (value: unknown): value is string => id.safeParse(value).success;
 
+/** The version of a row that a form was drawn from. */
+export const version = z.coerce
+  .number<string>()
+  .int()
+  .positive()
+  .max(2 ** 31 - 1);
+
 export const noInput = z.object({});
 export const idInput = z.object({ id });
 

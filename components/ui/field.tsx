@@ -133,3 +133,20 @@ export function Checkboxes({
     </fieldset>
   );
 }
+
+/** One yes-or-no box. The action receives "yes", or nothing. */
+export function Checkbox({ name, label, defaultChecked }: Labelled & { defaultChecked?: boolean }) {
+  const values = useForm().state?.values;
+  return (
+    <label className="flex items-center gap-2 font-medium">
+      <input
+        type="checkbox"
+        name={name}
+        value="yes"
+        defaultChecked={values ? name in values : defaultChecked}
+        className="size-4"
+      />
+      {label}
+    </label>
+  );
+}

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
 const installed = () =>
   [
@@ -14,7 +14,7 @@ const installed = () =>
 const sudo = process.getuid?.() === 0 ? "" : "sudo -n ";
 const INSTALLERS = [
   "npx playwright install --no-shell chromium",
-  `${sudo}apt-get update && ${sudo}apt-get install -y --no-install-recommends chromium fonts-liberation`,
+  `${sudo}apt-get update && ${sudo}apt-get install -y --no-install-recommends chromium-headless-shell fonts-liberation`,
 ];
 
 /** The path of a Chromium, installing one if the machine has none. */

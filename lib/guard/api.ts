@@ -28,7 +28,7 @@ export interface Spec<Input extends z.ZodObject = z.ZodObject, Output extends z.
   takes?: "If-Match" | "Idempotency-Key" | "file";
 }
 
-interface Call<Input> {
+export interface Call<Input> {
   input: Input;
   /** The path's `{id}`. */
   id: string;
@@ -59,7 +59,9 @@ async function inputOf({ method, input = NOTHING }: Spec, request: NextRequest) 
   if (input === NOTHING) return {};
   if (!/^application\/([\w-]+\+)?json\b/i.test(request.headers.get("content-type") ?? ""))
     throw new AppError(415, "Send the body as application/json.");
-  return parseInput(input, await readJson(request, config.api.bodyMaxBytes));
+  const body = parseInput(input, await readJson(request, config.api.bodyMaxBytes));
+  if (method === "patch" && !Object.keys(body).length) throw new AppError(422, "Give at least one field to change.");
+  return body;
 }
 
 function onceOf(request: Request, userId: string, input: unknown) {

@@ -1,7 +1,7 @@
 import { AppError } from "../errors";
 
-/** A request's body as text. Reading stops at the limit, whatever Content-Length claims. */
-export async function readText(request: Request, maxBytes: number) {
+/** A request's body. Reading stops at the limit, whatever Content-Length claims. */
+export async function readBytes(request: Request, maxBytes: number) {
   const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
@@ -10,8 +10,13 @@ export async function readText(request: Request, maxBytes: number) {
     if (size > maxBytes) throw new AppError(413, `The request body can be at most ${maxBytes / 1024} KB.`);
     chunks.push(read.value);
   }
+  return Buffer.concat(chunks);
+}
+
+export async function readText(request: Request, maxBytes: number) {
+  const bytes = await readBytes(request, maxBytes);
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(Buffer.concat(chunks));
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     throw new AppError(400, "The request body must be UTF-8.");
   }

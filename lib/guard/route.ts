@@ -4,7 +4,7 @@ import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
 import { currentRequest, requestStore } from "../request";
 import { DATA_CSP } from "../security/headers";
-import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
+import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls } from "../security/origin";
 import { withNext } from "../security/redirect";
 import { admit, type Rule } from "./authorize";
 import { parseInput } from "./input";
@@ -42,11 +42,16 @@ async function answer(request: Request, error: unknown) {
   return isNavigation(request) ? new Response(refusal.message, { status: refusal.status }) : problem(refusal);
 }
 
+// Refused and not redirected: a client that followed would never learn that it sends its key in the clear.
+const notOverTls = () => new AppError(403, "Use https.");
+
 /** Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets. */
 export function serve(request: Request, respond: () => Promise<Response>) {
   const info = describeRequest(request.headers);
   return requestStore.run(info, async () => {
-    const response = await respond().catch((error) => answer(request, error));
+    const response = await (lacksTls(request.headers) ? Promise.reject(notOverTls()) : respond()).catch((error) =>
+      answer(request, error),
+    );
     // A copy, because the headers of a redirect cannot be changed.
     const copy = new Response(response.body, response);
     copy.headers.set("X-Request-Id", info.id);

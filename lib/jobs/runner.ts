@@ -63,4 +63,7 @@ export function keepRunning(pool: JobPool) {
 
 /** Does the jobs that are due, and returns. */
 export const runDueJobs = ({ taskList, concurrency }: JobPool) =>
-  connected((options) => runOnce({ ...options, taskList, concurrency }));
+  connected(async (options) => {
+    if (taskList.tick) await options.pgPool!.query("select graphile_worker.add_job('tick', job_key => 'tick')");
+    await runOnce({ ...options, taskList, concurrency });
+  });

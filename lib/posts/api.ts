@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { listOf, listQuery, timestamp } from "../api/schema";
-import { invalidField, notFoundError } from "../errors";
+import { notFoundError } from "../errors";
 import { id } from "../fields";
 import { addFile } from "../files/queries";
-import { operation } from "../guard/api";
+import { type Call, operation } from "../guard/api";
 import type { Scope } from "../guard/scope";
 import { readUpload } from "../guard/upload";
 import { getPost, insertPost, listPosts, updatePost } from "./queries";
-import { body, title } from "./schema";
+import { body, type PostInput, type PostStatus, title } from "./schema";
 
 const common = {
   id,
@@ -46,12 +46,10 @@ async function livePost(scope: Scope, id: string) {
 const ONE = { path: "/posts/{id}", access: "posts:write", takes: "If-Match" } as const;
 
 const change =
-  (fixed?: Parameters<typeof updatePost>[2]): Parameters<typeof operation<typeof post>>[1] =>
-  async (scope, { id, input, ifMatch }) => {
+  (fixed?: { status: PostStatus }) =>
+  async (scope: Scope, { id, input, ifMatch }: Call<Partial<PostInput>>) => {
     const current = await livePost(scope, id);
-    const changes = fixed ?? input;
-    if (!Object.keys(changes).length) throw invalidField("title", "Give a title, a body or both.");
-    return updatePost(scope, id, changes, (await ifMatch(async () => current))?.version);
+    return updatePost(scope, id, fixed ?? input, (await ifMatch(async () => current))?.version);
   };
 
 export const postsApi = {

@@ -1,14 +1,9 @@
 import { z } from "zod";
 import { config } from "../config";
-import { id, line, multiline } from "../fields";
+import { id, line, multiline, version } from "../fields";
 
 export const title = line("Title", config.posts.titleMaxLength);
 export const body = multiline("Body", config.posts.bodyMaxBytes);
-const version = z.coerce
-  .number<string>()
-  .int()
-  .positive()
-  .max(2 ** 31 - 1);
 
 export const postSchema = z.object({ title, body });
 export const savePostSchema = postSchema.extend({ id, version, overwrite: z.literal("yes").optional() });

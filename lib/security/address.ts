@@ -12,8 +12,12 @@ export function recordPeerAddresses() {
   subscribe("http.server.request.start", (message) => {
     const { request } = message as { request: IncomingMessage };
     request.headers[peerHeader()] = request.socket.remoteAddress;
+    request.headers[`${peerHeader()}-proto`] = request.headers["x-forwarded-proto"] ?? "unknown";
   });
 }
+
+/** Whether a proxy said that this came over plain http. Next fills in a missing X-Forwarded-Proto, so we read our copy. */
+export const cameOverHttp = (headers: Headers) => headers.get(`${peerHeader()}-proto`) === "http";
 
 /** The client's address. Each trusted proxy appends one entry; anything further left is the client's own claim. */
 export function clientAddress(headers: Headers, trustedHops: number) {

@@ -1,15 +1,20 @@
 import { type NextRequest, NextResponse } from "next/server";
+import { env } from "../env";
+import { vetActionRequest } from "./action-request";
 import { cookieName, cookieOptions, SESSION_COOKIE, WORKSPACE_COOKIE } from "./cookies";
 import { pageCsp } from "./headers";
-import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin } from "./origin";
+import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls } from "./origin";
 import { withNext } from "./redirect";
 
 const PRIVATE_PAGES = /^\/(dashboard|w|account|confirm|device)(\/|$)/;
 
-function respond(request: NextRequest, passedOn: Record<string, string>) {
+async function respond(request: NextRequest, passedOn: Record<string, string>) {
   const { pathname, search } = request.nextUrl;
+  if (lacksTls(request.headers)) return NextResponse.redirect(env().APP_URL + pathname + search, 308);
   if (changesState(request.method)) {
     if (!isSameOrigin(request.headers)) return new NextResponse(CROSS_ORIGIN_MESSAGE, { status: 403 });
+    const refusal = await vetActionRequest(request);
+    if (refusal) return refusal;
   } else if (PRIVATE_PAGES.test(pathname) && !request.cookies.has(cookieName(SESSION_COOKIE))) {
     // A courtesy. The page's own guard is what keeps it private.
     return NextResponse.redirect(appUrl(withNext("/sign-in", pathname + search)));
@@ -30,14 +35,14 @@ function respond(request: NextRequest, passedOn: Record<string, string>) {
 }
 
 /** Gives a page its CSP and request id. It decides nobody's access. */
-export function preparePage(request: NextRequest) {
+export async function preparePage(request: NextRequest) {
   const nonce = Buffer.from(crypto.getRandomValues(new Uint8Array(16))).toString("base64");
   // Next finds the nonce in the request's copy of the policy, and puts it on its scripts.
   const headers = {
     "content-security-policy": pageCsp(nonce, process.env.NODE_ENV === "development"),
     "x-request-id": crypto.randomUUID(),
   };
-  const response = respond(request, headers);
+  const response = await respond(request, headers);
   for (const [name, value] of Object.entries(headers)) response.headers.set(name, value);
   return response;
 }

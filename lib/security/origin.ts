@@ -1,5 +1,6 @@
 import { env } from "../env";
 import { isLoopback } from "../env-schema";
+import { cameOverHttp } from "./address";
 
 export const CROSS_ORIGIN_MESSAGE = "This request did not come from one of our pages, so it was refused.";
 
@@ -15,5 +16,7 @@ export function isSameOrigin(headers: Headers) {
   const [theirs, ours] = [new URL(origin), new URL(env().APP_URL)];
   return isLoopback(ours) && isLoopback(theirs) && theirs.port === ours.port;
 }
+
+export const lacksTls = (headers: Headers) => env().APP_URL.startsWith("https:") && cameOverHttp(headers);
 
 export const appUrl = (path: string) => new URL(path, env().APP_URL).href;

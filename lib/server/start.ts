@@ -2,6 +2,7 @@ import { publishPlans } from "../billing/jobs";
 import { env } from "../env";
 import { log } from "../log";
 import { recordPeerAddresses } from "../security/address";
+import { beforeExit } from "./shutdown";
 import { startWorker } from "./worker";
 
 /** Runs once, before the server takes its first request. */
@@ -14,5 +15,5 @@ export async function startServer() {
   }
   recordPeerAddresses();
   await publishPlans();
-  if (env().RUN_WORKER) startWorker();
+  if (env().RUN_WORKER) beforeExit(startWorker());
 }

@@ -1,3 +1,4 @@
+import type { Task } from "graphile-worker";
 import { adminMails, alertBursts } from "../admin/jobs";
 import { pruneAudit } from "../audit/jobs";
 import { pruneAuth } from "../auth/jobs";
@@ -6,7 +7,7 @@ import { noticeMails } from "../auth/notices";
 import { reconcileBilling, syncCustomer } from "../billing/jobs";
 import { removeOrphans } from "../files/jobs";
 import { importPosts } from "../imports/jobs";
-import { keepRunning } from "../jobs/runner";
+import { keepRunning, runDueJobs } from "../jobs/runner";
 import { mailTask } from "../mail/task";
 import { purgeTrash } from "../posts/jobs";
 import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
@@ -24,18 +25,29 @@ const tasks = {
   alert_bursts: alertBursts,
 };
 
-const crontab = `
-* * * * * alert_bursts
-7 * * * * prune_auth
-17 * * * * prune_audit ?fill=1h
-27 * * * * purge_trash ?fill=1h
-37 * * * * remove_orphans ?fill=1h
-47 * * * * prune_webhooks ?fill=1h
-57 3 * * * reconcile_billing ?fill=1d`;
+const HOUR = 3600;
+const EVERY_SECONDS = {
+  alert_bursts: 30,
+  prune_auth: HOUR,
+  prune_audit: HOUR,
+  prune_webhooks: HOUR,
+  purge_trash: HOUR,
+  remove_orphans: HOUR,
+  reconcile_billing: 24 * HOUR,
+};
+
+/** Runs each minute, from the worker's own clock or from /api/cron, and queues whatever is due. */
+const tick: Task = async (_payload, { query }) => {
+  await query(
+    `select graphile_worker.add_job(key, job_key => key)
+     from jsonb_each_text($1), public.count_hit('schedule:' || key, value::integer) where hits = 1`,
+    [EVERY_SECONDS],
+  );
+};
 
 /** Deliveries and Stripe jobs wait on other people's servers, so they have workers of their own and cannot hold up the mail. */
-export const POOLS = [
-  { taskList: tasks, crontab, concurrency: 4 },
+const POOLS = [
+  { taskList: { ...tasks, tick }, crontab: "* * * * * tick", concurrency: 4 },
   { taskList: { deliver_webhook: deliverWebhook, sync_customer: syncCustomer }, crontab: "", concurrency: 16 },
 ];
 
@@ -43,3 +55,6 @@ export function startWorker() {
   const running = POOLS.map(keepRunning);
   return () => Promise.all(running.map((stop) => stop()));
 }
+
+/** For hosts with no process that lives on. */
+export const workOnce = () => Promise.all(POOLS.map(runDueJobs));

@@ -9,13 +9,14 @@ import { localDir, stackPid } from "./lock";
  * Gives a command its settings: the environment's if that names a database, or else the local stack's.
  * A local stack that is not running is started for the length of the command.
  */
-export async function withSettings<T>(run: (databaseUrl: string) => Promise<T>) {
+export async function withSettings<T>(run: (databaseUrl: string) => Promise<T>, { mayStart = true } = {}) {
   const configured = readSetting("DATABASE_URL");
   if (configured) return run(configured);
 
   const dir = localDir();
   const file = join(dir, "env.json");
   const isRunning = stackPid(dir) && existsSync(file);
+  if (!isRunning && !mayStart) throw new Error("DATABASE_URL is not set, and the local stack is not running.");
   // Imported late: a deployment has none of the stack's packages.
   const stack = isRunning ? undefined : await (await import(".")).startStack({ dir, env: process.env });
   try {

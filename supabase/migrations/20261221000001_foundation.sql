@@ -20,6 +20,15 @@ create function private.request_header(p_name text) returns text
 language sql stable set search_path = ''
 return nullif(current_setting('request.headers', true), '')::jsonb ->> p_name;
 
+-- A trigger for tables with `version` and `updated_at`, so that a save can refuse to overwrite a newer one.
+create function private.next_version() returns trigger
+language plpgsql set search_path = '' as $$
+begin
+  new.version := old.version + 1;
+  new.updated_at := now();
+  return new;
+end $$;
+
 create function public.health() returns boolean
 language sql stable set search_path = ''
 return true;

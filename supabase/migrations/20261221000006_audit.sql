@@ -75,9 +75,14 @@ end $$;
 create function private.audit_change() returns trigger
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_row record := coalesce(new, old);
-  v_verb text := case tg_op when 'INSERT' then 'created' when 'UPDATE' then 'updated' else 'deleted' end;
+  v_row jsonb := to_jsonb(coalesce(new, old));
+  v_action text := tg_argv[0] || case tg_op when 'INSERT' then '.created' when 'UPDATE' then '.updated' else '.deleted' end;
 begin
-  perform private.audit_workspace(v_row.workspace_id, tg_argv[0] || '.' || v_verb, v_row.id);
+  if v_row ? 'workspace_id' then
+    perform private.audit_workspace((v_row ->> 'workspace_id')::uuid, v_action, (v_row ->> 'id')::uuid);
+  else
+    perform private.audit_user(id, v_action, jsonb_build_object('id', v_row -> 'id')) from public.users
+    where id = (v_row ->> 'user_id')::uuid;
+  end if;
   return null;
 end $$;

@@ -1,0 +1,20 @@
+FROM node:22-bookworm-slim AS build
+WORKDIR /app
+COPY . .
+RUN npm ci && npm run build
+
+# For commands: docker build --target tools -t tools . && docker run --env-file FILE tools npm run db:migrate
+FROM build AS tools
+USER node
+CMD ["node", "--import", "tsx", "scripts/worker-command.ts"]
+
+FROM node:22-bookworm-slim
+WORKDIR /app
+ENV NODE_ENV=production HOSTNAME=0.0.0.0 PORT=3000 FILES_DIR=/data NEXT_TELEMETRY_DISABLED=1
+COPY --from=build /app/.next/standalone ./
+RUN install -d -o node -g node /data .next/cache
+USER node
+VOLUME /data
+EXPOSE 3000
+HEALTHCHECK CMD ["node", "-e", "fetch('http://127.0.0.1:3000/api/health').then((r) => process.exit(r.ok ? 0 : 1))"]
+CMD ["node", "server.js"]

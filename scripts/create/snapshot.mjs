@@ -1,0 +1,39 @@
+// npm leaves the lock file and some dot files out of a package. So the package carries the project as one file instead.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const SNAPSHOT = fileURLToPath(new URL("snapshot.json", import.meta.url));
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+// Git fills this in when it makes an archive, which is how npm fetches from GitHub.
+const ARCHIVED_COMMIT = "$Format:%H$";
+
+/** @param {string[]} args */
+const git = (...args) => spawnSync("git", args, { cwd: ROOT, encoding: "utf8" }).stdout.trim();
+
+/** @type {(dir: string) => string[]} */
+const walk = (dir) =>
+  readdirSync(join(ROOT, dir), { withFileTypes: true })
+    .filter(({ name }) => !/^(node_modules|\.next|\.local|uploads|\.env(?!\.example).*)$/.test(name))
+    .flatMap((entry) => (entry.isDirectory() ? walk(`${dir}${entry.name}/`) : dir + entry.name));
+
+export function takeSnapshot() {
+  const isClone = existsSync(join(ROOT, ".git"));
+  const paths = (isClone ? git("ls-files", "-z").split("\0") : walk("")).filter(
+    (path) => path && existsSync(join(ROOT, path)),
+  );
+  return {
+    commit: isClone ? git("rev-parse", "HEAD") : (/^\w+$/.exec(ARCHIVED_COMMIT)?.[0] ?? "unknown"),
+    files: paths
+      .filter((path) => !/^(scripts\/create\/|\.gitattributes$)/.test(path))
+      .map((path) => ({
+        path,
+        mode: statSync(join(ROOT, path)).mode & 0o777,
+        base64: readFileSync(join(ROOT, path), "base64"),
+      })),
+  };
+}
+
+if (process.argv[2] === "--write") writeFileSync(SNAPSHOT, JSON.stringify(takeSnapshot()));

@@ -1,0 +1,47 @@
+import { afterAll, expect, test } from "vitest";
+import { env } from "@/lib/env";
+import { serve } from "@/tests/stand-ins/server";
+import { withClient } from "../db/connect";
+import { CHECKS, findings } from "./checks";
+
+// A deployment that gets everything wrong. e2e/production.spec.ts has the doctor pass a healthy one.
+const bad = await serve((_request, { pathname }) => {
+  if (pathname === "/sign-in") return new Response('<script src="/_next/static/a.js"></script>');
+  if (pathname.endsWith(".js")) return new Response(`const key = "${env().AUTH_SECRET}"`);
+  return Response.json({ code: "42501" }, { status: 401, headers: { "x-client-range": "reserved" } });
+});
+afterAll(bad.stop);
+const closed = await serve();
+await closed.stop();
+
+const CASES = [
+  ["reused secrets", { CRON_SECRET: env().AUTH_SECRET }, "", "CRON_SECRET is the same as AUTH_SECRET"],
+  [
+    "migrations",
+    {},
+    "delete from supabase_migrations.schema_migrations where name = 'posts'",
+    "posts.sql is not applied",
+  ],
+  ["row-level security and grants", {}, "create table open_table ()", "no row-level security"],
+  ["row-level security and grants", {}, "grant execute on function sign_out to anon", "can be run by anon"],
+  ["exposed schemas", { SUPABASE_URL: bad.url }, "", "did not turn down the private schema"],
+  ["Data API tokens", { SUPABASE_URL: bad.url }, "", "a token that we signed got 401"],
+  ["proxy trust", { APP_URL: bad.url }, "", "a client made up"],
+  ["SMTP", { SMTP_URL: closed.url.replace("http", "smtp") }, "", "ECONNREFUSED"],
+  ["job worker", {}, "select graphile_worker.add_job('x', run_at => now() - interval '1 hour')", "jobs have waited"],
+  ["response headers", { APP_URL: bad.url }, "", "Strict-Transport-Security is missing"],
+  ["client bundle", { APP_URL: bad.url }, "", "AUTH_SECRET is sent to browsers"],
+];
+
+test.each(CASES)("the check of %s fires", async (name, settings, change, finding) => {
+  const found = await withClient(env().DATABASE_URL, async (sql) => {
+    await sql.query(`begin; ${change}`);
+    return findings(name, { ...env(), ...settings }, async () => sql);
+  });
+  expect(found).toContainEqual(expect.stringContaining(finding));
+  expect(found.join()).not.toContain(env().AUTH_SECRET);
+});
+
+test("every check has a case", () => {
+  expect([...new Set(CASES.map(([name]) => name))]).toEqual(Object.keys(CHECKS));
+});

@@ -1,0 +1,184 @@
+import { randomUUID } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Client } from "pg";
+import { signDataToken } from "@/lib/db/caller";
+import type { env } from "@/lib/env";
+import { isLoopback } from "@/lib/env-schema";
+import { smtpTransport } from "@/lib/mail/smtp";
+import { SECURITY_HEADERS } from "@/lib/security/headers";
+import { catalogFindings } from "../db/catalog";
+import { pendingMigrations } from "../db/migrate";
+
+type Settings = ReturnType<typeof env>;
+
+interface Check {
+  remedy: string;
+  /** What is wrong. A throw counts as a finding too. */
+  find(settings: Settings, sql: () => Promise<Client>): Promise<unknown[]>;
+}
+
+const get = (url: string, init: RequestInit = {}) =>
+  fetch(url, { redirect: "manual", signal: AbortSignal.timeout(10_000), ...init });
+
+function dataApi(
+  { SUPABASE_URL, SUPABASE_REST_PATH, SUPABASE_PUBLISHABLE_KEY: apikey }: Settings,
+  path: string,
+  headers: object,
+  body?: object,
+) {
+  const init = body && { method: "POST", body: JSON.stringify(body) };
+  return get(`${SUPABASE_URL}${SUPABASE_REST_PATH.replace(/\/$/, "")}/${path}`, {
+    ...init,
+    headers: { apikey, "content-type": "application/json", ...headers },
+  });
+}
+
+function secretsOf(settings: Settings) {
+  const {
+    AUTH_SECRET,
+    AUTH_SECRET_PREVIOUS,
+    CRON_SECRET,
+    SUPABASE_SECRET_KEY,
+    STRIPE_SECRET_KEY,
+    STRIPE_WEBHOOK_SECRET,
+  } = settings;
+  return [
+    ...Object.entries({
+      AUTH_SECRET,
+      AUTH_SECRET_PREVIOUS,
+      CRON_SECRET,
+      SUPABASE_SECRET_KEY,
+      STRIPE_SECRET_KEY,
+      STRIPE_WEBHOOK_SECRET,
+    }),
+    ...(["GOOGLE", "GITHUB", "MICROSOFT", "OIDC"] as const).map((name) => [
+      `AUTH_${name}_SECRET`,
+      settings[`AUTH_${name}_SECRET`],
+    ]),
+    ...(["SUPABASE_SIGNING_KEY", "API_SIGNING_KEY"] as const).map((name) => [name, settings[name].d]),
+    ...(["DATABASE_URL", "SMTP_URL"] as const).map((name) => [name, new URL(settings[name]).password]),
+    ...settings.ENCRYPTION_KEYS.map(({ key }) => ["ENCRYPTION_KEYS", key.toString("base64url")]),
+  ].filter((pair): pair is [string, string] => (pair[1]?.length ?? 0) >= 12);
+}
+
+/** Each only reads. */
+export const CHECKS: Record<string, Check> = {
+  "reused secrets": {
+    remedy: "Give each its own value. `npm run secrets` prints fresh ones.",
+    find: async (settings) =>
+      secretsOf(settings).flatMap(([name, value], index, all) =>
+        all.slice(0, index).map(([other, same]) => same === value && `${name} is the same as ${other}`),
+      ),
+  },
+  migrations: {
+    remedy: "Check DATABASE_URL, then run `npm run db:migrate`.",
+    find: async (_settings, sql) => (await pendingMigrations(await sql())).map(({ file }) => `${file} is not applied`),
+  },
+  "row-level security and grants": {
+    remedy: "Fix each in a new migration, or list an intended function in supabase/grants.ts.",
+    find: async (_settings, sql) => catalogFindings(await sql()),
+  },
+  "exposed schemas": {
+    remedy: "In the Data API's settings, expose `public` alone.",
+    find: (settings) =>
+      Promise.all(
+        ["private", "graphile_worker"].map(async (schema) => {
+          const { code } = await (await dataApi(settings, "passwords?limit=0", { "accept-profile": schema })).json();
+          return code !== "PGRST106" && `the Data API did not turn down the ${schema} schema`;
+        }),
+      ),
+  },
+  "Data API tokens": {
+    remedy: "Import SUPABASE_SIGNING_KEY at Supabase and rotate to it. Check SUPABASE_URL and both API keys.",
+    async find(settings) {
+      const token = await signDataToken({ sub: randomUUID(), session_id: randomUUID() });
+      const key = settings.SUPABASE_SECRET_KEY;
+      const asUser = await dataApi(settings, "rpc/current_viewer", { authorization: `Bearer ${token}` }, {});
+      const asService = await dataApi(
+        settings,
+        "rpc/peek_token",
+        { apikey: key, authorization: `Bearer ${key}` },
+        { p_hash: "", p_purpose: "" },
+      );
+      return [
+        !asUser.ok && `a token that we signed got ${asUser.status}`,
+        !asService.ok && `SUPABASE_SECRET_KEY got ${asService.status}`,
+      ];
+    },
+  },
+  "proxy trust": {
+    remedy: "Set TRUSTED_PROXY_HOPS to the number of proxies in front of the app. Run this from outside their network.",
+    async find({ APP_URL }) {
+      // A documentation address, used only as a header's value.
+      const forged = Array(9).fill("192.0.2.1").join();
+      const range = (await get(`${APP_URL}/api/health`, { headers: { "x-forwarded-for": forged } })).headers.get(
+        "x-client-range",
+      );
+      const seesProxy = range !== "unicast" && !isLoopback(new URL(APP_URL));
+      return [
+        range === "reserved"
+          ? "the app believes an X-Forwarded-For that a client made up"
+          : seesProxy && "the app takes its proxy for the client, so all users share one rate limit",
+      ];
+    },
+  },
+  SMTP: {
+    remedy: "Check SMTP_URL. A server that is not on loopback must offer TLS.",
+    find: async ({ SMTP_URL }) => (await smtpTransport(SMTP_URL).verify(), []),
+  },
+  "job worker": {
+    remedy: "Leave RUN_WORKER on, run `npm run worker`, or call /api/cron every minute.",
+    async find(_settings, sql) {
+      const late =
+        "select from graphile_worker.jobs where run_at < now() - interval '5 minutes' and locked_at is null and attempts < max_attempts and queue_name is null";
+      const { rows } = await (
+        await sql()
+      ).query(
+        `select exists (${late}) as late, exists (select from private.workers where seen_at > now() - interval '5 minutes') as seen`,
+      );
+      return [
+        rows[0].late && "jobs have waited for more than five minutes",
+        !rows[0].seen && "no worker has run in five minutes",
+      ];
+    },
+  },
+  "response headers": {
+    remedy: "Check that the production build runs at APP_URL, and that no proxy drops or replaces its headers.",
+    async find({ APP_URL }) {
+      const { headers } = await get(`${APP_URL}/sign-in`);
+      const csp = headers.get("content-security-policy") ?? "";
+      const missing = Object.keys(SECURITY_HEADERS).map((name) => !headers.has(name) && `${name} is missing`);
+      return [
+        ...missing,
+        (!csp.includes("'nonce-") || csp.includes("'unsafe-")) &&
+          "the Content-Security-Policy is missing or not strict",
+      ];
+    },
+  },
+  "client bundle": {
+    remedy: "Rotate that secret, then keep it out of client components and NEXT_PUBLIC_ variables.",
+    async find(settings) {
+      const page = await (await get(`${settings.APP_URL}/sign-in`)).text();
+      const served = await Promise.all(
+        [...new Set(page.match(/\/_next\/static\/[^"\\]+\.js/g))].map(async (path) =>
+          (await get(settings.APP_URL + path)).text(),
+        ),
+      );
+      const built = existsSync(".next/static")
+        ? readdirSync(".next/static", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".js"))
+        : [];
+      const everything = [
+        page,
+        ...served,
+        ...built.map((file) => readFileSync(join(".next/static", file), "utf8")),
+      ].join();
+      return secretsOf(settings).map(([name, value]) => everything.includes(value) && `${name} is sent to browsers`);
+    },
+  },
+};
+
+export const findings = async (name: string, settings: Settings, sql: () => Promise<Client>) =>
+  (await CHECKS[name]!.find(settings, sql).catch((error: Error) => [`could not be checked: ${error.message}`])).filter(
+    Boolean,
+  ) as string[];

@@ -1,0 +1,32 @@
+import { Client } from "pg";
+import { env } from "@/lib/env";
+import { command } from "../cli";
+import { withSettings } from "../stack/attach";
+import { CHECKS, findings } from "./checks";
+
+await command(() =>
+  withSettings(
+    async (connectionString) => {
+      // Weak, missing and malformed settings stop here, as they would stop the server.
+      const settings = env();
+      console.log("ok    settings");
+      const client = new Client({ connectionString, connectionTimeoutMillis: 10_000 }).on("error", () => {});
+      const sql = client
+        .connect()
+        .then(async () => (await client.query("set default_transaction_read_only = on"), client));
+      sql.catch(() => {});
+
+      for (const [name, { remedy }] of Object.entries(CHECKS)) {
+        const found = await findings(name, settings, () => sql);
+        console.log(
+          found.length
+            ? [`FAIL  ${name}`, ...found.map((line) => `      - ${line}`), `      ${remedy}`].join("\n")
+            : `ok    ${name}`,
+        );
+        if (found.length) process.exitCode = 1;
+      }
+      await client.end();
+    },
+    { mayStart: false },
+  ),
+);
