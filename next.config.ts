@@ -1,7 +1,7 @@
 import type { NextConfig } from "next";
 import { PHASE_PRODUCTION_BUILD } from "next/constants";
 import { workerPackages } from "./scripts/worker-packages";
-import { SECURITY_HEADERS } from "./lib/security/headers";
+import { DATA_CSP, SECURITY_HEADERS } from "./lib/security/headers";
 
 const nextConfig: NextConfig = {
   output: "standalone",
@@ -21,10 +21,14 @@ const nextConfig: NextConfig = {
     "stripe",
     "@zxcvbn-ts/language-common",
   ],
-  // Browsers ask for this one whatever the page says.
-  rewrites: async () => [{ source: "/favicon.ico", destination: "/icon.svg" }],
+  // These apply only where no route matches. Browsers ask for the first whatever the page says.
+  rewrites: async () => [
+    { source: "/favicon.ico", destination: "/icon.svg" },
+    { source: "/.well-known/:path*", destination: "/api/unknown" },
+  ],
   headers: async () => [
     { source: "/:path*", headers: Object.entries(SECURITY_HEADERS).map(([key, value]) => ({ key, value })) },
+    { source: "/_next/static/:path*", headers: [{ key: "Content-Security-Policy", value: DATA_CSP }] },
   ],
 };
 

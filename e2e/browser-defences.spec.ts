@@ -21,10 +21,20 @@ test("each page has a strict CSP with a fresh nonce", async () => {
 test("every kind of response has the security headers, and private ones are not stored", async () => {
   const as = await makePerson();
   const script = /\/_next\/static\/[^"]+\.js/.exec(await (await http("/")).text())[0];
-  for (const path of ["/", "/account", "/dashboard", "/missing", "/api/health", "/api/missing", script]) {
+  for (const path of [
+    "/",
+    "/account",
+    "/dashboard",
+    "/missing",
+    "/api/health",
+    "/api/missing",
+    "/.well-known/missing",
+    script,
+  ]) {
     const { headers } = await http(path, { as });
     for (const [name, expected] of Object.entries(SECURITY_HEADERS))
       expect(headers.get(name), `${path} ${name}`).toBe(expected);
+    expect(headers.get("content-security-policy"), path).toContain("frame-ancestors 'none'");
     expect(headers.has("x-powered-by")).toBe(false);
     if (path !== script) expect(headers.get("cache-control"), path).toContain("no-store");
   }

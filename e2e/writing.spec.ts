@@ -13,7 +13,7 @@ test("the toolbar and the shortcuts format and save", async ({ page, user }) => 
   await body.press("Control+s");
   await see(page, "Saved.");
   expect(await value("select body from posts where id = $1", post.id)).toBe("> **word**");
-  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+  await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(0);
 });
 
 test("a draft warns before leaving, outlives a reload, and is cleared at sign-out", async ({ page, user }) => {
@@ -27,6 +27,7 @@ test("a draft warns before leaving, outlives a reload, and is cleared at sign-ou
   await page.reload();
   await see(page, "Your unsaved draft is restored.");
   await expect(page.getByLabel("Body")).toHaveValue("Half a thought");
+  expect(await page.evaluate(() => Object.values(localStorage))).toEqual([expect.not.stringContaining("thought")]);
   await click(page, "Sign out");
   await see(page, "You are signed out.");
   await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(0);

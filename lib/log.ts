@@ -15,7 +15,7 @@ export const logOptions: pino.LoggerOptions = {
   base: undefined,
   timestamp: pino.stdTimeFunctions.isoTime,
   formatters: { level: (level) => ({ level }) },
-  mixin: () => ({ requestId: requestStore.getStore()?.id }),
+  mixin: () => ({ requestId: requestStore.getStore()?.id, userId: requestStore.getStore()?.caller?.userId }),
   redact: SECRET_KEYS.flatMap((key) => [key, `*.${key}`]),
   // Errors from drivers carry rows and payloads as extra properties. Keep the message, its causes and the stack.
   serializers: {

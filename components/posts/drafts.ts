@@ -7,22 +7,45 @@ export interface Draft {
   version?: number;
 }
 
-// Storage may be full or switched off. The editor then works without drafts.
-export function readDraft(key: string): Draft | null {
-  try {
-    return JSON.parse(localStorage.getItem(`draft:${key}`) ?? "null");
-  } catch {
-    return null;
-  }
-}
+const bytes = (text: string) => new TextEncoder().encode(text);
+let lastWrite: Promise<unknown> = Promise.resolve();
 
-export function writeDraft(key: string, draft: Draft | null) {
-  try {
-    if (draft) localStorage.setItem(`draft:${key}`, JSON.stringify(draft));
-    else localStorage.removeItem(`draft:${key}`);
-  } catch {
-    // See above.
+/**
+ * A user's drafts in local storage. They are encrypted, because they outlive an expired sign-in on what may be a shared
+ * computer. Storage may be full or switched off, and the editor then works without it.
+ */
+export function draftsOf({ id, draftKey }: { id: string; draftKey: string }) {
+  const key = async () =>
+    crypto.subtle.importKey("raw", await crypto.subtle.digest("SHA-256", bytes(draftKey)), "AES-GCM", false, [
+      "encrypt",
+      "decrypt",
+    ]);
+
+  async function read(name: string): Promise<Draft> {
+    const stored = Uint8Array.from(localStorage.getItem(`draft:${id}:${name}`) ?? "", (character) =>
+      character.charCodeAt(0),
+    );
+    return JSON.parse(
+      new TextDecoder().decode(
+        await crypto.subtle.decrypt({ name: "AES-GCM", iv: stored.slice(0, 12) }, await key(), stored.slice(12)),
+      ),
+    );
   }
+
+  async function write(name: string, draft: Draft | null) {
+    if (!draft) return localStorage.removeItem(`draft:${id}:${name}`);
+    const iv = crypto.getRandomValues(new Uint8Array(12));
+    const sealed = new Uint8Array(
+      await crypto.subtle.encrypt({ name: "AES-GCM", iv }, await key(), bytes(JSON.stringify(draft))),
+    );
+    localStorage.setItem(`draft:${id}:${name}`, [...iv, ...sealed].map((byte) => String.fromCharCode(byte)).join(""));
+  }
+
+  return {
+    read: (name: string) => lastWrite.then(() => read(name)).catch(() => null),
+    write: (name: string, draft: Draft | null) =>
+      void (lastWrite = lastWrite.then(() => write(name, draft)).catch(() => {})),
+  };
 }
 
 export const isSameText = (a: Draft, b: Draft) => a.title.trim() === b.title.trim() && a.body === b.body;

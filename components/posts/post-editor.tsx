@@ -9,12 +9,12 @@ import { SafeHtml } from "@/components/ui/safe-html";
 import { config } from "@/lib/config";
 import type { SanitizedHtml } from "@/lib/markdown/render";
 import { createPost, savePost } from "@/lib/posts/actions";
-import { type Draft, isSameText, readDraft, useLeaveWarning, writeDraft } from "./drafts";
+import { type Draft, draftsOf, isSameText, useLeaveWarning } from "./drafts";
 import { handleShortcut, Toolbar, typeInto } from "./toolbar";
 import { usePreview } from "./use-preview";
 
 interface EditorProps {
-  user: string;
+  user: Parameters<typeof draftsOf>[0];
   workspace: string;
   post?: Draft & { id: string; html: SanitizedHtml };
 }
@@ -31,7 +31,7 @@ function Overwrite() {
 
 export function PostEditor({ user, workspace, post }: EditorProps) {
   const saved: Draft = post ?? { title: "", body: "" };
-  const key = `${user}:${post?.id ?? workspace}`;
+  const [drafts, key] = [draftsOf(user), post?.id ?? workspace];
   const [title, area] = [useRef<HTMLInputElement>(null), useRef<HTMLTextAreaElement>(null)];
   // Its version follows our own saves, never a refresh that brings someone else's.
   const [draft, setDraft] = useState(saved);
@@ -48,7 +48,7 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
   function note(version = draft.version, against = saved) {
     const typed = { title: title.current!.value, body: area.current!.value, version };
     setDraft(typed);
-    writeDraft(key, isSameText(typed, against) ? null : typed);
+    drafts.write(key, isSameText(typed, against) ? null : typed);
   }
 
   function show(text: Draft) {
@@ -57,16 +57,17 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
     note(isSameText(text, saved) ? saved.version : text.version);
   }
 
-  const restore = useEffectEvent(() => {
+  const restore = useEffectEvent(async () => {
     // The draft of a new post has done its job once it is this post.
-    const unsaved = post && readDraft(`${user}:${workspace}`);
-    if (unsaved && isSameText(unsaved, post)) writeDraft(`${user}:${workspace}`, null);
-    const kept = readDraft(key);
+    const unsaved = post && (await drafts.read(workspace));
+    if (unsaved && isSameText(unsaved, post)) drafts.write(workspace, null);
+    const kept = await drafts.read(key);
+    if (!area.current) return;
     if (kept && isSameText({ title: title.current!.value, body: area.current!.value }, saved)) show(kept);
     else note();
   });
   // eslint-disable-next-line react-hooks/set-state-in-effect -- local storage cannot be read while rendering on the server
-  useEffect(() => restore(), []);
+  useEffect(() => void restore(), []);
 
   async function attach(files: File[], event?: SyntheticEvent) {
     if (files.length) event?.preventDefault();

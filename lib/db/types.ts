@@ -565,6 +565,7 @@ export type Database = {
         Row: {
           avatar_id: string | null
           created_at: string
+          draft_key: string
           email: string
           id: string
           is_admin: boolean
@@ -574,6 +575,7 @@ export type Database = {
         Insert: {
           avatar_id?: string | null
           created_at?: string
+          draft_key?: string
           email: string
           id?: string
           is_admin?: boolean
@@ -583,6 +585,7 @@ export type Database = {
         Update: {
           avatar_id?: string | null
           created_at?: string
+          draft_key?: string
           email?: string
           id?: string
           is_admin?: boolean

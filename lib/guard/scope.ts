@@ -37,6 +37,7 @@ export interface Viewer {
   email: string;
   name: string;
   avatarId: string | null;
+  draftKey: string;
   sessionId: string;
   pending: "second_factor" | "email_code" | null;
   isAdmin: boolean;

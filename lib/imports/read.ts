@@ -26,11 +26,12 @@ export interface ImportedPost {
   updated_at?: string;
 }
 
-function markdownInZip(bytes: Buffer, room: { bytes: number }, notes: Set<string>) {
+function markdownInZip(bytes: Buffer, room: { bytes: number; files: number }, notes: Set<string>) {
   try {
     // Each file is inflated into a buffer of its declared size, so a zip bomb cannot outgrow the limit.
     const files = unzipSync(bytes, {
       filter({ name, originalSize, size }) {
+        if (--room.files < 0) throw new Unreadable("It holds too many files.");
         const isPost = MARKDOWN.test(name) && !name.includes("__MACOSX/");
         if (!isPost && size) notes.add("Only the Markdown files in a zip are imported.");
         if (isPost && (room.bytes -= Math.max(size, originalSize)) < 0)
@@ -65,7 +66,7 @@ function valuesOf({ cells }: Entry, notes: Set<string>, complain: (message: stri
 
 /** The posts in some files, all that is wrong with them, and every guess that was made. It needs no database. */
 export async function readImport(uploads: Upload[], givenOrder?: DateOrder) {
-  const [notes, room, files] = [new Set<string>(), { bytes: maxBytes }, [...uploads]];
+  const [notes, room, files] = [new Set<string>(), { bytes: maxBytes, files: 2 * maxPosts }, [...uploads]];
   const problems: { where: string; message: string }[] = [];
   const rows: { where: string; values: ReturnType<typeof valuesOf> }[] = [];
 

@@ -1,5 +1,6 @@
 import { type NextRequest, NextResponse } from "next/server";
 import { env } from "../env";
+import { log } from "../log";
 import { vetActionRequest } from "./action-request";
 import { cookieName, cookieOptions, SESSION_COOKIE, WORKSPACE_COOKIE } from "./cookies";
 import { pageCsp } from "./headers";
@@ -12,8 +13,11 @@ async function respond(request: NextRequest, passedOn: Record<string, string>) {
   const { pathname, search } = request.nextUrl;
   if (lacksTls(request.headers)) return NextResponse.redirect(env().APP_URL + pathname + search, 308);
   if (changesState(request.method)) {
-    if (!isSameOrigin(request.headers)) return new NextResponse(CROSS_ORIGIN_MESSAGE, { status: 403 });
-    const refusal = await vetActionRequest(request);
+    const refusal = isSameOrigin(request.headers)
+      ? await vetActionRequest(request)
+      : new Response(CROSS_ORIGIN_MESSAGE, { status: 403 });
+    if (refusal)
+      log.warn({ requestId: passedOn["x-request-id"], status: refusal.status, path: pathname }, "form refused");
     if (refusal) return refusal;
   } else if (PRIVATE_PAGES.test(pathname) && !request.cookies.has(cookieName(SESSION_COOKIE))) {
     // A courtesy. The page's own guard is what keeps it private.

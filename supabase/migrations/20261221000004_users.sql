@@ -5,6 +5,8 @@ create table public.users (
   created_at timestamptz not null default now(),
   -- The name of their picture in the file store.
   avatar_id uuid unique,
+  -- Encrypts their unsaved drafts in the browser, which is given it only while they are signed in.
+  draft_key text not null default gen_random_uuid()::text || gen_random_uuid()::text,
   -- A platform admin. Only `npm run admin` sets this.
   is_admin boolean not null default false,
   suspended_at timestamptz

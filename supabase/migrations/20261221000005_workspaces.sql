@@ -103,7 +103,8 @@ begin
 
   return (
     select jsonb_build_object(
-      'id', u.id, 'email', u.email, 'name', u.name, 'avatarId', u.avatar_id, 'sessionId', v_session.id, 'pending', v_session.pending,
+      'id', u.id, 'email', u.email, 'name', u.name, 'avatarId', u.avatar_id, 'draftKey', u.draft_key,
+      'sessionId', v_session.id, 'pending', v_session.pending,
       'isAdmin', u.is_admin, 'assurance', v_session.assurance, 'confirmed', v_session.confirmed_at + v_session.confirm_limit > now(),
       'workspaces', (
         select coalesce(jsonb_agg(jsonb_build_object(

@@ -7,6 +7,8 @@ import { Checkboxes, Select } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { approveDevice, denyDevice } from "@/lib/api/actions";
 import { findDeviceRequest } from "@/lib/api/device-flow";
+import { config } from "@/lib/config";
+import { duration } from "@/lib/format";
 import { AppError } from "@/lib/errors";
 import { requireUser } from "@/lib/guard/page";
 
@@ -40,7 +42,7 @@ export default async function DevicePage(props: PageOf) {
   return (
     <AuthCard
       title="Give this device access?"
-      text={`A program at ${request.address} that calls itself "${request.client_id}" wants to act as you.`}
+      text={`A program at ${request.address} that calls itself "${request.client_id}" wants to act as you, for up to ${duration(config.deviceFlow.lifetimeSeconds)} or until you revoke it.`}
     >
       <Alert tone="warning">
         Go on only if you started this yourself, just now. If someone sent you this code, refuse.

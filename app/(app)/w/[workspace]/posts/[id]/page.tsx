@@ -45,7 +45,11 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
         {isAllowed && <PostControls workspace={workspace.id} post={post} />}
       </PageHeader>
       {isEditable ? (
-        <PostEditor user={viewer.id} workspace={workspace.id} post={{ id, title, body, version, html }} />
+        <PostEditor
+          user={{ id: viewer.id, draftKey: viewer.draftKey }}
+          workspace={workspace.id}
+          post={{ id, title, body, version, html }}
+        />
       ) : (
         <article className="panel p-6">
           <SafeHtml html={html} />

@@ -10,7 +10,7 @@ export default async function NewPostPage({ params }: PageOf<"workspace">) {
   return (
     <>
       <PageHeader title="New post" />
-      <PostEditor user={viewer.id} workspace={workspace.id} />
+      <PostEditor user={{ id: viewer.id, draftKey: viewer.draftKey }} workspace={workspace.id} />
     </>
   );
 }

@@ -1,0 +1,3 @@
+export { default, metadata } from "@/app/layout";
+
+export const dynamic = "force-dynamic";

@@ -1,0 +1,29 @@
+import { withClient } from "@/scripts/db/connect";
+import { startStack } from "@/scripts/stack";
+import { STANDALONE_DIR } from "@/scripts/stack/app";
+import { get } from "./load";
+import { addAuditEntries, addPeople, addPosts } from "./seed";
+
+export type Site = Awaited<ReturnType<typeof startSite>>;
+
+/** A throwaway stack with the production build and 100 users. The first has `most` posts and `audit` log entries. */
+export async function startSite(each: number, most: number, audit: number) {
+  const stack = await startStack({ env: { TRUSTED_PROXY_HOPS: "1" }, app: { build: STANDALONE_DIR, quiet: true } });
+  const people = await withClient(stack.databaseUrl, async (sql) => {
+    const people = await addPeople(sql, stack.env.AUTH_SECRET!, 100);
+    await addPosts(sql, people, each, most);
+    await addAuditEntries(sql, people[0]!, audit);
+    await sql.query("analyze");
+    return people;
+  }).catch((error) => stack.stop().then(() => Promise.reject(error)));
+
+  const base = `http://127.0.0.1:${stack.ports.app}`;
+  const person = (n: number) => people[n % people.length]!;
+  return {
+    ...stack,
+    base,
+    person,
+    page: (n: number, path = "posts") => get(`${base}/w/${person(n).workspace}/${path}`, { cookie: person(n).cookie }),
+    api: (n: number) => get(`${base}/api/v1/posts`, { "x-api-key": person(n).key }),
+  };
+}

@@ -1,0 +1,97 @@
+// Weakens the database one defence at a time, on a throwaway stack, and counts how many of those the tests notice.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import type { Client } from "pg";
+import { command } from "./cli";
+import { withClient } from "./db/connect";
+import { startStack } from "./stack";
+
+interface Mutant {
+  name: string;
+  apply: string;
+  undo: string;
+  /** The file and the tests most likely to notice, which are tried before all the rest. */
+  likely: string[];
+}
+
+/** Stand-ins with the checks' signatures, which let everything through. */
+const UNCHECKED = {
+  require_user: "() returns uuid return auth.uid()",
+  require_recent_auth: "() returns uuid return auth.uid()",
+  require_admin: "() returns boolean return true",
+  require_permission: "(uuid, text) returns boolean return true",
+  require_rank: "(uuid, public.workspace_role) returns boolean return true",
+  may_change_post: "(uuid, uuid) returns boolean return true",
+  claim_blob: "(uuid) returns boolean return true",
+};
+
+async function policyMutants(sql: Client): Promise<Mutant[]> {
+  const { rows } = await sql.query(
+    "select format('alter policy %I on public.%I', policyname, tablename) as alter, * from pg_policies where schemaname = 'public'",
+  );
+  return rows.flatMap((policy) =>
+    [
+      ["using", policy.qual],
+      ["with check", policy.with_check],
+    ]
+      .filter(([, rule]) => rule)
+      .map(([clause, rule]) => ({
+        name: `${policy.tablename}: ${policy.policyname}`,
+        apply: `${policy.alter} ${clause} (true)`,
+        undo: `${policy.alter} ${clause} (${rule})`,
+        likely: ["supabase/tests/isolation", "-t", `^${policy.tablename} `],
+      })),
+  );
+}
+
+async function checkMutants(sql: Client): Promise<Mutant[]> {
+  for (const [name, rest] of Object.entries(UNCHECKED)) await sql.query(`create function private.no_${name}${rest}`);
+  const { rows } = await sql.query<{ name: string; text: string }>(
+    "select proname as name, pg_get_functiondef(oid) as text from pg_proc where pronamespace::regnamespace::text in ('public', 'private') order by 1",
+  );
+  const call = new RegExp(`(?<!FUNCTION private\\.)(?<=private\\.)(${Object.keys(UNCHECKED).join("|")})\\(`, "g");
+  return rows.flatMap(({ name, text }) =>
+    [...text.matchAll(call)].map(({ 1: check, index }) => ({
+      name: `${name}: ${check}`,
+      apply: `${text.slice(0, index)}no_${text.slice(index)}`,
+      undo: text,
+      likely: ["supabase/tests/functions", "-t", `^${name} `],
+    })),
+  );
+}
+
+await command(async () => {
+  const stack = await startStack();
+  async function passes(args: string[]) {
+    const env = { ...process.env, ...stack.env, MUTATED_STACK: "1" };
+    return (
+      (
+        await once(
+          spawn(process.execPath, ["node_modules/vitest/vitest.mjs", "run", "--bail", "1", ...args], {
+            env,
+            stdio: "ignore",
+          }),
+          "close",
+        )
+      )[0] === 0
+    );
+  }
+  const ALL = ["supabase/tests/functions", "supabase/tests/teams", "supabase/tests/isolation"];
+
+  await withClient(stack.databaseUrl, async (sql) => {
+    const mutants = [...(await policyMutants(sql)), ...(await checkMutants(sql))].filter(({ name }) =>
+      name.includes(process.argv[2] ?? ""),
+    );
+    if (!(await passes(ALL))) throw new Error("The tests fail before any mutation. Run `npm test` first.");
+    let killed = 0;
+    for (const { name, apply, undo, likely } of mutants) {
+      await sql.query(apply);
+      const survives = (await passes(likely)) && (await passes(ALL));
+      await sql.query(undo);
+      console.log(`${survives ? "SURVIVED" : "killed  "}  ${name}`);
+      if (!survives) killed++;
+    }
+    console.log(`\n${killed} of ${mutants.length} killed`);
+    process.exitCode = killed === mutants.length ? 0 : 1;
+  }).finally(stack.stop);
+});

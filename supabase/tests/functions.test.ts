@@ -1,0 +1,213 @@
+// Security-definer functions run outside RLS, so each must check for itself. Each one that a user may call is tried here.
+import { randomUUID } from "node:crypto";
+import { describe, expect, test } from "vitest";
+import { addKey, addSession, insert, makeMember, makeUser, newEmail, rpc, sql, value } from "@/tests/support/data";
+import { EXECUTABLE } from "../grants";
+import { makeTenant } from "./probe";
+
+const ROLES = ["viewer", "editor", "admin", "owner"];
+const ws = ({ workspace }) => ({ p_workspace_id: workspace });
+const member = async (team) => ({ ...ws(team), p_user_id: (await makeMember(team.workspace, "viewer")).id });
+const blob = async (_team, user) => (await insert("private.blobs", { reserved_for: user.id })).id;
+const webhook = ({ rows }) => ({ p_id: rows.webhooks.id });
+const authenticator = (confirmed_at, args) => async (_team, user) => (
+  await insert("private.authenticators", { user_id: user.id, secret: "x", confirmed_at }),
+  args
+);
+const newKey = () => ({ p_hash: randomUUID(), p_hint: "x" });
+
+async function ownImport({ workspace }, user) {
+  const { id } = await insert("imports", { workspace_id: workspace, author_id: user.id, report: { total: 1 } });
+  await insert("private.import_batches", { import_id: id, posts: "[{}]" });
+  return { p_id: id };
+}
+
+async function deviceCode() {
+  const row = {
+    hash: randomUUID(),
+    user_code_hash: randomUUID(),
+    client_id: "x",
+    scopes: ["posts:read"],
+    expires_at: "infinity",
+  };
+  return { p_user_code_hash: (await insert("private.device_codes", row)).user_code_hash };
+}
+
+async function invitation(_team, user) {
+  const [other, hash] = [await makeTenant(), randomUUID()];
+  const { id } = await insert("invitations", {
+    workspace_id: other.workspace,
+    email: user.email,
+    role: "viewer",
+    invited_by: other.id,
+    expires_at: "infinity",
+  });
+  await insert("private.invitation_tokens", { hash, invitation_id: id });
+  return { p_token_hash: hash };
+}
+
+/** What each call needs (a least role, a recent sign-in, a platform admin), and arguments with which it succeeds. */
+const CALLS = [
+  ["sign_in_methods", ""],
+  ["rename_passkey", "", () => ({ p_id: randomUUID(), p_name: "x" })],
+  ["create_workspace", "", () => ({ p_name: "x" })],
+  ["leave_workspace", "", () => ({ p_workspace_id: randomUUID() })],
+  ["accept_invitation", "", invitation],
+  ["set_avatar", ""],
+  ["peek_device_code", "", deviceCode],
+  ["answer_device_code", "", deviceCode],
+  ["change_password", "recent", () => ({ p_password_hash: "x" })],
+  ["end_other_sessions", "recent"],
+  ["begin_authenticator", "recent", () => ({ p_secret: "x" })],
+  ["confirm_authenticator", "recent", authenticator(null, { p_step: 1, p_recovery_hashes: [] })],
+  ["remove_authenticator", "recent"],
+  ["replace_recovery_codes", "recent", authenticator("now", { p_hashes: [] })],
+  ["add_passkey", "recent", () => ({ p_name: "x", p_credential_id: randomUUID(), p_public_key: "x", p_counter: 0 })],
+  ["remove_passkey", "recent", () => ({ p_id: randomUUID() })],
+  ["unlink_identity", "recent", () => ({ p_provider: "x" })],
+  ["request_email_change", "recent", () => ({ p_email: newEmail() })],
+  ["begin_account_export", "recent"],
+  ["delete_account", "recent"],
+  ["search_posts", "viewer key", (team) => ({ ...ws(team), p_query: "x" })],
+  ["check_export", "admin", (team) => ({ ...ws(team), p_what: "audit" })],
+  ["require_second_factor", "admin recent", (team) => ({ ...ws(team), p_required: false })],
+  ["delete_workspace", "owner recent", ws],
+  ["set_role", "admin", async (team) => ({ ...(await member(team)), p_role: "editor" })],
+  ["set_role", "owner recent", async (team) => ({ ...(await member(team)), p_role: "owner" })],
+  ["remove_member", "admin", member],
+  ["transfer_ownership", "owner recent", member],
+  ["invite_member", "admin", (team) => ({ ...ws(team), p_email: newEmail(), p_role: "viewer", p_seconds: 60 })],
+  ["invite_member", "owner recent", (team) => ({ ...ws(team), p_email: newEmail(), p_role: "owner", p_seconds: 60 })],
+  ["withdraw_invitation", "admin", (team) => ({ ...ws(team), p_id: randomUUID() })],
+  [
+    "attach_file",
+    "editor key",
+    async (team, user) => ({
+      ...ws(team),
+      p_id: await blob(team, user),
+      p_name: "x",
+      p_type: "x",
+      p_size: 1,
+      p_quota: 9,
+    }),
+  ],
+  [
+    "attach_file",
+    "admin",
+    async (team, user) => ({
+      ...ws(team),
+      p_id: await blob(team, user),
+      p_name: "x",
+      p_type: "x",
+      p_size: 1,
+      p_quota: 9,
+      p_post_id: team.rows.posts.id,
+    }),
+  ],
+  ["stage_import", "editor key", async (team, user) => ({ ...(await ownImport(team, user)), p_posts: [] })],
+  ["start_import", "editor key", ownImport],
+  ["import_progress", "editor key", ownImport],
+  [
+    "create_api_key",
+    "editor recent",
+    (team) => ({ ...ws(team), ...newKey(), p_name: "x", p_scopes: ["posts:write"], p_seconds: 60 }),
+  ],
+  [
+    "roll_api_key",
+    "recent",
+    async (_team, user) => ({ p_id: (await addKey(user)).keyId, p_overlap_seconds: 1, ...newKey() }),
+  ],
+  [
+    "create_webhook",
+    "admin recent",
+    (team) => ({ ...ws(team), p_id: randomUUID(), p_url: "x", p_events: [], p_secret: "x", p_max: 9 }),
+  ],
+  [
+    "roll_webhook_secret",
+    "admin recent",
+    (team) => ({ ...webhook(team), p_secret: randomUUID(), p_overlap_seconds: 1 }),
+  ],
+  ["test_webhook", "admin", webhook],
+  ["resend_delivery", "admin", ({ rows }) => ({ p_id: rows.webhook_deliveries.id })],
+  ["current_plan", "owner", ws],
+  ["admin_find_users", "platform recent", () => ({ p_text: "", p_count: 1 })],
+  ["admin_find_workspaces", "platform recent", () => ({ p_text: "", p_count: 1 })],
+  ["admin_suspend_user", "platform recent", async () => ({ p_id: (await makeUser()).id, p_suspended: true })],
+  ["admin_suspend_workspace", "platform recent", ({ workspace }) => ({ p_id: workspace, p_suspended: false })],
+  ["admin_end_sessions", "platform recent", ({ id }) => ({ p_id: id })],
+  ["admin_failed_jobs", "platform recent", () => ({ p_count: 1 })],
+  ["admin_retry_job", "platform recent", () => ({ p_id: 0 })],
+  ["admin_event_counts", "platform recent", () => ({ p_since: "infinity" })],
+  ["admin_log", "platform recent", () => ({ p_count: 1 })],
+];
+
+/** These show or change nothing that needs a permission, or run under RLS. */
+const OPEN = ["current_viewer", "live_sessions", "key_scopes", "published_file", "reserve_blob"];
+
+test("every function that a user may call is listed here", () => {
+  const listed = [...OPEN, ...CALLS.map(([name]) => name)].map((name) => `public.${name}`);
+  expect(EXECUTABLE.authenticated.filter((name) => name.startsWith("public.") && !listed.includes(name))).toEqual([]);
+});
+
+describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => {
+  test("refuses whoever lacks any of it, and serves whoever has it all", async () => {
+    const needs = needsText.split(" ");
+    const rank = ROLES.findIndex((role) => needs.includes(role));
+    const team = await makeTenant();
+
+    async function isServed({ role = ROLES[rank], isAdmin = needs.includes("platform"), session = {}, asKey = false }) {
+      const user = role ? await makeMember(team.workspace, role) : await makeUser();
+      if (isAdmin) await sql("update users set is_admin = true where id = $1", user.id);
+      const caller = asKey
+        ? await addKey({ ...user, ...(role && { workspace: team.workspace }) })
+        : await addSession(user.id, { assurance: 2, ...session });
+      const { ok, status, body } = await rpc(caller, name, await args(team, user));
+      // Anything but one of our own refusals would mean that the call was wrong, and proved nothing.
+      if (!ok) expect(body.code, `${status} ${body.message}`).toMatch(/^PT4/);
+      return ok;
+    }
+
+    const lacking = {
+      "a live session": { session: { expires_at: new Date(0) } },
+      "a second factor": { session: { pending: "second_factor" } },
+      ...(!needs.includes("key") && { "a session, not a key": { asKey: true } }),
+      ...(needs.includes("recent") && { "a recent sign-in": { session: { confirmed_at: new Date(0) } } }),
+      ...(needs.includes("platform") && {
+        "being an admin": { isAdmin: false },
+        "two factors": { session: { assurance: 1 } },
+      }),
+      ...(rank >= 0 && { membership: { role: null } }),
+      ...(rank > 0 && { "the role": { role: ROLES[rank - 1] } }),
+    };
+    for (const [what, caller] of Object.entries(lacking)) expect(await isServed(caller), `without ${what}`).toBe(false);
+    expect(await isServed({})).toBe(true);
+  });
+});
+
+test("functions that take an id leave other people's things alone", async () => {
+  const [victim, stranger] = [await makeTenant(), await makeTenant()];
+  const passkey = await insert("private.passkeys", {
+    user_id: victim.id,
+    name: "Mine",
+    credential_id: randomUUID(),
+    public_key: "x",
+    counter: 0,
+  });
+  await insert("private.passwords", { user_id: stranger.id, hash: "x" });
+  await rpc(stranger, "rename_passkey", { p_id: passkey.id, p_name: "Taken" });
+  await rpc(stranger, "remove_passkey", { p_id: passkey.id });
+  await rpc(stranger, "end_other_sessions", { p_id: victim.sessionId });
+  await rpc(stranger, "withdraw_invitation", { ...ws(stranger), p_id: victim.rows.invitations.id });
+  expect((await rpc(victim, "sign_in_methods")).body.passkeys).toMatchObject([{ name: "Mine" }]);
+  expect(await value("select count(*)::int from invitations where id = $1", victim.rows.invitations.id)).toBe(1);
+
+  const p_id = await blob(victim, victim);
+  expect((await rpc(stranger, "set_avatar", { p_id })).status).toBe(404);
+  expect(
+    (await rpc(stranger, "attach_file", { ...ws(stranger), p_id, p_name: "x", p_type: "x", p_size: 1, p_quota: 9 }))
+      .status,
+  ).toBe(404);
+  expect(
+    (await rpc(stranger, "roll_api_key", { p_id: victim.rows.api_keys.id, p_overlap_seconds: 0, ...newKey() })).status,
+  ).toBe(404);
+});
