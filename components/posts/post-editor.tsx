@@ -66,7 +66,6 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
     if (kept && isSameText({ title: title.current!.value, body: area.current!.value }, saved)) show(kept);
     else note();
   });
-  // eslint-disable-next-line react-hooks/set-state-in-effect -- local storage cannot be read while rendering on the server
   useEffect(() => void restore(), []);
 
   async function attach(files: File[], event?: SyntheticEvent) {

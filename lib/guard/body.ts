@@ -1,15 +1,19 @@
 import { AppError } from "../errors";
 
-/** A request's body. Reading stops at the limit, whatever Content-Length claims. */
+// A client that is still sending would see a broken connection, not our answer. So we read on a little, and keep nothing.
+const DISCARD_BYTES = 4 * 1024 * 1024;
+
+/** A request's body. No more than the limit is held, whatever Content-Length claims. */
 export async function readBytes(request: Request, maxBytes: number) {
   const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
   for (let read; (read = await reader?.read()) && !read.done;) {
     size += read.value.length;
-    if (size > maxBytes) throw new AppError(413, `The request body can be at most ${maxBytes / 1024} KB.`);
-    chunks.push(read.value);
+    if (size > maxBytes + DISCARD_BYTES) break;
+    if (size <= maxBytes) chunks.push(read.value);
   }
+  if (size > maxBytes) throw new AppError(413, `The request body can be at most ${maxBytes / 1024} KB.`);
   return Buffer.concat(chunks);
 }
 

@@ -15,6 +15,7 @@ import type { Access, ScopeFor, ViewerFor } from "./scope";
 function problem({ status, message, details }: AppError) {
   const errors = details.fields && Object.entries(details.fields).map(([field, detail]) => ({ field, detail }));
   const headers = new Headers({ "Content-Type": "application/problem+json; charset=utf-8" });
+  if (status === 413) headers.set("Connection", "close");
   if (details.retryAfterSeconds) headers.set("Retry-After", `${details.retryAfterSeconds}`);
   const workspace = status === 402 && currentRequest().caller?.workspaceId;
   const body = {

@@ -12,6 +12,7 @@ test.each([
   ["specimen", ["a:string", "a:text"], "given twice"],
   ["specimen", ["a);drop:string"], "not a field"],
   ["../specimen", ["a:string"], "not a resource's name"],
+  ["specimens", ["a:string"], "in the singular"],
   ["post", ["a:string"], "already used"],
   ["job", ["a:string"], "lib/jobs already exists"],
 ])("%s %j is refused", (name, fields, reason) => {

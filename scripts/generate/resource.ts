@@ -85,11 +85,13 @@ export function parseResource(given: string, fieldTexts: string[], owner: string
   if (owner !== "workspace" && owner !== "user") throw new Error("--owner must be workspace or user.");
   if (!/^[a-z]+([_-][a-z]+)*$/.test(given) || given.length > 24)
     throw new Error(`"${given}" is not a resource's name. Use up to 24 lower-case letters and underscores.`);
-  const one = spellings(pluralize.singular(given.replaceAll("-", "_")));
-  const many = spellings(pluralize.plural(one.snake));
+  const one = spellings(given.replaceAll("-", "_"));
+  const plural = pluralize.plural(one.snake);
+  if (plural === one.snake && plural.endsWith("s"))
+    throw new Error(`Give the name in the singular, as in ${pluralize.singular(plural)}.`);
+  const many = spellings(plural === one.snake ? `${plural}s` : plural);
   if (CODE_WORDS.includes(one.camel) || [...CODE_WORDS, ...SQL_WORDS].includes(many.snake))
     throw new Error(`"${one.snake}" is reserved. Choose another name.`);
-  if (one.snake === many.snake) throw new Error(`"${one.snake}" has no plural of its own. Try ${one.snake}_item.`);
 
   const fields = fieldTexts.map(parseField);
   if (!fields.length) throw new Error("Give at least one field, such as title:string.");
