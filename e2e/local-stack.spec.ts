@@ -58,6 +58,12 @@ test("the stack keeps its data through kill -9, explains a clash, and leaves no 
     again.child.kill("SIGINT");
     await again.ended;
     expect([...first.pids, ...again.pids].map(inspect)).toEqual(Array(6).fill(undefined));
+
+    // A copy of a stopped stack's folder is a backup.
+    spawnSync("sh", ["-c", 'cp -a "$0" "$0.copy" && rm -r "$0" && mv "$0.copy" "$0"', dir]);
+    const restored = run(["scripts/audit-verify-command.ts"], env);
+    await restored.ended;
+    expect(restored.output).toContain("5 entries in 2 chains are intact");
   } finally {
     for (const { child, ended } of started) if (child.kill("SIGINT")) await ended;
     rmSync(dir, { recursive: true, force: true });

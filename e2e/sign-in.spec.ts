@@ -12,6 +12,7 @@ test("a wrong password and an unknown address get one message, and keep the addr
     await signIn(page, { email }, "not the password");
     await expect(alertIn(page)).toHaveText("The email address or the password is wrong.");
     await expect(page.getByLabel("Email")).toHaveValue(email);
+    await expect(page.getByLabel("Password")).toHaveAttribute("type", "password");
     expect(await page.content()).not.toContain("not the password");
   }
 });

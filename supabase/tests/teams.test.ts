@@ -83,15 +83,17 @@ test("RLS closes a team that requires a second factor, or is suspended", async (
     await makeMember(workspace, "admin"),
     await makeMember(workspace, "admin", { session: { assurance: 2 } }),
   ];
+  for (const assurance of [1, 2])
+    members.push(await addKey({ ...members[1], workspace }, ["posts:read"], { assurance }));
   const seen = () =>
     Promise.all(members.map(async (member) => (await dataApi(member, "GET", "posts?select=id")).body.length));
   const rule = { p_workspace_id: workspace, p_required: true };
   expect((await rpc(members[0], "require_second_factor", rule)).status).toBe(409);
-  expect(await seen()).toEqual([1, 1]);
+  expect(await seen()).toEqual([1, 1, 1, 1]);
   await rpc(members[1], "require_second_factor", rule);
-  expect(await seen()).toEqual([0, 1]);
+  expect(await seen()).toEqual([0, 1, 0, 1]);
   await sql("update workspaces set suspended_at = now() where id = $1", workspace);
-  expect(await seen()).toEqual([0, 0]);
+  expect(await seen()).toEqual([0, 0, 0, 0]);
 });
 
 test.each([

@@ -1,0 +1,37 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { expect, test } from "vitest";
+
+const rows = parse(readFileSync("docs/asvs.csv"), { columns: true });
+const STATUSES = ["met", "operator", "not-applicable", "open"];
+
+test("each ASVS requirement has a status, a note and, if it is met, evidence that exists", () => {
+  expect(new Set(rows.map(({ id }) => id)).size).toBe(253);
+  const isSound = ({ status, evidence, note }) =>
+    STATUSES.includes(status) && note && (evidence ? existsSync(evidence) : status !== "met");
+  expect(rows.filter((row) => !isSound(row))).toEqual([]);
+});
+
+test("the ASVS totals in the docs are the file's", () => {
+  for (const level of ["1", "2"]) {
+    const counts = STATUSES.map((status) => rows.filter((row) => row.level === level && row.status === status).length);
+    expect(readFileSync("docs/security.md", "utf8")).toMatch(new RegExp(`\\| ${[level, ...counts].join(" +\\| ")} `));
+  }
+});
+
+test("every link between the docs leads to a file", () => {
+  const pages = [
+    "README.md",
+    "AGENTS.md",
+    "SECURITY.md",
+    ...readdirSync("docs")
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
+  const links = pages.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]+)/g)].map(([, path]) => join(dirname(page), path)),
+  );
+  expect(links.length).toBeGreaterThan(10);
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
