@@ -5,6 +5,8 @@ RUN npm ci && npm run build
 
 # For commands: docker build --target tools -t tools . && docker run --env-file FILE tools npm run db:migrate
 FROM build AS tools
+# As the worker, it needs the same /data as the app.
+ENV FILES_DIR=/data
 USER node
 CMD ["node", "--import", "tsx", "scripts/worker-command.ts"]
 

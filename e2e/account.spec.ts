@@ -139,6 +139,14 @@ test("a new device gets a notice, and a risky sign-in a mailed code", async ({ p
   await see(page, /reasons: new device.*recent failures/);
 });
 
+test("ending an intruder's session also kills the change of address that they asked for", async () => {
+  const [user, email] = [await makePerson(), newEmail()];
+  await act("requestEmailChange", { email }, { as: await anotherSession(user) });
+  const { token } = await mailTo(email);
+  await act("endOtherSessions", {}, { as: user });
+  expect((await act("confirmEmailChange", { token })).status).toBe(410);
+});
+
 test("a suspended account cannot sign in", async () => {
   const { id, email } = await makePerson();
   await sql("update users set suspended_at = now() where id = $1", id);

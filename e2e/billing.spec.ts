@@ -40,7 +40,7 @@ test.describe("with Stripe", () => {
   }
 
   test("setting up again changes nothing", async () => {
-    expect((await npmRun("billing:setup")).output).toMatch(/^(.*: up to date\n){4}$/);
+    expect((await npmRun("billing:setup")).output.match(/: up to date/g)).toHaveLength(4);
     expect([stripe.products.length, stripe.prices.length]).toEqual([2, 4]);
   });
 

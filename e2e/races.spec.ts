@@ -28,6 +28,7 @@ const SECRETS = {
   "reset link": async ({ id, email }) =>
     direct("reset_password", {
       p_token_hash: sha256(await mailedToken("reset_password", email, id)),
+      p_device_hash: "x",
       p_password_hash: "x",
     }),
   async "sign-in link"({ id, email }) {

@@ -40,8 +40,12 @@ test("10,000 posts are imported with progress, and 2,501 of one timestamp export
   );
   await page.getByRole("button", { name: "Import 10,000 posts" }).click({ timeout: 60_000 });
   await expect(page.getByRole("progressbar")).toBeVisible();
+  await makePost(user);
   await expect(page.getByText("Imported 10,000 posts.")).toBeVisible({ timeout: 60_000 });
-  expect(await countPosts(user)).toBe(10_000);
+  expect(await countPosts(user)).toBe(10_001);
+  expect(await value("select amount::int from usage where workspace_id = $1 and kind = 'posts'", user.workspace)).toBe(
+    10_001,
+  );
 
   const as = await makePerson();
   await sql("insert into posts (workspace_id, title) select $1, 'Same' from generate_series(1, 2501)", as.workspace);

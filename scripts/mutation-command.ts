@@ -18,6 +18,7 @@ interface Mutant {
 const UNCHECKED = {
   require_user: "() returns uuid return auth.uid()",
   require_recent_auth: "() returns uuid return auth.uid()",
+  require_factor_change: "() returns uuid return auth.uid()",
   require_admin: "() returns boolean return true",
   require_permission: "(uuid, text) returns boolean return true",
   require_rank: "(uuid, public.workspace_role) returns boolean return true",

@@ -50,7 +50,7 @@ export function draftsOf({ id, draftKey }: { id: string; draftKey: string }) {
 
 export const isSameText = (a: Draft, b: Draft) => a.title.trim() === b.title.trim() && a.body === b.body;
 
-/** Asks before the page is left, whether by the browser or by one of our links. */
+/** Asks before the page is left, and before another form (Publish, Sign out) acts on the saved text. */
 export function useLeaveWarning(isUnsaved: boolean) {
   useEffect(() => {
     if (!isUnsaved) return;
@@ -62,6 +62,16 @@ export function useLeaveWarning(isUnsaved: boolean) {
       (event) => {
         const link = (event.target as Element).closest("a");
         if (!link || link.target || confirm("Leave without saving? A draft stays in this browser.")) return;
+        event.preventDefault();
+        event.stopPropagation();
+      },
+      options,
+    );
+    addEventListener(
+      "submit",
+      (event) => {
+        const isEditor = (event.target as HTMLFormElement).elements.namedItem("body");
+        if (isEditor || confirm("Your latest changes are not saved. Go on without them?")) return;
         event.preventDefault();
         event.stopPropagation();
       },

@@ -36,6 +36,8 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
   // Its version follows our own saves, never a refresh that brings someone else's.
   const [draft, setDraft] = useState(saved);
   const [isRestored, setRestored] = useState(false);
+  // A kept draft that typing got ahead of. Until one has been looked for, nothing is written over it.
+  const [offered, setOffered] = useState<Draft | null>();
   const isUnsaved = !isSameText(draft, saved);
   const preview = usePreview(draft.body, post ?? saved);
   const upload = useUpload<{ name: string; type: string; url: string }>(
@@ -44,15 +46,17 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
   );
   useLeaveWarning(isUnsaved);
 
-  /** Notes what the fields hold. They are uncontrolled, so that nothing typed before hydration is lost. */
+  // The fields are uncontrolled, so that nothing typed before hydration is lost.
+  const typed = (version = draft.version) => ({ title: title.current!.value, body: area.current!.value, version });
+
   function note(version = draft.version, against = saved) {
-    const typed = { title: title.current!.value, body: area.current!.value, version };
-    setDraft(typed);
-    drafts.write(key, isSameText(typed, against) ? null : typed);
+    setDraft(typed(version));
+    if (offered === null) drafts.write(key, isSameText(typed(), against) ? null : typed(version));
   }
 
   function show(text: Draft) {
     [title.current!.value, area.current!.value] = [text.title, text.body];
+    setOffered(null);
     setRestored(!isSameText(text, saved));
     note(isSameText(text, saved) ? saved.version : text.version);
   }
@@ -63,8 +67,12 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
     if (unsaved && isSameText(unsaved, post)) drafts.write(workspace, null);
     const kept = await drafts.read(key);
     if (!area.current) return;
-    if (kept && isSameText({ title: title.current!.value, body: area.current!.value }, saved)) show(kept);
-    else note();
+    if (kept && isSameText(typed(), saved)) show(kept);
+    else {
+      setOffered(kept);
+      note();
+      if (!kept && !isSameText(typed(), saved)) drafts.write(key, typed());
+    }
   });
   useEffect(() => void restore(), []);
 
@@ -91,6 +99,17 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
         note(now?.version, now);
       }}
     >
+      {offered && (
+        <p role="status" className="panel flex flex-wrap items-center gap-2 px-4 py-2">
+          <span className="grow">You have an earlier unsaved draft.</span>
+          <Button variant="secondary" onClick={() => show(offered)}>
+            Restore it
+          </Button>
+          <Button variant="secondary" onClick={() => setOffered(null)}>
+            Keep this text
+          </Button>
+        </p>
+      )}
       {isRestored && (
         <p role="status" className="panel flex items-center justify-between gap-3 px-4 py-2">
           Your unsaved draft is restored.

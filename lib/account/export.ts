@@ -11,7 +11,10 @@ export async function exportAccount(scope: UserScope, viewer: Viewer) {
   const owners = { user_id: viewer.id, author_id: viewer.id, workspace_id: personal };
 
   return (async function* () {
-    yield `{"sign_in_methods":${JSON.stringify(methods)}`;
+    const closed = viewer.workspaces
+      .filter(({ closed }) => closed)
+      .map(({ id, name, closed: why }) => ({ id, name, why }));
+    yield `{"workspaces_left_out":${JSON.stringify(closed)},\n"sign_in_methods":${JSON.stringify(methods)}`;
     for (const { name, columns, key } of tables) {
       const owned = Object.entries(owners).flatMap(([column, id]) =>
         columns.includes(column) ? `${column}.eq.${id}` : [],

@@ -23,7 +23,9 @@ export async function confirmWithCode(viewer: Viewer, code: string) {
       : code.length === config.emailCodeDigits
         ? "email_code"
         : "recovery_code";
-  if (!(await checkGuess("code", viewer.email, method, () => SPEND[method](viewer, code)))) {
+  // Recovery codes cannot be guessed, so a password thief's failures in another session do not lock them.
+  const counted = method === "recovery_code" ? (`recovery ${viewer.sessionId}` as const) : "code";
+  if (!(await checkGuess(counted, viewer.email, method, () => SPEND[method](viewer, code)))) {
     throw invalidField("code", "That code is wrong, has expired or was already used.");
   }
   await confirmSession(viewer, method);

@@ -18,7 +18,7 @@ export const confirmCode = action({ access: "session", input: codeSchema }, asyn
 export const confirmPasskey = action(
   { access: "session", input: passkeySchema },
   async (_scope, { credential, next }, viewer) => {
-    await verifyPasskey(credential, viewer.id);
+    await verifyPasskey(credential, viewer);
     await confirmSession(viewer, "passkey");
     redirect(next);
   },

@@ -40,6 +40,10 @@ export async function writeSessionCookie(token: SessionPointer) {
   });
 }
 
+/** Whether this browser signed out a moment ago, as opposed to having its sign-in expire. */
+export const hasJustSignedOut = async () => (await cookies()).has(cookieName("signed-out"));
+
 export async function clearSessionCookie() {
+  (await cookies()).set(cookieName("signed-out"), "yes", { ...cookieOptions(), maxAge: 30 });
   (await cookies()).set(cookieName(SESSION_COOKIE), "", { ...cookieOptions(), maxAge: 0 });
 }

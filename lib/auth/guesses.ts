@@ -8,7 +8,7 @@ import { deviceHash } from "./device";
 const { max, windowSeconds } = config.rateLimits.guessesByAccount;
 
 /** Counted apart, so that a right password does not clear wrong codes, and a stranger does not block re-authentication. */
-type Guessed = "sign_in" | "code" | "confirm";
+type Guessed = "sign_in" | "code" | `recovery ${string}` | "confirm";
 
 // By mail address, not by user id, so that an unknown address locks just as a known one does.
 const sharedKey = (what: Guessed, email: string) => sha256(`${what}:${email}`);
@@ -23,7 +23,11 @@ export async function lockoutKey(what: Guessed, email: string) {
 const release = (key: string, wasRight: boolean) =>
   unwrap(service().rpc("release_guess", { p_key: key, p_was_right: wasRight }));
 
-export const clearLockout = (email: string) => release(sharedKey("sign_in", email), true);
+export const clearLockout = async (email: string) =>
+  Promise.all([email, `${email} ${await deviceHash()}`].map((subject) => release(sharedKey("sign_in", subject), true)));
+
+export const recordFailure = (email: string, method: string, locked = false) =>
+  unwrap(service().rpc("record_failed_sign_in", { p_email: email, p_method: method, p_locked: locked }));
 
 /** Checks a guess at a secret, under the limits by account and by address. Only wrong guesses use them up. */
 export async function checkGuess(what: Guessed, email: string, method: string, isRight: () => Promise<boolean>) {
@@ -40,7 +44,6 @@ export async function checkGuess(what: Guessed, email: string, method: string, i
     throw error;
   });
   if (right) await undo(true);
-  else
-    await unwrap(service().rpc("record_failed_sign_in", { p_email: email, p_method: method, p_locked: claim.is_last }));
+  else await recordFailure(email, method, claim.is_last);
   return right;
 }

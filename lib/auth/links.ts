@@ -4,6 +4,7 @@ import { service } from "../db/service";
 import { AppError } from "../errors";
 import { limitMail } from "../security/rate-limit";
 import { sha256 } from "../security/tokens";
+import { deviceHash } from "./device";
 import { clearLockout } from "./guesses";
 import { acceptPassword } from "./passwords";
 
@@ -37,7 +38,13 @@ export async function createAccount(token: string, name: string, password: strin
 export async function replaceForgottenPassword(token: string, password: string) {
   const email = await addressOf("reset_password", token);
   const hash = await acceptPassword(password, email);
-  await unwrap(service().rpc("reset_password", { p_token_hash: sha256(token), p_password_hash: hash }));
+  await unwrap(
+    service().rpc("reset_password", {
+      p_token_hash: sha256(token),
+      p_password_hash: hash,
+      p_device_hash: await deviceHash(),
+    }),
+  );
   // The failures were guesses at a password that no longer exists.
   await clearLockout(email);
 }

@@ -15,12 +15,12 @@ async function findUserId(sql: Sql, email: string) {
 }
 
 /** The token exists only here and in the mail. The database keeps its hash. */
-async function issueToken(sql: Sql, purpose: LinkPurpose, email: string, userId?: string) {
+async function issueToken(sql: Sql, purpose: LinkPurpose, email: string, userId?: string, since?: string) {
   const token = randomToken();
   await sql(
-    `insert into private.email_tokens (hash, purpose, email, user_id, expires_at)
-     values ($1, $2, $3, $4, now() + make_interval(secs => $5))`,
-    [sha256(token), purpose, email, userId, config.linkSeconds[purpose]],
+    `insert into private.email_tokens (hash, purpose, email, user_id, expires_at, created_at)
+     values ($1, $2, $3, $4, now() + make_interval(secs => $5), coalesce($6, now()))`,
+    [sha256(token), purpose, email, userId, config.linkSeconds[purpose], since],
   );
   return token;
 }
@@ -101,8 +101,11 @@ export const authMails: Record<string, Composer> = {
   },
 
   async undo_email({ sql, to, data }) {
-    if (!(await sql("select from public.users where id = $1", [data.userId])).rowCount) return null;
-    const token = await issueToken(sql, "undo_email", to, data.userId!);
+    // A mail that was held up must not offer to undo a change that an earlier owner has undone since.
+    const stands = `select from public.users u where id = $1
+      and not exists (select from public.audit_events where user_id = u.id and action = 'email.restored' and created_at > $2)`;
+    if (!(await sql(stands, [data.userId, data.at])).rowCount) return null;
+    const token = await issueToken(sql, "undo_email", to, data.userId!, data.at!);
     return {
       subject: "Your email address was changed",
       paragraphs: [`Your ${config.name} account now uses ${data.newEmail}. If this was not you, take it back.`],

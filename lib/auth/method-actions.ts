@@ -7,6 +7,7 @@ import { unwrap } from "../db/result";
 import { idInput, noInput } from "../fields";
 import { action } from "../guard/action";
 import { beginAuthenticator, confirmAuthenticator, replaceRecoveryCodes } from "./authenticator";
+import { deviceHash } from "./device";
 import { signInMethods } from "./methods";
 import { beginOAuth } from "./next-auth";
 import { LINK } from "./oauth";
@@ -20,7 +21,10 @@ export const changePassword = action({ ...SENSITIVE, input: changePasswordSchema
   if ((await signInMethods(scope)).password)
     await checkOwnPassword(viewer, input.currentPassword ?? "", "currentPassword");
   await unwrap(
-    scope.db.rpc("change_password", { p_password_hash: await acceptPassword(input.password, viewer.email) }),
+    scope.db.rpc("change_password", {
+      p_device_hash: await deviceHash(),
+      p_password_hash: await acceptPassword(input.password, viewer.email),
+    }),
   );
   refresh();
   return { message: "Your password is changed, and your other sessions have ended." };

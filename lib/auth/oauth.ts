@@ -7,6 +7,7 @@ import { toRefusal } from "../guard/request";
 import { cookieName, cookieOptions } from "../security/cookies";
 import { safeNext } from "../security/redirect";
 import { readSessionCookie } from "./cookie";
+import { clearLockout } from "./guesses";
 import { personName } from "./schema";
 import { signInAs } from "./session";
 
@@ -44,6 +45,7 @@ export async function finishOAuth(account: Account, user: User) {
         .rpc("user_for_identity", { ...identity, ...profile })
         .single(),
     );
+    if (found.is_new) await clearLockout(profile.p_verified_email!);
     await signInAs(found.user_id, found.is_new ? "sign_up" : account.provider);
     return safeNext(intent);
   } catch (error) {

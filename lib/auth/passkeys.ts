@@ -11,6 +11,7 @@ import { env } from "../env";
 import { AppError } from "../errors";
 import type { UserScope, Viewer } from "../guard/scope";
 import { sha256 } from "../security/tokens";
+import { recordFailure } from "./guesses";
 import { signInMethods } from "./methods";
 
 const rpID = () => new URL(env().APP_URL).hostname;
@@ -64,8 +65,7 @@ export async function registerPasskey({ db }: UserScope, viewer: Viewer, name: s
 export const authenticationOptions = async () =>
   remember(await generateAuthenticationOptions({ rpID: rpID(), userVerification: "required" }), "sign_in");
 
-/** The user whose passkey signed our challenge. With `onlyFor`, anyone else's is refused. */
-export async function verifyPasskey(response: { id: string }, onlyFor?: string) {
+async function findSigner(response: { id: string }, onlyFor?: string) {
   const { id } = response;
   const stored = await unwrap(service().rpc("find_passkey", { p_credential_id: id }).maybeSingle());
   if (!stored || (onlyFor && stored.user_id !== onlyFor)) refuse();
@@ -82,3 +82,10 @@ export async function verifyPasskey(response: { id: string }, onlyFor?: string) 
   await unwrap(service().rpc("record_passkey_use", { p_credential_id: id, p_counter: authenticationInfo.newCounter }));
   return stored.user_id;
 }
+
+/** The user whose passkey signed our challenge. With a viewer, anyone else's is refused. */
+export const verifyPasskey = (response: { id: string }, viewer?: Viewer) =>
+  findSigner(response, viewer?.id).catch(async (error) => {
+    if (error.status === 401) await recordFailure(viewer?.email ?? "", "passkey");
+    throw error;
+  });

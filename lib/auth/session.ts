@@ -2,13 +2,14 @@ import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
 import { env } from "../env";
+import { AppError } from "../errors";
 import type { Viewer } from "../guard/scope";
 import { currentRequest } from "../request";
 import { isInRanges } from "../security/address";
 import { limit } from "../security/rate-limit";
 import { readSessionCookie, writeSessionCookie } from "./cookie";
 import { describeClient } from "./device";
-import { lockoutKey } from "./guesses";
+import { lockoutKey, recordFailure } from "./guesses";
 import { assessRisk, type SignIn } from "./risk";
 
 /** Ends the session that this browser's cookie points to, so that no copy of the cookie works again. */
@@ -40,7 +41,12 @@ export async function startSession(userId: string, method: string, passwordHash?
     p_limits: config.session,
     p_password_hash: passwordHash,
   };
-  const { id: sessionId, pending } = await unwrap(service().rpc("start_session", start).single());
+  const { id: sessionId, pending } = await unwrap(service().rpc("start_session", start).single()).catch(
+    async (error) => {
+      if (error instanceof AppError && error.status < 500) await recordFailure(history.email, method);
+      throw error;
+    },
+  );
   if (pending === "email_code") await mailCode({ id: userId, sessionId });
   return { userId, sessionId };
 }

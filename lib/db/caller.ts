@@ -21,15 +21,23 @@ export async function signDataToken(claims: CallerClaims) {
     .sign(await singleton("signing-key", () => importJWK({ ...jwk, key_ops: ["sign"] }, "ES256")));
 }
 
-const clients = singleton(
-  "caller-dbs",
-  () => new LRUCache<string, Db>({ max: 2000, ttl: (tokenSeconds - RENEW_EARLY_SECONDS) * 1000 }),
-);
+const clients = singleton("caller-dbs", () => new LRUCache<string, Db>({ max: 2000 }));
+
+/** Gives the same token until shortly before it expires, and then a new one, so a long export does not break off. */
+function tokensFor(claims: CallerClaims) {
+  let current: { token: Promise<string>; renewAt: number } | undefined;
+  return () => {
+    if (!current || current.renewAt < Date.now()) {
+      current = { token: signDataToken(claims), renewAt: Date.now() + (tokenSeconds - RENEW_EARLY_SECONDS) * 1000 };
+    }
+    return current.token;
+  };
+}
 
 /** The Data API as this caller. Reuse is safe, because RLS checks at each query that the caller is still live. */
-export async function callerDb(claims: CallerClaims) {
+export function callerDb(claims: CallerClaims) {
   const key = Object.values(claims).join();
   let db = clients.get(key);
-  if (!db) clients.set(key, (db = new Db(env().SUPABASE_PUBLISHABLE_KEY, await signDataToken(claims))));
+  if (!db) clients.set(key, (db = new Db(env().SUPABASE_PUBLISHABLE_KEY, tokensFor(claims))));
   return db;
 }

@@ -7,10 +7,10 @@ import { transport } from "./transport";
 import type { Database } from "./types";
 
 export class Db extends SupabaseClient<Database> {
-  constructor(apiKey: string, token: string) {
+  constructor(apiKey: string, accessToken: () => Promise<string>) {
     const { SUPABASE_URL, SUPABASE_REST_PATH } = env();
     super(SUPABASE_URL, apiKey, {
-      accessToken: async () => token,
+      accessToken,
       global: { fetch: transport },
       // Realtime is unused, but on Node 20 the client refuses to start without a WebSocket.
       realtime: { transport: WebSocket as unknown as WebSocketLikeConstructor },
@@ -24,4 +24,4 @@ export class Db extends SupabaseClient<Database> {
 
 /** The Data API as a visitor who is not signed in. */
 export const anonymousDb = () =>
-  singleton("anonymous-db", () => new Db(env().SUPABASE_PUBLISHABLE_KEY, env().SUPABASE_PUBLISHABLE_KEY));
+  singleton("anonymous-db", () => new Db(env().SUPABASE_PUBLISHABLE_KEY, async () => env().SUPABASE_PUBLISHABLE_KEY));

@@ -7,6 +7,7 @@ function translate({ code, message }: PostgrestError, status: number) {
   // Raised by private.refuse(), in words meant for the user.
   if (/^PT4\d\d$/.test(code)) return new AppError(Number(code.slice(2)), message);
   if (code === "23505") return new AppError(409, "That already exists.", { cause });
+  if (code === "40P01") return new AppError(503, "Someone else was changing the same thing. Try again.", { cause });
   if (code === "42501") return new AppError(403, "You do not have permission to do this.", { cause });
   if (status === 0 || status > 500 || /^(08|53|57|PGRST00)/.test(code)) {
     return new AppError(503, "We cannot reach the database right now. Try again in a moment.", { cause });

@@ -7,4 +7,4 @@ import { Db } from "./client";
  * supabase/grants.ts. scripts/lint-rules.mjs limits who imports it.
  */
 export const service = (): Pick<Db, "rpc" | "storage"> =>
-  singleton("service-db", () => new Db(env().SUPABASE_SECRET_KEY, env().SUPABASE_SECRET_KEY));
+  singleton("service-db", () => new Db(env().SUPABASE_SECRET_KEY, async () => env().SUPABASE_SECRET_KEY));

@@ -839,7 +839,10 @@ export type Database = {
         Returns: undefined
       }
       change_email: { Args: { p_token_hash: string }; Returns: undefined }
-      change_password: { Args: { p_password_hash: string }; Returns: undefined }
+      change_password: {
+        Args: { p_device_hash: string; p_password_hash: string }
+        Returns: undefined
+      }
       check_export: {
         Args: { p_record?: boolean; p_what: string; p_workspace_id: string }
         Returns: undefined
@@ -1071,7 +1074,11 @@ export type Database = {
       resend_delivery: { Args: { p_id: string }; Returns: undefined }
       reserve_blob: { Args: Record<PropertyKey, never>; Returns: string }
       reset_password: {
-        Args: { p_password_hash: string; p_token_hash: string }
+        Args: {
+          p_device_hash: string
+          p_password_hash: string
+          p_token_hash: string
+        }
         Returns: undefined
       }
       revoke_grant: {

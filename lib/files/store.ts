@@ -1,4 +1,4 @@
-import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdir, readFile, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { service } from "../db/service";
 import { env } from "../env";
@@ -25,7 +25,8 @@ export function diskStore(dir: string): FileStore {
       await writeFile(path(id), bytes, { flag: "wx", mode: 0o600, flush: true });
     },
     get: async (id) => readFile(path(id)),
-    remove: async (id) => rm(path(id), { force: true }),
+    // A worker that lacks the folder must fail, or it would forget files that it never removed.
+    remove: (id) => stat(dir).then(() => rm(path(id), { force: true })),
   };
 }
 

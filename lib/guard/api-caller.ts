@@ -54,5 +54,5 @@ export async function admitProgram(headers: Headers, access: Permission | "key",
   if (access !== "key" && !caller.permissions.includes(access)) {
     throw new AppError(403, `This needs the ${access} permission, both in the key's scopes and in its maker's role.`);
   }
-  return { caller, scope: { ...who, db: await callerDb({ sub: who.userId, api_key_id: caller.id }) } as Scope };
+  return { caller, scope: { ...who, db: callerDb({ sub: who.userId, api_key_id: caller.id }) } as Scope };
 }

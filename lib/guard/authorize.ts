@@ -18,7 +18,7 @@ export async function cookieScope() {
   if (!cookie) return null;
   return {
     userId: cookie.userId,
-    db: await callerDb({ sub: cookie.userId, session_id: cookie.sessionId }),
+    db: callerDb({ sub: cookie.userId, session_id: cookie.sessionId }),
   } as UserScope;
 }
 

@@ -3,6 +3,7 @@ import { cache } from "react";
 import type { Permission } from "../db/types";
 import { AppError } from "../errors";
 import { isId } from "../fields";
+import { recordDenial } from "../security/events";
 import { checkPermission, cookieScope, lookUpViewer, publicScope } from "./authorize";
 import { detour, inPageRequest } from "./request";
 import type { PublicScope, Scope, UserScope } from "./scope";
@@ -67,9 +68,12 @@ export async function requireMember(workspaceId: string) {
   return { viewer, workspace: viewer.workspaces.find(({ id }) => id === workspaceId) ?? notFound() };
 }
 
+const noteNonAdmin = cache((userId: string) => inPageRequest(() => recordDenial(userId, undefined, "admin")));
+
 /** Starts a page of the admin console, which does not exist for anyone else. */
 export async function requireAdmin<Data = void>(load?: Load<UserScope, Data>) {
   const viewer = await optionalViewer();
+  if (viewer && !viewer.isAdmin) await noteNonAdmin(viewer.id);
   if (!viewer?.isAdmin) notFound();
   if (viewer.pending) await detour("/two-factor");
   if (viewer.assurance < 2) redirect("/account/security?error=admin");

@@ -2,20 +2,19 @@ import { isValid, parse } from "date-fns";
 
 export type DateOrder = "dmy" | "mdy";
 
-const NUMERIC = /^(\d{1,2})[/-](\d{1,2})[/-]\d{4}\b/;
+const NUMERIC = /^(\d{1,2})[./-](\d{1,2})[./-]\d{4}(?!\d)/;
 const CLEAR = [
   "yyyy-M-d",
   "yyyy/M/d",
   "yyyy.M.d",
   "yyyyMMdd",
-  "d.M.yyyy",
   "d MMM yyyy",
   "d MMMM yyyy",
   "MMM d yyyy",
   "MMMM d yyyy",
   "d-MMM-yyyy",
 ];
-const ORDERED = { dmy: ["d/M/yyyy", "d-M-yyyy"], mdy: ["M/d/yyyy", "M-d-yyyy"] };
+const ORDERED = { dmy: ["d/M/yyyy", "d-M-yyyy", "d.M.yyyy"], mdy: ["M/d/yyyy", "M-d-yyyy", "M.d.yyyy"] };
 const TIME =
   /(?:T| at | )(\d{1,2}):(\d\d)(?::(\d\d)(\.\d{1,9})?)? ?([AP]M)? ?(?:Z|UTC|GMT|([+-](?:0\d|1[0-4])):?([0-5]\d)?)?$/i;
 

@@ -22,17 +22,16 @@ const SPELLINGS = {
 
 export type FieldName = keyof typeof SPELLINGS;
 
-export const fieldFor = (heading: string) =>
-  (Object.keys(SPELLINGS) as FieldName[]).find((field) =>
-    SPELLINGS[field].test(
-      heading
-        .normalize("NFKC")
-        .toLowerCase()
-        .replace(/[^\p{L}\p{N}]/gu, ""),
-    ),
-  );
+export function fieldFor(heading: string) {
+  const plain = heading
+    .slice(0, 60)
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+  return (Object.keys(SPELLINGS) as FieldName[]).find((field) => SPELLINGS[field].test(plain));
+}
 
-async function* csvRows(text: string, delimiter: string) {
+async function* csvRows(text: string, delimiter: string, isLenient = false) {
   const bytes = Buffer.from(text);
   async function* slices() {
     for (let start = 0; start < bytes.length; start += 65_536) {
@@ -40,13 +39,14 @@ async function* csvRows(text: string, delimiter: string) {
       await letOthersRun();
     }
   }
-  // Spaces around a quoted cell are padding. A quote in the middle of a bare cell is text.
+  // Only the search for the header is lenient. In the rows, one stray quote could silently join two posts.
   const parser = parseCsv({
     delimiter,
     record_delimiter: "\n",
     relax_column_count: true,
-    relax_quotes: true,
-    ltrim: true,
+    relax_quotes: isLenient,
+    skip_records_with_error: isLenient,
+    trim: true,
   });
   let number = 0;
   for await (const row of Readable.from(slices()).pipe(parser)) yield { row: row as string[], number: ++number };
@@ -57,7 +57,7 @@ async function findHeader(text: string) {
   let best: { row: string[]; number: number; delimiter: string; known: number } | undefined;
   for (const delimiter of [",", ";", "\t", "|"]) {
     try {
-      for await (const { row, number } of csvRows(text.slice(0, 20_000), delimiter)) {
+      for await (const { row, number } of csvRows(text.slice(0, 20_000), delimiter, true)) {
         const known = row.filter((cell) => fieldFor(cell) && !/[,;\t|]/.test(cell)).length;
         const isHeader = row.some((cell) => fieldFor(cell) === "title");
         if (isHeader && known > (best?.known ?? 0)) best = { row, number, delimiter, known };
@@ -91,7 +91,9 @@ export async function* csvEntries(text: string, notes: Set<string>): AsyncIterab
       };
     }
   } catch (error) {
-    throw new Unreadable(`It is not valid CSV. ${(error as Error).message.slice(0, 200)}`);
+    throw new Unreadable(
+      `It is not valid CSV: a quote is missing or out of place. ${(error as Error).message.slice(0, 200)}`,
+    );
   }
 }
 

@@ -1,4 +1,3 @@
-import { unzipSync } from "fflate";
 import { config } from "../config";
 import { formatBytes } from "../format";
 import type { Upload } from "../guard/upload";
@@ -7,9 +6,10 @@ import { postSchema } from "../posts/schema";
 import { type DateOrder, provenOrder, readDate } from "./dates";
 import { decode, Unreadable } from "./decode";
 import { csvEntries, type Entry, fieldFor, type FieldName, jsonEntries, markdownEntry } from "./formats";
+import { isZip, MARKDOWN, markdownInZip } from "./zip";
 
 const { maxBytes, maxPosts } = config.imports;
-const MARKDOWN = /\.(md|markdown)$/i;
+const MAX_COLUMNS = 100;
 const DATES = ["created_at", "updated_at"] as const;
 const STATUSES = new Map([
   ["", "draft"],
@@ -26,26 +26,6 @@ export interface ImportedPost {
   updated_at?: string;
 }
 
-function markdownInZip(bytes: Buffer, room: { bytes: number; files: number }, notes: Set<string>) {
-  try {
-    // Each file is inflated into a buffer of its declared size, so a zip bomb cannot outgrow the limit.
-    const files = unzipSync(bytes, {
-      filter({ name, originalSize, size }) {
-        if (--room.files < 0) throw new Unreadable("It holds too many files.");
-        const isPost = MARKDOWN.test(name) && !name.includes("__MACOSX/");
-        if (!isPost && size) notes.add("Only the Markdown files in a zip are imported.");
-        if (isPost && (room.bytes -= Math.max(size, originalSize)) < 0)
-          throw new Unreadable(`It unpacks to more than ${formatBytes(maxBytes)}.`);
-        return isPost;
-      },
-    });
-    if (!Object.keys(files).length) throw new Unreadable("It holds no Markdown files. Save a spreadsheet as CSV.");
-    return Object.entries(files).map(([name, content]) => ({ name, bytes: Buffer.from(content) }));
-  } catch (error) {
-    throw error instanceof Unreadable ? error : new Unreadable("It is not a zip that we can open.");
-  }
-}
-
 function entriesOf({ name, bytes }: Upload, notes: Set<string>) {
   const text = decode(bytes, notes);
   if (MARKDOWN.test(name) || /^---\n/.test(text)) return [markdownEntry(text, name)];
@@ -54,10 +34,12 @@ function entriesOf({ name, bytes }: Upload, notes: Set<string>) {
 
 function valuesOf({ cells }: Entry, notes: Set<string>, complain: (message: string) => void) {
   const values: Partial<Record<FieldName, string>> = {};
+  if (cells.length > MAX_COLUMNS) throw new Unreadable(`It has more than ${MAX_COLUMNS} columns.`);
   for (const [name, value] of cells) {
     const field = fieldFor(name);
+    if (!field && notes.size >= 20) continue;
     if (!field) notes.add(`"${name.trim().slice(0, 40)}" is not imported.`);
-    else if (field in values) complain(`More than one column gives the ${field}. Keep one.`);
+    else if (field in values) throw new Unreadable(`More than one column gives the ${field}. Keep one.`);
     else if (typeof value === "string" || value === null) values[field] = value ?? "";
     else complain(`The ${field} must be text.`);
   }
@@ -73,8 +55,8 @@ export async function readImport(uploads: Upload[], givenOrder?: DateOrder) {
   for (const file of files) {
     try {
       if (file.bytes.length > maxBytes) throw new Unreadable(`It is larger than ${formatBytes(maxBytes)}.`);
-      if (uploads.includes(file) && file.bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
-        for (const inner of markdownInZip(file.bytes, room, notes)) files.push(inner);
+      if (uploads.includes(file) && isZip(file.bytes)) {
+        for (const inner of await markdownInZip(file.bytes, room, notes)) files.push(inner);
         continue;
       }
       for await (const entry of entriesOf(file, notes)) {

@@ -53,10 +53,14 @@ function parse(source, { maxDepth, maxElements }) {
   const tokens = markdown.parse(source, {});
   let depth = 0;
   let elements = 0;
+  let linkBytes = 0;
   for (const token of tokens.flatMap((block) => block.children ?? block)) {
     depth += token.nesting;
     if (token.nesting >= 0 && token.type !== "text") elements++;
     if (depth > maxDepth) return { problem: `Formatting can be nested at most ${maxDepth} levels deep.` };
+    // A reference link repeats its address at each use, so a short text can expand without end.
+    linkBytes += String(token.attrs ?? "").length;
+    if (linkBytes > 1_000_000) return { problem: "A post's links can add up to at most 1 MB." };
     // The CSP forbids the style attribute that aligns a table's column.
     const align = /^text-align:(\w+)$/.exec(String(token.attrGet("style")))?.[1];
     if (align) token.attrs = [["align", align]];

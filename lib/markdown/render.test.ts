@@ -29,6 +29,7 @@ test("the sanitizer holds by itself, should the parser let HTML through", () => 
 
 test.each([
   [`${">".repeat(5000)} deep`, "at most 20 levels"],
+  [`[a]: /${"x".repeat(100_000)}\n\n${"[a] ".repeat(19_000)}`, "at most 1 MB"],
   ["*a* ".repeat(30_000), "at most 20,000"],
 ])("input past a limit is refused, naming it (%#)", async (source, message) => {
   await expect(renderMarkdown(source)).rejects.toThrow(message);

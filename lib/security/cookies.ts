@@ -9,3 +9,10 @@ export const cookieOptions = () => ({ httpOnly: true, sameSite: "lax", path: "/"
 
 export const SESSION_COOKIE = "authjs.session-token";
 export const WORKSPACE_COOKIE = "last-workspace";
+
+export const lastWorkspaceCookie = (value: string) => ({
+  name: cookieName(WORKSPACE_COOKIE),
+  value,
+  ...cookieOptions(),
+  maxAge: 365 * 86_400,
+});

@@ -2,7 +2,7 @@ import { type NextRequest, NextResponse } from "next/server";
 import { env } from "../env";
 import { log } from "../log";
 import { vetActionRequest } from "./action-request";
-import { cookieName, cookieOptions, SESSION_COOKIE, WORKSPACE_COOKIE } from "./cookies";
+import { cookieName, lastWorkspaceCookie, SESSION_COOKIE, WORKSPACE_COOKIE } from "./cookies";
 import { pageCsp } from "./headers";
 import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls } from "./origin";
 import { withNext } from "./redirect";
@@ -33,7 +33,7 @@ async function respond(request: NextRequest, passedOn: Record<string, string>) {
   const workspace = /^\/w\/([\da-f-]{36})\//.exec(pathname)?.[1];
   const name = cookieName(WORKSPACE_COOKIE);
   if (workspace && request.method === "GET" && workspace !== request.cookies.get(name)?.value) {
-    response.cookies.set(name, workspace, { ...cookieOptions(), maxAge: 365 * 86_400 });
+    response.cookies.set(lastWorkspaceCookie(workspace));
   }
   return response;
 }

@@ -10,7 +10,7 @@ const fake = (...addresses) => ({ resolve: vi.fn(async () => addresses), connect
 test.each([
   "http://receiver.test",
   "file:///etc/passwd",
-  "https://user:pass@receiver.test",
+  "https://user@receiver.test",
   "https://localhost",
   "https://127.0.0.1",
   "https://0x7f.1",

@@ -53,7 +53,7 @@ test("a lockout is temporary, and doubles", async () => {
 
 test("logs hold no secrets", () => {
   let line = "";
-  const err = Object.assign(new Error("postgres://u:hunter2@db /x?token=hunter2 eyJhunter2.a.b"), {
+  const err = Object.assign(new Error("scheme://u:hunter2@db /x?token=hunter2 eyJhunter2.a.b"), {
     detail: "hunter2",
   });
   pino(logOptions, { write: (text) => (line = text) }).error(

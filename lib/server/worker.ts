@@ -5,9 +5,10 @@ import { pruneAuth } from "../auth/jobs";
 import { authMails } from "../auth/mails";
 import { noticeMails } from "../auth/notices";
 import { reconcileBilling, syncCustomer } from "../billing/jobs";
+import { isBillingOn } from "../billing/stripe";
 import { removeOrphans } from "../files/jobs";
 import { importPosts } from "../imports/jobs";
-import { keepRunning, runDueJobs } from "../jobs/runner";
+import { type JobPool, keepRunning, runDueJobs } from "../jobs/runner";
 import { mailTask } from "../mail/task";
 import { purgeTrash } from "../posts/jobs";
 import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
@@ -46,15 +47,16 @@ const tick: Task = async (_payload, { query }) => {
 };
 
 /** Deliveries and Stripe jobs wait on other people's servers, so they have workers of their own and cannot hold up the mail. */
-const POOLS = [
+const pools = (): JobPool[] => [
   { taskList: { ...tasks, tick }, crontab: "* * * * * tick", concurrency: 4 },
-  { taskList: { deliver_webhook: deliverWebhook, sync_customer: syncCustomer }, crontab: "", concurrency: 16 },
+  { taskList: { deliver_webhook: deliverWebhook }, crontab: "", concurrency: 16 },
+  ...(isBillingOn() ? [{ taskList: { sync_customer: syncCustomer }, crontab: "", concurrency: 2 }] : []),
 ];
 
 export function startWorker() {
-  const running = POOLS.map(keepRunning);
+  const running = pools().map(keepRunning);
   return () => Promise.all(running.map((stop) => stop()));
 }
 
 /** For hosts with no process that lives on. */
-export const workOnce = () => Promise.all(POOLS.map(runDueJobs));
+export const workOnce = () => Promise.all(pools().map(runDueJobs));

@@ -1,22 +1,30 @@
 "use server";
 
 import { refresh } from "next/cache";
+import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { invalidField } from "../errors";
 import { idInput } from "../fields";
 import { action } from "../guard/action";
+import { lastWorkspaceCookie } from "../security/cookies";
 import { limitMail } from "../security/rate-limit";
 import { sha256 } from "../security/tokens";
 import { signUpByInvitation } from "./invitations";
 import { updateWorkspace } from "./queries";
 import { acceptSchema, inviteSchema, joinSchema, roleSchema, secondFactorSchema, workspaceSchema } from "./schema";
 
+// Middleware notes the last workspace on a visit, and does not see the one that an action's redirect makes.
+async function enter(workspaceId: string, page: string) {
+  (await cookies()).set(lastWorkspaceCookie(workspaceId));
+  redirect(`/w/${workspaceId}/${page}`);
+}
+
 export const createWorkspace = action(
   { access: "user", limit: "newWorkspaces", input: workspaceSchema },
   async ({ db }, { name }) => {
-    redirect(`/w/${await unwrap(db.rpc("create_workspace", { p_name: name }))}/settings/members`);
+    await enter(await unwrap(db.rpc("create_workspace", { p_name: name })), "settings/members");
   },
 );
 
@@ -102,12 +110,12 @@ export const withdrawInvitation = action(
 );
 
 export const acceptInvitation = action({ access: "user", input: acceptSchema }, async ({ db }, { token }) => {
-  redirect(`/w/${await unwrap(db.rpc("accept_invitation", { p_token_hash: sha256(token) }))}/posts`);
+  await enter(await unwrap(db.rpc("accept_invitation", { p_token_hash: sha256(token) })), "posts");
 });
 
 export const joinAsNewUser = action(
   { access: "public", input: joinSchema },
   async (_scope, { token, name, password }) => {
-    redirect(`/w/${await signUpByInvitation(token, name, password)}/posts`);
+    await enter(await signUpByInvitation(token, name, password), "posts");
   },
 );

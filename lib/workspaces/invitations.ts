@@ -1,3 +1,4 @@
+import { clearLockout } from "../auth/guesses";
 import { acceptPassword } from "../auth/passwords";
 import { signInAs } from "../auth/session";
 import { unwrap } from "../db/result";
@@ -23,6 +24,7 @@ export async function signUpByInvitation(token: string, name: string, password: 
     p_password_hash: await acceptPassword(password, invitation.email),
   };
   const joined = await unwrap(service().rpc("sign_up_by_invitation", account).single());
+  await clearLockout(invitation.email);
   await signInAs(joined.user_id, "sign_up");
   return joined.workspace_id;
 }

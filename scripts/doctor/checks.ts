@@ -130,8 +130,8 @@ export const CHECKS: Record<string, Check> = {
   "job worker": {
     remedy: "Leave RUN_WORKER on, run `npm run worker`, or call /api/cron every minute.",
     async find(_settings, sql) {
-      const late =
-        "select from graphile_worker.jobs where run_at < now() - interval '5 minutes' and locked_at is null and attempts < max_attempts and queue_name is null";
+      const late = `select from graphile_worker.jobs j where run_at < now() - interval '5 minutes' and locked_at is null and attempts < max_attempts
+        and not exists (select from graphile_worker.jobs where queue_name = j.queue_name and locked_at is not null)`;
       const { rows } = await (
         await sql()
       ).query(

@@ -11,6 +11,9 @@ export async function startInbox(dir: string, smtpPort: number, webPort: number)
     mailDirectory: join(dir, "mail"),
     silent: true,
   });
-  await inbox.start();
+  // It prints its address even when told to be silent.
+  const { info } = console;
+  console.info = () => {};
+  await inbox.start().finally(() => (console.info = info));
   return { stop: () => inbox.stop() };
 }

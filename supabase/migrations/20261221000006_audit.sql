@@ -68,6 +68,7 @@ create function private.announce_security_change(
 begin
   delete from public.sessions where user_id = p_user_id and id is distinct from p_session_id;
   delete from public.api_keys where user_id = p_user_id and kind = 'device';
+  delete from private.email_tokens where user_id = p_user_id and purpose = 'change_email';
   perform private.notify_user(p_user_id, p_action, p_details);
 end $$;
 

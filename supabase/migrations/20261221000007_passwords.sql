@@ -73,25 +73,26 @@ begin
 end $$;
 grant execute on function public.finish_sign_up to service_role;
 
-create function private.store_password(p_user_id uuid, p_hash text, p_action text) returns void
+create function private.store_password(p_user_id uuid, p_hash text, p_action text, p_device_hash text) returns void
 language plpgsql set search_path = '' as $$
 begin
   insert into private.passwords values (p_user_id, p_hash) on conflict (user_id) do update set hash = excluded.hash;
   -- Whoever knew the old password may have asked for links, or made their device a known one.
   delete from private.email_tokens where user_id = p_user_id and purpose <> 'undo_email';
-  update private.sign_ins set device_hash = null where user_id = p_user_id;
+  update private.sign_ins set device_hash = null where user_id = p_user_id and device_hash <> p_device_hash;
   perform private.announce_security_change(p_user_id, p_action);
 end $$;
 
-create function public.reset_password(p_token_hash text, p_password_hash text) returns void
+create function public.reset_password(p_token_hash text, p_password_hash text, p_device_hash text) returns void
 language sql security definer set search_path = '' as $$
-  select private.store_password((private.spend_token(p_token_hash, 'reset_password')).user_id, p_password_hash, 'password.reset');
+  select private.store_password(
+    (private.spend_token(p_token_hash, 'reset_password')).user_id, p_password_hash, 'password.reset', p_device_hash);
 $$;
 grant execute on function public.reset_password to service_role;
 
-create function public.change_password(p_password_hash text) returns void
+create function public.change_password(p_password_hash text, p_device_hash text) returns void
 language sql security definer set search_path = '' as $$
-  select private.store_password(private.require_recent_auth(), p_password_hash, 'password.changed');
+  select private.store_password(private.require_recent_auth(), p_password_hash, 'password.changed', p_device_hash);
 $$;
 grant execute on function public.change_password to authenticated;
 

@@ -166,6 +166,7 @@ begin
   delete from public.sessions
   where user_id = v_user_id and id = coalesce(p_id, id) and id <> (private.live_session()).id;
   if found then
+    delete from private.email_tokens where user_id = v_user_id and purpose = 'change_email';
     perform private.audit_user(v_user_id, 'session.revoked');
   end if;
 end $$;

@@ -28,10 +28,26 @@ create function private.has_authenticator(p_user_id uuid) returns boolean
 language sql stable set search_path = ''
 return exists (select from private.authenticators where user_id = p_user_id and confirmed_at is not null);
 
+-- Where a passkey is all that guards the admin console or a team, a password alone must not add or remove a factor.
+create function private.require_factor_change() returns uuid
+language plpgsql stable set search_path = '' as $$
+declare
+  v_user_id uuid := private.require_recent_auth();
+begin
+  if (private.live_session()).assurance < 2 and exists (select from private.passkeys where user_id = v_user_id) and exists (
+    select from public.users where id = v_user_id and is_admin
+    union all
+    select from public.memberships join public.workspaces on id = workspace_id where user_id = v_user_id and requires_second_factor
+  ) then
+    perform private.refuse(403, 'Sign in with your passkey to change this.');
+  end if;
+  return v_user_id;
+end $$;
+
 create function public.begin_authenticator(p_secret text) returns void
 language plpgsql security definer set search_path = '' as $$
 begin
-  insert into private.authenticators as a (user_id, secret) values (private.require_recent_auth(), p_secret)
+  insert into private.authenticators as a (user_id, secret) values (private.require_factor_change(), p_secret)
   on conflict (user_id) do update set secret = excluded.secret where a.confirmed_at is null;
   if not found then
     perform private.refuse(409, 'An authenticator app is already set up. Turn it off first.');
@@ -48,7 +64,7 @@ grant execute on function public.find_authenticator to service_role;
 create function public.confirm_authenticator(p_step bigint, p_recovery_hashes text[]) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_user_id uuid := private.require_recent_auth();
+  v_user_id uuid := private.require_factor_change();
 begin
   update private.authenticators set confirmed_at = now(), last_step = p_step
   where user_id = v_user_id and confirmed_at is null;

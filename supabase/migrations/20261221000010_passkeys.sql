@@ -48,7 +48,7 @@ create function public.add_passkey(p_name text, p_credential_id text, p_public_k
 language plpgsql security definer set search_path = '' as $$
 begin
   insert into private.passkeys (user_id, name, credential_id, public_key, counter)
-  values (private.require_recent_auth(), p_name, p_credential_id, p_public_key, p_counter) on conflict do nothing;
+  values (private.require_factor_change(), p_name, p_credential_id, p_public_key, p_counter) on conflict do nothing;
   if not found then
     perform private.refuse(409, 'This passkey is already added.');
   end if;
@@ -69,7 +69,7 @@ grant execute on function public.rename_passkey to authenticated;
 create function public.remove_passkey(p_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_user_id uuid := private.require_recent_auth();
+  v_user_id uuid := private.require_factor_change();
 begin
   delete from private.passkeys where id = p_id and user_id = v_user_id;
   if found then

@@ -41,8 +41,8 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_token private.email_tokens := private.spend_token(p_token_hash, 'change_email');
 begin
-  perform private.queue_mail('undo_email', email, jsonb_build_object('userId', id, 'newEmail', v_token.email))
-  from public.users where id = v_token.user_id for update;
+  perform private.queue_mail('undo_email', email, jsonb_build_object('userId', id, 'newEmail', v_token.email, 'at', now()))
+  from public.users where id = v_token.user_id for no key update;
   perform private.set_email(v_token.user_id, v_token.email);
   perform private.audit_user(v_token.user_id, 'email.changed');
 end $$;
@@ -92,7 +92,7 @@ declare
 begin
   -- A team with other members stays. If this user is its only owner, the deletion is refused, naming it.
   perform from public.workspaces where id in (select workspace_id from public.memberships where user_id = v_user_id)
-  order by id for update;
+  order by id for no key update;
   delete from public.workspaces w
   where id in (select workspace_id from public.memberships where user_id = v_user_id)
     and not exists (select from public.memberships where workspace_id = w.id and user_id <> v_user_id);

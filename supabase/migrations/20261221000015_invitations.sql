@@ -69,6 +69,7 @@ language sql stable security definer set search_path = '' as $$
   from private.invitation_tokens t
   join public.invitations i on i.id = t.invitation_id and i.expires_at > now()
   join public.workspaces w on w.id = i.workspace_id and w.suspended_at is null
+  join public.users sender on sender.id = i.invited_by and sender.suspended_at is null
   join private.permissions p on p.name = 'members:manage'
   where t.hash = p_token_hash and private.role_of(w.id, i.invited_by) >= greatest(i.role, p.least_role);
 $$;
@@ -79,6 +80,8 @@ language plpgsql set search_path = '' as $$
 declare
   v public.invitations;
 begin
+  -- The team first, as every other change to it does, or two could each wait for the other.
+  perform private.lock_team(workspace_id) from public.invitations where id = (select id from public.peek_invitation(p_token_hash));
   delete from public.invitations where id = (select id from public.peek_invitation(p_token_hash)) returning * into v;
   if not found then
     perform private.refuse(410, 'This invitation has expired, or was withdrawn or used. Ask for a new one.');

@@ -74,6 +74,7 @@ begin
   perform private.require_admin();
   delete from public.sessions where user_id = coalesce(p_id, user_id) and id <> (auth.jwt() ->> 'session_id')::uuid;
   delete from public.api_keys where user_id = coalesce(p_id, user_id) and kind = 'device';
+  delete from private.email_tokens where user_id = coalesce(p_id, user_id) and purpose = 'change_email';
   perform private.audit_user(id, 'session.ended_by_admin') from public.users where id = p_id;
   perform private.audit_admin('sessions_ended', coalesce(p_id::text, 'everyone'));
 end $$;

@@ -64,13 +64,16 @@ begin
 end $$;
 create trigger limit_growth after insert or update on public.usage for each row execute function private.limit_growth();
 
--- Once a statement, so that an import touches its total once a batch. Posts in the trash do not count.
+-- Once a statement, however many rows it touches. Posts in the trash do not count.
 create function private.count_rows() returns trigger
 language plpgsql security definer set search_path = '' as $$
 declare
   v_sign integer := case tg_op when 'INSERT' then 1 else -1 end;
 begin
-  if tg_table_name = 'posts' then
+  -- An import counts its posts at its end, so that others can write while it runs.
+  if current_setting('app.importing', true) = 'on' then
+    return null;
+  elsif tg_table_name = 'posts' then
     perform private.add_usage(workspace_id, 'posts', v_sign * count(*)) from changed where trashed_at is null group by workspace_id;
   else
     perform private.add_usage(workspace_id, tg_argv[0], v_sign * count(*)) from changed group by workspace_id;

@@ -56,7 +56,7 @@ const CALLS = [
   ["set_avatar", ""],
   ["peek_device_code", "", deviceCode],
   ["answer_device_code", "", deviceCode],
-  ["change_password", "recent", () => ({ p_password_hash: "x" })],
+  ["change_password", "recent", () => ({ p_password_hash: "x", p_device_hash: "x" })],
   ["end_other_sessions", "recent"],
   ["begin_authenticator", "recent", () => ({ p_secret: "x" })],
   ["confirm_authenticator", "recent", authenticator(null, { p_step: 1, p_recovery_hashes: [] })],

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import {
+  addKey,
   dataApi,
   insert,
   makeMember,
@@ -101,6 +102,11 @@ test.each([
   ["it is for another address", "update invitations set email = 'other@example.test' where workspace_id = $1", 403],
   ["its sender was demoted", "update memberships set role = 'editor' where workspace_id = $1 and role = 'admin'", 410],
   ["its sender was removed", "delete from memberships where workspace_id = $1 and role = 'admin'", 410],
+  [
+    "its sender was suspended",
+    "update users set suspended_at = now() where id in (select invited_by from invitations where workspace_id = $1)",
+    410,
+  ],
   ["nothing changed", "select $1::uuid", 200],
 ])("accepting an invitation when %s", async (_when, change, status) => {
   const [workspace, user, hash] = [await makeTeam(await makeUser()), await makeUser(), randomUUID()];
@@ -115,4 +121,24 @@ test.each([
   await insert("private.invitation_tokens", { hash, invitation_id: id });
   await sql(change, workspace);
   expect((await rpc(user, "accept_invitation", { p_token_hash: hash })).status).toBe(status);
+});
+
+test("where a passkey guards a team, a password alone cannot add or remove a factor", async () => {
+  const { workspace } = await makeTenant();
+  await sql("update workspaces set requires_second_factor = true where id = $1", workspace);
+  const member = await makeMember(workspace, "viewer");
+  const { id } = await insert("private.passkeys", {
+    user_id: member.id,
+    name: "x",
+    credential_id: randomUUID(),
+    public_key: "x",
+    counter: 0,
+  });
+  for (const [name, args] of [
+    ["begin_authenticator", { p_secret: "x" }],
+    ["remove_passkey", { p_id: id }],
+    ["add_passkey", { p_name: "x", p_credential_id: "x", p_public_key: "x", p_counter: 0 }],
+  ]) {
+    expect((await rpc(member, name, args)).body?.message, name).toContain("with your passkey");
+  }
 });

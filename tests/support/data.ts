@@ -97,7 +97,7 @@ export const serviceRole = () => ({ token: process.env.SUPABASE_SECRET_KEY });
 /** What a guard would give this user, for testing a data function by itself. */
 export async function scopeOf(user, workspaceId = user.workspace) {
   const { Db } = await import("@/lib/db/client");
-  return { userId: user.id, workspaceId, db: new Db(process.env.SUPABASE_PUBLISHABLE_KEY, user.token) };
+  return { userId: user.id, workspaceId, db: new Db(process.env.SUPABASE_PUBLISHABLE_KEY, async () => user.token) };
 }
 
 export const times = (count, run) => Promise.all(Array.from({ length: count }, (_, index) => run(index)));

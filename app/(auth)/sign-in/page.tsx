@@ -10,6 +10,7 @@ import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { ButtonLink, Link } from "@/components/ui/link";
 import { signIn, signInWithPasskey } from "@/lib/auth/actions";
+import { hasJustSignedOut } from "@/lib/auth/cookie";
 import { optionalViewer } from "@/lib/guard/page";
 import { safeNext, withNext } from "@/lib/security/redirect";
 
@@ -49,7 +50,7 @@ export default async function SignInPage(props: PageOf) {
     <AuthCard title="Sign in" footer={footer}>
       <Notice name={notice} from={NOTICES} />
       <Notice name={error && (error in ERRORS ? error : "other")} from={ERRORS} tone="error" />
-      {(notice === "signed-out" || notice === "account-deleted") && <ClearDrafts />}
+      {(await hasJustSignedOut()) && <ClearDrafts />}
       <Form action={signIn} hidden={{ next }}>
         <EmailField autoComplete="username webauthn" />
         <Field name="password" label="Password" type="password" autoComplete="current-password" />

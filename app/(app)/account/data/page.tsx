@@ -1,3 +1,4 @@
+import { Alert } from "@/components/ui/alert";
 import { buttonClass } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
@@ -9,6 +10,7 @@ export const metadata = { title: "Your data" };
 
 export default async function DataPage() {
   const { viewer } = await requireUser(undefined, { recentAuth: true });
+  const closed = viewer.workspaces.filter(({ closed }) => closed).map(({ name }) => name);
   return (
     <>
       <PageHeader title="Your data" />
@@ -16,6 +18,9 @@ export default async function DataPage() {
         title="Export"
         text="One JSON file with your profile, your security history, your personal workspace and what you wrote in your teams."
       >
+        {closed.length > 0 && (
+          <Alert tone="warning">It leaves out what you cannot open now: {closed.join(", ")}.</Alert>
+        )}
         <form action="/api/account/export">
           <button className={buttonClass({ variant: "secondary" })}>Download your data</button>
         </form>
