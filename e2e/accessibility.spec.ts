@@ -26,7 +26,7 @@ for (const [look, options] of Object.entries(LOOKS)) {
     );
     const [visitor, member] = [await openBrowser(undefined, options), await openBrowser(user, options)];
     for (const route of pages) {
-      const page = /^\/\((auth|marketing)\)/.test(route) ? visitor : member;
+      const page = /^\/\((auth|marketing)\)(?!\/(confirm|device)$)/.test(route) ? visitor : member;
       await page.goto(
         route
           .replace(/\/\([^)]+\)/, "")

@@ -22,7 +22,7 @@ const FEATURES = [
   {
     icon: FileText,
     title: "A real feature to copy",
-    text: "Posts in Markdown, with search, paging and protection from lost updates.",
+    text: "Posts with history, files, publishing and an API, shared in teams with roles.",
   },
   {
     icon: FlaskConical,
@@ -36,11 +36,11 @@ const FEATURES = [
   },
 ];
 
-const EXAMPLE = `create policy "Members read their workspaces' posts"
-  on public.posts for select to authenticated
-  using (workspace_id in (
-    select private.workspaces_permitting('posts:read')
-  ));`;
+const EXAMPLE = `create policy "Members read their posts"
+on posts for select to authenticated
+using (workspace_id in (
+  select workspaces_permitting('posts:read')
+));`;
 
 export default function HomePage() {
   return (
@@ -59,7 +59,9 @@ export default function HomePage() {
         </div>
         <figure className="panel min-w-0 shadow-sm">
           <figcaption className="border-b px-5 py-3 text-muted">The database has the last word</figcaption>
-          <pre className="p-5 text-xs leading-6 whitespace-pre-wrap text-accent sm:text-[13px]">{EXAMPLE}</pre>
+          <pre className="p-5 text-[11px] leading-6 whitespace-pre-wrap wrap-anywhere text-accent sm:text-sm sm:leading-7">
+            {EXAMPLE}
+          </pre>
         </figure>
       </section>
       <ul className="grid gap-4 sm:grid-cols-2 lg:grid-cols-3">

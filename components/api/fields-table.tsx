@@ -24,7 +24,7 @@ export function FieldsTable({ title, of }: { title: string; of: Schema }) {
   return (
     <div>
       <h3 className="mb-1 font-medium">{title}</h3>
-      <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-0.5">
+      <dl className="grid grid-cols-[auto_1fr] items-baseline gap-x-4 gap-y-0.5">
         {fieldsOf(of).map(({ name, schema, isRequired }) => (
           <div key={name} className="contents">
             <dt className="font-mono text-[13px]">

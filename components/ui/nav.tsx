@@ -19,8 +19,8 @@ const LOOKS = {
     item: "border-b-2 border-transparent py-2.5 whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current=page]:border-ink aria-[current=page]:text-ink",
   },
   side: {
-    list: "flex gap-0.5 overflow-x-auto md:w-44 md:shrink-0 md:flex-col",
-    item: "menu-item w-auto -outline-offset-2",
+    list: "flex flex-wrap content-start gap-0.5 md:w-44 md:shrink-0 md:flex-col",
+    item: "menu-item w-auto md:w-full -outline-offset-2",
   },
 };
 

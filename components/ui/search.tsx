@@ -13,7 +13,7 @@ export function Search({ label, q, children }: { label: string; q?: string; chil
         placeholder={label}
         defaultValue={q}
         maxLength={200}
-        className="control w-auto min-w-0 grow basis-full sm:basis-48"
+        className="control w-auto min-w-0 grow basis-48 max-sm:[&:has(+select)]:basis-full"
       />
       {children}
       <Button type="submit" variant="secondary">

@@ -40,7 +40,11 @@ export async function listAuditEvents(scope: Scope, filter: AuditFilter) {
   );
   return {
     next,
-    rows: rows.map((row) => ({ ...row, actor: people.get(row.actor_id), target: people.get(row.target_id) })),
+    rows: rows.map((row) => ({
+      ...row,
+      actor: people.get(row.actor_id),
+      target: row.target_id === row.actor_id ? undefined : people.get(row.target_id),
+    })),
   };
 }
 

@@ -23,9 +23,14 @@ export const transport: typeof fetch = async (url, init = {}) => {
     ...(init.signal ? { signal: init.signal } : { headersTimeout: timeoutMs }),
     dispatcher: agent,
   });
-  const body = await response.body.arrayBuffer();
-  return new Response(body.byteLength ? body : null, {
-    status: response.statusCode,
-    headers: response.headers as Record<string, string>,
-  });
+  const body = Buffer.from(await response.body.arrayBuffer());
+  // A Response with a real body makes a web stream, which costs more than the query. supabase-js only calls these three.
+  return Object.assign(
+    new Response(null, { status: response.statusCode, headers: response.headers as Record<string, string> }),
+    {
+      text: async () => body.toString(),
+      json: async () => JSON.parse(body.toString()),
+      blob: async () => new Blob([body]),
+    },
+  );
 };

@@ -53,12 +53,12 @@ export function serve(request: Request, respond: () => Promise<Response>) {
     const response = await (lacksTls(request.headers) ? Promise.reject(notOverTls()) : respond()).catch((error) =>
       answer(request, error),
     );
-    // A copy, because the headers of a redirect cannot be changed.
-    const copy = new Response(response.body, response);
-    copy.headers.set("X-Request-Id", info.id);
-    copy.headers.set("Cache-Control", "no-store");
-    copy.headers.set("Content-Security-Policy", DATA_CSP);
-    return copy;
+    // The headers of a redirect cannot be changed, so that is copied.
+    const sent = response.headers.has("location") ? new Response(response.body, response) : response;
+    sent.headers.set("X-Request-Id", info.id);
+    sent.headers.set("Cache-Control", "no-store");
+    sent.headers.set("Content-Security-Policy", DATA_CSP);
+    return sent;
   });
 }
 

@@ -33,8 +33,9 @@ create index on public.memberships (workspace_id, created_at, user_id);
 
 -- The workspaces in which the caller holds a permission right now.
 -- Use it as `workspace_id in (select …)`, which runs it once a query instead of once a row.
+-- Planning these joins costs more than running them, so one plan is kept for all callers.
 create function private.workspaces_permitting(p_permission text) returns setof uuid
-language plpgsql stable security definer rows 5 set search_path = '' as $$
+language plpgsql stable security definer rows 5 set search_path = '' set plan_cache_mode = force_generic_plan as $$
 declare
   v_claims jsonb := auth.jwt();
   v_session private.unexpired_sessions;
@@ -85,7 +86,7 @@ create policy "Members see each other's profiles" on public.users for select to 
 
 -- All that a guard needs to know about the calling session, in one call. Null if the session is over.
 create function public.current_viewer() returns jsonb
-language plpgsql security definer set search_path = '' as $$
+language plpgsql security definer set search_path = '' set plan_cache_mode = force_generic_plan as $$
 declare
   v_session private.unexpired_sessions;
 begin

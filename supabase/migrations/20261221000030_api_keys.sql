@@ -102,7 +102,7 @@ grant execute on function public.roll_api_key to authenticated;
 
 -- Finds a key by its hash, or a grant by the id in its access token, and counts the request. Null if there is none.
 create function public.authenticate_key(p_window_seconds integer, p_hash text default null, p_id uuid default null) returns jsonb
-language plpgsql security definer set search_path = '' as $$
+language plpgsql security definer set search_path = '' set plan_cache_mode = force_generic_plan as $$
 declare
   v public.api_keys;
 begin
