@@ -23,8 +23,12 @@ export function decode(bytes: Buffer, notes: Set<string>) {
     ) {
       throw new Unreadable("It is partly UTF-8 and partly not, or in an unknown encoding. Save it again as UTF-8.");
     }
+    // Western text has accents here and there. Runs of them are another alphabet, read in the wrong code page.
+    if (/[\u00a1-\u00ff]{4}/.test(text))
+      throw new Unreadable("It is in an old encoding that we cannot tell. Save it again as UTF-8.");
     notes.add("A file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.");
   }
+  if (!text.trim()) throw new Unreadable("It is empty.");
   if (text.includes("\0")) throw new Unreadable("It is not a text file. Use CSV, JSON or Markdown.");
   return text;
 }

@@ -15,6 +15,7 @@ test.each([
   ["clean", CLEAN],
   ["BOM, CRLF and semicolons", '\uFEFFtitle;body;date\r\nCafé “€”;"One,\r\ntwo";2026-03-25\r\n'],
   ["UTF-16 with tabs", iconv.encode('title\tbody\tdate\nCafé “€”\t"One,\ntwo"\t2026-03-25', "utf-16")],
+  ["a code fence", `\`\`\`csv\n${CLEAN}\`\`\`\n`],
   ["UTF-16BE without a BOM", iconv.encode(CLEAN, "utf-16be")],
   ["Windows-1252", iconv.encode(CLEAN, "windows-1252")],
   [
@@ -48,6 +49,8 @@ test.each([
   ['title,body\nA,"open\nB,"two"\n', "posts.csv", "a quote is missing"],
   ["title,date\nA,03.04.2026T10:00", "row 2", "day or its month first"],
   [`title${",".repeat(5000)}x\na`, "posts.csv", "more than 100 columns"],
+  [iconv.encode("title\nЗаголовок", "windows-1251"), "posts.csv", "old encoding"],
+  ["", "posts.csv", "It is empty"],
   ["a,b\n1,2", "posts.csv", '"title" column'],
   [`title\n${"A\n".repeat(10_001)}`, "posts.csv", "at most 10,000"],
   [zipSync({ "a.md": new Uint8Array(21 * 1024 * 1024) }), "posts.csv", "unpacks to more than 20 MB"],

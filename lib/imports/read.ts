@@ -29,7 +29,14 @@ export interface ImportedPost {
 function entriesOf({ name, bytes }: Upload, notes: Set<string>) {
   const text = decode(bytes, notes);
   if (MARKDOWN.test(name) || /^---\n/.test(text)) return [markdownEntry(text, name)];
-  return /\.json$/i.test(name) || /^\s*[[{]\s*[{"\]]/.test(text) ? jsonEntries(text) : csvEntries(text, notes);
+  // Data copied from a chat or a web page may still have its code fence.
+  const data = /^```\w*\n/.test(text)
+    ? text
+        .slice(text.indexOf("\n") + 1)
+        .trimEnd()
+        .replace(/\n```$/, "")
+    : text;
+  return /\.json$/i.test(name) || /^\s*[[{]\s*[{"\]]/.test(data) ? jsonEntries(data) : csvEntries(data, notes);
 }
 
 function valuesOf({ cells }: Entry, notes: Set<string>, complain: (message: string) => void) {
@@ -83,7 +90,7 @@ export async function readImport(uploads: Upload[], givenOrder?: DateOrder) {
     );
     for (const [index, { where, values }] of batch.entries()) {
       const { data, error } = postSchema.safeParse({ title: values.title ?? "", body: values.body ?? "" });
-      const status = STATUSES.get(values.status?.trim().toLowerCase() ?? "");
+      const status = STATUSES.get(values.status?.normalize("NFKC").trim().toLowerCase() ?? "");
       const [created, updated] = DATES.map((name) =>
         values[name]?.trim() ? readDate(values[name], order) : undefined,
       );

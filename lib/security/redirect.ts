@@ -1,4 +1,4 @@
-export const HOME = "/dashboard";
+const HOME = "/dashboard";
 
 /** The path to return to after signing in. Anything that could lead to another site becomes the dashboard. */
 export function safeNext(next: unknown) {
