@@ -74,6 +74,7 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
       if (!kept && !isSameText(typed(), saved)) drafts.write(key, typed());
     }
   });
+  // eslint-disable-next-line react-hooks/set-state-in-effect -- the state is set after an await, once storage has been read
   useEffect(() => void restore(), []);
 
   async function attach(files: File[], event?: SyntheticEvent) {
