@@ -12,6 +12,9 @@ const nextConfig: NextConfig = {
   typescript: { ignoreBuildErrors: true },
   // The development server would print each action's arguments and each URL's token.
   logging: false,
+  // Otherwise the development server writes to AGENTS.md.
+  agentRules: false,
+  experimental: { agentUpgrade: false },
   turbopack: { root: import.meta.dirname },
   serverExternalPackages: [
     "graphile-worker",

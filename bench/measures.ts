@@ -144,6 +144,7 @@ export async function memory(site: Site) {
       body,
       headers: { "x-api-key": site.person(n).key, "content-type": "application/json" },
     });
+    if (!response.ok) throw new Error(`A write failed: ${await response.text()}`);
     await site.page(n, `posts/${(await response.json()).id}`);
     await sleep(100);
   }

@@ -20,6 +20,8 @@ const BEAT = `
   select graphile_worker.force_unlock_workers(array_agg(id)) from silent having count(*) > 0`;
 
 const logger = new Logger(() => (level, message) => {
+  // Deliveries wait on the network and hold no connection meanwhile, so their pool is small on purpose.
+  if (message.includes("smaller than concurrency")) return;
   log[level === "error" ? "error" : level === "warning" ? "warn" : "debug"]({ source: "worker" }, message);
 });
 

@@ -27,6 +27,8 @@ export function workerPool<Tasks extends { [Name in keyof Tasks]: (input: never)
           maxThreads: threads,
           idleTimeout: 60_000,
           resourceLimits: { maxOldGenerationSizeMb: 384, maxYoungGenerationSizeMb: 16 },
+          // Otherwise a busy thread's event loop never turns, and jsdom frees no document until it does.
+          atomics: "disabled",
           execArgv: [],
         }),
     );
