@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { publishPlans } from "../billing/jobs";
 import { env } from "../env";
 import { log } from "../log";
@@ -13,6 +14,8 @@ export async function startServer() {
     console.error((error as Error).message);
     process.exit(1);
   }
+  // On a machine with memory to spare, V8 lets each thread's heap grow to four times what is in use before it collects.
+  setFlagsFromString("--heap-growing-percent=50");
   recordPeerAddresses();
   await publishPlans();
   if (env().RUN_WORKER) beforeExit(startWorker());
