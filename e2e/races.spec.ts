@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "@playwright/test";
 import { sha256 } from "@/lib/security/tokens";
-import { addKey, insert, makeTeam, newEmail, rpc, serviceRole, times } from "@/tests/support/data";
+import { addInvitation, addKey, insert, makeTeam, newEmail, rpc, serviceRole, times } from "@/tests/support/data";
 import { act, http } from "./support/http";
 import { giveAuthenticator, makePerson } from "./support/people";
 
@@ -49,15 +49,8 @@ const SECRETS = {
     return direct("spend_email_code", { p_session_id: sessionId, p_hash: "x" });
   },
   async invitation(as) {
-    const [owner, token] = [await makePerson(), randomUUID()];
-    const { id } = await insert("invitations", {
-      workspace_id: await makeTeam(owner),
-      email: as.email,
-      role: "viewer",
-      invited_by: owner.id,
-      expires_at: "infinity",
-    });
-    await insert("private.invitation_tokens", { hash: sha256(token), invitation_id: id });
+    const owner = await makePerson();
+    const token = await addInvitation(await makeTeam(owner), owner, as.email);
     return async () => (await rpc(as, "accept_invitation", { p_token_hash: sha256(token) })).ok;
   },
   async "refresh token"(user) {

@@ -1,7 +1,19 @@
 // Security-definer functions run outside RLS, so each must check for itself. Each one that a user may call is tried here.
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { addKey, addSession, insert, makeMember, makeUser, newEmail, rpc, sql, value } from "@/tests/support/data";
+import { sha256 } from "@/lib/security/tokens";
+import {
+  addInvitation,
+  addKey,
+  addSession,
+  insert,
+  makeMember,
+  makeUser,
+  newEmail,
+  rpc,
+  sql,
+  value,
+} from "@/tests/support/data";
 import { EXECUTABLE } from "../grants";
 import { makeTenant } from "./probe";
 
@@ -34,17 +46,18 @@ async function deviceCode() {
 }
 
 async function invitation(_team, user) {
-  const [other, hash] = [await makeTenant(), randomUUID()];
-  const { id } = await insert("invitations", {
-    workspace_id: other.workspace,
-    email: user.email,
-    role: "viewer",
-    invited_by: other.id,
-    expires_at: "infinity",
-  });
-  await insert("private.invitation_tokens", { hash, invitation_id: id });
-  return { p_token_hash: hash };
+  const other = await makeTenant();
+  return { p_token_hash: sha256(await addInvitation(other.workspace, other, user.email)) };
 }
+
+const file = async (team, user) => ({
+  ...ws(team),
+  p_id: await blob(team, user),
+  p_name: "x",
+  p_type: "x",
+  p_size: 1,
+  p_quota: 9,
+});
 
 /** What each call needs (a least role, a recent sign-in, a platform admin), and arguments with which it succeeds. */
 const CALLS = [
@@ -79,31 +92,8 @@ const CALLS = [
   ["invite_member", "admin", (team) => ({ ...ws(team), p_email: newEmail(), p_role: "viewer", p_seconds: 60 })],
   ["invite_member", "owner recent", (team) => ({ ...ws(team), p_email: newEmail(), p_role: "owner", p_seconds: 60 })],
   ["withdraw_invitation", "admin", (team) => ({ ...ws(team), p_id: randomUUID() })],
-  [
-    "attach_file",
-    "editor key",
-    async (team, user) => ({
-      ...ws(team),
-      p_id: await blob(team, user),
-      p_name: "x",
-      p_type: "x",
-      p_size: 1,
-      p_quota: 9,
-    }),
-  ],
-  [
-    "attach_file",
-    "admin",
-    async (team, user) => ({
-      ...ws(team),
-      p_id: await blob(team, user),
-      p_name: "x",
-      p_type: "x",
-      p_size: 1,
-      p_quota: 9,
-      p_post_id: team.rows.posts.id,
-    }),
-  ],
+  ["attach_file", "editor key", file],
+  ["attach_file", "admin", async (team, user) => ({ ...(await file(team, user)), p_post_id: team.rows.posts.id })],
   ["stage_import", "editor key", async (team, user) => ({ ...(await ownImport(team, user)), p_posts: [] })],
   ["start_import", "editor key", ownImport],
   ["import_progress", "editor key", ownImport],

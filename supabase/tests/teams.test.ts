@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { sha256 } from "@/lib/security/tokens";
 import {
+  addInvitation,
   addKey,
   dataApi,
   insert,
@@ -109,16 +111,8 @@ test.each([
   ],
   ["nothing changed", "select $1::uuid", 200],
 ])("accepting an invitation when %s", async (_when, change, status) => {
-  const [workspace, user, hash] = [await makeTeam(await makeUser()), await makeUser(), randomUUID()];
-  const invited_by = (await makeMember(workspace, "admin")).id;
-  const { id } = await insert("invitations", {
-    workspace_id: workspace,
-    email: user.email,
-    role: "viewer",
-    invited_by,
-    expires_at: "infinity",
-  });
-  await insert("private.invitation_tokens", { hash, invitation_id: id });
+  const [workspace, user] = [await makeTeam(await makeUser()), await makeUser()];
+  const hash = sha256(await addInvitation(workspace, await makeMember(workspace, "admin"), user.email));
   await sql(change, workspace);
   expect((await rpc(user, "accept_invitation", { p_token_hash: hash })).status).toBe(status);
 });

@@ -122,3 +122,14 @@ export async function addKey(user, scopes = ["posts:read", "posts:write"], colum
   await insert("private.api_secrets", { hash: sha256(secret), api_key_id: id });
   return { keyId: id, secret, token: await signToken({ sub: user.id, api_key_id: id }) };
 }
+
+/** Invites an address as a viewer, and returns the link's token. */
+export async function addInvitation(workspace, sender, email) {
+  const token = randomUUID();
+  const row = { workspace_id: workspace, invited_by: sender.id, email, role: "viewer", expires_at: "infinity" };
+  await insert("private.invitation_tokens", {
+    hash: sha256(token),
+    invitation_id: (await insert("invitations", row)).id,
+  });
+  return token;
+}
