@@ -1,15 +1,23 @@
 import { json } from "node:stream/consumers";
 import { BREACHED, PADDING, UNANSWERED } from "@/tests/stand-ins/breaches";
-import { addSession, makePost, newEmail, sql, times, value } from "@/tests/support/data";
-import { alertIn, click, expect, see, test } from "./support/fixtures";
-import { act, http, isSignedIn } from "./support/http";
-import { mailTo } from "./support/mail";
-import { cookieFor, makePerson, NEW_PASSWORD, PASSWORD, signIn, submit } from "./support/people";
+import {
+  addSession,
+  insert,
+  letTimePass,
+  makeMember,
+  makePost,
+  makeTeam,
+  newEmail,
+  sql,
+  times,
+  value,
+} from "@/tests/support/data";
+import { resetAndSignIn } from "./support/accounts";
+import { alertIn, click, expect, open, see, test } from "./support/fixtures";
+import { act, api, http, isSignedIn } from "./support/http";
+import { mailAfter, mailTo } from "./support/mail";
+import { anotherSession, makePerson, NEW_PASSWORD, PASSWORD, signIn, submit } from "./support/people";
 import { appLog } from "./support/stack";
-
-const anotherSession = async ({ id }) => ({ cookie: await cookieFor({ id, ...(await addSession(id)) }) });
-const letTimePass = ({ id }) =>
-  sql("update sessions set confirmed_at = now() - interval '16 minutes' where user_id = $1", id);
 
 test("after a change of password, another browser's next page, action and download are refused", async ({
   page,
@@ -102,7 +110,7 @@ test("a new address is confirmed there, and the old one can take the account bac
   const undo = await mailTo(user.email, /address was changed/);
   const third = newEmail();
   await act("requestEmailChange", { email: third }, { as: user });
-  await act("confirmEmailChange", { token: (await mailTo(third)).token });
+  await act("confirmEmailChange", { token: (await mailTo(third)).token }, { as: user });
   const intruders = await mailTo(email, /address was changed/);
 
   await page.goto(undo.link);
@@ -112,17 +120,50 @@ test("a new address is confirmed there, and the old one can take the account bac
   expect([await current(), await isSignedIn(user)]).toEqual([user.email, false]);
   expect((await act("signIn", { email: user.email, password: PASSWORD })).status).toBe(401);
   await mailTo(user.email, /Reset your password/);
+  await mailTo(third, /no longer has this address/);
 });
 
-test("a stranger's failures lock every way in, but not the owner's known device", async ({ page }) => {
-  const { email } = await makePerson();
-  await signIn(page, { email });
-  await click(page, "Sign out");
-  await times(5, () => act("signIn", { email, password: "a wrong guess" }));
-  await act("requestSignInLink", { email });
-  expect((await act("signInWithLink", { token: (await mailTo(email, /sign-in link/)).token })).status).toBe(429);
-  await signIn(page, { email });
-  await see(page, "No posts yet");
+test("a mistyped address gets nothing: its link needs the account's own sign-in, and the next request ends it", async ({
+  page,
+}) => {
+  const [user, typo, meant] = [await makePerson(), newEmail(), newEmail()];
+  await act("requestEmailChange", { email: typo }, { as: user });
+  const { token, link } = await mailTo(typo);
+  const confirm = async (as) => (await act("confirmEmailChange", { token }, { as })).status;
+  const pending = await anotherSession(user, { pending: "second_factor" });
+  expect([await confirm(undefined), await confirm(pending), await confirm(await makePerson())]).toEqual([
+    401, 401, 403,
+  ]);
+  await page.goto(link);
+  await expect(page).toHaveURL(/sign-in/);
+
+  await act("requestEmailChange", { email: meant }, { as: user });
+  expect(await confirm(user)).toBe(410);
+  await signIn(page, user, PASSWORD, (await mailTo(meant)).link);
+  await click(page, "Confirm address");
+  await see(page, `It is ${meant}`);
+});
+
+test("a key is announced and listed with the account, and a reset offers to end it", async ({ page, user }) => {
+  const workspace = await makeTeam(user, "Crew");
+  const fields = { workspace, name: "Left behind", scopes: "posts:read" };
+  const key = { secret: (await act("createApiKey", fields, { as: await anotherSession(user) })).reveal[0] };
+  await insert("private.identities", { provider: "oidc", subject: user.id, user_id: user.id });
+  await page.goto((await mailTo(user.email, /API key was made/)).link);
+  await expect(page.getByRole("list", { name: "API keys" })).toContainText(/Left behind.*Crew/);
+
+  const left = async () => [
+    (await api(key, "GET", "/me")).status,
+    (await sql("select from private.identities where user_id = $1", user.id)).length,
+  ];
+  await resetAndSignIn(user.email);
+  expect(await left()).toEqual([200, 1]);
+  await page.goto((await mailAfter(user.email, /Reset your/, () => act("forgotPassword", { email: user.email }))).link);
+  await page.getByLabel("Also end my 1 API key").check();
+  await page.getByLabel("Also unlink my 1 sign-in provider").check();
+  await submit(page, { password: PASSWORD });
+  await see(page, "Your password is changed");
+  expect(await left()).toEqual([401, 0]);
 });
 
 test("a new device gets a notice, and a risky sign-in a mailed code", async ({ page }) => {
@@ -144,7 +185,7 @@ test("ending an intruder's session also kills the change of address that they as
   await act("requestEmailChange", { email }, { as: await anotherSession(user) });
   const { token } = await mailTo(email);
   await act("endOtherSessions", {}, { as: user });
-  expect((await act("confirmEmailChange", { token })).status).toBe(410);
+  expect((await act("confirmEmailChange", { token }, { as: user })).status).toBe(410);
 });
 
 test("a suspended account cannot sign in", async () => {
@@ -165,4 +206,38 @@ test("a user downloads their data, then deletes their account", async ({ page, u
   await submit(page, { email: user.email });
   await see(page, "Your account is deleted.");
   expect((await act("signIn", { email: user.email, password: PASSWORD })).status).toBe(401);
+});
+
+test("deleting an account names the teams that go, and a team that stands in the way says what to do", async ({
+  page,
+  user,
+}) => {
+  const teams = {};
+  for (const name of ["Lonely", "Shared", "Suspended", "Strict"]) teams[name] = await makeTeam(user, name);
+  const member = await makeMember(teams.Shared, "editor");
+  await sql("update workspaces set suspended_at = now() where id = $1", teams.Suspended);
+  await sql("update workspaces set requires_second_factor = true where id = $1", teams.Strict);
+  await page.goto("/account/data");
+  await see(page, /so it goes too.*Lonely/);
+  await expect(page.getByRole("list", { name: "In the way" }).getByRole("listitem")).toHaveText([
+    /Shared.*Choose an owner/,
+    /Strict.*Get in/,
+    /Suspended.*Ask \S+@\S+ to restore it/,
+  ]);
+  await expect(page.getByRole("button", { name: "Delete account" })).toBeHidden();
+
+  await sql("delete from workspaces where id = any ($1)", [teams.Suspended, teams.Strict]);
+  await sql("update memberships set role = 'owner' where workspace_id = $1", teams.Shared);
+  await open(page, "/account/data");
+  await act("leaveWorkspace", { id: teams.Shared }, { as: await anotherSession(member) });
+  await click(page, "Delete account");
+  await submit(page, { email: user.email });
+  await expect(alertIn(page)).toContainText('You are now alone in "Shared"');
+  expect(await sql("select from workspaces where id = any ($1)", Object.values(teams))).toHaveLength(2);
+
+  await page.reload();
+  await click(page, "Delete account");
+  await see(page.getByRole("dialog"), "Lonely, Shared");
+  await submit(page, { email: user.email });
+  await see(page, "Your account is deleted.");
 });

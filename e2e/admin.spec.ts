@@ -1,9 +1,10 @@
-import { addSession, dataApi, makePost, makeTeam, newEmail, sql, value } from "@/tests/support/data";
+import { addKey, addSession, dataApi, makePost, makeTeam, newEmail, sql, value } from "@/tests/support/data";
 import { npmRun } from "@/tests/support/commands";
 import { click, expect, see, test } from "./support/fixtures";
 import { act, http, isSignedIn } from "./support/http";
 import { mailsTo, mailTo } from "./support/mail";
-import { giveAuthenticator, makeAdmin, makePerson, PASSWORD, signIn, submit } from "./support/people";
+import { anotherSession, giveAuthenticator, makeAdmin, makePerson, PASSWORD, signIn, submit } from "./support/people";
+import { startTestStack, switchTo } from "./support/stack";
 
 test("the console is a 404 to all but an admin, who needs a second factor and a recent sign-in", async ({ page }) => {
   const user = await makePerson({ session: { assurance: 2 } });
@@ -100,4 +101,23 @@ test("a burst sends one alert", async () => {
     )
     .toEqual([]);
   expect(await mailsTo(email, /burst of failed/)).toHaveLength(1);
+});
+
+test("signing everyone out ends every other session and every device's grant", async ({ openBrowser }) => {
+  // A stack of its own, since the other tests' users would be signed out too.
+  const stop = switchTo(await startTestStack());
+  try {
+    const [admin, users] = [await makeAdmin(), [await makePerson(), await makePerson()]];
+    const others = [...users, await anotherSession(admin)];
+    for (const kind of ["device", "key"]) await addKey(users[0], [], { kind });
+    const page = await openBrowser(admin);
+    await page.goto(`${process.env.APP_URL}/admin/users`);
+    await click(page, "Sign everyone out");
+    await click(page.getByRole("dialog"), "End them");
+    await expect.poll(() => Promise.all(others.map(isSignedIn))).toEqual([false, false, false]);
+    expect([await isSignedIn(admin), await sql("select kind from api_keys")]).toEqual([true, [{ kind: "key" }]]);
+    await page.close();
+  } finally {
+    await stop();
+  }
 });

@@ -1,10 +1,21 @@
 import { gzipSync } from "node:zlib";
-import { SECURITY_HEADERS } from "@/lib/security/headers";
 import { value } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
 import { act, http } from "./support/http";
 import { makePerson } from "./support/people";
 import { appLog } from "./support/stack";
+
+// Written out, and not imported, so that weakening one in the app fails here.
+const HEADERS = {
+  "strict-transport-security": "max-age=63072000; includeSubDomains",
+  "x-content-type-options": "nosniff",
+  "x-frame-options": "DENY",
+  "referrer-policy": "same-origin",
+  "permissions-policy": "camera=(), microphone=(), geolocation=(), payment=(), usb=(), browsing-topics=()",
+  "cross-origin-opener-policy": "same-origin",
+  "cross-origin-resource-policy": "same-origin",
+  "cross-origin-embedder-policy": "require-corp",
+};
 
 test("each page has a strict CSP with a fresh nonce", async () => {
   const policies = await Promise.all(
@@ -32,8 +43,7 @@ test("every kind of response has the security headers, and private ones are not 
     script,
   ]) {
     const { headers } = await http(path, { as });
-    for (const [name, expected] of Object.entries(SECURITY_HEADERS))
-      expect(headers.get(name), `${path} ${name}`).toBe(expected);
+    for (const [name, expected] of Object.entries(HEADERS)) expect(headers.get(name), `${path} ${name}`).toBe(expected);
     expect(headers.get("content-security-policy"), path).toContain("frame-ancestors 'none'");
     expect(headers.has("x-powered-by")).toBe(false);
     if (path !== script) expect(headers.get("cache-control"), path).toContain("no-store");

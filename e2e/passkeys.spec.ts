@@ -1,23 +1,7 @@
 import { sql } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
 import { act } from "./support/http";
-import { giveAuthenticator, makePerson, submit } from "./support/people";
-
-async function addPasskey(page) {
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send("WebAuthn.enable");
-  const options = {
-    protocol: "ctap2",
-    transport: "internal",
-    hasResidentKey: true,
-    hasUserVerification: true,
-    isUserVerified: true,
-  };
-  await devtools.send("WebAuthn.addVirtualAuthenticator", { options });
-  await page.goto("/account/security", { waitUntil: "networkidle" });
-  await submit(page, { name: "Laptop" });
-  await see(page, "Not used yet");
-}
+import { addPasskey, giveAuthenticator, makePerson, submit } from "./support/people";
 
 test("a passkey is added, signs in alone by autofill, confirms, and is renamed and removed", async ({ page, user }) => {
   await giveAuthenticator(user);

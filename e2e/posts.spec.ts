@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { addSession, join, makePost, makeTeam, sql, value } from "@/tests/support/data";
-import { alertIn, click, expect, see, test } from "./support/fixtures";
+import { alertIn, click, expect, open, see, test } from "./support/fixtures";
 import { act, http } from "./support/http";
 import { beSignedIn, makePerson, submit } from "./support/people";
 
@@ -108,4 +108,34 @@ test("the list is paged", async ({ page, user }) => {
   await expect(items).toHaveCount(20);
   await click(page, "Next page");
   await expect(items).toHaveCount(5);
+});
+
+/** Each is the status that a page shows, what happens behind its back, and the buttons that must then do nothing. */
+const STALE = [
+  ["trashed", ["status = 'draft'", "status = 'published'"], ["Delete for good", "Delete it"], "is published now"],
+  [
+    "trashed",
+    ["status = 'draft'", "body = 'New work'", "status = 'trashed'"],
+    ["Delete for good", "Delete it"],
+    "was changed",
+  ],
+  ["trashed", ["status = 'draft'", "status = 'published'"], ["Restore"], "is published now"],
+  ["draft", ["status = 'trashed'"], ["Publish"], "is in the trash now"],
+  ["draft", ["body = 'Not ready'"], ["Publish"], "was changed"],
+  ["published", ["status = 'trashed'"], ["Unpublish"], "is in the trash now"],
+  ["draft", ["status = 'trashed'"], ["Save"], "is in the trash now"],
+  ["draft", ["status = 'published'"], ["Save"], "is published now"],
+];
+
+test("an old tab neither destroys, publishes nor revives a post that has moved on", async ({ page, user }) => {
+  for (const [status, changes, buttons, reason] of STALE) {
+    const post = await makePost(user, { status });
+    await open(page, pathOf(post));
+    for (const change of changes) await sql(`update posts set ${change} where id = $1`, post.id);
+    const stored = () => sql("select status, version, xmin::text from posts where id = $1", post.id);
+    const before = await stored();
+    for (const button of buttons) await click(page, button);
+    await expect(alertIn(page), `${buttons} after ${changes}`).toContainText(reason);
+    expect(await stored()).toEqual(before);
+  }
 });

@@ -78,7 +78,7 @@ test("two instances share forms, files, sign-out, limits and jobs, and the docto
   expect(await statuses()).toEqual([404, 404]);
 
   const asked = await times(4, (n) => act("forgotPassword", { email }, { base: instances[n % 2].base }));
-  expect(asked.map(({ status }) => status).sort()).toEqual([303, 303, 429, 429]);
+  expect(asked.map(({ status }) => status).sort()).toEqual([303, 303, 303, 429]);
   const to = newEmail();
   await times(20, () => queueMail(to));
   await expect.poll(() => sql("select from graphile_worker.jobs where task_identifier = 'send_mail'")).toEqual([]);

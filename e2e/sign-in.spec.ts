@@ -1,4 +1,4 @@
-import { newEmail, sql, times, value } from "@/tests/support/data";
+import { makeTeam, newEmail, sql, times, value } from "@/tests/support/data";
 import { alertIn, click, expect, see, test } from "./support/fixtures";
 import { act, http, isSignedIn } from "./support/http";
 import { mailTo } from "./support/mail";
@@ -82,42 +82,33 @@ test("a link is bound to its purpose, and expires", async () => {
   expect((await act("finishSignUp", { token, name: "Late", password: PASSWORD })).status).toBe(410);
 });
 
-test("known and unknown addresses get the same answers, and three mails an hour", async () => {
+test("known and unknown addresses get the same answers, and three mails an hour for each purpose", async () => {
   const known = (await makePerson()).email;
   for (const email of [known, newEmail()]) {
-    const answers = [];
-    for (const name of ["signUp", "forgotPassword", "signUp", "forgotPassword"])
-      answers.push(await act(name, { email }));
-    expect(answers.map(({ redirect, status }) => redirect ?? status)).toEqual([...Array(3).fill("/check-email"), 429]);
+    for (const name of ["signUp", "forgotPassword", "requestSignInLink", "requestRecovery"]) {
+      const answers = [];
+      for (let tries = 0; tries < 4; tries++) answers.push(await act(name, { email }));
+      expect(
+        answers.map(({ redirect, status }) => redirect ?? status),
+        name,
+      ).toEqual([...Array(3).fill("/check-email"), 429]);
+    }
   }
   expect((await mailTo(known, /already have an account/)).token).toBeNull();
 });
 
-test("five failures lock an account, from any addresses, on NextAuth's own endpoint too", async () => {
-  const { email } = await makePerson();
-  const csrf = await http("/api/auth/csrf");
-  const headers = {
-    cookie: csrf.headers
-      .getSetCookie()
-      .map((line) => line.split(";")[0])
-      .join("; "),
-  };
-  const { csrfToken } = await csrf.json();
-  const post = async (password) =>
-    (
-      await http("/api/auth/callback/credentials", {
-        method: "POST",
-        headers,
-        body: new URLSearchParams({ csrfToken, email, password }),
-      })
-    ).headers.get("location");
-
-  expect(await post(PASSWORD)).toContain("/dashboard");
-  expect((await times(8, () => post("wrong"))).filter((to) => to.includes("code=credentials"))).toHaveLength(5);
-  expect(await post(PASSWORD)).toContain("code=rate_limited");
-  expect((await act("signIn", { email, password: PASSWORD })).message).toBe(
-    "Too many attempts. Try again in 15 minutes.",
-  );
+test("invitations and changes of address use up none of an address's other mails", async () => {
+  const [{ email }, as] = [await makePerson(), await makePerson()];
+  const workspace = await makeTeam(as);
+  for (const [name, fields] of [
+    ["inviteMember", { workspace, role: "viewer" }],
+    ["requestEmailChange", {}],
+  ]) {
+    const results = await times(4, () => act(name, { email, ...fields }, { as }));
+    expect(results.map(({ status }) => status).sort()).toEqual([200, 200, 200, 429]);
+  }
+  expect((await act("forgotPassword", { email })).status).toBe(303);
+  await mailTo(email, /Reset your password/);
 });
 
 test("a different leftmost X-Forwarded-For is the same client", async () => {

@@ -1,16 +1,15 @@
 // Every action and route of the production build, taken from its own manifests, so that a new one cannot be missed.
 import { randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { expect, test } from "@playwright/test";
 import { addKey, addSession, makePost, makeTeam, sql } from "@/tests/support/data";
-import { act, builtActions, http } from "./support/http";
+import { act, builtActions, builtPaths, http } from "./support/http";
 import { cookieFor, giveAuthenticator, makeAdmin } from "./support/people";
 import { startTestStack, switchTo } from "./support/stack";
 
 // The reviewed lists. Add to them only what anyone on the internet is meant to reach.
 const PUBLIC_ACTIONS =
-  "signUp finishSignUp signIn signOut forgotPassword resetPassword requestSignInLink signInWithLink signInWithProvider passkeyChallenge signInWithPasskey confirmEmailChange undoEmailChange joinAsNewUser".split(
+  "signUp finishSignUp signIn signOut forgotPassword resetPassword requestSignInLink signInWithLink signInWithProvider passkeyChallenge signInWithPasskey undoEmailChange requestRecovery startRecovery finishRecovery cancelRecoveryWithCode cancelRecoveryWithPasskey takeBackWithCode takeBackWithPasskey joinAsNewUser".split(
     " ",
   );
 const SECOND_STEP_ACTIONS = ["confirmCode", "confirmPasskey", "sendCode"];
@@ -68,10 +67,6 @@ const sweep = (title, run) =>
     expect(await everyRow()).toEqual(before);
   });
 
-const built = (kind) =>
-  Object.keys(JSON.parse(readFileSync(".next/server/app-paths-manifest.json"))).filter(
-    (path) => path.endsWith(`/${kind}`) && !/^\/(icon\.svg|_)/.test(path),
-  );
 const pathOf = (entry) =>
   entry
     .replace(/\/\([^)]+\)|\/(page|route)$/g, "")
@@ -118,7 +113,7 @@ sweep("every action is made by the guard, and refuses outsiders, other origins a
 });
 
 sweep("every route is made by the guard, and refuses outsiders, other origins and malformed input", async (check) => {
-  for (const path of built("route").map(pathOf)) {
+  for (const path of builtPaths("route").map(pathOf)) {
     await sql("delete from private.rate_limits");
     for (const method of ["GET", "POST", "PUT", "PATCH", "DELETE"]) {
       async function call(what, { query = "", ...options }) {
@@ -154,7 +149,7 @@ sweep("every route is made by the guard, and refuses outsiders, other origins an
 
 sweep("no page shows a secret, fails on a junk query, or opens to an outsider", async (check) => {
   const junk = `?${["q", "cursor", "token", "next", "code", "version", "actor", "from", "error", "invited"].map((name) => `${name}=%00%ff'`).join("&")}`;
-  for (const entry of built("page")) {
+  for (const entry of builtPaths("page")) {
     for (const [as, query] of [[owner, ""], [owner, junk], ...Object.values(outsiders).map((as) => [as, ""])]) {
       const response = await http(pathOf(entry) + query, { as });
       const text = await response.text();

@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { parse } from "csv-parse/sync";
-import { join, makePost, makeTeam, newEmail, sql, value } from "@/tests/support/data";
+import { join, letTimePass, makePost, makeTeam, newEmail, sql, value } from "@/tests/support/data";
 import { alertIn, click, expect, see, test } from "./support/fixtures";
 import { act, http } from "./support/http";
 import { mailTo } from "./support/mail";
@@ -147,4 +147,41 @@ test("a thousand members are paged", async ({ page, user }) => {
   await click(page, "Next page");
   await see(page, "First page");
   await expect(rowOf(page, "Members", "Member")).toHaveCount(20);
+});
+
+test("someone who has left is still named in the log and on their webhook, and the remover is told of it", async ({
+  page,
+  user,
+}) => {
+  const workspace = await makeTeam(user);
+  const admin = await makePerson();
+  await join(workspace, admin, "admin");
+  await act(
+    "createWebhook",
+    { workspace, url: "https://receiver.invalid/theirs", events: "member.role_changed" },
+    { as: admin },
+  );
+
+  await page.goto(`/w/${workspace}/settings/members`);
+  await click(page, "Remove");
+  await see(page.getByRole("dialog"), /go on delivering.*receiver.invalid\/theirs/);
+  await click(page, "Remove member");
+  await page.goto((await mailTo(user.email, /webhook still delivers/)).link);
+  await see(page, `Added by ${admin.email}, who has left`);
+
+  await page.goto(`/w/${workspace}/settings/audit?actor=${admin.email}&action=webhook.created`);
+  await expect(rowOf(page, "Entries", "")).toHaveText([new RegExp(admin.email)]);
+  await act("deleteAccount", { email: admin.email }, { as: admin });
+  await page.goto(`/w/${workspace}/settings/audit`);
+  await see(page, "webhook.created");
+  expect(await page.content()).not.toContain(admin.email);
+});
+
+test("after a while, inviting starts with a confirmation, so that nothing typed is lost", async ({ page, user }) => {
+  await letTimePass(user);
+  await page.goto(`/w/${await makeTeam(user)}/settings/members`);
+  await click(page, "Confirm it is you to invite");
+  await submit(page, { password: PASSWORD });
+  await submit(page, { email: newEmail() });
+  await see(page, "An invitation is on its way");
 });

@@ -31,7 +31,18 @@ export const config = {
     sign_in: 10 * MINUTE,
     change_email: HOUR,
     undo_email: 7 * DAY,
+    take_back: 30 * DAY,
+    recover: DAY,
   },
+  recovery: {
+    waitSeconds: 3 * DAY,
+    /** How long it can be finished once the wait is over. */
+    openSeconds: 7 * DAY,
+    /** How long a former address is told of one, and a stopped case stays in the admin console. */
+    memorySeconds: 30 * DAY,
+  },
+  /** The browser runs PBKDF2 with `cost` rounds up to `tries` times. The rest say how much is allowed without that. */
+  proofOfWork: { cost: 1000, tries: 2000, freeGuessesByAccount: 3, freeGuessesByAddress: 10, freeMailByAddress: 30 },
   password: { minLength: 12, maxLength: 128, bcryptCost: 12, breachCheckTimeoutMs: 2000 },
   dataApi: { tokenSeconds: 5 * MINUTE, timeoutMs: 4000 },
   invitationSeconds: 7 * DAY,
@@ -63,7 +74,13 @@ export const config = {
   rateLimits: {
     guessesByAccount: { max: 5, windowSeconds: 15 * MINUTE },
     guessesByAddress: { max: 30, windowSeconds: 15 * MINUTE },
+    /** For each purpose. Past it, a link takes a proof of work, and then `provenMail` applies. */
     mailToRecipient: { max: 3, windowSeconds: HOUR },
+    provenMail: { max: 2, windowSeconds: 5 * MINUTE },
+    /** Sent whatever the other limits say. Keep its window shorter than the link's life, so that one is always good. */
+    assuredSignInLink: { max: 1, windowSeconds: 8 * MINUTE },
+    /** A proof of work is good once, and for this long. */
+    proofUses: { max: 1, windowSeconds: 5 * MINUTE },
     mailedCodes: { max: 5, windowSeconds: HOUR },
     mailByAddress: { max: 100, windowSeconds: HOUR },
     /** What the guard applies when an entry point names no other limit. */

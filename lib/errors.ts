@@ -1,9 +1,13 @@
+import type { Challenge } from "altcha-lib/types";
+
 export interface ErrorDetails {
   /** What is wrong with each input, by field name. */
   fields?: Record<string, string>;
   /** Where the user can put it right. */
   link?: { href: string; label: string; newTab?: boolean };
   retryAfterSeconds?: number;
+  /** A proof of work to solve, after which the same form may be sent again. */
+  challenge?: Challenge;
   cause?: unknown;
 }
 
@@ -18,10 +22,13 @@ export class AppError extends Error {
   }
 }
 
-/** The guard answers this by sending the user to /confirm. */
+/** The guard answers this by sending the user to `page`. With "factor", a password will not do. */
 export class ConfirmationNeeded extends AppError {
-  constructor() {
+  readonly page: string;
+
+  constructor(by?: "factor") {
     super(403, "Confirm who you are, then try again.");
+    this.page = by ? `/confirm?by=${by}` : "/confirm";
   }
 }
 

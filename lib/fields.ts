@@ -44,7 +44,12 @@ export const version = z.coerce
 
 export const noInput = z.object({});
 export const idInput = z.object({ id });
+/** A row, and the version of it that the page showed. */
+export const seenInput = z.object({ id, version: version.optional() });
 
 /** The values of a form's checkboxes, of which at least one must be ticked. */
 export const ticked = <Item extends z.ZodType>(item: Item, message: string) =>
   z.preprocess((value) => [value ?? []].flat(), z.array(item).min(1, message).max(200));
+
+/** One <Checkbox>. */
+export const checkbox = z.literal("yes").optional().transform(Boolean);

@@ -17,6 +17,10 @@ const DATE = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeZone: "UTC
 
 export const formatDate = (time: string | Date) => DATE.format(new Date(time));
 
+const TIME = new Intl.DateTimeFormat("en", { dateStyle: "long", timeStyle: "short", timeZone: "UTC" });
+
+export const formatTime = (time: string | Date) => `${TIME.format(new Date(time))} UTC`;
+
 /** "3 hours ago" or "in 2 days" within a week of now, and the date beyond that. */
 export function relativeTime(time: string) {
   const seconds = (Date.now() - Date.parse(time)) / 1000;

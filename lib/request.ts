@@ -5,6 +5,8 @@ export interface RequestInfo {
   id: string;
   /** The client's IP address. */
   address: string;
+  /** The proof of work that came with a form, not yet checked. */
+  proof?: string;
   /** Set once the guard has admitted someone. */
   caller?: { userId: string; workspaceId?: string };
 }

@@ -10,10 +10,11 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v5
-        with: { persist-credentials: false }
+        # The upgrade tests check out the released commit.
+        with: { persist-credentials: false, fetch-depth: 0 }
       - uses: actions/setup-node@v5
         with: { node-version: 22, cache: npm }
       # Includes the secret scan, which is part of `npm run check`.

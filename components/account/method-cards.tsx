@@ -14,14 +14,23 @@ import {
   turnOffAuthenticator,
   unlinkProvider,
 } from "@/lib/auth/method-actions";
-import type { SignInMethods } from "@/lib/auth/methods";
+import { hasFactor, type SignInMethods } from "@/lib/auth/methods";
 import { providerChoices } from "@/lib/auth/providers";
 import { plural, relativeTime } from "@/lib/format";
 import { AddPasskey } from "./add-passkey";
 
+const LAST_FACTOR = "It is your last second factor. You and your API keys lose access to workspaces that require one.";
+
 export function PasswordCard({ has, email }: { has: SignInMethods; email: string }) {
   return (
-    <Card title="Password" text={has.password ? "Changing it ends your other sessions." : "This account has none yet."}>
+    <Card
+      title="Password"
+      text={
+        has.password
+          ? "Changing it ends your other sessions. Your API keys stay: they are listed under Sessions."
+          : "This account has none yet."
+      }
+    >
       <Form action={changePassword} resets className="flex max-w-sm flex-col gap-4">
         {has.password && (
           <Field name="currentPassword" label="Current password" type="password" autoComplete="current-password" />
@@ -47,25 +56,46 @@ export function AuthenticatorCard({ has }: { has: SignInMethods }) {
     );
   }
   return (
-    <Card title="Two-factor authentication" text={`On, with ${plural(has.recoveryCodes, "recovery code")} left.`}>
-      <div className="flex flex-wrap gap-2">
-        <Dialog
-          action={renewRecoveryCodes}
-          trigger="New recovery codes"
-          title="Replace your recovery codes?"
-          text="The ones that you have will stop working."
-          submit="Replace codes"
-        />
+    <Card
+      title="Two-factor authentication"
+      text="On. Signing in takes a code from your authenticator app, or a passkey."
+    >
+      <div>
         <Dialog
           action={turnOffAuthenticator}
+          hidden={{ since: has.authenticatorSince ?? undefined }}
           trigger="Turn off"
           title="Turn off two-factor authentication?"
-          text="You will lose access to workspaces that require it."
+          text={has.passkeys.length ? "Workspaces that require a second factor will need your passkey." : LAST_FACTOR}
           submit="Turn it off"
           destructive
         />
       </div>
     </Card>
+  );
+}
+
+export function RecoveryCodesCard({ has }: { has: SignInMethods }) {
+  if (!hasFactor(has)) return null;
+  const isFirst = !has.recoveryCodes;
+  return (
+    <div id="recovery-codes">
+      <Card
+        title="Recovery codes"
+        text={`Each stands in once for a lost authenticator app or passkey. You have ${plural(has.recoveryCodes, "recovery code")} left.`}
+      >
+        <div>
+          <Dialog
+            action={renewRecoveryCodes}
+            trigger={isFirst ? "Make recovery codes" : "New recovery codes"}
+            look={isFirst ? "primary" : "secondary"}
+            title="Your recovery codes"
+            text="You get ten, shown once. Any that you have now stop working, and your other sessions end."
+            submit={isFirst ? "Show my codes" : "Replace codes"}
+          />
+        </div>
+      </Card>
+    </div>
   );
 }
 
@@ -89,7 +119,7 @@ export function PasskeysCard({ has }: { has: SignInMethods }) {
               hidden={{ id }}
               trigger="Remove"
               title={`Remove ${name}?`}
-              text="It will no longer sign you in."
+              text={has.authenticator || has.passkeys.length > 1 ? "It will no longer sign you in." : LAST_FACTOR}
               submit="Remove passkey"
               destructive
             />

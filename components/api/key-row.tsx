@@ -11,6 +11,7 @@ export function KeyRow({ apiKey, owner, mayRoll }: { apiKey: ApiKey; owner?: str
     owner,
     scopes.join(", "),
     last_used_at ? `last used ${relativeTime(last_used_at)}` : "never used",
+    apiKey.is_rolled && "rolled",
     `expiry ${relativeTime(expires_at)}`,
   ];
   return (

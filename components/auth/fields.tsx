@@ -21,7 +21,7 @@ export function NewPasswordField({ email, label = "Password" }: { email: string;
   );
 }
 
-export function CodeField({ hint }: { hint?: string }) {
+export function CodeField({ hint, autoFocus = true }: { hint?: string; autoFocus?: boolean }) {
   return (
     <Field
       name="code"
@@ -30,7 +30,7 @@ export function CodeField({ hint }: { hint?: string }) {
       autoComplete="one-time-code"
       autoCapitalize="none"
       spellCheck={false}
-      autoFocus
+      autoFocus={autoFocus}
       className="font-mono"
     />
   );

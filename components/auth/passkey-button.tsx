@@ -10,12 +10,14 @@ import type { Action } from "@/lib/guard/state";
 interface Props {
   action: Action;
   next?: string;
+  /** A mailed link's token, for an action that needs both. */
+  token?: string;
   /** Also offers passkeys in the suggestions of the page's email field. */
   autofill?: boolean;
   children: ReactNode;
 }
 
-export function PasskeyButton({ action, next = "", autofill, children }: Props) {
+export function PasskeyButton({ action, next = "", token, autofill, children }: Props) {
   const [problem, setProblem] = useState<string>();
 
   const ask = useCallback(
@@ -29,10 +31,13 @@ export function PasskeyButton({ action, next = "", autofill, children }: Props) 
       const credential = await startAuthentication({ optionsJSON: data, useBrowserAutofill }).catch(() => null);
       if (!credential) return report("No passkey was given. Try again, or use another way.");
       startTransition(async () =>
-        setProblem((await callAction(action, { credential: JSON.stringify(credential), next }))?.message),
+        setProblem(
+          (await callAction(action, { credential: JSON.stringify(credential), next, ...(token && { token }) }))
+            ?.message,
+        ),
       );
     },
-    [action, next],
+    [action, next, token],
   );
 
   useEffect(() => {

@@ -5,7 +5,7 @@ import { duration } from "@/lib/format";
 import { deletePost, purgePost, restorePost, setPostStatus } from "@/lib/posts/actions";
 import type { Post } from "@/lib/posts/queries";
 
-export function PostControls({ workspace, post: { id, status } }: { workspace: string; post: Post }) {
+export function PostControls({ workspace, post: { id, status, version } }: { workspace: string; post: Post }) {
   const hidden = { workspace, id };
   if (status === "trashed") {
     return (
@@ -15,7 +15,7 @@ export function PostControls({ workspace, post: { id, status } }: { workspace: s
         </ActionButton>
         <Dialog
           action={purgePost}
-          hidden={hidden}
+          hidden={{ ...hidden, version }}
           trigger="Delete for good"
           title="Delete this post for good?"
           text="Its history and its files go too. This cannot be undone."
@@ -36,7 +36,10 @@ export function PostControls({ workspace, post: { id, status } }: { workspace: s
         submit="Move to trash"
         destructive
       />
-      <ActionButton action={setPostStatus} hidden={{ ...hidden, status: status === "draft" ? "published" : "draft" }}>
+      <ActionButton
+        action={setPostStatus}
+        hidden={{ ...hidden, version, status: status === "draft" ? "published" : "draft" }}
+      >
         {status === "draft" ? "Publish" : "Unpublish"}
       </ActionButton>
     </>

@@ -16,12 +16,12 @@ import { usePreview } from "./use-preview";
 interface EditorProps {
   user: Parameters<typeof draftsOf>[0];
   workspace: string;
-  post?: Draft & { id: string; html: SanitizedHtml };
+  post?: Draft & { id: string; status?: string; html: SanitizedHtml };
 }
 
 function Overwrite() {
   return (
-    useForm().state?.status === 409 && (
+    useForm().state?.fields?.version && (
       <Submit variant="danger" name="overwrite" value="yes">
         Replace it with my text
       </Submit>
@@ -94,7 +94,7 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
   return (
     <Form
       action={post ? savePost : createPost}
-      hidden={{ workspace, id: post?.id, version: draft.version }}
+      hidden={{ workspace, id: post?.id, version: draft.version, seen: post?.status }}
       onSuccess={(now) => {
         setRestored(false);
         note(now?.version, now);

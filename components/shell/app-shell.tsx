@@ -1,7 +1,8 @@
 import { ChevronsUpDown, LogOut, Plus, ShieldCheck, UserRound } from "lucide";
 import type { ReactNode } from "react";
+import { AccountNotices } from "@/components/account/account-notices";
 import { Avatar } from "@/components/ui/avatar";
-import { Form } from "@/components/ui/form";
+import { Form, FormsFor } from "@/components/ui/form";
 import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Menu } from "@/components/ui/menu";
@@ -82,7 +83,10 @@ export function AppShell({ viewer, place, tabs, children }: ShellProps) {
         </div>
       </header>
       <main id="content" className="mx-auto flex max-w-5xl flex-col gap-5 px-4 py-8 sm:px-6">
-        {children}
+        <FormsFor user={viewer.id}>
+          <AccountNotices viewer={viewer} />
+          {children}
+        </FormsFor>
       </main>
     </>
   );

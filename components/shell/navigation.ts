@@ -45,5 +45,6 @@ export const ADMIN_TABS = [
   { href: "/admin", label: "Overview" },
   { href: "/admin/users", label: "Users" },
   { href: "/admin/workspaces", label: "Workspaces" },
+  { href: "/admin/recoveries", label: "Recoveries" },
   { href: "/admin/jobs", label: "Failed jobs" },
 ];

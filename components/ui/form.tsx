@@ -19,6 +19,13 @@ const FormContext = createContext<{ state?: ActionState; pending: boolean }>({ p
 
 export const useForm = () => use(FormContext);
 
+const UserContext = createContext<string | undefined>(undefined);
+
+/** Says whom the forms inside were drawn for, so that an old tab cannot act on whoever has signed in since. */
+export function FormsFor({ user, children }: { user: string; children: ReactNode }) {
+  return <UserContext value={user}>{children}</UserContext>;
+}
+
 /** Calls an action from a script. A lost connection or a new deployment becomes a message, not an error page. */
 export async function callAction<Data>(
   action: Action<Data>,
@@ -30,6 +37,9 @@ export async function callAction<Data>(
   if (new Blob([...form.values()]).size > 900_000)
     return { status: 413, message: "This is too much text. A field can hold at most 200 KB." };
   try {
+    const result = await action(null, form);
+    if (!result?.challenge) return result;
+    form.set("_proof", await (await import("./solve-challenge")).solve(result.challenge));
     return await action(null, form);
   } catch (error) {
     unstable_rethrow(error);
@@ -64,6 +74,7 @@ export function Form<Data>({
   const [postedState, post] = useActionState<ActionState<Data> | undefined, FormData>(action, undefined);
   const [scriptedState, setState] = useState<ActionState<Data>>();
   const [pending, startTransition] = useTransition();
+  const user = use(UserContext);
   const state = scriptedState ?? postedState;
   const fieldsShowErrors = state?.fields && Object.keys(state.fields).every((name) => !(name in hidden));
 
@@ -94,7 +105,7 @@ export function Form<Data>({
       data-posted={postedState?.message && !scriptedState ? "" : undefined}
     >
       {postedState?.leaveTo && <meta httpEquiv="refresh" content={`0;url=${postedState.leaveTo}`} />}
-      {Object.entries(hidden).map(
+      {Object.entries({ ...hidden, _user: user }).map(
         ([name, value]) =>
           value !== undefined && <input key={name} type="hidden" name={name} value={state?.values?.[name] ?? value} />,
       )}

@@ -6,14 +6,24 @@ import type { Webhook } from "@/lib/webhooks/queries";
 
 export function WebhookRow({
   workspace,
-  webhook: { id, url, events, is_enabled },
+  webhook: { id, url, events, is_enabled, maker },
 }: {
   workspace: string;
   webhook: Webhook;
 }) {
   const hidden = { workspace, id };
+  const text = (
+    <>
+      <span className={`block ${maker && !maker.hasLeft ? "" : "text-warning"}`}>
+        {maker
+          ? `Added by ${maker.email}${maker.hasLeft ? ", who has left" : ""}`
+          : "Added by someone who is no longer known"}
+      </span>
+      {events.join(", ")}
+    </>
+  );
   return (
-    <Row title={url} badge={!is_enabled && "Off"} text={events.join(", ")}>
+    <Row title={url} badge={!is_enabled && "Off"} text={text}>
       {is_enabled && (
         <ActionButton action={testWebhook} hidden={hidden}>
           Send a test

@@ -1,3 +1,4 @@
+import { Alert } from "@/components/ui/alert";
 import { Avatar } from "@/components/ui/avatar";
 import { Dialog } from "@/components/ui/dialog";
 import { Field, Select } from "@/components/ui/field";
@@ -9,10 +10,11 @@ import {
   changeRole,
   inviteMember,
   removeMember,
+  resendInvitation,
   transferOwnership,
   withdrawInvitation,
 } from "@/lib/workspaces/actions";
-import type { Invitation, Member } from "@/lib/workspaces/queries";
+import type { Invitation, Member, MemberNotes } from "@/lib/workspaces/queries";
 import { ROLES } from "@/lib/workspaces/schema";
 
 const LABELS: Record<Role, string> = {
@@ -40,9 +42,16 @@ export function InviteForm({ workspace }: { workspace: Workspace }) {
   );
 }
 
-export function MemberRow({ workspace, member, isSelf }: { workspace: Workspace; member: Member; isSelf: boolean }) {
+interface MemberProps {
+  workspace: Workspace;
+  member: Member;
+  isSelf: boolean;
+  notes?: MemberNotes;
+}
+
+export function MemberRow({ workspace, member, isSelf, notes }: MemberProps) {
   const { user, role } = member;
-  const hidden = { workspace: workspace.id, id: member.user_id };
+  const hidden = { workspace: workspace.id, id: member.user_id, seen: role };
   const roles = rolesUpTo(workspace.role);
   const manages = workspace.permissions.includes("members:manage") && role in roles && !isSelf;
   return (
@@ -50,7 +59,14 @@ export function MemberRow({ workspace, member, isSelf }: { workspace: Workspace;
       lead={<Avatar name={user.name} id={user.avatar_id} />}
       title={`${user.name}${isSelf ? " (you)" : ""}`}
       badge={role}
-      text={user.email}
+      text={
+        <>
+          {user.email}
+          {notes?.factorsResetAt && (
+            <span className="block text-warning">Second factors reset {relativeTime(notes.factorsResetAt)}</span>
+          )}
+        </>
+      }
     >
       {manages && (
         <>
@@ -79,26 +95,37 @@ export function MemberRow({ workspace, member, isSelf }: { workspace: Workspace;
             hidden={hidden}
             trigger="Remove"
             title={`Remove ${user.name}?`}
-            text="They lose access at once. What they wrote stays."
+            text="They lose access at once, and so do their API keys. What they wrote stays."
             submit="Remove member"
             destructive
-          />
+          >
+            {notes && notes.webhooks.length > 0 && (
+              <Alert tone="warning">
+                Webhooks that they added go on delivering until you delete them: {notes.webhooks.join(", ")}
+              </Alert>
+            )}
+          </Dialog>
         </>
       )}
     </Row>
   );
 }
 
-export function InvitationRow({ workspace, invitation }: { workspace: string; invitation: Invitation }) {
+export function InvitationRow({ workspace, invitation }: { workspace: Workspace; invitation: Invitation }) {
   const { id, email, role, expires_at } = invitation;
+  const hidden = { workspace: workspace.id, id };
   return (
     <Row title={email} badge={role} text={`Expiry: ${relativeTime(expires_at)}`}>
-      <ActionButton action={inviteMember} hidden={{ workspace, email, role }}>
-        Resend
-      </ActionButton>
-      <ActionButton action={withdrawInvitation} hidden={{ workspace, id }}>
-        Withdraw
-      </ActionButton>
+      {role in rolesUpTo(workspace.role) && (
+        <>
+          <ActionButton action={resendInvitation} hidden={hidden}>
+            Resend
+          </ActionButton>
+          <ActionButton action={withdrawInvitation} hidden={hidden}>
+            Withdraw
+          </ActionButton>
+        </>
+      )}
     </Row>
   );
 }

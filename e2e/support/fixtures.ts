@@ -54,6 +54,12 @@ export { expect };
 /** Our own alerts. Next keeps one more, outside <main>, to announce navigation. */
 export const alertIn = (page) => page.getByRole("main").getByRole("alert");
 
+/** Goes to a page, and waits until its scripts have taken over. */
+export async function open(page, path) {
+  await page.goto(path);
+  await page.locator("next-route-announcer").waitFor({ state: "attached" });
+}
+
 export const click = (within, name) =>
   within
     .getByRole("button", { name, exact: true })

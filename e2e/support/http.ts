@@ -1,6 +1,7 @@
 // Calls the built server as a program would, with no browser and no interface in the way.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { solve } from "@/components/ui/solve-challenge";
 import { COOKIE, newAddress } from "./people";
 
 const { encodeReply } = createRequire(import.meta.url)("next/dist/compiled/react-server-dom-turbopack/client.edge");
@@ -16,12 +17,20 @@ export function http(path, { as, headers, base = process.env.APP_URL, ...init } 
 
 /** Every server action, from the build's own manifest. */
 export function builtActions() {
-  const { node } = JSON.parse(readFileSync(".next/server/server-reference-manifest.json", "utf8"));
+  const { node } = JSON.parse(
+    readFileSync(`${process.env.TEST_BUILD_DIR ?? "."}/.next/server/server-reference-manifest.json`, "utf8"),
+  );
   return Object.entries(node).map(([id, { exportedName, filename, workers }]) => {
     const page = Object.keys(workers)[0].replace(/^app|\/\([^)]+\)|\/page$/g, "");
     return { id, name: exportedName, filename, path: page.replace(/\[[^\]]+\]/g, "x") || "/" };
   });
 }
+
+/** Every "page" or every "route" of the build, as its path below app/. */
+export const builtPaths = (kind) =>
+  Object.keys(JSON.parse(readFileSync(".next/server/app-paths-manifest.json"))).filter(
+    (path) => path.endsWith(`/${kind}`) && !/^\/(icon\.svg|_)/.test(path),
+  );
 
 /** Calls an action. Gives its state, or where it redirects, and the session cookie if it set one. */
 export async function act(name, fields = {}, { headers, body, ...options } = {}) {
@@ -42,6 +51,12 @@ export async function act(name, fields = {}, { headers, body, ...options } = {})
     .findLast((line) => line.startsWith(`${COOKIE}=`))
     ?.split(/[=;]/)[1];
   return { status: redirect ? 303 : response.status, ...JSON.parse(state ?? "{}"), redirect, cookie, text, response };
+}
+
+/** Calls an action as a page does: if it is asked for a proof of work, it solves that and calls again. */
+export async function actProven(name, fields, options?) {
+  const first = await act(name, fields, options);
+  return first.challenge ? act(name, { ...fields, _proof: await solve(first.challenge) }, options) : first;
 }
 
 export const isSignedIn = async (as) => (await http("/account", { as })).status === 200;

@@ -23,3 +23,10 @@ export async function mailTo(address, subject = /./, nth = 1) {
   const link = /http\S+/.exec(mail.text)?.[0];
   return { ...mail, link, token: link && new URL(link).searchParams.get("token") };
 }
+
+/** Does something that sends a mail, and waits for that mail, whatever came before it. */
+export async function mailAfter(address, subject, cause) {
+  const before = (await mailsTo(address, subject)).length;
+  await cause();
+  return mailTo(address, subject, before + 1);
+}

@@ -3,7 +3,7 @@ import { encode } from "@auth/core/jwt";
 import { Secret, TOTP } from "otpauth";
 import { parseEnv } from "@/lib/env";
 import { encrypt } from "@/lib/security/encryption";
-import { insert, makeUser, sql } from "@/tests/support/data";
+import { addSession, insert, makeUser, sql } from "@/tests/support/data";
 
 export const PASSWORD = "violet kettle under maple";
 export const NEW_PASSWORD = "seven otters paint slowly";
@@ -21,6 +21,12 @@ export async function makePerson(options = {}) {
   const user = await makeUser(options);
   await insert("private.passwords", { user_id: user.id, hash: process.env.TEST_PASSWORD_HASH });
   return { ...user, cookie: await cookieFor(user) };
+}
+
+/** The same user in another browser. */
+export async function anotherSession(user, columns = {}) {
+  const session = await addSession(user.id, columns);
+  return { ...user, ...session, cookie: await cookieFor({ id: user.id, ...session }) };
 }
 
 export async function beSignedIn(page, user) {
@@ -53,7 +59,33 @@ export async function giveAuthenticator(user, ring = parseEnv(process.env).ENCRY
   const key = new Secret().base32;
   const secret = encrypt(key, "private.authenticators.secret", user.id, ring);
   await insert("private.authenticators", { user_id: user.id, secret, confirmed_at: new Date(0) });
+  // As after a real set-up, the user's live sessions count as having shown it.
+  await sql("update sessions set assurance = 2 where user_id = $1 and pending is null", user.id);
   return appWith(key);
+}
+
+/** Gives the page's browser a device that makes and holds passkeys. The returned function loses it. */
+export async function plugInAuthenticator(page) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("WebAuthn.enable");
+  const options = {
+    protocol: "ctap2",
+    transport: "internal",
+    hasResidentKey: true,
+    hasUserVerification: true,
+    isUserVerified: true,
+  };
+  const { authenticatorId } = await devtools.send("WebAuthn.addVirtualAuthenticator", { options });
+  return () => devtools.send("WebAuthn.removeVirtualAuthenticator", { authenticatorId });
+}
+
+/** Adds a passkey on the security page. */
+export async function addPasskey(page) {
+  const lose = await plugInAuthenticator(page);
+  await page.goto("/account/security", { waitUntil: "networkidle" });
+  await submit(page, { name: "Laptop" });
+  await page.getByText("Not used yet").waitFor();
+  return lose;
 }
 
 export async function makeAdmin() {

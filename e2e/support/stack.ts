@@ -25,5 +25,5 @@ export async function startInstance(env = {}, build = STANDALONE_DIR) {
   return { ...app, base: `http://localhost:${port}` };
 }
 
-export const appLog = () =>
-  readFileSync(join(process.env.TEST_STACK_DIR, `app-${new URL(process.env.APP_URL).port}.log`), "utf8");
+export const appLog = (base = process.env.APP_URL) =>
+  readFileSync(join(process.env.TEST_STACK_DIR, `app-${new URL(base).port}.log`), "utf8");

@@ -14,6 +14,14 @@ import { limitMail } from "../security/rate-limit";
 import { updateName } from "./queries";
 
 const emailSchema = z.object({ email });
+/** `teams` are the ids of those that the page said would go. */
+const deletionSchema = emailSchema.extend({
+  teams: z
+    .string()
+    .transform((text) => text.split(" ").filter(Boolean))
+    .pipe(z.array(id))
+    .optional(),
+});
 
 export const changeName = action({ access: "user", input: z.object({ name: personName }) }, async (scope, { name }) => {
   await updateName(scope, name);
@@ -25,13 +33,15 @@ export const requestEmailChange = action(
   { access: "user", recentAuth: true, input: emailSchema },
   async ({ db }, { email }, viewer) => {
     if (email === viewer.email) throw invalidField("email", "That is your address already.");
-    await limitMail(email);
+    await limitMail(email, "change_email");
     await unwrap(db.rpc("request_email_change", { p_email: email }));
-    return { message: `If ${email} can be used, a link to confirm it is on its way there.` };
+    return {
+      message: `If ${email} can be used, a link to confirm it is on its way there. Any earlier link no longer works.`,
+    };
   },
 );
 
-export const confirmEmailChange = action({ access: "public", input: linkSchema }, async (_scope, { token }) => {
+export const confirmEmailChange = action({ access: "user", input: linkSchema }, async (_scope, { token }) => {
   await spendEmailLink("change_email", token);
   redirect("/account?notice=email-changed");
 });
@@ -50,10 +60,10 @@ export const endOtherSessions = action(
 );
 
 export const deleteAccount = action(
-  { access: "user", recentAuth: true, input: emailSchema },
-  async ({ db }, { email }, viewer) => {
+  { access: "user", recentAuth: true, input: deletionSchema },
+  async ({ db }, { email, teams }, viewer) => {
     if (email !== viewer.email) throw invalidField("email", "That is not this account's address.");
-    await unwrap(db.rpc("delete_account"));
+    await unwrap(db.rpc("delete_account", { p_teams: teams }));
     await clearSessionCookie();
     redirect("/sign-in?notice=account-deleted");
   },

@@ -6,7 +6,11 @@ import type { UserScope, Viewer } from "../guard/scope";
 
 /** A JSON document of the user's own rows, what they wrote, and all in their personal workspace. RLS still applies. */
 export async function exportAccount(scope: UserScope, viewer: Viewer) {
-  const [tables, methods] = await Promise.all([unwrap(scope.db.rpc("begin_account_export")), signInMethods(scope)]);
+  const [tables, methods, recovery] = await Promise.all([
+    unwrap(scope.db.rpc("begin_account_export")),
+    signInMethods(scope),
+    unwrap(scope.db.rpc("recovery_history")),
+  ]);
   const personal = viewer.workspaces.find(({ personal }) => personal)!.id;
   const owners = { user_id: viewer.id, author_id: viewer.id, workspace_id: personal };
 
@@ -15,6 +19,7 @@ export async function exportAccount(scope: UserScope, viewer: Viewer) {
       .filter(({ closed }) => closed)
       .map(({ id, name, closed: why }) => ({ id, name, why }));
     yield `{"workspaces_left_out":${JSON.stringify(closed)},\n"sign_in_methods":${JSON.stringify(methods)}`;
+    yield `,\n"recovery":${JSON.stringify(recovery)}`;
     for (const { name, columns, key } of tables) {
       const owned = Object.entries(owners).flatMap(([column, id]) =>
         columns.includes(column) ? `${column}.eq.${id}` : [],

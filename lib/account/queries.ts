@@ -18,3 +18,13 @@ export const listOwnEvents = ({ db, userId }: UserScope, cursor?: string) =>
     by: ["id", "id"],
     cursor,
   });
+
+export interface DeletionStep {
+  id: string;
+  name: string;
+  outcome: "goes" | "needs_owner" | "suspended" | "second_factor";
+}
+
+/** The teams that would go with the account, and the workspaces that stand in the way. */
+export const deletionPlan = async ({ db }: UserScope) =>
+  (await unwrap(db.rpc("account_deletion_plan"))) as DeletionStep[];

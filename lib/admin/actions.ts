@@ -1,9 +1,10 @@
 "use server";
 
 import { refresh } from "next/cache";
+import { redirect } from "next/navigation";
 import { z } from "zod";
 import { unwrap } from "../db/result";
-import { id } from "../fields";
+import { email, id } from "../fields";
 import { action } from "../guard/action";
 
 const suspendSchema = z.object({ id, suspended: z.stringbool() });
@@ -23,6 +24,17 @@ export const endSessionsOf = action(
   async ({ db }, { id }) => {
     await unwrap(db.rpc("admin_end_sessions", id === "everyone" ? {} : { p_id: id }));
     refresh();
+  },
+);
+
+export const settleRecovery = action(
+  {
+    access: "admin",
+    input: z.object({ id, email, factors: z.enum(["keep", "remove"], "Choose what happens to the factors.") }),
+  },
+  async ({ db }, { id, email, factors }) => {
+    await unwrap(db.rpc("admin_settle_recovery", { p_id: id, p_email: email, p_remove_factors: factors === "remove" }));
+    redirect("/admin/recoveries?notice=settled");
   },
 );
 

@@ -25,6 +25,8 @@ export const findUsers = async ({ db }: UserScope, query: Search) =>
   paged(await unwrap(db.rpc("admin_find_users", search(query))));
 export const findWorkspaces = async ({ db }: UserScope, query: Search) =>
   paged(await unwrap(db.rpc("admin_find_workspaces", search(query))));
+export const findRecoveries = async ({ db }: UserScope, query: Search) =>
+  paged(await unwrap(db.rpc("admin_find_recoveries", search(query))));
 export const listFailedJobs = async ({ db }: UserScope, cursor?: string) =>
   paged(await unwrap(db.rpc("admin_failed_jobs", after(cursor))));
 export const listPlatformLog = async ({ db }: UserScope, cursor?: string) =>

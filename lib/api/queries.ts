@@ -4,7 +4,7 @@ import { unwrap } from "../db/result";
 import type { PublicScope, Scope, UserScope } from "../guard/scope";
 import { randomToken, sha256 } from "../security/tokens";
 
-const COLUMNS = "id, workspace_id, user_id, kind, name, hint, scopes, created_at, expires_at, last_used_at";
+const COLUMNS = "id, workspace_id, user_id, kind, name, hint, scopes, created_at, expires_at, last_used_at, is_rolled";
 
 export type ApiKey = Awaited<ReturnType<typeof listOwnGrants>>[number];
 
@@ -18,6 +18,13 @@ export const listKeys = ({ db, workspaceId }: Scope, cursor?: string) =>
 
 export const listOwnGrants = ({ db, userId }: UserScope) =>
   unwrap(db.from("api_keys").select(COLUMNS).match({ user_id: userId, kind: "device" }).order("created_at"));
+
+/** The user's keys in every workspace, those that they cannot open now included. */
+export const listOwnKeys = ({ db, userId }: UserScope, cursor?: string) =>
+  page(db.from("api_keys").select(COLUMNS).match({ user_id: userId, kind: "key" }), {
+    by: ["created_at", "id"],
+    cursor,
+  });
 
 export function newKey() {
   const secret = config.api.keyPrefix + randomToken();

@@ -2,16 +2,15 @@ import { everyRow, page } from "../db/paging";
 import { unwrap } from "../db/result";
 import { isId } from "../fields";
 import type { Scope } from "../guard/scope";
+import { addressBook, findPerson } from "../workspaces/people";
 import type { AuditFilter } from "./schema";
 
 const ORDER = ["created_at", "id"] as const;
 const NOBODY = "00000000-0000-0000-0000-000000000000";
 
-async function filtered({ db, workspaceId }: Scope, { action, actor, from, to }: AuditFilter) {
-  const actorId =
-    !actor || isId(actor)
-      ? actor
-      : ((await unwrap(db.from("users").select("id").eq("email", actor).maybeSingle()))?.id ?? NOBODY);
+async function filtered(scope: Scope, { action, actor, from, to }: AuditFilter) {
+  const { db, workspaceId } = scope;
+  const actorId = !actor || isId(actor) ? actor : ((await findPerson(scope, actor)) ?? NOBODY);
   return () =>
     db
       .from("audit_events")
@@ -19,17 +18,6 @@ async function filtered({ db, workspaceId }: Scope, { action, actor, from, to }:
       .match({ workspace_id: workspaceId, ...(action && { action }), ...(actorId && { actor_id: actorId }) })
       .gte("created_at", from ? `${from}T00:00:00Z` : "-infinity")
       .lte("created_at", to ? `${to}T23:59:59.999999Z` : "infinity");
-}
-
-/** Entries name people by id alone. Those who are still members can be given their address. */
-async function addressBook({ db }: Scope, ids: (string | null)[]) {
-  const people = await unwrap(
-    db
-      .from("users")
-      .select("id, email")
-      .in("id", [...new Set(ids)].filter(isId)),
-  );
-  return new Map<string | null, string>(people.map(({ id, email }) => [id, email]));
 }
 
 export async function listAuditEvents(scope: Scope, filter: AuditFilter) {
@@ -42,8 +30,8 @@ export async function listAuditEvents(scope: Scope, filter: AuditFilter) {
     next,
     rows: rows.map((row) => ({
       ...row,
-      actor: people.get(row.actor_id),
-      target: row.target_id === row.actor_id ? undefined : people.get(row.target_id),
+      actor: people.get(row.actor_id)?.email,
+      target: row.target_id === row.actor_id ? undefined : people.get(row.target_id)?.email,
     })),
   };
 }
@@ -63,7 +51,7 @@ export async function exportAuditEvents(scope: Scope, filter: AuditFilter) {
     const actors = new Map<string | null, string | undefined>();
     for await (const row of everyRow(query, ORDER, 500)) {
       if (!actors.has(row.actor_id))
-        actors.set(row.actor_id, (await addressBook(scope, [row.actor_id])).get(row.actor_id));
+        actors.set(row.actor_id, (await addressBook(scope, [row.actor_id])).get(row.actor_id)?.email);
       yield { ...row, actor: actors.get(row.actor_id), details: JSON.stringify(row.details) };
     }
     await finish();

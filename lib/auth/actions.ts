@@ -1,8 +1,10 @@
 "use server";
 
 import { redirect } from "next/navigation";
+import { AppError } from "../errors";
 import { noInput } from "../fields";
 import { action } from "../guard/action";
+import { withNext } from "../security/redirect";
 import { clearSessionCookie } from "./cookie";
 import { createAccount, replaceForgottenPassword, requestLink, spendSignInLink } from "./links";
 import { beginOAuth, signInThroughNextAuth } from "./next-auth";
@@ -30,7 +32,11 @@ export const finishSignUp = action({ access: "public", input: finishSignUpSchema
 });
 
 export const signIn = action({ access: "public", input: signInSchema }, async (_scope, { email, password, next }) => {
-  await signInThroughNextAuth(email, password);
+  await signInThroughNextAuth(email, password).catch((error) => {
+    if (!(error instanceof AppError && error.status === 429)) throw error;
+    const link = { href: withNext("/sign-in/email", next), label: "Or sign in now, by a mailed link." };
+    throw new AppError(429, error.message, { ...error.details, link });
+  });
   redirect(next);
 });
 
@@ -82,6 +88,6 @@ export const forgotPassword = action(
 );
 
 export const resetPassword = action({ access: "public", input: resetPasswordSchema }, async (_scope, input) => {
-  await replaceForgottenPassword(input.token, input.password);
+  await replaceForgottenPassword(input.token, input.password, input);
   redirect("/sign-in?notice=password-reset");
 });

@@ -23,7 +23,7 @@ function stepOf(code: string, secret: string | undefined) {
 }
 
 // 120 bits each: too many to guess, so a fast hash will do.
-function newRecoveryCodes() {
+export function newRecoveryCodes() {
   const codes = Array.from({ length: 10 }, () => new Secret({ size: 15 }).base32.toLowerCase());
   return { hashes: codes.map(sha256), shown: codes.map((code) => code.match(/.{6}/g)!.join("-")) };
 }
@@ -37,13 +37,14 @@ export const pendingKey = ({ userId }: UserScope) => findSecret(userId, false);
 export const authenticatorUri = (secret: string, email: string) =>
   new TOTP({ issuer: config.name, label: email, secret }).toString();
 
-/** Turns the authenticator on, and returns the recovery codes. */
+/** Turns the authenticator on, and returns recovery codes unless the user has some already. */
 export async function confirmAuthenticator(scope: UserScope, code: string) {
   const step = stepOf(code, await pendingKey(scope));
   if (!step) throw invalidField("code", "That code is wrong. Check the key in your app, and the clock on your phone.");
   const { hashes, shown } = newRecoveryCodes();
-  await unwrap(scope.db.rpc("confirm_authenticator", { p_step: step, p_recovery_hashes: hashes }));
-  return shown;
+  return (await unwrap(scope.db.rpc("confirm_authenticator", { p_step: step, p_recovery_hashes: hashes })))
+    ? shown
+    : [];
 }
 
 export async function replaceRecoveryCodes({ db }: UserScope) {

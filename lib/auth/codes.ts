@@ -15,18 +15,22 @@ const SPEND = {
     unwrap(service().rpc("spend_email_code", { p_session_id: sessionId, p_hash: sha256(code) })),
 };
 
-/** Takes any of the three kinds of code, which differ in length. */
+/** The three kinds of code differ in length. */
+export const kindOfCode = (code: string) =>
+  code.length < config.emailCodeDigits
+    ? "authenticator"
+    : code.length === config.emailCodeDigits
+      ? "email_code"
+      : "recovery_code";
+
+export const wrongCode = () => invalidField("code", "That code is wrong, has expired or was already used.");
+
 export async function confirmWithCode(viewer: Viewer, code: string) {
-  const method =
-    code.length < config.emailCodeDigits
-      ? "authenticator"
-      : code.length === config.emailCodeDigits
-        ? "email_code"
-        : "recovery_code";
+  const method = kindOfCode(code);
   // Recovery codes cannot be guessed, so a password thief's failures in another session do not lock them.
   const counted = method === "recovery_code" ? (`recovery ${viewer.sessionId}` as const) : "code";
-  if (!(await checkGuess(counted, viewer.email, method, () => SPEND[method](viewer, code)))) {
-    throw invalidField("code", "That code is wrong, has expired or was already used.");
-  }
+  const hasMailbox = viewer.method === "email_link";
+  if (!(await checkGuess(counted, viewer.email, method, () => SPEND[method](viewer, code), { hasMailbox })))
+    throw wrongCode();
   await confirmSession(viewer, method);
 }

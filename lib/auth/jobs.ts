@@ -14,4 +14,11 @@ export const pruneAuth: Task = async (_payload, { query }) => {
   await query("delete from private.sign_ins where created_at < now() - make_interval(secs => $1)", [
     config.deviceMemorySeconds,
   ]);
+  // Former addresses stay while there is a case, because they are told of it, and may win it.
+  await query(
+    `with stale as (delete from private.recoveries where coalesce(upper(open_between), asked_at) < now() - make_interval(secs => $1))
+     delete from private.former_addresses where left_at < now() - make_interval(secs => $1)
+       and user_id not in (select user_id from private.recoveries)`,
+    [config.recovery.memorySeconds],
+  );
 };

@@ -2,16 +2,17 @@ import type { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
 import { AppError } from "../errors";
-import { limitMail } from "../security/rate-limit";
 import { sha256 } from "../security/tokens";
+import { readSessionCookie } from "./cookie";
 import { deviceHash } from "./device";
 import { clearLockout } from "./guesses";
+import { limitLink } from "./link-limits";
 import { acceptPassword } from "./passwords";
 
 export type LinkPurpose = keyof typeof config.linkSeconds;
 
 export async function requestLink(purpose: LinkPurpose, email: string, next: string) {
-  await limitMail(email);
+  await limitLink(purpose, email);
   await unwrap(service().rpc("request_link", { p_kind: purpose, p_email: email, p_next: next }));
 }
 
@@ -19,7 +20,7 @@ export async function requestLink(purpose: LinkPurpose, email: string, next: str
 export const peekLink = (purpose: LinkPurpose, token: string): Promise<string | null> =>
   unwrap(service().rpc("peek_token", { p_hash: sha256(token), p_purpose: purpose }));
 
-async function addressOf(purpose: LinkPurpose, token: string) {
+export async function addressOf(purpose: LinkPurpose, token: string) {
   const email = await peekLink(purpose, token);
   if (!email) throw new AppError(410, "This link has expired or was already used. Ask for a new one.");
   return email;
@@ -35,7 +36,19 @@ export async function createAccount(token: string, name: string, password: strin
   return userId;
 }
 
-export async function replaceForgottenPassword(token: string, password: string) {
+/** How many API keys and linked providers would outlive a reset by this link. */
+export const standingAccess = (token: string) =>
+  unwrap(
+    service()
+      .rpc("peek_standing_access", { p_token_hash: sha256(token) })
+      .maybeSingle(),
+  );
+
+export async function replaceForgottenPassword(
+  token: string,
+  password: string,
+  { endKeys = false, unlink = false } = {},
+) {
   const email = await addressOf("reset_password", token);
   const hash = await acceptPassword(password, email);
   await unwrap(
@@ -43,6 +56,8 @@ export async function replaceForgottenPassword(token: string, password: string) 
       p_token_hash: sha256(token),
       p_password_hash: hash,
       p_device_hash: await deviceHash(),
+      p_end_keys: endKeys,
+      p_unlink: unlink,
     }),
   );
   // The failures were guesses at a password that no longer exists.
@@ -52,5 +67,12 @@ export async function replaceForgottenPassword(token: string, password: string) 
 export const spendSignInLink = (token: string) =>
   unwrap(service().rpc("spend_sign_in_link", { p_token_hash: sha256(token) }));
 
-export const spendEmailLink = (change: "change_email" | "undo_email_change", token: string) =>
-  unwrap(service().rpc(change, { p_token_hash: sha256(token) }));
+/** A new address counts only if this browser is signed in to the account. An undo needs the link alone. */
+export async function spendEmailLink(change: "change_email" | "undo_email_change", token: string) {
+  const link = { p_token_hash: sha256(token) };
+  await unwrap(
+    change === "change_email"
+      ? service().rpc(change, { ...link, p_session_id: (await readSessionCookie())?.sessionId })
+      : service().rpc(change, link),
+  );
+}

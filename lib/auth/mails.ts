@@ -1,31 +1,11 @@
 import { randomInt } from "node:crypto";
 import { config } from "../config";
 import { duration } from "../format";
-import type { Sql } from "../jobs/task";
 import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { withNext } from "../security/redirect";
-import { randomToken, sha256 } from "../security/tokens";
-import type { LinkPurpose } from "./links";
-
-const NOT_YOU = "If you did not ask for this, you can ignore it.";
-
-async function findUserId(sql: Sql, email: string) {
-  return (await sql<{ id: string }>("select id from public.users where email = $1", [email])).rows[0]?.id;
-}
-
-/** The token exists only here and in the mail. The database keeps its hash. */
-async function issueToken(sql: Sql, purpose: LinkPurpose, email: string, userId?: string, since?: string) {
-  const token = randomToken();
-  await sql(
-    `insert into private.email_tokens (hash, purpose, email, user_id, expires_at, created_at)
-     values ($1, $2, $3, $4, now() + make_interval(secs => $5), coalesce($6, now()))`,
-    [sha256(token), purpose, email, userId, config.linkSeconds[purpose], since],
-  );
-  return token;
-}
-
-const goodFor = (purpose: LinkPurpose) => `The link works once, for ${duration(config.linkSeconds[purpose])}.`;
+import { sha256 } from "../security/tokens";
+import { findUserId, goodFor, issueToken, NOT_YOU, stillStands } from "./mail-tokens";
 
 export const authMails: Record<string, Composer> = {
   async sign_up({ sql, to, data }) {
@@ -94,17 +74,16 @@ export const authMails: Record<string, Composer> = {
     const token = await issueToken(sql, "change_email", to, rows[0].user_id);
     return {
       subject: "Confirm your new address",
-      paragraphs: [`Confirm that this should be the address of your ${config.name} account.`],
+      paragraphs: [
+        `Confirm that this should be the address of your ${config.name} account. You will need to be signed in to it.`,
+      ],
       button: { label: "Confirm this address", url: appUrl(`/email/confirm?token=${token}`) },
       footnote: `${goodFor("change_email")} ${NOT_YOU}`,
     };
   },
 
   async undo_email({ sql, to, data }) {
-    // A mail that was held up must not offer to undo a change that an earlier owner has undone since.
-    const stands = `select from public.users u where id = $1
-      and not exists (select from public.audit_events where user_id = u.id and action = 'email.restored' and created_at > $2)`;
-    if (!(await sql(stands, [data.userId, data.at])).rowCount) return null;
+    if (!(await stillStands(sql, data.userId!, data.at!))) return null;
     const token = await issueToken(sql, "undo_email", to, data.userId!, data.at!);
     return {
       subject: "Your email address was changed",

@@ -13,7 +13,14 @@ import { beginOAuth } from "./next-auth";
 import { LINK } from "./oauth";
 import { registerPasskey, registrationOptions } from "./passkeys";
 import { acceptPassword, checkOwnPassword } from "./passwords";
-import { addPasskeySchema, changePasswordSchema, codeSchema, providerSchema, renamePasskeySchema } from "./schema";
+import {
+  addPasskeySchema,
+  authenticatorSchema,
+  changePasswordSchema,
+  codeSchema,
+  providerSchema,
+  renamePasskeySchema,
+} from "./schema";
 
 const SENSITIVE = { access: "user", recentAuth: true } as const;
 
@@ -35,24 +42,26 @@ export const setUpAuthenticator = action({ ...SENSITIVE, input: noInput }, async
   redirect("/account/security/authenticator");
 });
 
+const factorAdded = (what: string, codes: string[]) =>
+  codes.length
+    ? { message: `${what} If you lose it, each recovery code below stands in for it once.`, reveal: codes }
+    : { message: `${what} The recovery codes that you have stand in for it too.` };
+
 export const turnOnAuthenticator = action({ ...SENSITIVE, input: codeSchema }, async (scope, { code }) => {
-  const reveal = await confirmAuthenticator(scope, code);
+  const codes = await confirmAuthenticator(scope, code);
   refresh();
-  return {
-    message: "Your authenticator app is on. Each recovery code below signs you in once if you lose it.",
-    reveal,
-  };
+  return factorAdded("Your authenticator app is on.", codes);
 });
 
-export const turnOffAuthenticator = action({ ...SENSITIVE, input: noInput }, async ({ db }) => {
-  await unwrap(db.rpc("remove_authenticator"));
+export const turnOffAuthenticator = action({ ...SENSITIVE, input: authenticatorSchema }, async ({ db }, { since }) => {
+  await unwrap(db.rpc("remove_authenticator", { p_since: since }));
   refresh();
 });
 
 export const renewRecoveryCodes = action({ ...SENSITIVE, input: noInput }, async (scope) => {
   const reveal = await replaceRecoveryCodes(scope);
   refresh();
-  return { message: "Your earlier codes no longer work.", reveal };
+  return { message: "Keep these somewhere safe. Any earlier codes no longer work.", reveal };
 });
 
 export const newPasskeyChallenge = action({ ...SENSITIVE, input: noInput }, async (scope, _input, viewer) => ({
@@ -62,8 +71,9 @@ export const newPasskeyChallenge = action({ ...SENSITIVE, input: noInput }, asyn
 export const addPasskey = action(
   { ...SENSITIVE, input: addPasskeySchema },
   async (scope, { name, credential }, viewer) => {
-    await registerPasskey(scope, viewer, name, credential);
+    const codes = await registerPasskey(scope, viewer, name, credential);
     refresh();
+    return factorAdded("Your passkey is added.", codes);
   },
 );
 

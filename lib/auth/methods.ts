@@ -4,6 +4,7 @@ import type { UserScope } from "../guard/scope";
 export interface SignInMethods {
   password: boolean;
   authenticator: boolean;
+  authenticatorSince: string | null;
   recoveryCodes: number;
   identities: string[];
   passkeys: { id: string; name: string; credentialId: string; createdAt: string; lastUsedAt: string | null }[];
@@ -11,3 +12,5 @@ export interface SignInMethods {
 
 export const signInMethods = async ({ db }: UserScope) =>
   (await unwrap(db.rpc("sign_in_methods"))) as unknown as SignInMethods;
+
+export const hasFactor = ({ authenticator, passkeys }: SignInMethods) => authenticator || passkeys.length > 0;

@@ -3,16 +3,17 @@ import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { describeEvent } from "./events";
 
-const review = () => ({
-  button: { label: "Review your account", url: appUrl("/account/security") },
-  footnote: "If this was not you, reset your password now, and check your sessions and your ways to sign in.",
+const review = (page = "/account/security") => ({
+  button: { label: "Review your account", url: appUrl(page) },
+  footnote:
+    "If this was not you, reset your password now, and check your sessions, your keys and your ways to sign in.",
 });
 
 export const noticeMails: Record<string, Composer> = {
   security_notice: ({ data }) => ({
     subject: describeEvent(data.action!),
     paragraphs: [`${describeEvent(data.action!)} on ${config.name}. If this was you, there is nothing to do.`],
-    ...review(),
+    ...review(/^(key|device)\./.test(data.action!) ? "/account/sessions" : undefined),
   }),
 
   new_device: ({ data }) => ({

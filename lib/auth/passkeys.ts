@@ -8,11 +8,12 @@ import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
 import { env } from "../env";
-import { AppError } from "../errors";
+import { AppError, ConfirmationNeeded } from "../errors";
 import type { UserScope, Viewer } from "../guard/scope";
 import { sha256 } from "../security/tokens";
+import { newRecoveryCodes } from "./authenticator";
 import { recordFailure } from "./guesses";
-import { signInMethods } from "./methods";
+import { hasFactor, signInMethods } from "./methods";
 
 const rpID = () => new URL(env().APP_URL).hostname;
 
@@ -40,18 +41,22 @@ function refuse(cause?: unknown): never {
 }
 
 export async function registrationOptions(scope: UserScope, viewer: Viewer) {
+  const has = await signInMethods(scope);
+  // The database would refuse too, but only after the device had made a passkey.
+  if (viewer.assurance < 2 && hasFactor(has)) throw new ConfirmationNeeded("factor");
   const options = await generateRegistrationOptions({
     rpName: config.name,
     rpID: rpID(),
     userID: new TextEncoder().encode(viewer.id),
     userName: viewer.email,
     userDisplayName: viewer.name,
-    excludeCredentials: (await signInMethods(scope)).passkeys.map(({ credentialId }) => ({ id: credentialId })),
+    excludeCredentials: has.passkeys.map(({ credentialId }) => ({ id: credentialId })),
     authenticatorSelection: { residentKey: "required", userVerification: "required" },
   });
   return remember(options, viewer.sessionId);
 }
 
+/** Adds a passkey, and returns recovery codes unless the user has some already. */
 export async function registerPasskey({ db }: UserScope, viewer: Viewer, name: string, response: object) {
   const given = { response: response as Parameters<typeof verifyRegistrationResponse>[0]["response"] };
   const { registrationInfo } = await verifyRegistrationResponse({ ...given, ...expectations(viewer.sessionId) }).catch(
@@ -59,7 +64,9 @@ export async function registerPasskey({ db }: UserScope, viewer: Viewer, name: s
   );
   const { id, publicKey, counter } = registrationInfo?.credential ?? refuse();
   const key = Buffer.from(publicKey).toString("base64url");
-  await unwrap(db.rpc("add_passkey", { p_name: name, p_credential_id: id, p_public_key: key, p_counter: counter }));
+  const passkey = { p_name: name, p_credential_id: id, p_public_key: key, p_counter: counter };
+  const { hashes, shown } = newRecoveryCodes();
+  return (await unwrap(db.rpc("add_passkey", { ...passkey, p_recovery_hashes: hashes }))) ? shown : [];
 }
 
 export const authenticationOptions = async () =>
@@ -84,7 +91,7 @@ async function findSigner(response: { id: string }, onlyFor?: string) {
 }
 
 /** The user whose passkey signed our challenge. With a viewer, anyone else's is refused. */
-export const verifyPasskey = (response: { id: string }, viewer?: Viewer) =>
+export const verifyPasskey = (response: { id: string }, viewer?: Pick<Viewer, "id" | "email">) =>
   findSigner(response, viewer?.id).catch(async (error) => {
     if (error.status === 401) await recordFailure(viewer?.email ?? "", "passkey");
     throw error;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { config } from "../config";
-import { email, id, line } from "../fields";
+import { checkbox, email, id, line } from "../fields";
 import { safeNext } from "../security/redirect";
 
 export const next = z.string().optional().transform(safeNext);
@@ -36,7 +36,8 @@ export const credentialsSchema = z.object({ email, password });
 export const signInSchema = credentialsSchema.extend({ next });
 export const requestLinkSchema = z.object({ email, next });
 export const finishSignUpSchema = z.object({ token, name: personName, password, next });
-export const resetPasswordSchema = z.object({ token, password });
+export const finishRecoverySchema = z.object({ token, password });
+export const resetPasswordSchema = z.object({ token, password, endKeys: checkbox, unlink: checkbox });
 export const linkSchema = z.object({ token, next });
 export const codeSchema = z.object({ code, next });
 export const confirmPasswordSchema = z.object({ password, next });
@@ -45,3 +46,7 @@ export const providerSchema = z.object({ provider: z.string().regex(/^[a-z-]{1,4
 export const passkeySchema = z.object({ credential, next });
 export const addPasskeySchema = z.object({ credential, name: line("Name", 100) });
 export const renamePasskeySchema = z.object({ id, name: line("Name", 100) });
+export const authenticatorSchema = z.object({ since: z.iso.datetime({ offset: true }).optional() });
+export const cancelWithCodeSchema = z.object({ email, code });
+export const takeBackWithCodeSchema = z.object({ token, code });
+export const takeBackWithPasskeySchema = passkeySchema.extend({ token });

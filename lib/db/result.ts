@@ -1,9 +1,9 @@
 import type { PostgrestError, PostgrestSingleResponse } from "@supabase/supabase-js";
 import { AppError, ConfirmationNeeded } from "../errors";
 
-function translate({ code, message }: PostgrestError, status: number) {
+function translate({ code, message, hint }: PostgrestError, status: number) {
   const cause = new Error(`Data API: ${code} ${message}`);
-  if (code === "PT428") return new ConfirmationNeeded();
+  if (code === "PT428") return new ConfirmationNeeded(hint === "factor" ? hint : undefined);
   // Raised by private.refuse(), in words meant for the user.
   if (/^PT4\d\d$/.test(code)) return new AppError(Number(code.slice(2)), message);
   if (code === "23505") return new AppError(409, "That already exists.", { cause });

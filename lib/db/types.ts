@@ -36,6 +36,7 @@ export type Database = {
           expires_at: string
           hint: string | null
           id: string
+          is_rolled: boolean
           kind: string
           last_used_at: string | null
           name: string
@@ -49,6 +50,7 @@ export type Database = {
           expires_at: string
           hint?: string | null
           id?: string
+          is_rolled?: boolean
           kind: string
           last_used_at?: string | null
           name: string
@@ -62,6 +64,7 @@ export type Database = {
           expires_at?: string
           hint?: string | null
           id?: string
+          is_rolled?: boolean
           kind?: string
           last_used_at?: string | null
           name?: string
@@ -197,6 +200,39 @@ export type Database = {
           },
           {
             foreignKeyName: "files_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+        ]
+      }
+      former_members: {
+        Row: {
+          email: string
+          user_id: string
+          workspace_id: string
+        }
+        Insert: {
+          email: string
+          user_id: string
+          workspace_id: string
+        }
+        Update: {
+          email?: string
+          user_id?: string
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "former_members_user_id_fkey"
+            columns: ["user_id"]
+            isOneToOne: false
+            referencedRelation: "users"
+            referencedColumns: ["id"]
+          },
+          {
+            foreignKeyName: "former_members_workspace_id_fkey"
             columns: ["workspace_id"]
             isOneToOne: false
             referencedRelation: "workspaces"
@@ -450,6 +486,7 @@ export type Database = {
           created_at: string
           device: string
           expires_at: string
+          factor_shown_at: string | null
           id: string
           idle_limit: string
           last_seen_at: string
@@ -465,6 +502,7 @@ export type Database = {
           created_at?: string
           device: string
           expires_at: string
+          factor_shown_at?: string | null
           id?: string
           idle_limit: string
           last_seen_at?: string
@@ -480,6 +518,7 @@ export type Database = {
           created_at?: string
           device?: string
           expires_at?: string
+          factor_shown_at?: string | null
           id?: string
           idle_limit?: string
           last_seen_at?: string
@@ -652,6 +691,7 @@ export type Database = {
           id: string
           is_enabled: boolean
           last_success_at: string | null
+          maker_id: string | null
           url: string
           workspace_id: string
         }
@@ -661,6 +701,7 @@ export type Database = {
           id: string
           is_enabled?: boolean
           last_success_at?: string | null
+          maker_id?: string | null
           url: string
           workspace_id: string
         }
@@ -670,6 +711,7 @@ export type Database = {
           id?: string
           is_enabled?: boolean
           last_success_at?: string | null
+          maker_id?: string | null
           url?: string
           workspace_id?: string
         }
@@ -724,14 +766,23 @@ export type Database = {
     }
     Functions: {
       accept_invitation: { Args: { p_token_hash: string }; Returns: string }
+      account_deletion_plan: {
+        Args: Record<PropertyKey, never>
+        Returns: {
+          id: string
+          name: string
+          outcome: string
+        }[]
+      }
       add_passkey: {
         Args: {
           p_counter: number
           p_credential_id: string
           p_name: string
           p_public_key: string
+          p_recovery_hashes?: string[]
         }
-        Returns: undefined
+        Returns: boolean
       }
       admin_end_sessions: { Args: { p_id?: string }; Returns: undefined }
       admin_event_counts: {
@@ -751,6 +802,21 @@ export type Database = {
           max_attempts: number
           run_at: string
           task: string
+        }[]
+      }
+      admin_find_recoveries: {
+        Args: { p_after?: string; p_count: number; p_text: string }
+        Returns: {
+          asked_at: string
+          asked_by: string
+          created_at: string
+          due_at: string
+          email: string
+          factors_since: string[]
+          former: string[]
+          id: string
+          is_contested: boolean
+          name: string
         }[]
       }
       admin_find_users: {
@@ -786,6 +852,10 @@ export type Database = {
         }[]
       }
       admin_retry_job: { Args: { p_id: number }; Returns: undefined }
+      admin_settle_recovery: {
+        Args: { p_email: string; p_id: string; p_remove_factors: boolean }
+        Returns: undefined
+      }
       admin_suspend_user: {
         Args: { p_id: string; p_suspended: boolean }
         Returns: undefined
@@ -838,7 +908,15 @@ export type Database = {
         }
         Returns: undefined
       }
-      change_email: { Args: { p_token_hash: string }; Returns: undefined }
+      cancel_own_recovery: {
+        Args: Record<PropertyKey, never>
+        Returns: undefined
+      }
+      cancel_recovery: { Args: { p_user_id: string }; Returns: boolean }
+      change_email: {
+        Args: { p_session_id?: string; p_token_hash: string }
+        Returns: undefined
+      }
       change_password: {
         Args: { p_device_hash: string; p_password_hash: string }
         Returns: undefined
@@ -848,15 +926,21 @@ export type Database = {
         Returns: undefined
       }
       claim_guess: {
-        Args: { p_key: string; p_max: number; p_window_seconds: number }
+        Args: {
+          p_free?: number
+          p_key: string
+          p_max: number
+          p_window_seconds: number
+        }
         Returns: {
           is_last: boolean
+          needs_proof: boolean
           wait_seconds: number
         }[]
       }
       confirm_authenticator: {
         Args: { p_recovery_hashes: string[]; p_step: number }
-        Returns: undefined
+        Returns: boolean
       }
       confirm_session: {
         Args: {
@@ -900,7 +984,7 @@ export type Database = {
       create_workspace: { Args: { p_name: string }; Returns: string }
       current_plan: { Args: { p_workspace_id: string }; Returns: string }
       current_viewer: { Args: Record<PropertyKey, never>; Returns: Json }
-      delete_account: { Args: Record<PropertyKey, never>; Returns: undefined }
+      delete_account: { Args: { p_teams?: string[] }; Returns: undefined }
       delete_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
       end_other_sessions: { Args: { p_id?: string }; Returns: undefined }
       find_authenticator: {
@@ -910,6 +994,7 @@ export type Database = {
           secret: string
         }[]
       }
+      find_displaced: { Args: { p_token_hash: string }; Returns: string }
       find_passkey: {
         Args: { p_credential_id: string }
         Returns: {
@@ -924,6 +1009,15 @@ export type Database = {
           hash: string
           user_id: string
         }[]
+      }
+      find_recovering: { Args: { p_email: string }; Returns: string }
+      finish_recovery: {
+        Args: {
+          p_device_hash: string
+          p_password_hash: string
+          p_token_hash: string
+        }
+        Returns: string
       }
       finish_sign_up: {
         Args: { p_name: string; p_password_hash: string; p_token_hash: string }
@@ -961,6 +1055,7 @@ export type Database = {
           created_at: string
           device: string
           expires_at: string
+          factor_shown_at: string | null
           id: string
           idle_limit: string
           last_seen_at: string
@@ -991,6 +1086,21 @@ export type Database = {
           id: string
           role: Database["public"]["Enums"]["workspace_role"]
           workspace: string
+        }[]
+      }
+      peek_recovery: {
+        Args: { p_token_hash: string }
+        Returns: {
+          due_at: string
+          email: string
+          is_due: boolean
+        }[]
+      }
+      peek_standing_access: {
+        Args: { p_token_hash: string }
+        Returns: {
+          keys: number
+          providers: number
         }[]
       }
       peek_token: {
@@ -1031,6 +1141,7 @@ export type Database = {
         Args: { p_customer_id: string; p_id: string }
         Returns: undefined
       }
+      recovery_history: { Args: Record<PropertyKey, never>; Returns: Json }
       redeem_device_code: {
         Args: {
           p_client_id: string
@@ -1044,12 +1155,13 @@ export type Database = {
         Args: { p_key: string; p_was_right: boolean }
         Returns: undefined
       }
-      remove_authenticator: {
-        Args: Record<PropertyKey, never>
-        Returns: undefined
-      }
+      remove_authenticator: { Args: { p_since?: string }; Returns: undefined }
       remove_member: {
-        Args: { p_user_id: string; p_workspace_id: string }
+        Args: {
+          p_seen?: Database["public"]["Enums"]["workspace_role"]
+          p_user_id: string
+          p_workspace_id: string
+        }
         Returns: undefined
       }
       remove_passkey: { Args: { p_id: string }; Returns: undefined }
@@ -1072,12 +1184,18 @@ export type Database = {
         Returns: undefined
       }
       resend_delivery: { Args: { p_id: string }; Returns: undefined }
+      resend_invitation: {
+        Args: { p_id: string; p_seconds: number; p_workspace_id: string }
+        Returns: undefined
+      }
       reserve_blob: { Args: Record<PropertyKey, never>; Returns: string }
       reset_password: {
         Args: {
           p_device_hash: string
+          p_end_keys?: boolean
           p_password_hash: string
           p_token_hash: string
+          p_unlink?: boolean
         }
         Returns: undefined
       }
@@ -1142,6 +1260,7 @@ export type Database = {
       set_role: {
         Args: {
           p_role: Database["public"]["Enums"]["workspace_role"]
+          p_seen?: Database["public"]["Enums"]["workspace_role"]
           p_user_id: string
           p_workspace_id: string
         }
@@ -1183,6 +1302,14 @@ export type Database = {
         Returns: undefined
       }
       start_import: { Args: { p_id: string }; Returns: undefined }
+      start_recovery: {
+        Args: {
+          p_open_seconds: number
+          p_token_hash: string
+          p_wait_seconds: number
+        }
+        Returns: undefined
+      }
       start_session: {
         Args: {
           p_client: Json
@@ -1199,9 +1326,14 @@ export type Database = {
         }[]
       }
       sync_plans: { Args: { p_plans: Json }; Returns: undefined }
+      take_account_back: { Args: { p_token_hash: string }; Returns: undefined }
       test_webhook: { Args: { p_id: string }; Returns: undefined }
       transfer_ownership: {
-        Args: { p_user_id: string; p_workspace_id: string }
+        Args: {
+          p_seen?: Database["public"]["Enums"]["workspace_role"]
+          p_user_id: string
+          p_workspace_id: string
+        }
         Returns: undefined
       }
       undo_email_change: { Args: { p_token_hash: string }; Returns: undefined }

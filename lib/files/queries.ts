@@ -50,7 +50,10 @@ export const listFiles = async ({ db, workspaceId }: Scope, postId: string) =>
 
 export async function removeFile({ db, workspaceId }: Scope, id: string) {
   const removed = await unwrap(db.from("files").delete().match({ id, workspace_id: workspaceId }).select("id"));
-  if (!removed.length) throw new AppError(403, "You need the posts:manage permission to delete someone else's file.");
+  if (removed.length) return;
+  if (!(await unwrap(db.from("files").select("id").match({ id, workspace_id: workspaceId }).maybeSingle())))
+    throw notFoundError("file");
+  throw new AppError(403, "You need the posts:manage permission to delete someone else's file.");
 }
 
 async function respond(id: string, { name, type }: { name: string; type: string }) {

@@ -2,6 +2,7 @@ import { headers } from "next/headers";
 import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
 import { isId } from "../fields";
+import { currentRequest } from "../request";
 import { CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
 import { admit, type Rule } from "./authorize";
 import { parseInput } from "./input";
@@ -10,6 +11,7 @@ import type { Access, ScopeFor, ViewerFor } from "./scope";
 import type { Action, Outcome } from "./state";
 
 const NEVER_ECHOED = /password|code|token|secret/i;
+const OTHER_ACCOUNT = "Another account has signed in since you opened this page, so nothing was changed. Reload it.";
 
 /** A form's fields, without React's own. A name given more than once becomes a list. */
 function fieldsOf(form: FormData) {
@@ -38,6 +40,7 @@ function echo(fields: Record<string, unknown>) {
 /**
  * Makes a server action: checks the origin, authenticates, authorizes, rate-limits and parses, in that order.
  * When `access` is a permission, the form names its workspace in a field called `workspace`.
+ * <Form> adds two more for the guard: `_user`, whom the page was drawn for, and `_proof`, a solved challenge.
  */
 export function action<A extends Access, Schema extends z.ZodObject, Data = never>(
   rule: Rule<A> & { input: Schema },
@@ -45,14 +48,16 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
 ): Action<Data> {
   return (_previous, form) =>
     inPageRequest(async () => {
-      const { workspace, ...fields } = form instanceof FormData ? fieldsOf(form) : {};
+      const { workspace, _user, _proof, ...fields } = form instanceof FormData ? fieldsOf(form) : {};
       try {
         if (!isSameOrigin(await headers())) throw new AppError(403, CROSS_ORIGIN_MESSAGE);
         const { scope, viewer } = await admit(rule, workspace);
         if (!(form instanceof FormData)) throw new AppError(400, "This request is not a form.");
+        if (viewer && _user && _user !== viewer.id) throw new AppError(409, OTHER_ACCOUNT);
+        if (typeof _proof === "string") currentRequest().proof = _proof;
         return { status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) };
       } catch (error) {
-        if (error instanceof ConfirmationNeeded) await detour("/confirm");
+        if (error instanceof ConfirmationNeeded) await detour(error.page);
         const { status, message, details } = await toRefusal(error);
         // A page that calls from a script still has what was typed.
         const values = (await headers()).has("next-action") ? undefined : echo(fields);
@@ -60,7 +65,14 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
           status === 402 && isId(workspace)
             ? { href: `/w/${workspace}/settings/billing`, label: "See the plans", newTab: true }
             : undefined;
-        return { status, message, fields: details.fields, link: details.link ?? upgrade, values };
+        return {
+          status,
+          message,
+          fields: details.fields,
+          link: details.link ?? upgrade,
+          challenge: details.challenge,
+          values,
+        };
       }
     });
 }

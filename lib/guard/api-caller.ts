@@ -8,7 +8,7 @@ import { currentRequest } from "../request";
 import { grantOf } from "../security/access-tokens";
 import { limit, thisAddress, tooMany } from "../security/rate-limit";
 import { sha256 } from "../security/tokens";
-import type { Scope } from "./scope";
+import type { Scope, Workspace } from "./scope";
 
 /** The key or the grant behind a request, as public.authenticate_key() describes it. */
 export interface ApiCaller {
@@ -16,6 +16,7 @@ export interface ApiCaller {
   name: string;
   expiresAt: string;
   permissions: Permission[];
+  closed: Workspace["closed"];
   user: { id: string; name: string; email: string };
   workspace: { id: string; name: string };
   hits: number;
@@ -25,6 +26,12 @@ export interface ApiCaller {
 }
 
 const { max, windowSeconds } = config.rateLimits.apiKey;
+
+const CLOSED = {
+  suspended: "This key's workspace is suspended.",
+  second_factor:
+    "This workspace requires a second factor. A key works here only if its maker showed one to make it, and still has one.",
+};
 
 async function findCaller(headers: Headers) {
   const secret = /^Bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? headers.get("x-api-key");
@@ -51,6 +58,7 @@ export async function admitProgram(headers: Headers, access: Permission | "key",
 
   const who = { userId: caller.user.id, workspaceId: caller.workspace.id };
   currentRequest().caller = who;
+  if (access !== "key" && caller.closed) throw new AppError(403, CLOSED[caller.closed]);
   if (access !== "key" && !caller.permissions.includes(access)) {
     throw new AppError(403, `This needs the ${access} permission, both in the key's scopes and in its maker's role.`);
   }

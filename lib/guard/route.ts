@@ -37,7 +37,7 @@ export const isNavigation = (request: Request) => request.headers.get("sec-fetch
 async function answer(request: Request, error: unknown) {
   if (error instanceof ConfirmationNeeded && isNavigation(request)) {
     const from = request.headers.get("referer")?.replace(/^\w+:\/\/[^/]+/, "");
-    return Response.redirect(appUrl(withNext("/confirm", from)), 303);
+    return Response.redirect(appUrl(withNext(error.page, from)), 303);
   }
   const refusal = await toRefusal(error);
   return isNavigation(request) ? new Response(refusal.message, { status: refusal.status }) : problem(refusal);

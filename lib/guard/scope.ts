@@ -40,6 +40,12 @@ export interface Viewer {
   draftKey: string;
   sessionId: string;
   pending: "second_factor" | "email_code" | null;
+  /** How this session began: "password", "email_link", "passkey", "sign_up" or a provider. */
+  method: string;
+  /** When their second factors can be removed from their mailbox, if a recovery is under way. */
+  recoveryDueAt: string | null;
+  /** Whether they have a second factor and no recovery code for it. */
+  lacksRecoveryCodes: boolean;
   isAdmin: boolean;
   /** 2 once this session has shown a second factor or a passkey. */
   assurance: 1 | 2;

@@ -10,7 +10,8 @@ export interface Outcome<Data> {
   leaveTo?: string;
 }
 
-export interface ActionState<Data = unknown> extends Outcome<Data>, Pick<ErrorDetails, "fields" | "link"> {
+export interface ActionState<Data = unknown>
+  extends Outcome<Data>, Pick<ErrorDetails, "fields" | "link" | "challenge"> {
   /** As in HTTP: 200, or why the action was refused. */
   status: number;
   /** What was typed, so that a form without JavaScript can show it again. */

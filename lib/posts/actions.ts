@@ -2,11 +2,11 @@
 
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
-import { idInput } from "../fields";
+import { idInput, seenInput } from "../fields";
 import { action } from "../guard/action";
 import { renderMarkdown } from "../markdown/render";
 import { getVersion } from "./history";
-import { insertPost, removePost, updatePost } from "./queries";
+import { insertPost, LIVE, removePost, updatePost } from "./queries";
 import { postSchema, previewSchema, savePostSchema, statusSchema, versionSchema } from "./schema";
 
 export const createPost = action({ access: "posts:write", input: postSchema }, async (scope, input) => {
@@ -15,16 +15,22 @@ export const createPost = action({ access: "posts:write", input: postSchema }, a
 });
 
 export const savePost = action({ access: "posts:write", input: savePostSchema }, async (scope, input) => {
-  const { id, title, body, version, overwrite } = input;
-  const post = await updatePost(scope, id, { title, body }, overwrite ? undefined : version);
+  const { id, title, body, version, seen, overwrite } = input;
+  // What was written for a draft must not go public because someone has published it since.
+  const from = seen === "draft" && !overwrite ? [seen] : LIVE;
+  const post = await updatePost(scope, id, { title, body }, overwrite ? undefined : version, from);
   refresh();
   return { message: "Saved.", data: { title, body, version: post.version } };
 });
 
-export const setPostStatus = action({ access: "posts:write", input: statusSchema }, async (scope, { id, status }) => {
-  await updatePost(scope, id, { status });
-  refresh();
-});
+export const setPostStatus = action(
+  { access: "posts:write", input: statusSchema },
+  async (scope, { id, status, version }) => {
+    // Nobody publishes a text that they have not seen. Unpublishing is always safe.
+    await updatePost(scope, id, { status }, status === "published" ? version : undefined, LIVE);
+    refresh();
+  },
+);
 
 export const deletePost = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {
   await updatePost(scope, id, { status: "trashed" });
@@ -32,20 +38,20 @@ export const deletePost = action({ access: "posts:write", input: idInput }, asyn
 });
 
 export const restorePost = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {
-  await updatePost(scope, id, { status: "draft" });
+  await updatePost(scope, id, { status: "draft" }, undefined, ["trashed"]);
   redirect(`/w/${scope.workspaceId}/posts/${id}`);
 });
 
-export const purgePost = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {
-  await removePost(scope, id);
+export const purgePost = action({ access: "posts:write", input: seenInput }, async (scope, { id, version }) => {
+  await removePost(scope, id, version);
   redirect(`/w/${scope.workspaceId}/posts?status=trashed`);
 });
 
 export const restoreVersion = action(
   { access: "posts:write", input: versionSchema },
-  async (scope, { id, version }) => {
+  async (scope, { id, version, current }) => {
     const { title, body } = await getVersion(scope, id, version);
-    await updatePost(scope, id, { title, body });
+    await updatePost(scope, id, { title, body }, current, LIVE);
     redirect(`/w/${scope.workspaceId}/posts/${id}`);
   },
 );

@@ -6,7 +6,7 @@ import { addFile } from "../files/queries";
 import { type Call, operation } from "../guard/api";
 import type { Scope } from "../guard/scope";
 import { readUpload } from "../guard/upload";
-import { getPost, insertPost, listPosts, updatePost } from "./queries";
+import { getPost, insertPost, listPosts, LIVE, updatePost } from "./queries";
 import { body, type PostInput, type PostStatus, title } from "./schema";
 
 const common = {
@@ -49,7 +49,7 @@ const change =
   (fixed?: { status: PostStatus }) =>
   async (scope: Scope, { id, input, ifMatch }: Call<Partial<PostInput>>) => {
     const current = await livePost(scope, id);
-    return updatePost(scope, id, fixed ?? input, (await ifMatch(async () => current))?.version);
+    return updatePost(scope, id, fixed ?? input, (await ifMatch(async () => current))?.version, LIVE);
   };
 
 export const postsApi = {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { makeMember, makePost, makeTeam, makeUser, rpc, scopeOf, sql, times } from "@/tests/support/data";
+import { dataApi, makeMember, makePost, makeTeam, makeUser, rpc, scopeOf, sql, times } from "@/tests/support/data";
 import { getPost, insertPost, listPosts, removePost, updatePost } from "./queries";
 
 test("2,501 posts with one timestamp are each listed exactly once", async () => {
@@ -70,8 +70,11 @@ test("an editor changes and deletes their own posts only", async () => {
   const scope = await scopeOf(await makeMember(workspace, "editor"), workspace);
   const [own, other] = [await insertPost(scope, { title: "Own", body: "" }), await makePost({ ...owner, workspace })];
   expect((await updatePost(scope, own.id, { title: "Changed" })).title).toBe("Changed");
+  await expect(removePost(scope, own.id)).rejects.toMatchObject({ status: 409 });
+  await updatePost(scope, own.id, { status: "trashed" });
   await removePost(scope, own.id);
   await expect(updatePost(scope, other.id, { title: "x" })).rejects.toThrow("posts:manage");
+  await sql("update posts set status = 'trashed' where id = $1", other.id);
   await expect(removePost(scope, other.id)).rejects.toThrow("posts:manage");
 });
 
@@ -85,4 +88,17 @@ test("of ten saves over one version, one wins", async () => {
     ),
   );
   expect(results.sort()).toEqual([200, ...Array(9).fill(409)]);
+});
+
+test("the database itself deletes only from the trash, and lets a post leave it only as a draft", async () => {
+  const user = await makeUser();
+  const [live, trashed] = [await makePost(user), await makePost(user, { status: "trashed" })];
+  const change = async (changes) => (await dataApi(user, "PATCH", `posts?id=eq.${trashed.id}`, changes)).status;
+  await dataApi(user, "DELETE", `posts?id=eq.${live.id}`);
+  expect(await sql("select from posts where id = $1", live.id)).toHaveLength(1);
+  expect([
+    await change({ status: "published" }),
+    await change({ body: "x" }),
+    await change({ status: "draft" }),
+  ]).toEqual([409, 409, 204]);
 });

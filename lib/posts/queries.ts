@@ -67,41 +67,48 @@ export async function insertPost({ db, workspaceId }: Scope, input: PostInput, o
   );
 }
 
-/** RLS answers a forbidden write by matching no row. This finds the reason to give. */
-async function whyUnchanged(scope: Scope, id: string, version?: number) {
+/** The statuses that a change makes sense from, given what its page showed. */
+export const LIVE: PostStatus[] = ["draft", "published"];
+
+const NOW = { draft: "is a draft now", published: "is published now", trashed: "is in the trash now" };
+
+/** RLS answers a forbidden write by matching no row, as does a filter on an old version or status. This finds the reason. */
+async function whyUnchanged(scope: Scope, id: string, version?: number, from?: PostStatus[]) {
   const current = await getPost(scope, id);
-  if (version === undefined || version === current.version) {
+  const status = current.status as PostStatus;
+  const link = { href: `/w/${scope.workspaceId}/posts/${id}`, label: "See it as it is now", newTab: true };
+  const hasMoved = from && !from.includes(status);
+  if (!hasMoved && (version === undefined || version === current.version))
     return new AppError(403, "You need the posts:manage permission to change someone else's post.");
-  }
-  return new AppError(
-    409,
-    "This post was changed after you opened it. Your text is still here, and is not saved yet.",
-    {
-      link: { href: `/w/${scope.workspaceId}/posts/${id}`, label: "See the newer version", newTab: true },
-    },
-  );
+
+  const message = `This post ${hasMoved ? NOW[status] : "was changed after you opened it"}, so this did nothing. Anything that you typed is still here.`;
+  // The editor offers to overwrite a newer version, which a post in the trash would refuse as well.
+  return new AppError(409, message, { link, fields: status === "trashed" ? undefined : { version: message } });
 }
 
-/** With a version, changes the post only if it is still at that version. */
+/** Changes the post only if it is still at `version`, and in one of the statuses `from`, where those are given. */
 export async function updatePost(
   scope: Scope,
   id: string,
   changes: Partial<PostInput & { status: PostStatus }>,
   version?: number,
+  from?: PostStatus[],
 ) {
   if (changes.body) await renderMarkdown(changes.body);
-  const target = { id, workspace_id: scope.workspaceId, ...(version && { version }) };
-  const post = await unwrap(scope.db.from("posts").update(changes).match(target).select(WHOLE).maybeSingle());
-  if (!post) throw await whyUnchanged(scope, id, version);
+  const query = scope.db
+    .from("posts")
+    .update(changes)
+    .match({ id, workspace_id: scope.workspaceId, ...(version && { version }) });
+  const post = await unwrap((from ? query.in("status", from) : query).select(WHOLE).maybeSingle());
+  if (!post) throw await whyUnchanged(scope, id, version, from);
   return post;
 }
 
-/** Deletes for good. A post is first moved to the trash by setting its status. */
-export async function removePost(scope: Scope, id: string) {
-  const removed = await unwrap(
-    scope.db.from("posts").delete().match({ id, workspace_id: scope.workspaceId }).select("id"),
-  );
-  if (!removed.length) throw await whyUnchanged(scope, id);
+/** Deletes for good. The database allows it only for a post that is in the trash. */
+export async function removePost(scope: Scope, id: string, version?: number) {
+  const target = { id, workspace_id: scope.workspaceId, ...(version && { version }) };
+  const removed = await unwrap(scope.db.from("posts").delete().match(target).select("id"));
+  if (!removed.length) throw await whyUnchanged(scope, id, version, ["trashed"]);
 }
 
 /** Which controls to show. The policy on the table is what decides. */

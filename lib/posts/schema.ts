@@ -1,14 +1,22 @@
 import { z } from "zod";
 import { config } from "../config";
-import { id, line, multiline, version } from "../fields";
+import { id, line, multiline, seenInput, version } from "../fields";
 
 export const title = line("Title", config.posts.titleMaxLength);
 export const body = multiline("Body", config.posts.bodyMaxBytes);
 
 export const postSchema = z.object({ title, body });
-export const savePostSchema = postSchema.extend({ id, version, overwrite: z.literal("yes").optional() });
-export const statusSchema = z.object({ id, status: z.enum(["draft", "published"]) });
-export const versionSchema = z.object({ id, version });
+const live = z.enum(["draft", "published"]);
+
+// `version`, `current` and `seen` say what the page showed, so that an old tab does not act on something else.
+export const savePostSchema = postSchema.extend({
+  id,
+  version,
+  seen: live.optional(),
+  overwrite: z.literal("yes").optional(),
+});
+export const statusSchema = seenInput.extend({ status: live });
+export const versionSchema = z.object({ id, version, current: version.optional() });
 export const previewSchema = z.object({ body });
 
 export type PostStatus = "draft" | "published" | "trashed";

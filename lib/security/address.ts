@@ -7,10 +7,13 @@ import { singleton } from "../singleton";
 // The name is random, so that a client cannot send this header.
 const peerHeader = () => singleton("peer-header", () => `x-peer-${randomUUID()}`);
 
+const PROXY_HEADERS = ["x-forwarded-for", "forwarded", "x-real-ip"];
+
 /** Next hides the socket, and keeps a client's own X-Forwarded-For. This notes the true peer as a request arrives. */
-export function recordPeerAddresses() {
+export function recordPeerAddresses(onProxy?: () => void) {
   subscribe("http.server.request.start", (message) => {
     const { request } = message as { request: IncomingMessage };
+    if (PROXY_HEADERS.some((name) => name in request.headers)) onProxy?.();
     request.headers[peerHeader()] = request.socket.remoteAddress;
     request.headers[`${peerHeader()}-proto`] = request.headers["x-forwarded-proto"] ?? "unknown";
   });

@@ -6,6 +6,17 @@ import { recordPeerAddresses } from "../security/address";
 import { beforeExit } from "./shutdown";
 import { startWorker } from "./worker";
 
+let hasWarned = false;
+
+function warnOfProxy() {
+  if (hasWarned) return;
+  hasWarned = true;
+  log.warn(
+    "A request came with a proxy's headers, and TRUSTED_PROXY_HOPS is 0. If a proxy stands in front of the app, " +
+      "all users now share its address and one rate limit. Set TRUSTED_PROXY_HOPS to the number of proxies.",
+  );
+}
+
 /** Runs once, before the server takes its first request. */
 export async function startServer() {
   try {
@@ -16,7 +27,7 @@ export async function startServer() {
   }
   // On a machine with memory to spare, V8 lets each thread's heap grow to four times what is in use before it collects.
   setFlagsFromString("--heap-growing-percent=50");
-  recordPeerAddresses();
+  recordPeerAddresses(env().TRUSTED_PROXY_HOPS ? undefined : warnOfProxy);
   await publishPlans();
   if (env().RUN_WORKER) beforeExit(startWorker());
 }

@@ -4,6 +4,7 @@ import { pruneAudit } from "../audit/jobs";
 import { pruneAuth } from "../auth/jobs";
 import { authMails } from "../auth/mails";
 import { noticeMails } from "../auth/notices";
+import { recoveryMails } from "../auth/recovery-mails";
 import { reconcileBilling, syncCustomer } from "../billing/jobs";
 import { isBillingOn } from "../billing/stripe";
 import { removeOrphans } from "../files/jobs";
@@ -15,7 +16,14 @@ import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
 import { invitationMails } from "../workspaces/jobs";
 
 const tasks = {
-  send_mail: mailTask({ ...authMails, ...noticeMails, ...invitationMails, ...adminMails, ...webhookMails }),
+  send_mail: mailTask({
+    ...authMails,
+    ...noticeMails,
+    ...recoveryMails,
+    ...invitationMails,
+    ...adminMails,
+    ...webhookMails,
+  }),
   prune_auth: pruneAuth,
   prune_audit: pruneAudit,
   purge_trash: purgeTrash,

@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import { refresh } from "next/cache";
 import { config } from "../config";
 import { unwrap } from "../db/result";
+import { notFoundError } from "../errors";
 import { idInput } from "../fields";
 import { duration } from "../format";
 import { action } from "../guard/action";
@@ -45,7 +46,9 @@ export const rollWebhookSecret = action(
 );
 
 export const switchWebhook = action({ access, input: switchSchema }, async ({ db, workspaceId }, { id, enabled }) => {
-  await unwrap(db.from("webhooks").update({ is_enabled: enabled }).match({ id, workspace_id: workspaceId }));
+  const target = { id, workspace_id: workspaceId };
+  if (!(await unwrap(db.from("webhooks").update({ is_enabled: enabled }).match(target).select("id"))).length)
+    throw notFoundError("endpoint");
   refresh();
 });
 

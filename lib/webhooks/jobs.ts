@@ -87,6 +87,14 @@ export const pruneWebhooks: Task = async (_payload, { query }) => {
 };
 
 export const webhookMails: Record<string, Composer> = {
+  webhooks_left: ({ data }) => ({
+    subject: "A former admin's webhook still delivers",
+    paragraphs: [
+      "Someone who added a webhook endpoint has left your team, or is no longer an admin. Check that it should go on getting your events.",
+    ],
+    button: { label: "See the endpoints", url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
+  }),
+
   webhook_off: ({ data }) => ({
     subject: "A webhook endpoint was switched off",
     paragraphs: ["It has failed for a whole day. Once it is fixed, switch it on again and resend what it missed."],

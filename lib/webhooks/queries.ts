@@ -3,11 +3,24 @@ import { page } from "../db/paging";
 import { unwrap } from "../db/result";
 import type { Scope } from "../guard/scope";
 import { encrypt } from "../security/encryption";
+import { addressBook } from "../workspaces/people";
 
 export type Webhook = Awaited<ReturnType<typeof listWebhooks>>[number];
 
-export const listWebhooks = ({ db, workspaceId }: Scope) =>
-  unwrap(db.from("webhooks").select("id, url, events, is_enabled").eq("workspace_id", workspaceId).order("created_at"));
+export async function listWebhooks(scope: Scope) {
+  const webhooks = await unwrap(
+    scope.db
+      .from("webhooks")
+      .select("id, url, events, is_enabled, maker_id")
+      .eq("workspace_id", scope.workspaceId)
+      .order("created_at"),
+  );
+  const people = await addressBook(
+    scope,
+    webhooks.map(({ maker_id }) => maker_id),
+  );
+  return webhooks.map((webhook) => ({ ...webhook, maker: people.get(webhook.maker_id) }));
+}
 
 export const listDeliveries = ({ db, workspaceId }: Scope, cursor?: string) =>
   page(

@@ -12,8 +12,16 @@ import { lastWorkspaceCookie } from "../security/cookies";
 import { limitMail } from "../security/rate-limit";
 import { sha256 } from "../security/tokens";
 import { signUpByInvitation } from "./invitations";
-import { updateWorkspace } from "./queries";
-import { acceptSchema, inviteSchema, joinSchema, roleSchema, secondFactorSchema, workspaceSchema } from "./schema";
+import { invitedAddress, updateWorkspace } from "./queries";
+import {
+  acceptSchema,
+  inviteSchema,
+  joinSchema,
+  memberSchema,
+  roleSchema,
+  secondFactorSchema,
+  workspaceSchema,
+} from "./schema";
 
 // Middleware notes the last workspace on a visit, and does not see the one that an action's redirect makes.
 async function enter(workspaceId: string, page: string) {
@@ -60,34 +68,33 @@ export const leaveWorkspace = action({ access: "user", input: idInput }, async (
   redirect("/dashboard");
 });
 
+const MANAGING = { access: "members:manage", recentAuth: true } as const;
+
 export const changeRole = action(
-  { access: "members:manage", input: roleSchema },
-  async ({ db, workspaceId }, { id, role }) => {
-    await unwrap(db.rpc("set_role", { p_workspace_id: workspaceId, p_user_id: id, p_role: role }));
+  { ...MANAGING, input: roleSchema },
+  async ({ db, workspaceId }, { id, role, seen }) => {
+    await unwrap(db.rpc("set_role", { p_workspace_id: workspaceId, p_user_id: id, p_role: role, p_seen: seen }));
     refresh();
   },
 );
 
-export const removeMember = action(
-  { access: "members:manage", input: idInput },
-  async ({ db, workspaceId }, { id }) => {
-    await unwrap(db.rpc("remove_member", { p_workspace_id: workspaceId, p_user_id: id }));
-    refresh();
-  },
-);
+export const removeMember = action({ ...MANAGING, input: memberSchema }, async ({ db, workspaceId }, { id, seen }) => {
+  await unwrap(db.rpc("remove_member", { p_workspace_id: workspaceId, p_user_id: id, p_seen: seen }));
+  refresh();
+});
 
 export const transferOwnership = action(
-  { access: "workspace:delete", recentAuth: true, input: idInput },
-  async ({ db, workspaceId }, { id }) => {
-    await unwrap(db.rpc("transfer_ownership", { p_workspace_id: workspaceId, p_user_id: id }));
+  { access: "workspace:delete", recentAuth: true, input: memberSchema },
+  async ({ db, workspaceId }, { id, seen }) => {
+    await unwrap(db.rpc("transfer_ownership", { p_workspace_id: workspaceId, p_user_id: id, p_seen: seen }));
     refresh();
   },
 );
 
 export const inviteMember = action(
-  { access: "members:manage", limit: "invitations", input: inviteSchema },
+  { ...MANAGING, limit: "invitations", input: inviteSchema },
   async ({ db, workspaceId }, { email, role }) => {
-    await limitMail(email);
+    await limitMail(email, "invitation");
     await unwrap(
       db.rpc("invite_member", {
         p_workspace_id: workspaceId,
@@ -100,6 +107,20 @@ export const inviteMember = action(
     return { message: `An invitation is on its way to ${email}.` };
   },
 );
+
+export const resendInvitation = action({ ...MANAGING, limit: "invitations", input: idInput }, async (scope, { id }) => {
+  const email = await invitedAddress(scope, id);
+  if (email) await limitMail(email, "invitation");
+  await unwrap(
+    scope.db.rpc("resend_invitation", {
+      p_workspace_id: scope.workspaceId,
+      p_id: id,
+      p_seconds: config.invitationSeconds,
+    }),
+  );
+  refresh();
+  return { message: "Sent again." };
+});
 
 export const withdrawInvitation = action(
   { access: "members:manage", input: idInput },

@@ -22,4 +22,20 @@ export const invitationMails: Record<string, Composer> = {
       footnote: `It is good for ${duration(config.invitationSeconds)}. If you do not know the sender, ignore it.`,
     };
   },
+
+  async member_factors_reset({ sql, data }) {
+    const { rows } = await sql<{ team: string; email: string }>(
+      "select w.name as team, u.email from public.workspaces w, public.users u where w.id = $1 and u.id = $2",
+      [data.workspace, data.userId],
+    );
+    if (!rows[0]) return null;
+    return {
+      subject: "A member's second factors were reset",
+      paragraphs: [
+        `The account of ${rows[0].email} was recovered through its mailbox. Once it has a new second factor, it can open "${rows[0].team}" again.`,
+        "Ask them, by some other way than mail, whether they did this. If not, remove them.",
+      ],
+      button: { label: "See the members", url: appUrl(`/w/${data.workspace}/settings/members`) },
+    };
+  },
 };

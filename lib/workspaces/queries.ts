@@ -25,5 +25,34 @@ export const listInvitations = ({ db, workspaceId }: Scope, cursor?: string) =>
     cursor,
   });
 
+export const invitedAddress = async ({ db, workspaceId }: Scope, id: string) =>
+  (await unwrap(db.from("invitations").select("email").match({ id, workspace_id: workspaceId }).maybeSingle()))?.email;
+
+/** What an admin should know about each member. It is empty for anyone else, whom RLS shows neither table. */
+export async function memberNotes({ db, workspaceId }: Scope) {
+  const own = { workspace_id: workspaceId };
+  const [resets, webhooks] = await Promise.all([
+    unwrap(
+      db
+        .from("audit_events")
+        .select("target_id, created_at")
+        .match({ ...own, action: "member.factors_reset" })
+        .order("created_at", { ascending: false }),
+    ),
+    unwrap(
+      db
+        .from("webhooks")
+        .select("url, maker_id")
+        .match({ ...own, is_enabled: true }),
+    ),
+  ]);
+  return (userId: string) => ({
+    factorsResetAt: resets.find(({ target_id }) => target_id === userId)?.created_at,
+    webhooks: webhooks.filter(({ maker_id }) => maker_id === userId).map(({ url }) => url),
+  });
+}
+
+export type MemberNotes = ReturnType<Awaited<ReturnType<typeof memberNotes>>>;
+
 export const updateWorkspace = ({ db, workspaceId }: Scope, name: string) =>
   unwrap(db.from("workspaces").update({ name }).eq("id", workspaceId));

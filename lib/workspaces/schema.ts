@@ -9,7 +9,9 @@ const role = z.enum(ROLES, "Choose a role.");
 
 export const workspaceSchema = z.object({ name: line("Name", 100) });
 export const secondFactorSchema = z.object({ required: z.stringbool() });
-export const roleSchema = z.object({ id, role });
+/** `seen` is the role that the page showed. */
+export const memberSchema = z.object({ id, seen: role.optional() });
+export const roleSchema = memberSchema.extend({ role });
 export const inviteSchema = z.object({ email, role });
 export const acceptSchema = z.object({ token });
 export const joinSchema = z.object({ token, name: personName, password });

@@ -19,12 +19,14 @@ const PRIVATE = {
   },
   identities: { row: { provider: "oidc", subject: randomUUID }, shown: { identities: ["oidc"] } },
   sign_ins: { row: { device_hash: SECRET, network: "n" }, shown: { networks: ["n"] } },
+  former_addresses: { row: { email: "former@example.test" }, recovery: { formerAddresses: ["former@example.test"] } },
+  recoveries: { row: { email: "x", open_between: "empty" }, recovery: { askedAt: expect.any(String) } },
   audit_chains: {},
   email_tokens: { row: { hash: () => SECRET + randomUUID(), purpose: "sign_in", email: "x", expires_at: "now" } },
 };
 
 async function userWithEverything() {
-  const user = { ...(await makeUser()), rows: {} };
+  const user = { ...(await makeUser({ session: { assurance: 2 } })), rows: {} };
   for (const [table, { row }] of Object.entries(SAMPLES)) if (row) user.rows[table] = await insert(table, row(user));
   for (const [table, { row }] of Object.entries(PRIVATE)) {
     if (!row) continue;
@@ -43,7 +45,11 @@ test("every private table with a user's rows is accounted for here", async () =>
 
 test("the export has rows from every table, all of them, and no secret or stranger", async () => {
   const [user, stranger] = [await userWithEverything(), await userWithEverything()];
-  await join(await makeTeam(stranger), user, "viewer");
+  // A team of the stranger's, with a row of theirs in every table, all of which the user may read.
+  const shared = { ...stranger, workspace: await makeTeam(stranger), rows: {} };
+  for (const [table, { row }] of Object.entries(SAMPLES))
+    if (row) shared.rows[table] = await insert(table, row(shared));
+  await join(shared.workspace, user, "owner");
   await sql("insert into posts (workspace_id, title) select $1, 'Post' from generate_series(1, 2500)", user.workspace);
   const document = await text(await exportAccount(await scopeOf(user), (await rpc(user, "current_viewer")).body));
   const data = JSON.parse(document);
@@ -51,19 +57,41 @@ test("the export has rows from every table, all of them, and no secret or strang
   expect((await exposedTables()).filter((table) => !data[table]?.length)).toEqual([]);
   expect(new Set(data.posts.map(({ id }) => id)).size).toBe(2501);
   for (const { shown = {} } of Object.values(PRIVATE)) expect(data.sign_in_methods).toMatchObject(shown);
+  for (const { recovery = {} } of Object.values(PRIVATE)) expect(data.recovery).toMatchObject(recovery);
+  expect(Object.values(shared.rows).filter(({ id }) => id && document.includes(id))).toEqual([]);
   expect(document).not.toMatch(new RegExp(`${SECRET}|${stranger.id}|_hash|"secret"`));
 });
 
-test("deleting an account leaves no row that names the user or their workspace", async () => {
+test("deleting an account leaves no row that names the user, their workspace or their network address", async () => {
   const user = await userWithEverything();
-  expect((await rpc(user, "delete_account")).ok).toBe(true);
+  const headers = { authorization: `Bearer ${user.token}`, "x-client-address": "198.18.0.77" };
+  expect((await fetch(`${process.env.SUPABASE_URL}/rpc/delete_account`, { method: "POST", headers })).ok).toBe(true);
   const left = [];
   for (const { name } of await sql(
     "select format('%I.%I', schemaname, tablename) as name from pg_tables where schemaname in ('public', 'private')",
   )) {
-    // Others' audit logs keep the bare id of who acted.
-    const mentions = `select count(*)::int from ${name} t where (to_jsonb(t) - 'actor_id' - 'target_id')::text ~ $1`;
-    if (await value(mentions, [user.id, user.email, user.workspace].join("|"))) left.push(name);
+    const mentions = `select count(*)::int from ${name} t where t::text ~ $1`;
+    if (await value(mentions, [user.id, user.email, user.workspace, "198.18.0.77"].join("|"))) left.push(name);
   }
   expect(left).toEqual([]);
+});
+
+test.each([
+  ["is suspended", "suspended_at = now()", "is suspended"],
+  ["requires a second factor that they lack", "requires_second_factor = true", "requires a second factor"],
+])("an account is not deleted while a team that it is alone in %s", async (_when, change, reason) => {
+  const user = await makeUser();
+  const workspace = await makeTeam(user);
+  await sql(`update workspaces set ${change} where id = $1`, workspace);
+  expect((await rpc(user, "delete_account")).body.message).toContain(reason);
+  expect(await sql("select from workspaces where id = $1", workspace)).toHaveLength(1);
+});
+
+test("a second request for a new address replaces a first whose mail has not gone out", async () => {
+  const user = await makeUser();
+  for (const p_email of [`typo-${user.email}`, `meant-${user.email}`])
+    await rpc(user, "request_email_change", { p_email });
+  const queued =
+    "select payload ->> 'to' as address from graphile_worker._private_jobs where payload::text like '%' || $1 || '%'";
+  expect(await sql(queued, user.email)).toEqual([{ address: `meant-${user.email}` }]);
 });

@@ -5,6 +5,7 @@ import { sha256 } from "@/lib/security/tokens";
 import {
   addInvitation,
   addKey,
+  addPasskeyRow,
   addSession,
   insert,
   makeMember,
@@ -26,6 +27,8 @@ const authenticator = (confirmed_at, args) => async (_team, user) => (
   await insert("private.authenticators", { user_id: user.id, secret: "x", confirmed_at }),
   args
 );
+const invited = ({ workspace, id }, role) =>
+  insert("invitations", { workspace_id: workspace, invited_by: id, email: newEmail(), role, expires_at: "infinity" });
 const newKey = () => ({ p_hash: randomUUID(), p_hint: "x" });
 
 async function ownImport({ workspace }, user) {
@@ -50,6 +53,12 @@ async function invitation(_team, user) {
   return { p_token_hash: sha256(await addInvitation(other.workspace, other, user.email)) };
 }
 
+async function contested() {
+  const { id, email } = await makeUser();
+  await insert("private.recoveries", { user_id: id, email, open_between: "empty" });
+  return { p_id: id, p_email: email, p_remove_factors: true };
+}
+
 const file = async (team, user) => ({
   ...ws(team),
   p_id: await blob(team, user),
@@ -59,7 +68,7 @@ const file = async (team, user) => ({
   p_quota: 9,
 });
 
-/** What each call needs (a least role, a recent sign-in, a platform admin), and arguments with which it succeeds. */
+/** What each call needs (a least role, a recent sign-in, a factor in this session or just shown, a platform admin), and arguments with which it succeeds. */
 const CALLS = [
   ["sign_in_methods", ""],
   ["rename_passkey", "", () => ({ p_id: randomUUID(), p_name: "x" })],
@@ -67,31 +76,54 @@ const CALLS = [
   ["leave_workspace", "", () => ({ p_workspace_id: randomUUID() })],
   ["accept_invitation", "", invitation],
   ["set_avatar", ""],
+  ["account_deletion_plan", ""],
+  ["recovery_history", ""],
+  ["cancel_own_recovery", "shown"],
   ["peek_device_code", "", deviceCode],
   ["answer_device_code", "", deviceCode],
   ["change_password", "recent", () => ({ p_password_hash: "x", p_device_hash: "x" })],
   ["end_other_sessions", "recent"],
-  ["begin_authenticator", "recent", () => ({ p_secret: "x" })],
-  ["confirm_authenticator", "recent", authenticator(null, { p_step: 1, p_recovery_hashes: [] })],
-  ["remove_authenticator", "recent"],
-  ["replace_recovery_codes", "recent", authenticator("now", { p_hashes: [] })],
-  ["add_passkey", "recent", () => ({ p_name: "x", p_credential_id: randomUUID(), p_public_key: "x", p_counter: 0 })],
-  ["remove_passkey", "recent", () => ({ p_id: randomUUID() })],
+  ["begin_authenticator", "recent factor", () => ({ p_secret: "x" })],
+  ["confirm_authenticator", "recent factor", authenticator(null, { p_step: 1, p_recovery_hashes: [] })],
+  ["remove_authenticator", "recent factor"],
+  ["replace_recovery_codes", "recent factor", authenticator("now", { p_hashes: [] })],
+  [
+    "add_passkey",
+    "recent factor",
+    () => ({ p_name: "x", p_credential_id: randomUUID(), p_public_key: "x", p_counter: 0 }),
+  ],
+  ["remove_passkey", "recent factor", () => ({ p_id: randomUUID() })],
   ["unlink_identity", "recent", () => ({ p_provider: "x" })],
-  ["request_email_change", "recent", () => ({ p_email: newEmail() })],
+  ["request_email_change", "recent factor", () => ({ p_email: newEmail() })],
   ["begin_account_export", "recent"],
-  ["delete_account", "recent"],
+  ["delete_account", "recent factor"],
   ["search_posts", "viewer key", (team) => ({ ...ws(team), p_query: "x" })],
   ["check_export", "admin", (team) => ({ ...ws(team), p_what: "audit" })],
   ["require_second_factor", "admin recent", (team) => ({ ...ws(team), p_required: false })],
   ["delete_workspace", "owner recent", ws],
-  ["set_role", "admin", async (team) => ({ ...(await member(team)), p_role: "editor" })],
+  ["set_role", "admin recent", async (team) => ({ ...(await member(team)), p_role: "editor" })],
   ["set_role", "owner recent", async (team) => ({ ...(await member(team)), p_role: "owner" })],
-  ["remove_member", "admin", member],
+  ["remove_member", "admin recent", member],
   ["transfer_ownership", "owner recent", member],
-  ["invite_member", "admin", (team) => ({ ...ws(team), p_email: newEmail(), p_role: "viewer", p_seconds: 60 })],
+  ["invite_member", "admin recent", (team) => ({ ...ws(team), p_email: newEmail(), p_role: "viewer", p_seconds: 60 })],
   ["invite_member", "owner recent", (team) => ({ ...ws(team), p_email: newEmail(), p_role: "owner", p_seconds: 60 })],
-  ["withdraw_invitation", "admin", (team) => ({ ...ws(team), p_id: randomUUID() })],
+  [
+    "invite_member",
+    "owner recent",
+    async (team) => ({ ...ws(team), p_email: (await invited(team, "owner")).email, p_role: "viewer", p_seconds: 60 }),
+  ],
+  ["withdraw_invitation", "admin", async (team) => ({ ...ws(team), p_id: (await invited(team, "admin")).id })],
+  ["withdraw_invitation", "owner", async (team) => ({ ...ws(team), p_id: (await invited(team, "owner")).id })],
+  [
+    "resend_invitation",
+    "admin recent",
+    async (team) => ({ ...ws(team), p_id: (await invited(team, "admin")).id, p_seconds: 60 }),
+  ],
+  [
+    "resend_invitation",
+    "owner recent",
+    async (team) => ({ ...ws(team), p_id: (await invited(team, "owner")).id, p_seconds: 60 }),
+  ],
   ["attach_file", "editor key", file],
   ["attach_file", "admin", async (team, user) => ({ ...(await file(team, user)), p_post_id: team.rows.posts.id })],
   ["stage_import", "editor key", async (team, user) => ({ ...(await ownImport(team, user)), p_posts: [] })],
@@ -123,11 +155,17 @@ const CALLS = [
   ["admin_find_users", "platform recent", () => ({ p_text: "", p_count: 1 })],
   ["admin_find_workspaces", "platform recent", () => ({ p_text: "", p_count: 1 })],
   ["admin_suspend_user", "platform recent", async () => ({ p_id: (await makeUser()).id, p_suspended: true })],
-  ["admin_suspend_workspace", "platform recent", ({ workspace }) => ({ p_id: workspace, p_suspended: false })],
+  ["admin_suspend_workspace", "platform recent", ({ workspace }) => ({ p_id: workspace, p_suspended: true })],
   ["admin_end_sessions", "platform recent", ({ id }) => ({ p_id: id })],
   ["admin_failed_jobs", "platform recent", () => ({ p_count: 1 })],
-  ["admin_retry_job", "platform recent", () => ({ p_id: 0 })],
+  [
+    "admin_retry_job",
+    "platform recent",
+    async () => ({ p_id: Number(await value("select id from graphile_worker.add_job('x', run_at => 'infinity')")) }),
+  ],
   ["admin_event_counts", "platform recent", () => ({ p_since: "infinity" })],
+  ["admin_find_recoveries", "platform recent", () => ({ p_text: "", p_count: 1 })],
+  ["admin_settle_recovery", "platform recent", contested],
   ["admin_log", "platform recent", () => ({ p_count: 1 })],
 ];
 
@@ -148,9 +186,10 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
     async function isServed({ role = ROLES[rank], isAdmin = needs.includes("platform"), session = {}, asKey = false }) {
       const user = role ? await makeMember(team.workspace, role) : await makeUser();
       if (isAdmin) await sql("update users set is_admin = true where id = $1", user.id);
+      if (needs.includes("factor")) await addPasskeyRow(user);
       const caller = asKey
         ? await addKey({ ...user, ...(role && { workspace: team.workspace }) })
-        : await addSession(user.id, { assurance: 2, ...session });
+        : await addSession(user.id, { assurance: 2, factor_shown_at: new Date(), ...session });
       const { ok, status, body } = await rpc(caller, name, await args(team, user));
       // Anything but one of our own refusals would mean that the call was wrong, and proved nothing.
       if (!ok) expect(body.code, `${status} ${body.message}`).toMatch(/^PT4/);
@@ -162,6 +201,8 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
       "a second factor": { session: { pending: "second_factor" } },
       ...(!needs.includes("key") && { "a session, not a key": { asKey: true } }),
       ...(needs.includes("recent") && { "a recent sign-in": { session: { confirmed_at: new Date(0) } } }),
+      ...(needs.includes("factor") && { "the factor that they have": { session: { assurance: 1 } } }),
+      ...(needs.includes("shown") && { "a factor just now": { session: { factor_shown_at: new Date(0) } } }),
       ...(needs.includes("platform") && {
         "being an admin": { isAdmin: false },
         "two factors": { session: { assurance: 1 } },

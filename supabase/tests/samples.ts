@@ -18,10 +18,20 @@ export const SAMPLES = {
     may: { select: "admin" },
   },
   memberships: { may: { select: "viewer" } },
+  former_members: {
+    row: ({ workspace, id }) => ({ workspace_id: workspace, user_id: id, email: "left@example.test" }),
+    may: { select: "admin" },
+  },
   audit_events: { may: { select: "admin" } },
   posts: {
     keys: { select: "posts:read", insert: "posts:write", update: "posts:write", delete: "posts:write" },
-    row: ({ workspace, id }) => ({ workspace_id: workspace, author_id: id, title: "Plans", body: "Not for others" }),
+    row: ({ workspace, id }) => ({
+      workspace_id: workspace,
+      author_id: id,
+      title: "Plans",
+      body: "Not for others",
+      status: "trashed",
+    }),
     may: { select: "viewer", insert: "editor", update: "admin", delete: "admin" },
   },
   post_versions: {

@@ -117,22 +117,18 @@ test.each([
   expect((await rpc(user, "accept_invitation", { p_token_hash: hash })).status).toBe(status);
 });
 
-test("where a passkey guards a team, a password alone cannot add or remove a factor", async () => {
-  const { workspace } = await makeTenant();
-  await sql("update workspaces set requires_second_factor = true where id = $1", workspace);
-  const member = await makeMember(workspace, "viewer");
-  const { id } = await insert("private.passkeys", {
-    user_id: member.id,
-    name: "x",
-    credential_id: randomUUID(),
-    public_key: "x",
-    counter: 0,
-  });
-  for (const [name, args] of [
-    ["begin_authenticator", { p_secret: "x" }],
-    ["remove_passkey", { p_id: id }],
-    ["add_passkey", { p_name: "x", p_credential_id: "x", p_public_key: "x", p_counter: 0 }],
-  ]) {
-    expect((await rpc(member, name, args)).body?.message, name).toContain("with your passkey");
-  }
+test.each([
+  ["is demoted", "update memberships set role = 'editor' where user_id = $1 and role = 'admin'"],
+  ["leaves", "delete from memberships where user_id = $1 and role = 'admin'"],
+  ["deletes their account", "delete from users where id = $1"],
+])("a team's admins are mailed when the maker of a webhook %s", async (_when, change) => {
+  const owner = await makeUser();
+  const workspace = await makeTeam(owner);
+  const [maker, other] = await times(2, () => makeMember(workspace, "admin"));
+  await insert("webhooks", { id: randomUUID(), workspace_id: workspace, url: "x", events: [], maker_id: maker.id });
+  const mails = () => sql("select from graphile_worker._private_jobs where payload ->> 'to' = $1", owner.email);
+  await sql(change, other.id);
+  expect(await mails()).toHaveLength(0);
+  await sql(change, maker.id);
+  expect(await mails()).toHaveLength(1);
 });

@@ -105,6 +105,10 @@ export const times = (count, run) => Promise.all(Array.from({ length: count }, (
 /** What the worker gives a job, for running one by itself. */
 export const jobHelpers = { query: (text, values?) => pool().query(text, values) };
 
+/** A passkey that the database knows of, and that no browser holds. */
+export const addPasskeyRow = ({ id }) =>
+  insert("private.passkeys", { user_id: id, name: "Key", credential_id: randomUUID(), public_key: "x", counter: 0 });
+
 /** An API key of the user's for their `workspace`: its secret, and the Data API token that the app would sign for it. */
 export async function addKey(user, scopes = ["posts:read", "posts:write"], columns = {}) {
   const secret = `${config.api.keyPrefix}${randomUUID()}`;
@@ -119,17 +123,26 @@ export async function addKey(user, scopes = ["posts:read", "posts:write"], colum
     ...columns,
   };
   const { id } = await insert("api_keys", row);
+  // Its maker showed a second factor, so they have one.
+  if (row.assurance === 2 && !(await value("select private.has_factor($1)", user.id))) await addPasskeyRow(user);
   await insert("private.api_secrets", { hash: sha256(secret), api_key_id: id });
   return { keyId: id, secret, token: await signToken({ sub: user.id, api_key_id: id }) };
 }
 
-/** Invites an address as a viewer, and returns the link's token. */
-export async function addInvitation(workspace, sender, email) {
+/** Invites an address, and returns the link's token. */
+export async function addInvitation(workspace, sender, email, role = "viewer") {
   const token = randomUUID();
-  const row = { workspace_id: workspace, invited_by: sender.id, email, role: "viewer", expires_at: "infinity" };
+  const row = { workspace_id: workspace, invited_by: sender.id, email, role, expires_at: "infinity" };
   await insert("private.invitation_tokens", {
     hash: sha256(token),
     invitation_id: (await insert("invitations", row)).id,
   });
   return token;
 }
+
+/** Makes the user's last proof of who they are too old to count. */
+export const letTimePass = ({ id }) =>
+  sql(
+    "update sessions set confirmed_at = now() - interval '16 minutes', factor_shown_at = null where user_id = $1",
+    id,
+  );

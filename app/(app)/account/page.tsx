@@ -37,7 +37,10 @@ export default async function ProfilePage(props: PageOf) {
           maxBytes={config.files.maxBytes}
         />
       </Card>
-      <Card title="Email address" text={`It is ${viewer.email}. A new one counts once you confirm it from its inbox.`}>
+      <Card
+        title="Email address"
+        text={`It is ${viewer.email}. A new one counts once you open the link that we send there, while signed in.`}
+      >
         <Form action={requestEmailChange} resets className="flex max-w-sm flex-col gap-4">
           <Field name="email" label="New address" type="email" autoComplete="email" />
           <Submit className="self-start">Change address</Submit>

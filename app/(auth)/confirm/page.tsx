@@ -1,12 +1,13 @@
 import { AuthCard } from "@/components/auth/auth-card";
 import { CodeField } from "@/components/auth/fields";
 import { PasskeyButton } from "@/components/auth/passkey-button";
+import { RecoveryLink } from "@/components/auth/recovery-link";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
 import { confirmCode, confirmPasskey, confirmPassword, sendCode } from "@/lib/auth/confirm-actions";
-import { signInMethods } from "@/lib/auth/methods";
+import { hasFactor, signInMethods } from "@/lib/auth/methods";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 import { requireUser } from "@/lib/guard/page";
@@ -15,12 +16,17 @@ export const metadata = { title: "Confirm it is you" };
 
 export default async function ConfirmPage(props: PageOf) {
   const { viewer, data: has } = await requireUser(signInMethods);
-  const { next } = await queryOf(props);
-  const byMail = !has.password && !has.authenticator;
+  const { next, by } = await queryOf(props);
+  const needsFactor = by === "factor" && hasFactor(has);
+  const byMail = !has.password && !has.authenticator && !needsFactor;
+  const codes = [
+    has.authenticator && "a code from your authenticator app",
+    has.recoveryCodes > 0 && "a recovery code",
+  ].filter(Boolean);
   return (
     <AuthCard
       title={metadata.title}
-      text={`You are signed in as ${viewer.email}. We will not ask again for ${duration(config.session.confirmSeconds)}.`}
+      text={`You are signed in as ${viewer.email}. ${needsFactor ? "This step needs your second factor." : `We will not ask again for ${duration(config.session.confirmSeconds)}.`}`}
       footer={
         <Link href="/dashboard" className="link">
           Not now
@@ -28,13 +34,13 @@ export default async function ConfirmPage(props: PageOf) {
       }
     >
       {byMail && <ActionButton action={sendCode}>Email me a code</ActionButton>}
-      {(has.authenticator || byMail) && (
+      {(has.authenticator || byMail || (needsFactor && codes.length > 0)) && (
         <Form action={confirmCode} hidden={{ next }}>
-          <CodeField hint={byMail ? undefined : "From your authenticator app, or a recovery code."} />
+          <CodeField hint={byMail ? undefined : `Enter ${codes.join(", or ")}.`} />
           <Submit>Confirm with code</Submit>
         </Form>
       )}
-      {has.password && (
+      {has.password && !needsFactor && (
         <Form action={confirmPassword} hidden={{ next }}>
           <Field
             name="password"
@@ -51,6 +57,7 @@ export default async function ConfirmPage(props: PageOf) {
           Use a passkey
         </PasskeyButton>
       )}
+      {needsFactor && <RecoveryLink />}
     </AuthCard>
   );
 }

@@ -1,5 +1,6 @@
 import { AuthCard } from "@/components/auth/auth-card";
 import { EmailField } from "@/components/auth/fields";
+import { RecoveryLink } from "@/components/auth/recovery-link";
 import { Form, Submit } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
 import { forgotPassword } from "@/lib/auth/actions";
@@ -21,6 +22,7 @@ export default function ForgotPasswordPage() {
         <EmailField />
         <Submit>Send the link</Submit>
       </Form>
+      <RecoveryLink />
     </AuthCard>
   );
 }

@@ -29,7 +29,7 @@ const ERRORS = {
   403: "This account is suspended.",
   409: "That address already has an account. Sign in to it first, then link the provider on its security page.",
   422: "The provider has not verified your email address. Verify it there, or sign up with your email.",
-  429: "Too many failed attempts. Try again later, or reset your password.",
+  429: "Too many attempts. Try again later, or use a mailed link.",
   other: "Signing in did not finish. Try again, or use another way.",
 };
 

@@ -3,10 +3,13 @@ import { AuthCard } from "@/components/auth/auth-card";
 import { CodeField } from "@/components/auth/fields";
 import { InboxLink } from "@/components/auth/inbox-link";
 import { PasskeyButton } from "@/components/auth/passkey-button";
+import { RecoveryLink } from "@/components/auth/recovery-link";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Alert } from "@/components/ui/alert";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { signOut } from "@/lib/auth/actions";
 import { confirmCode, confirmPasskey, sendCode } from "@/lib/auth/confirm-actions";
+import { formatTime } from "@/lib/format";
 import { optionalViewer } from "@/lib/guard/page";
 import { safeNext, withNext } from "@/lib/security/redirect";
 
@@ -33,6 +36,11 @@ export default async function TwoFactorPage(props: PageOf) {
         </ActionButton>
       }
     >
+      {viewer.recoveryDueAt && (
+        <Alert tone="warning">
+          A recovery is under way. From {formatTime(viewer.recoveryDueAt)}, it can be finished from the mailbox.
+        </Alert>
+      )}
       <Form action={confirmCode} hidden={{ next }}>
         <CodeField />
         <Submit>Verify</Submit>
@@ -44,6 +52,7 @@ export default async function TwoFactorPage(props: PageOf) {
         {byMail && <ActionButton action={sendCode}>Send a new code</ActionButton>}
         {byMail && <InboxLink />}
       </div>
+      {!byMail && <RecoveryLink />}
     </AuthCard>
   );
 }

@@ -1,15 +1,14 @@
+import { DeleteAccount } from "@/components/account/delete-account";
 import { Alert } from "@/components/ui/alert";
 import { buttonClass } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
-import { Field } from "@/components/ui/field";
 import { Card, PageHeader } from "@/components/ui/layout";
-import { deleteAccount } from "@/lib/account/actions";
+import { deletionPlan } from "@/lib/account/queries";
 import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Your data" };
 
 export default async function DataPage() {
-  const { viewer } = await requireUser(undefined, { recentAuth: true });
+  const { viewer, data: plan } = await requireUser(deletionPlan, { recentAuth: true });
   const closed = viewer.workspaces.filter(({ closed }) => closed).map(({ name }) => name);
   return (
     <>
@@ -25,24 +24,7 @@ export default async function DataPage() {
           <button className={buttonClass({ variant: "secondary" })}>Download your data</button>
         </form>
       </Card>
-      <Card
-        title="Delete your account"
-        text="Your personal workspace goes with it. What you wrote in a team stays with the team, without your name."
-      >
-        <div>
-          <Dialog
-            action={deleteAccount}
-            trigger="Delete account"
-            look="danger"
-            title="Delete your account?"
-            text={`This cannot be undone. Type ${viewer.email} to go on.`}
-            submit="Delete for good"
-            destructive
-          >
-            <Field name="email" label="Your address" autoComplete="off" />
-          </Dialog>
-        </div>
-      </Card>
+      <DeleteAccount email={viewer.email} plan={plan} />
     </>
   );
 }

@@ -1,11 +1,23 @@
-import { AuthenticatorCard, PasskeysCard, PasswordCard, ProvidersCard } from "@/components/account/method-cards";
+import { redirect } from "next/navigation";
+import {
+  AuthenticatorCard,
+  PasskeysCard,
+  PasswordCard,
+  ProvidersCard,
+  RecoveryCodesCard,
+} from "@/components/account/method-cards";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
 import { PageHeader } from "@/components/ui/layout";
-import { signInMethods } from "@/lib/auth/methods";
+import { hasFactor, signInMethods } from "@/lib/auth/methods";
 import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Security" };
+
+const NOTICES = {
+  linked: "The account is linked.",
+  recovered: "Your account is recovered, and has no second factor now. Set one up below.",
+};
 
 const ERRORS = {
   409: "That account is already linked, here or to someone else.",
@@ -16,13 +28,16 @@ const ERRORS = {
 export default async function SecurityPage(props: PageOf) {
   const { viewer, data: has } = await requireUser(signInMethods, { recentAuth: true });
   const { notice, error } = await queryOf(props);
+  // An admin who has a factor needs to show it, not to set one up.
+  if (error === "admin" && hasFactor(has)) redirect("/confirm?by=factor&next=/admin");
   return (
     <>
       <PageHeader title="Security" />
-      <Notice name={notice} from={{ linked: "The account is linked." }} />
+      <Notice name={notice} from={NOTICES} />
       <Notice name={error && (error in ERRORS ? error : "other")} from={ERRORS} tone="error" />
       <AuthenticatorCard has={has} />
       <PasskeysCard has={has} />
+      <RecoveryCodesCard has={has} />
       <PasswordCard has={has} email={viewer.email} />
       <ProvidersCard has={has} />
     </>

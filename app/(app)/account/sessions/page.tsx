@@ -1,20 +1,26 @@
 import { KeyRow } from "@/components/api/key-row";
-import { listOwnGrants } from "@/lib/api/queries";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Dialog } from "@/components/ui/dialog";
 import { ActionButton } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/layout";
+import { Pager } from "@/components/ui/pager";
 import { Row, Rows } from "@/components/ui/rows";
 import { endOtherSessions } from "@/lib/account/actions";
 import { listSessions } from "@/lib/account/queries";
+import { listOwnGrants, listOwnKeys } from "@/lib/api/queries";
 import { config } from "@/lib/config";
 import { relativeTime } from "@/lib/format";
 import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Sessions" };
 
-export default async function SessionsPage() {
-  const { viewer, data } = await requireUser((scope) => Promise.all([listSessions(scope), listOwnGrants(scope)]));
-  const [sessions, grants] = data;
+export default async function SessionsPage(props: PageOf) {
+  const { cursor } = await queryOf(props);
+  const { viewer, data } = await requireUser((scope) =>
+    Promise.all([listSessions(scope), listOwnGrants(scope), listOwnKeys(scope, cursor)]),
+  );
+  const [sessions, grants, keys] = data;
+  const nameOf = (workspaceId: string) => viewer.workspaces.find(({ id }) => id === workspaceId)?.name;
   return (
     <>
       <PageHeader
@@ -51,13 +57,16 @@ export default async function SessionsPage() {
       <h2 className="text-base font-semibold">Devices and command-line tools</h2>
       <Rows label="Devices" empty="No device has been given access.">
         {grants.map((grant) => (
-          <KeyRow
-            key={grant.id}
-            apiKey={grant}
-            owner={viewer.workspaces.find(({ id }) => id === grant.workspace_id)?.name}
-          />
+          <KeyRow key={grant.id} apiKey={grant} owner={nameOf(grant.workspace_id)} />
         ))}
       </Rows>
+      <h2 className="text-base font-semibold">API keys</h2>
+      <Rows label="API keys" empty="You have no API key in any workspace.">
+        {keys.rows.map((key) => (
+          <KeyRow key={key.id} apiKey={key} owner={nameOf(key.workspace_id)} />
+        ))}
+      </Rows>
+      <Pager query={{ cursor }} next={keys.next} />
     </>
   );
 }

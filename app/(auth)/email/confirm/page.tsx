@@ -1,17 +1,19 @@
 import { LinkPage } from "@/components/auth/link-page";
 import type { PageOf } from "@/components/shell/page-props";
 import { confirmEmailChange } from "@/lib/account/actions";
+import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Confirm your new address" };
 
-export default function ConfirmEmailPage({ searchParams }: PageOf) {
+export default async function ConfirmEmailPage({ searchParams }: PageOf) {
+  const { viewer } = await requireUser();
   return (
     <LinkPage
       searchParams={searchParams}
       purpose="change_email"
       action={confirmEmailChange}
       title={metadata.title}
-      text={(email) => `Your account will use ${email} from now on.`}
+      text={(email) => `You are signed in as ${viewer.email}. That account will use ${email} from now on.`}
       submit="Confirm address"
       retry="/account"
     />

@@ -12,7 +12,7 @@ export default function UndoEmailPage({ searchParams }: PageOf) {
       action={undoEmailChange}
       title={metadata.title}
       text={(email) =>
-        `This restores ${email} and ends every session. It removes the password, and any way to sign in that was added around the change or since.`
+        `This restores ${email} and ends every session. It removes the password, linked providers and recent API keys. Second factors stay: if one is not yours, start a recovery afterwards.`
       }
       submit="Undo the change"
       retry="/forgot-password"

@@ -3,21 +3,27 @@ import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { EmptyState, PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { LeaveTeam } from "@/components/workspaces/leave-team";
-import { requireMember } from "@/lib/guard/page";
+import { hasFactor, signInMethods } from "@/lib/auth/methods";
+import { requireMember, requireUser } from "@/lib/guard/page";
+import { withNext } from "@/lib/security/redirect";
+import { supportAddress } from "@/lib/support";
 
 export const metadata = { title: "No access" };
 
 export default async function DeniedPage(props: PageOf<"workspace">) {
   const { workspace } = await requireMember((await props.params).workspace);
   const { needs = "" } = await queryOf(props);
+  const hasOne = hasFactor((await requireUser(signInMethods)).data);
   const words = {
     suspended: {
       title: "This workspace is suspended",
-      text: "Nothing in it was deleted. Ask the people who run this site about it.",
+      text: `Nothing in it was deleted. Ask ${supportAddress()} about it.`,
     },
     second_factor: {
       title: "This team requires a second factor",
-      text: "Set up an authenticator app, or sign in with a passkey, and you are let in at once.",
+      text: hasOne
+        ? "Show your passkey or a recovery code, and you are let in at once."
+        : "Set up an authenticator app or a passkey, and you are let in at once.",
     },
     role: {
       title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}$/.test(needs) ? `the ${needs}` : "another"} permission`,
@@ -28,7 +34,12 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
     <>
       <PageHeader title="No access">{workspace.closed && <LeaveTeam workspace={workspace} />}</PageHeader>
       <EmptyState icon={Lock} {...words[workspace.closed ?? "role"]}>
-        {workspace.closed === "second_factor" && <ButtonLink href="/account/security">Set one up</ButtonLink>}
+        {workspace.closed === "second_factor" &&
+          (hasOne ? (
+            <ButtonLink href={withNext("/confirm?by=factor", `/w/${workspace.id}`)}>Show it now</ButtonLink>
+          ) : (
+            <ButtonLink href="/account/security">Set one up</ButtonLink>
+          ))}
       </EmptyState>
     </>
   );

@@ -48,7 +48,7 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
         <PostEditor
           user={{ id: viewer.id, draftKey: viewer.draftKey }}
           workspace={workspace.id}
-          post={{ id, title, body, version, html }}
+          post={{ id, title, body, version, status, html }}
         />
       ) : (
         <article className="panel p-6">

@@ -5,7 +5,8 @@ import { Pager } from "@/components/ui/pager";
 import { Rows } from "@/components/ui/rows";
 import { InvitationRow, InviteForm, MemberRow } from "@/components/workspaces/members";
 import { requireWorkspace } from "@/lib/guard/page";
-import { listInvitations, listMembers } from "@/lib/workspaces/queries";
+import { withNext } from "@/lib/security/redirect";
+import { listInvitations, listMembers, memberNotes } from "@/lib/workspaces/queries";
 
 export const metadata = { title: "Members" };
 
@@ -14,9 +15,10 @@ export default async function MembersPage(props: PageOf<"workspace">) {
   const { viewer, workspace, data } = await requireWorkspace(
     (await props.params).workspace,
     "workspace:read",
-    (scope) => Promise.all([listMembers(scope, query.cursor), listInvitations(scope, query.invited)]),
+    (scope) =>
+      Promise.all([listMembers(scope, query.cursor), listInvitations(scope, query.invited), memberNotes(scope)]),
   );
-  const [members, invitations] = data;
+  const [members, invitations, notesOn] = data;
   return (
     <>
       <PageHeader
@@ -27,10 +29,21 @@ export default async function MembersPage(props: PageOf<"workspace">) {
       </PageHeader>
       {!workspace.personal && workspace.permissions.includes("members:manage") && (
         <Card title="Invite someone">
-          <InviteForm workspace={workspace} />
+          {viewer.confirmed ? (
+            <InviteForm workspace={workspace} />
+          ) : (
+            // Asked first, so that nothing typed is lost on the way.
+            <ButtonLink
+              variant="secondary"
+              href={withNext("/confirm", `/w/${workspace.id}/settings/members`)}
+              className="self-start"
+            >
+              Confirm it is you to invite
+            </ButtonLink>
+          )}
           <Rows label="Invitations">
             {invitations.rows.map((invitation) => (
-              <InvitationRow key={invitation.email} workspace={workspace.id} invitation={invitation} />
+              <InvitationRow key={invitation.email} workspace={workspace} invitation={invitation} />
             ))}
           </Rows>
           <Pager query={query} name="invited" next={invitations.next} />
@@ -38,7 +51,13 @@ export default async function MembersPage(props: PageOf<"workspace">) {
       )}
       <Rows label="Members">
         {members.rows.map((member) => (
-          <MemberRow key={member.user_id} workspace={workspace} member={member} isSelf={member.user_id === viewer.id} />
+          <MemberRow
+            key={member.user_id}
+            workspace={workspace}
+            member={member}
+            isSelf={member.user_id === viewer.id}
+            notes={notesOn(member.user_id)}
+          />
         ))}
       </Rows>
       <Pager query={query} next={members.next} />

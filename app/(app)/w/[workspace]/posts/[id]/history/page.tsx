@@ -32,10 +32,10 @@ export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
       {shown && (
         <Card title={`Version ${shown.version}`} text={shown.title}>
           <SafeHtml html={await renderStored({ id, ...shown })} />
-          {mayChange(viewer, workspace, post) && (
+          {mayChange(viewer, workspace, post) && post.status !== "trashed" && (
             <ActionButton
               action={restoreVersion}
-              hidden={{ workspace: workspace.id, id, version: shown.version }}
+              hidden={{ workspace: workspace.id, id, version: shown.version, current: post.version }}
               variant="primary"
               className="self-start"
             >

@@ -1,0 +1,33 @@
+import { AuthCard } from "@/components/auth/auth-card";
+import { CodeField } from "@/components/auth/fields";
+import { PasskeyButton } from "@/components/auth/passkey-button";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Form, Submit } from "@/components/ui/form";
+import { peekLink } from "@/lib/auth/links";
+import { takeBackWithCode, takeBackWithPasskey } from "@/lib/auth/recovery-actions";
+import { supportAddress } from "@/lib/support";
+
+export const metadata = { title: "Take your account back" };
+
+export default async function TakeBackPage(props: PageOf) {
+  const { token = "" } = await queryOf(props);
+  const email = await peekLink("take_back", token);
+  if (!email)
+    return (
+      <AuthCard title="This link no longer works" text={`If the account is yours, write to ${supportAddress()}.`} />
+    );
+  return (
+    <AuthCard
+      title={metadata.title}
+      text={`Show one of its second factors, and it returns to ${email}. You then choose a new password.`}
+    >
+      <Form action={takeBackWithCode} hidden={{ token }}>
+        <CodeField hint="From your authenticator app, or a recovery code." />
+        <Submit>Take it back</Submit>
+      </Form>
+      <PasskeyButton action={takeBackWithPasskey} token={token}>
+        Use a passkey
+      </PasskeyButton>
+    </AuthCard>
+  );
+}

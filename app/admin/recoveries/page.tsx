@@ -1,0 +1,37 @@
+import { RecoveryCase } from "@/components/admin/recovery-case";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Notice } from "@/components/ui/alert";
+import { PageHeader } from "@/components/ui/layout";
+import { Pager } from "@/components/ui/pager";
+import { Rows } from "@/components/ui/rows";
+import { Search } from "@/components/ui/search";
+import { findRecoveries } from "@/lib/admin/queries";
+import { requireAdmin } from "@/lib/guard/page";
+
+export default async function RecoveriesPage(props: PageOf) {
+  const { notice, ...query } = await queryOf(props);
+  const { viewer, data } = await requireAdmin((scope) => findRecoveries(scope, query));
+  return (
+    <>
+      <PageHeader
+        title="Recoveries"
+        text="Most finish by themselves. Step in when two people claim one account, once you know by other means whose it is."
+      />
+      <Notice name={notice} from={{ settled: "The case is settled, and each of its addresses has been told." }} />
+      <Search label="A whole address, present or former" q={query.q} />
+      <Rows
+        label="Recoveries"
+        empty={
+          query.q
+            ? "No account with that address has a case, or changed its address lately."
+            : "No account is being recovered."
+        }
+      >
+        {data.rows.map((account) => (
+          <RecoveryCase key={account.id} account={account} isOwn={account.id === viewer.id} />
+        ))}
+      </Rows>
+      <Pager query={query} next={data.next} />
+    </>
+  );
+}

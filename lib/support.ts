@@ -1,0 +1,4 @@
+import { env } from "./env";
+
+/** Where someone writes when only the people who run this site can help. */
+export const supportAddress = () => env().MAIL_FROM;

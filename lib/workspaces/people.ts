@@ -1,0 +1,24 @@
+// Logs and lists name people by id alone. These give the address of anyone who is or was a member, while their account exists.
+import { unwrap } from "../db/result";
+import { isId } from "../fields";
+import type { Scope } from "../guard/scope";
+
+export async function addressBook({ db, workspaceId }: Scope, ids: (string | null)[]) {
+  const wanted = [...new Set(ids)].filter(isId);
+  const [present, former] = await Promise.all([
+    unwrap(db.from("users").select("id, email").in("id", wanted)),
+    unwrap(db.from("former_members").select("id:user_id, email").eq("workspace_id", workspaceId).in("user_id", wanted)),
+  ]);
+  return new Map<string | null, { email: string; hasLeft: boolean }>([
+    ...present.map(({ id, email }) => [id, { email, hasLeft: false }] as const),
+    ...former.map(({ id, email }) => [id, { email, hasLeft: true }] as const),
+  ]);
+}
+
+export async function findPerson({ db, workspaceId }: Scope, email: string) {
+  const [present, [former]] = await Promise.all([
+    unwrap(db.from("users").select("id").eq("email", email).maybeSingle()),
+    unwrap(db.from("former_members").select("id:user_id").match({ workspace_id: workspaceId, email })),
+  ]);
+  return (present ?? former)?.id;
+}

@@ -1,0 +1,42 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+import { bareEnv, run, shareModules } from "@/tests/support/commands";
+
+/** Version 1 of every stored format. */
+export const RELEASED = "ae67493";
+
+/** Runs a shell line as on a new machine, and fails with its output unless it succeeds. */
+export async function sh(cwd, line, env = {}) {
+  const { code, output } = await run("bash", ["-c", line], { cwd, env: { ...bareEnv, ...env } });
+  expect(code, `${line}\n${output.slice(-6000)}`).toBe(0);
+  return output;
+}
+
+/** A clone of this repository at the released commit, with its dependencies. */
+export async function checkOutReleased() {
+  const dir = mkdtempSync(join(tmpdir(), "released-"));
+  await sh(".", `git clone -q --no-checkout . "${dir}" && git -C "${dir}" checkout -q ${RELEASED}`);
+  await shareModules(dir);
+  await sh(dir, "node scripts/install.mjs");
+  return dir;
+}
+
+/** Starts a checkout's own local stack on its production build, and points the fixtures at it. */
+export async function preview(cwd, env) {
+  const child = spawn(process.execPath, ["--import", "tsx", "scripts/dev.ts", "--production"], {
+    cwd,
+    env: { ...process.env, ...bareEnv, ...env },
+  });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
+  const ended = once(child, "close");
+  await expect.poll(() => child.exitCode !== null || output.includes("is ready"), { timeout: 400_000 }).toBe(true);
+  expect(output).toContain("is ready");
+  const settings = JSON.parse(readFileSync(join(env.LOCAL_DIR, "env.json")));
+  Object.assign(process.env, env, settings, { TEST_STACK_DIR: env.LOCAL_DIR, TEST_BUILD_DIR: cwd });
+  return async () => (child.kill("SIGINT"), ended);
+}

@@ -1,0 +1,287 @@
+// The released build fills a database through its own pages and endpoints. Today's build migrates it, and uses it all.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, test } from "@playwright/test";
+import sharp from "sharp";
+import { Webhook } from "standardwebhooks";
+import { click, see } from "@/e2e/support/fixtures";
+import { act, api, fileForm, http, isSignedIn } from "@/e2e/support/http";
+import { mailTo } from "@/e2e/support/mail";
+import { addPasskey, appWith, COOKIE, cookieIn, PASSWORD, submit } from "@/e2e/support/people";
+import { freePort } from "@/scripts/stack";
+import { serve } from "@/tests/stand-ins/server";
+import { startStripe } from "@/tests/stand-ins/stripe";
+import { npmRun } from "@/tests/support/commands";
+import { newEmail, sql, value } from "@/tests/support/data";
+import { checkOutReleased, preview, RELEASED, sh } from "./released";
+
+test.describe.configure({ mode: "serial" });
+
+/** What the released build was given, and what it handed out. */
+const old = { exports: {} };
+const delivered = [];
+let checkout, dir, stripe, receiver, page, stop;
+
+const oauth = async (endpoint, form) =>
+  (
+    await http(`/api/oauth/${endpoint}`, { method: "POST", body: new URLSearchParams({ client_id: "cli", ...form }) })
+  ).json();
+const upload = async (as, path, bytes, name) =>
+  (await http(path, { as, method: "POST", body: fileForm(bytes, name) })).json();
+const bytesOf = async (path, as?) => Buffer.from(await (await http(path, { as })).arrayBuffer());
+const teamPage = (path) => `${process.env.APP_URL}/w/${old.workspace}/${path}`;
+
+async function signUp() {
+  const email = newEmail();
+  await act("signUp", { email });
+  const { cookie } = await act("finishSignUp", {
+    token: (await mailTo(email)).token,
+    name: "Early user",
+    password: PASSWORD,
+  });
+  return { email, cookie, id: await value("select id from users where email = $1", email) };
+}
+
+async function fillAccount() {
+  const as = (old.owner = await signUp());
+  await page.context().addCookies([{ name: COOKIE, value: as.cookie, url: process.env.APP_URL }]);
+  await page.goto("/account/security");
+  await click(page, "Set up an authenticator app");
+  old.app = appWith((await page.getByTestId("key").textContent()).replaceAll(" ", ""));
+  await submit(page, { code: old.app(-1) });
+  old.recoveryCodes = (await page.getByTestId("secret").textContent()).split("\n");
+  await addPasskey(page);
+  old.png = await sharp({ create: { width: 30, height: 20, channels: 3, background: "teal" } })
+    .png()
+    .toBuffer();
+  await upload(as, "/api/account/avatar", old.png, "me.png");
+
+  old.mover = await signUp();
+  const email = newEmail();
+  await act("requestEmailChange", { email }, { as: old.mover });
+  await act("confirmEmailChange", { token: (await mailTo(email)).token });
+  old.undoToken = (await mailTo(old.mover.email, /address was changed/)).token;
+}
+
+async function fillTeam() {
+  const as = old.owner;
+  const workspace = (old.workspace = (await act("createWorkspace", { name: "Early team" }, { as })).redirect.split(
+    "/",
+  )[2]);
+  async function invite(email) {
+    await act("inviteMember", { workspace, email, role: "editor" }, { as });
+    return (await mailTo(email, /invited/)).token;
+  }
+  old.leaver = await signUp();
+  await act("acceptInvitation", { token: await invite(old.leaver.email) }, { as: old.leaver });
+  await act("leaveWorkspace", { id: workspace }, { as: old.leaver });
+  old.invitation = await invite(newEmail());
+  await act("setSecondFactorRule", { workspace, required: "true" }, { as });
+
+  old.key = {
+    secret: (await act("createApiKey", { workspace, name: "Script", scopes: "posts:write" }, { as })).reveal[0],
+  };
+  const { device_code, user_code } = await oauth("device", { scope: "posts:read" });
+  await act("approveDevice", { workspace, code: user_code, scopes: "posts:read" }, { as });
+  old.grant = await oauth("token", { grant_type: "urn:ietf:params:oauth:grant-type:device_code", device_code });
+  [old.webhookSecret] = (
+    await act("createWebhook", { workspace, url: receiver.url, events: "post.created" }, { as })
+  ).reveal;
+
+  await npmRun("billing:setup", [], {}, checkout);
+  await fetch((await act("subscribe", { workspace, plan: "pro", interval: "month" }, { as })).leaveTo, {
+    method: "POST",
+    redirect: "manual",
+  });
+  await http("/api/stripe", stripe.event("customer.subscription.created", stripe.subscriptions[0]));
+  await expect.poll(() => value("select plan from subscriptions")).toBe("pro");
+}
+
+async function fillPosts() {
+  const { owner: as, workspace, key } = old;
+  const { id } = (old.post = (
+    await api(key, "POST", "/posts", { title: "Café notes", body: "First words" }, { "idempotency-key": "one" })
+  ).body);
+  const attach = (query) => upload(as, `/api/w/${workspace}/files${query}`, old.png, "a.png");
+  old.files = { linked: await attach(`?post=${id}`), unlinked: await attach(`?post=${id}`), unsaved: await attach("") };
+  old.fileBytes = await bytesOf(old.files.linked.url, as);
+  old.body = `=Second, "words"\n\n![a](${old.files.linked.url})`;
+  await api(key, "PATCH", `/posts/${id}`, { body: old.body });
+  await api(key, "POST", `/posts/${id}/publish`);
+  for (const format of ["csv", "json", "zip"])
+    old.exports[format] = await bytesOf(`/api/w/${workspace}/export?format=${format}`, as);
+  old.openApi = await (await http("/api/v1/openapi.json")).json();
+
+  await page.goto(teamPage("posts/new"), { waitUntil: "networkidle" });
+  await page.getByLabel("Body").fill("Half a thought");
+  await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(1);
+  await page.goto("about:blank");
+}
+
+/** With no worker running, these stay in the queue. */
+async function fillQueue() {
+  await act("signUp", { email: (old.waitingEmail = newEmail()) });
+  old.undelivered = (await api(old.key, "POST", "/posts", { title: "Undelivered" })).body;
+  const staged = await upload(old.owner, `/api/w/${old.workspace}/imports`, "title\nQueued import", "a.csv");
+  await act("startImport", { workspace: old.workspace, id: staged.page.split("/").at(-1) }, { as: old.owner });
+  expect(await value("select count(distinct task_identifier)::int from graphile_worker.jobs")).toBeGreaterThanOrEqual(
+    3,
+  );
+  old.entries = await sql("select id, hash from audit_events order by id");
+}
+
+test.beforeAll(async ({ browser }) => {
+  test.setTimeout(900_000);
+  [checkout, dir, stripe] = [await checkOutReleased(), mkdtempSync(join(tmpdir(), "stored-")), await startStripe()];
+  receiver = await serve(
+    async (request) => (delivered.push([await request.text(), Object.fromEntries(request.headers)]), new Response()),
+  );
+  const env = {
+    LOCAL_DIR: dir,
+    PORT: `${await freePort()}`,
+    TRUSTED_PROXY_HOPS: "1",
+    WEBHOOK_ALLOWED_HOSTS: "127.0.0.1",
+    ...stripe.env,
+  };
+  page = await (await browser.newContext({ baseURL: `http://localhost:${env.PORT}` })).newPage();
+  page.on("dialog", (dialog) => dialog.accept());
+
+  stop = await preview(checkout, env);
+  for (const fill of [fillAccount, fillTeam, fillPosts]) await fill();
+  await stop();
+  stop = await preview(checkout, { ...env, RUN_WORKER: "false" });
+  await fillQueue();
+  await stop();
+  stop = await preview(process.cwd(), { ...env, RUN_WORKER: "true" });
+});
+
+test.afterAll(async () => {
+  await Promise.all([stop?.(), stripe?.stop(), receiver?.stop()]);
+  for (const folder of [checkout, dir]) if (folder) rmSync(folder, { recursive: true, force: true });
+});
+
+test("no released migration has changed", async () => {
+  expect(await sh(".", `git diff --name-only --no-renames --diff-filter=a ${RELEASED} -- supabase/migrations`)).toBe(
+    "",
+  );
+});
+
+test("the cookie, the password, the authenticator, a recovery code and the picture all work", async () => {
+  const { email } = old.owner;
+  expect(await isSignedIn(old.owner)).toBe(true);
+  for (const code of [old.app(), old.recoveryCodes[0]]) {
+    const as = await act("signIn", { email, password: PASSWORD });
+    expect([await isSignedIn(as), await isSignedIn(await act("confirmCode", { code }, { as }))]).toEqual([false, true]);
+  }
+  await page.goto("/account");
+  await expect(page.locator("main img")).toHaveJSProperty("naturalWidth", 256);
+});
+
+test("the draft in the browser opens, and the passkey signs in", async () => {
+  await page.goto(teamPage("posts/new"));
+  await expect(page.getByLabel("Body")).toHaveValue("Half a thought");
+  await page.context().clearCookies();
+  await page.goto("/account/sessions");
+  await see(page, "This device");
+  expect(await cookieIn(page)).toBeDefined();
+  expect(await sql("select from sessions where method = 'passkey'")).toHaveLength(1);
+});
+
+test("the key, its idempotency key and the device's tokens work", async () => {
+  const again = await api(
+    old.key,
+    "POST",
+    "/posts",
+    { title: "Café notes", body: "First words" },
+    { "idempotency-key": "one" },
+  );
+  expect(again.body.id).toBe(old.post.id);
+  const renewed = await oauth("token", { grant_type: "refresh_token", refresh_token: old.grant.refresh_token });
+  for (const { access_token: secret } of [old.grant, renewed])
+    expect((await api({ secret }, "GET", "/posts?q=cafe")).body.data).toMatchObject([{ id: old.post.id }]);
+});
+
+test("the post keeps its history and its files, and only the linked file is public", async () => {
+  await page.goto(teamPage(`posts/${old.post.id}`));
+  await expect(page.getByLabel("Body")).toHaveValue(old.body);
+  await expect(page.getByRole("list", { name: "Files" }).getByRole("link")).toHaveCount(2);
+  await page.goto(teamPage(`posts/${old.post.id}/history?version=1`));
+  await see(page, "First words");
+
+  await sql("select graphile_worker.add_job('remove_orphans')");
+  await expect.poll(() => sql("select from graphile_worker.jobs where task_identifier = 'remove_orphans'")).toEqual([]);
+  for (const [name, { url }] of Object.entries(old.files)) {
+    expect((await bytesOf(url, old.owner)).equals(old.fileBytes), name).toBe(true);
+    expect((await http(url)).status, name).toBe(name === "linked" ? 200 : 404);
+  }
+  expect((await http(`/p/${old.post.id}`)).status).toBe(200);
+});
+
+test("the queued mail, delivery and import are done, and the delivery is signed with the old secret", async () => {
+  await mailTo(old.waitingEmail, /Finish signing up/);
+  const heard = () => delivered.map((request) => new Webhook(old.webhookSecret).verify(...request).data.id);
+  await expect.poll(heard).toContain(old.undelivered.id);
+  await expect.poll(() => sql("select from posts where title = 'Queued import'")).toHaveLength(1);
+});
+
+test("the invitation and the undo link work, and the subscription holds and follows Stripe", async () => {
+  expect((await act("joinAsNewUser", { token: old.invitation, name: "Late", password: PASSWORD })).status).toBe(303);
+  await act("undoEmailChange", { token: old.undoToken });
+  expect(await value("select email from users where id = $1", old.mover.id)).toBe(old.mover.email);
+
+  await page.goto(teamPage("settings/billing"));
+  await see(page, "Pro plan");
+  await http(
+    "/api/stripe",
+    stripe.event("customer.subscription.updated", Object.assign(stripe.subscriptions[0], { status: "active" })),
+  );
+  await expect.poll(() => sql("select plan, status from subscriptions")).toEqual([{ plan: "pro", status: "active" }]);
+});
+
+test("the audit chain is whole and goes on, and names who left and who made the webhook", async () => {
+  expect(await sql("select id, hash from audit_events where id <= $1 order by id", old.entries.at(-1).id)).toEqual(
+    old.entries,
+  );
+  expect(await npmRun("audit:verify")).toMatchObject({ code: 0, output: expect.stringContaining("intact") });
+  await page.goto(teamPage(`settings/audit?actor=${old.leaver.email}`));
+  await see(page.getByRole("list", { name: "Entries" }), old.leaver.email);
+  await page.goto(teamPage("settings/webhooks"));
+  await see(page, `Added by ${old.owner.email}`);
+});
+
+test("each released export file imports", async () => {
+  for (const [format, bytes] of Object.entries(old.exports)) {
+    const as = await signUp();
+    const workspace = await value("select id from workspaces where personal_user_id = $1", as.id);
+    const staged = await upload(as, `/api/w/${workspace}/imports`, bytes, `posts.${format}`);
+    await act("startImport", { workspace, id: staged.page.split("/").at(-1) }, { as });
+    await expect
+      .poll(() => sql("select title, body, status from posts where workspace_id = $1", workspace), { message: format })
+      .toEqual([{ title: "Café notes", body: old.body, status: "published" }]);
+  }
+});
+
+/** Each operation, parameter, field, type and allowed value of an OpenAPI document, as a line. Prose is left out. */
+function promises(node, path = "") {
+  if (typeof node !== "object" || !node) return [`${path} = ${node}`];
+  return Object.entries(node).flatMap(([key, child]) => {
+    if (typeof child === "string" && ["summary", "description"].includes(key)) return [];
+    return promises(child, `${path}/${Array.isArray(node) ? (child.name ?? "") : key}`);
+  });
+}
+
+test("the API still has every released operation and field, and requires nothing new", async () => {
+  const [before, now] = [old.openApi, await (await http("/api/v1/openapi.json")).json()].map(({ paths }) =>
+    promises(paths),
+  );
+  expect(before.length).toBeGreaterThan(100);
+  expect(before.filter((line) => !now.includes(line))).toEqual([]);
+  const operations = new Set(before.map((line) => line.split(/\/(?:requestBody|parameters|responses)/)[0]));
+  const demands = now.filter(
+    (line) =>
+      /\/(requestBody|parameters)\/(.*\/)?required\/? = (?!false)/.test(line) &&
+      operations.has(line.split(/\/(?:requestBody|parameters)/)[0]),
+  );
+  expect(demands.filter((line) => !before.includes(line))).toEqual([]);
+});
