@@ -21,12 +21,13 @@ const nextConfig: NextConfig = {
     "piscina",
     "nodemailer",
     "undici",
-    "stripe",
+    "stripe", // feature:billing
     "@zxcvbn-ts/language-common",
   ],
   // These apply only where no route matches. Browsers ask for the first whatever the page says.
   rewrites: async () => [
     { source: "/favicon.ico", destination: "/icon.svg" },
+    { source: "/icon.svg", destination: "/api/icon" },
     { source: "/.well-known/:path*", destination: "/api/unknown" },
   ],
   headers: async () => [

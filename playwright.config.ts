@@ -3,6 +3,11 @@ import { defineConfig } from "@playwright/test";
 export default defineConfig({
   testDir: "e2e",
   globalSetup: "./e2e/support/setup.ts",
+  projects: [
+    { name: "flows", testIgnore: "operations/**" },
+    // Each of these starts, kills or rotates whole stacks, which takes minutes. `npm run test:operations` runs them.
+    { name: "operations", testMatch: "operations/**/*.spec.ts" },
+  ],
   forbidOnly: true,
   fullyParallel: true,
   workers: 2,

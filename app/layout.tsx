@@ -9,6 +9,7 @@ export const dynamic = "force-dynamic";
 export const metadata: Metadata = {
   title: { default: config.name, template: `%s · ${config.name}` },
   description: config.tagline,
+  icons: "/icon.svg",
 };
 
 export default function RootLayout({ children }: { children: ReactNode }) {

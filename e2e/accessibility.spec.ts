@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
-import { makePost, makeTeam } from "@/tests/support/data";
+import { asTenant } from "@/supabase/tests/probe";
 import { expectAccessible, test } from "./support/fixtures";
+import { pathTo } from "./support/paths";
 import { makeAdmin } from "./support/people";
 
 // Every page that is found in app/, so a new one is covered too.
@@ -18,21 +19,11 @@ for (const [look, options] of Object.entries(LOOKS)) {
     test.slow();
     // Pages of a feature that is off, or of a row that this test does not make.
     expectedErrors.push(/404/);
-    const user = await makeAdmin();
-    const workspace = await makeTeam(user);
-    const post = await makePost(
-      { ...user, workspace },
-      { status: "published", body: "## Heading\n\nA [link](https://example.test) and `code`." },
-    );
+    const user = await asTenant(await makeAdmin());
     const [visitor, member] = [await openBrowser(undefined, options), await openBrowser(user, options)];
     for (const route of pages) {
-      const page = /^\/\((auth|marketing)\)(?!\/(confirm|device)$)/.test(route) ? visitor : member;
-      await page.goto(
-        route
-          .replace(/\/\([^)]+\)/, "")
-          .replace("[workspace]", workspace)
-          .replace("[id]", post.id) || "/",
-      );
+      const page = /^\/\((auth|marketing)\)(?!\/(confirm|device|email\/confirm)$)/.test(route) ? visitor : member;
+      await page.goto(await pathTo(route, user));
       // The markup is the same in both looks, so the second checks only what a look can change.
       await expectAccessible(page, options.viewport && ["color-contrast", "scrollable-region-focusable"]);
       if (process.env.SCREENSHOTS)

@@ -5,7 +5,7 @@ import {
   insert,
   letTimePass,
   makeMember,
-  makePost,
+  makeNote,
   makeTeam,
   newEmail,
   sql,
@@ -13,7 +13,7 @@ import {
   value,
 } from "@/tests/support/data";
 import { resetAndSignIn } from "./support/accounts";
-import { alertIn, click, expect, open, see, test } from "./support/fixtures";
+import { alertIn, click, expect, open, see, seeHome, test } from "./support/fixtures";
 import { act, api, http, isSignedIn } from "./support/http";
 import { mailAfter, mailTo } from "./support/mail";
 import { anotherSession, makePerson, NEW_PASSWORD, PASSWORD, signIn, submit } from "./support/people";
@@ -87,7 +87,7 @@ test("an account without a password signs in by link, and confirms by mailed cod
   await http(mail.link);
   await page.goto(mail.link);
   await click(page, "Sign in");
-  await see(page, "No posts yet");
+  await seeHome(page);
   expect((await act("signInWithLink", { token: mail.token })).status).toBe(410);
 
   await letTimePass(user);
@@ -146,7 +146,7 @@ test("a mistyped address gets nothing: its link needs the account's own sign-in,
 
 test("a key is announced and listed with the account, and a reset offers to end it", async ({ page, user }) => {
   const workspace = await makeTeam(user, "Crew");
-  const fields = { workspace, name: "Left behind", scopes: "posts:read" };
+  const fields = { workspace, name: "Left behind", scopes: "test_notes:read" };
   const key = { secret: (await act("createApiKey", fields, { as: await anotherSession(user) })).reveal[0] };
   await insert("private.identities", { provider: "oidc", subject: user.id, user_id: user.id });
   await page.goto((await mailTo(user.email, /API key was made/)).link);
@@ -175,7 +175,7 @@ test("a new device gets a notice, and a risky sign-in a mailed code", async ({ p
   await signIn(page, user);
   await see(page, "unlike your usual ones");
   await submit(page, { code: /\d{8}/.exec((await mailTo(email, /confirmation code/)).text)[0] });
-  await see(page, "No posts yet");
+  await seeHome(page);
   await page.goto("/account/activity");
   await see(page, /reasons: new device.*recent failures/);
 });
@@ -195,12 +195,12 @@ test("a suspended account cannot sign in", async () => {
 });
 
 test("a user downloads their data, then deletes their account", async ({ page, user }) => {
-  await makePost(user, { title: "Mine" });
+  await makeNote(user, { title: "Mine" });
   await page.goto("/account/data");
   const [download] = await Promise.all([page.waitForEvent("download"), click(page, "Download your data")]);
   expect(await json(await download.createReadStream())).toMatchObject({
     users: [{ email: user.email }],
-    posts: [{ title: "Mine" }],
+    test_notes: [{ title: "Mine" }],
   });
   await click(page, "Delete account");
   await submit(page, { email: user.email });

@@ -1,4 +1,4 @@
-import { addKey, addSession, dataApi, makePost, makeTeam, newEmail, sql, value } from "@/tests/support/data";
+import { addKey, addSession, dataApi, makeNote, makeTeam, newEmail, sql, value } from "@/tests/support/data";
 import { npmRun } from "@/tests/support/commands";
 import { click, expect, see, test } from "./support/fixtures";
 import { act, http, isSignedIn } from "./support/http";
@@ -36,15 +36,15 @@ test("the console is a 404 to all but an admin, who needs a second factor and a 
 test("an admin suspends and restores, and ends sessions, but reads no content", async ({ openBrowser }) => {
   const [admin, user] = [await makeAdmin(), await makePerson()];
   const workspace = await makeTeam(user);
-  await makePost({ ...user, workspace });
+  await makeNote({ ...user, workspace });
   const page = await openBrowser(admin);
-  expect((await dataApi(admin, "GET", "posts")).body).toEqual([]);
+  expect((await dataApi(admin, "GET", "test_notes")).body).toEqual([]);
 
   await page.goto(`/admin/workspaces?q=${workspace}`);
   await click(page, "Suspend");
   await click(page, "Suspend now");
   await see(page, "Suspended");
-  expect((await act("createPost", { workspace, title: "x", body: "" }, { as: user })).message).toContain("suspended");
+  expect((await act("renameWorkspace", { workspace, name: "x" }, { as: user })).message).toContain("suspended");
 
   await page.goto(`/admin/users?q=${user.email}`);
   await click(page, "End sessions");

@@ -1,14 +1,15 @@
 import { PLANS } from "@/lib/billing/plans";
 import { startStripe } from "@/tests/stand-ins/stripe";
-import { addKey, dataApi, makeMember, makePost, makeTeam, newEmail, sql, times, value } from "@/tests/support/data";
+import { addKey, dataApi, makeMember, makeTeam, newEmail, sql, times, value } from "@/tests/support/data";
 import { npmRun } from "@/tests/support/commands";
-import { alertIn, click, expect, expectAccessible, see, test } from "./support/fixtures";
+import { click, expect, expectAccessible, see, test } from "./support/fixtures";
 import { act, api, fileForm, http, pdfOf } from "./support/http";
-import { makePerson, submit } from "./support/people";
+import { makePerson } from "./support/people";
 import { startTestStack, switchTo } from "./support/stack";
 
-const addPosts = (workspace, count) =>
-  sql("insert into posts (workspace_id, title) select $1, 'Post' from generate_series(1, $2)", workspace, count);
+const NOTE_LIMIT = 5;
+const addNotes = (workspace, count) =>
+  sql("insert into test_notes (workspace_id, title) select $1, 'Note' from generate_series(1, $2)", workspace, count);
 const planOf = (workspace) => value("select (private.plan_of($1)).id", workspace);
 const { limits } = PLANS.free;
 
@@ -16,8 +17,9 @@ test("without Stripe there are no billing pages and no limits", async () => {
   const as = await makePerson();
   for (const path of ["/pricing", `/w/${as.workspace}/settings/billing`])
     expect((await http(path, { as })).status).toBe(404);
-  await addPosts(as.workspace, limits.posts);
-  expect((await act("createPost", { workspace: as.workspace, title: "More", body: "" }, { as })).status).toBe(303);
+  const workspace = await makeTeam(as);
+  await times(limits.members, () => makeMember(workspace, "viewer"));
+  expect((await act("inviteMember", { workspace, email: newEmail(), role: "viewer" }, { as })).status).toBe(200);
 });
 
 test.describe("with Stripe", () => {
@@ -28,6 +30,7 @@ test.describe("with Stripe", () => {
     const stack = await startTestStack(stripe.env);
     stack.own(stripe);
     stop = switchTo(stack);
+    await sql("update private.plans set limits = limits || $1 where id = 'free'", { test_notes: NOTE_LIMIT });
     expect((await npmRun("billing:setup")).output).toContain("pro_monthly: created");
   });
   test.afterAll(() => stop());
@@ -52,7 +55,7 @@ test.describe("with Stripe", () => {
     await see(page, "or $120 a year");
     await expectAccessible(page);
     await click(page, "Choose");
-    await see(page, "0 of 50");
+    await see(page, `1 of ${limits.members}`);
     await expectAccessible(page);
     if (process.env.SCREENSHOTS)
       await page.screenshot({ fullPage: true, path: `${process.env.SCREENSHOTS}/billing.png` });
@@ -64,7 +67,8 @@ test.describe("with Stripe", () => {
     const [subscription] = stripe.subscriptions;
     await send("created", subscription);
     await see(page, "The trial ends on");
-    await addPosts(user.workspace, limits.posts + 10);
+    await addNotes(user.workspace, NOTE_LIMIT + 10);
+    await sql("select private.add_usage($1, 'storage', $2)", user.workspace, limits.storage + 1);
     async function after(changes, text) {
       await send("updated", Object.assign(subscription, changes));
       await expect(async () =>
@@ -79,11 +83,10 @@ test.describe("with Stripe", () => {
     await click(page, "Manage subscription");
     await see(page, "Customer portal");
 
-    await page.goto(`/w/${user.workspace}/posts/new`);
-    await submit(page, { title: "One more" });
-    await expect(alertIn(page)).toHaveText("The Free plan allows 50 posts. Upgrade to add more. See the plans");
-    expect((await dataApi(user, "PATCH", "posts", { title: "Edited" })).ok).toBe(true);
-    expect((await dataApi(user, "GET", "posts?title=eq.Edited")).body).toHaveLength(60);
+    const added = await dataApi(user, "POST", "test_notes", { workspace_id: user.workspace, title: "One more" });
+    expect(added.body.message).toBe("The Free plan allows 5 test_notes. Upgrade to add more.");
+    expect((await dataApi(user, "PATCH", "test_notes", { title: "Edited" })).ok).toBe(true);
+    expect((await dataApi(user, "GET", "test_notes?title=eq.Edited")).body).toHaveLength(NOTE_LIMIT + 10);
   });
 
   test("many clicks make one customer and one open Checkout, and none once subscribed", async () => {
@@ -113,7 +116,7 @@ test.describe("with Stripe", () => {
     await expect.poll(jobs).toEqual([{ last_error: expect.stringContaining("api_error") }]);
     expect([
       (await checkout(missed, missed.workspace)).status,
-      (await http(`/w/${as.workspace}/posts`, { as })).status,
+      (await http(`/w/${as.workspace}/settings/billing`, { as })).status,
     ]).toEqual([502, 200]);
     stripe.isDown = false;
     await expect.poll(() => planOf(as.workspace), { timeout: 30_000 }).toBe("pro");
@@ -140,23 +143,19 @@ test.describe("with Stripe", () => {
     await expect.poll(() => subscription.status).toBe("canceled");
   });
 
-  test("the database holds each limit: at once, by API, in imports, from the trash, for members and files", async () => {
+  test("the database holds each limit: at once, for rows, requests, members and files", async () => {
     const as = await makePerson();
-    const [key, trashed] = [await addKey(as), await makePost(as, { status: "trashed" })];
-    await addPosts(as.workspace, limits.posts - 2);
-    const { page } = await (
-      await http(`/api/w/${as.workspace}/imports`, { as, method: "POST", body: fileForm("title\nA\nB\nC", "a.csv") })
-    ).json();
-    await act("startImport", { workspace: as.workspace, id: page.split("/").at(-1) }, { as });
-    await expect.poll(async () => (await http(page, { as })).text()).toContain("The Free plan allows 50 posts");
-
-    const results = await times(10, () => api(key, "POST", "/posts", { title: "x" }));
+    await addNotes(as.workspace, NOTE_LIMIT - 2);
+    const results = await times(10, () =>
+      dataApi(as, "POST", "test_notes", { workspace_id: as.workspace, title: "x" }),
+    );
     expect(results.map(({ status }) => status).sort()).toEqual([201, 201, ...Array(8).fill(402)]);
-    expect(results[0].headers.get("ratelimit-policy")).toContain(`q=${limits.apiRate};`);
-    expect((await act("restorePost", { workspace: as.workspace, id: trashed.id }, { as })).status).toBe(402);
+    expect((await api(await addKey(as), "GET", "/me")).headers.get("ratelimit-policy")).toContain(
+      `q=${limits.apiRate};`,
+    );
 
     await sql("select private.add_usage($1, 'storage', $2)", as.workspace, limits.storage - 10);
-    const upload = await http(`/api/w/${as.workspace}/files`, { as, method: "POST", body: fileForm(pdfOf(11)) });
+    const upload = await http(`/api/w/${as.workspace}/uploads`, { as, method: "POST", body: fileForm(pdfOf(11)) });
     expect(await upload.json()).toMatchObject({ status: 402, upgrade: expect.stringContaining("/settings/billing") });
 
     const workspace = await makeTeam(as);
@@ -167,8 +166,9 @@ test.describe("with Stripe", () => {
       ),
     );
     expect(joined.filter(Boolean)).toHaveLength(limits.members - 1);
-    expect((await act("inviteMember", { workspace, email: newEmail(), role: "viewer" }, { as })).message).toContain(
-      "allows 3 members",
-    );
+    expect(await act("inviteMember", { workspace, email: newEmail(), role: "viewer" }, { as })).toMatchObject({
+      message: expect.stringContaining("allows 3 members"),
+      link: { href: `/w/${workspace}/settings/billing` },
+    });
   });
 });

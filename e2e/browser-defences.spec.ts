@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import { brand } from "@/lib/brand";
 import { value } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
 import { act, http } from "./support/http";
@@ -79,10 +80,14 @@ test("a change from another origin is refused", async () => {
   expect((await act("changeName", { name: "Own" }, { as })).status).toBe(200);
 });
 
-test("the sign-in and list pages ship at most 150 KB of compressed JavaScript", async ({ page, user, openBrowser }) => {
+test("the sign-in page and the first page of a workspace ship at most 150 KB of compressed JavaScript", async ({
+  page,
+  user,
+  openBrowser,
+}) => {
   for (const [browser, path] of [
     [await openBrowser(), "/sign-in"],
-    [page, `/w/${user.workspace}/posts`],
+    [page, `/w/${user.workspace}`],
   ]) {
     const scripts = [];
     browser.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.body()));
@@ -91,4 +96,20 @@ test("the sign-in and list pages ship at most 150 KB of compressed JavaScript", 
     expect(bytes, path).toBeGreaterThan(50_000);
     expect(bytes, path).toBeLessThanOrEqual(150_000);
   }
+});
+
+test("the brand reaches the page, its colours, the icon and the API", async ({ page }) => {
+  await page.goto("/sign-in");
+  await expect(page).toHaveTitle(`Sign in · ${brand.name}`);
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    const wanted = await page.evaluate(
+      (colour) => Object.assign(new Option().style, { color: colour }).color,
+      brand.accent[colorScheme],
+    );
+    await expect(page.getByRole("link", { name: "Create an account" })).toHaveCSS("color", wanted);
+  }
+  for (const path of ["/icon.svg", "/favicon.ico"])
+    expect((await http(path)).headers.get("content-type"), path).toMatch(/^image/);
+  expect((await (await http("/api/v1/openapi.json")).json()).info.title).toBe(`${brand.name} API`);
 });

@@ -6,7 +6,7 @@ import { act, api, http } from "./support/http";
 import { mailTo } from "./support/mail";
 import { makePerson, submit } from "./support/people";
 
-async function begin(scope = "posts:read posts:write") {
+async function begin(scope = "test_notes:read test_notes:write") {
   const client = await oauth.discovery(new URL(process.env.APP_URL), "test-cli", undefined, oauth.None(), {
     algorithm: "oauth2",
     execute: [oauth.allowInsecureRequests],
@@ -21,7 +21,11 @@ async function begin(scope = "posts:read posts:write") {
 
 async function granted() {
   const [user, { client, flow, poll }] = [await makePerson(), await begin()];
-  await act("approveDevice", { workspace: user.workspace, code: flow.user_code, scopes: "posts:read" }, { as: user });
+  await act(
+    "approveDevice",
+    { workspace: user.workspace, code: flow.user_code, scopes: "test_notes:read" },
+    { as: user },
+  );
   return { user, client, poll, tokens: await poll() };
 }
 
@@ -33,11 +37,14 @@ test("a tool is approved for one workspace and fewer scopes, listed, and revoked
   await page.goto(flow.verification_uri);
   await submit(page, { code: flow.user_code.toLowerCase().replace("-", " ") });
   await page.getByLabel("Workspace").selectOption(workspace);
-  await page.getByLabel("posts:write").uncheck();
+  await page.getByLabel("test_notes:write").uncheck();
   await click(page, "Approve");
 
   const { access_token } = await polling;
-  expect((await me(access_token)).body).toMatchObject({ workspace: { id: workspace }, permissions: ["posts:read"] });
+  expect((await me(access_token)).body).toMatchObject({
+    workspace: { id: workspace },
+    permissions: ["test_notes:read"],
+  });
   const { payload } = await jwtVerify(access_token, createRemoteJWKSet(new URL(client.serverMetadata().jwks_uri)));
   expect(payload.exp - payload.iat).toBe(900);
   expect((await dataApi({ token: access_token }, "GET", "rpc/health")).status).toBe(401);

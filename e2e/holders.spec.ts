@@ -96,7 +96,7 @@ const ROWS = {
       ["inviteMember", { workspace, email: newEmail(), role: "viewer" }],
       ["changeRole", { workspace, id, role: "viewer" }],
       ["removeMember", { workspace, id }],
-      ["createApiKey", { workspace, name: "x", scopes: "posts:read" }],
+      ["createApiKey", { workspace, name: "x", scopes: "test_notes:read" }],
       ["createWebhook", { workspace, url: "https://receiver.invalid", events: "member.added" }],
       ["deleteWorkspace", { workspace, name: "Test team" }],
       ["endOtherSessions", {}],
@@ -108,10 +108,10 @@ const ROWS = {
 
   async "An API key"() {
     const victim = await victimWith("authenticator");
-    const key = await addKey({ ...victim, workspace: victim.team }, ["posts:read"], { assurance: 2 });
+    const key = await addKey({ ...victim, workspace: victim.team }, ["test_notes:read"], { assurance: 2 });
     expect((await api(key, "GET", "/me")).body).toMatchObject({
       workspace: { id: victim.team },
-      permissions: ["posts:read"],
+      permissions: ["test_notes:read"],
     });
     expect((await http("/account", { headers: { authorization: `Bearer ${key.secret}` } })).status).toBe(307);
     for (const table of ["users", "sessions", "workspaces", "api_keys"])
@@ -121,7 +121,7 @@ const ROWS = {
     await act("turnOffAuthenticator", {}, { as: victim });
     expect((await api(key, "GET", "/me")).body.permissions).toEqual([]);
     await giveAuthenticator(victim);
-    expect((await api(key, "GET", "/me")).body.permissions).toEqual(["posts:read"]);
+    expect((await api(key, "GET", "/me")).body.permissions).toEqual(["test_notes:read"]);
   },
 };
 

@@ -1,5 +1,5 @@
 import { newEmail, sql, value } from "@/tests/support/data";
-import { alertIn, click, expect, see, test } from "./support/fixtures";
+import { alertIn, click, expect, see, seeHome, test } from "./support/fixtures";
 import { mailTo } from "./support/mail";
 import { cookieIn, giveAuthenticator, makePerson, submit } from "./support/people";
 
@@ -44,7 +44,7 @@ test("only configured providers are shown, and they work without JavaScript", as
   await page.goto("/sign-in");
   await expect(page.getByRole("button", { name: /Continue with/ })).toHaveText([/GitHub/, /single sign-on/]);
   await through(page, "GitHub", newEmail());
-  await see(page, "No posts yet");
+  await seeHome(page);
 });
 
 test("a provider is linked from settings, does not skip the second factor, and is unlinked", async ({

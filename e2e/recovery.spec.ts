@@ -1,5 +1,5 @@
-import { addKey, addPasskeyRow, insert, join, letTimePass, makeTeam, sql, value } from "@/tests/support/data";
-import { moveAddress, recoveryToken, resetAndSignIn, signInByLink, startRecovery, waitHours } from "./support/accounts";
+import { addKey, addPasskeyRow, insert, join, makeTeam, sql, value } from "@/tests/support/data";
+import { moveAddress, recoveryToken, resetAndSignIn, startRecovery, waitHours } from "./support/accounts";
 import { alertIn, click, expect, expectAccessible, see, test } from "./support/fixtures";
 import { act, api, http, isSignedIn } from "./support/http";
 import { mailAfter, mailTo } from "./support/mail";
@@ -90,11 +90,9 @@ test("it is announced in the app and to a former address, and cancelling takes a
   await page.goto("/account");
   await expect(alertIn(page)).toContainText("A recovery was started from your mailbox");
   await expectAccessible(page);
-  await click(page, "Cancel the recovery");
-  await see(page, "This step needs your second factor");
-  await expect(page.getByLabel("Password")).toBeHidden();
+  await click(page, "Cancel it");
+  await expect(page.getByLabel("Email")).toHaveValue(email);
   await submit(page, { code: app() });
-  await click(page, "Cancel the recovery");
   await see(page, "The recovery is cancelled");
   await mailTo(email, /was cancelled/);
   await waitHours(user, 72);
@@ -192,7 +190,7 @@ test("when the intruder keeps cancelling, an admin is called in and settles it",
   const settle = (email) => act("settleRecovery", { id: owner.id, email, factors: "remove" }, { as: admin });
   expect((await settle(admin.email)).message).toContain("an address that this account has had");
   const row = page.getByRole("listitem").filter({ hasText: owner.email });
-  await see(row, "Contested");
+  await see(row, /^Contested/);
   await expectAccessible(page);
   await click(row, "Settle");
   await row.getByLabel("The owner's address").selectOption(owner.email);
@@ -273,10 +271,24 @@ test("an account with no factor is pointed to a plain reset, and a change of add
 
   await addPasskeyRow(user);
   await startRecovery(user.email);
-  await letTimePass(user);
-  expect((await act("cancelOwnRecovery", {}, { as: await signInByLink(user.email) })).redirect).toContain("by=factor");
   const { undoToken } = await moveAddress(await anotherSession(user, { assurance: 2 }));
   await act("undoEmailChange", { token: undoToken });
   await waitHours(user, 72);
   expect(await finish(user.email)).toBe(409);
+});
+
+test("a contested recovery that was finished can still be settled, and one whose last factor goes is stopped", async () => {
+  const [{ owner, intruder }, admin] = [await takenOver(), await makeAdmin()];
+  await startRecovery(owner.email);
+  await act("cancelRecoveryWithCode", { email: owner.email, code: intruder.app() });
+  await startRecovery(owner.email);
+  await waitHours(owner, 72);
+  expect(await finish(owner.email)).toBe(303);
+  expect(await (await http("/admin/recoveries", { as: admin })).text()).toContain(owner.email);
+
+  const user = await makePerson();
+  await giveAuthenticator(user);
+  await startRecovery(user.email);
+  await act("turnOffAuthenticator", {}, { as: user });
+  expect(await sql("select from private.live_recoveries where user_id = $1", user.id)).toEqual([]);
 });

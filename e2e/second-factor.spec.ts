@@ -1,4 +1,4 @@
-import { addSession, dataApi, makePost, signToken, times, value } from "@/tests/support/data";
+import { addSession, dataApi, makeNote, signToken, times, value } from "@/tests/support/data";
 import { alertIn, click, expect, see, test } from "./support/fixtures";
 import { act, isSignedIn } from "./support/http";
 import { mailsTo, mailTo } from "./support/mail";
@@ -81,7 +81,7 @@ test("neither a reset nor a mailed link nor a mailed code skips the second facto
   const user = await makePerson();
   const { email } = user;
   const app = await giveAuthenticator(user);
-  await makePost(user);
+  await makeNote(user);
   await act("forgotPassword", { email });
   await act("resetPassword", { token: (await mailTo(email, /Reset/)).token, password: NEW_PASSWORD });
   await act("requestSignInLink", { email });
@@ -90,7 +90,9 @@ test("neither a reset nor a mailed link nor a mailed code skips the second facto
   expect([byLink.status, await isSignedIn(byLink), as.status, await isSignedIn(as)]).toEqual([303, false, 303, false]);
 
   const session_id = await value("select id from sessions where user_id = $1", user.id);
-  expect((await dataApi({ token: await signToken({ sub: user.id, session_id }) }, "GET", "posts")).body).toEqual([]);
+  expect((await dataApi({ token: await signToken({ sub: user.id, session_id }) }, "GET", "test_notes")).body).toEqual(
+    [],
+  );
   expect((await act("confirmPassword", { password: NEW_PASSWORD }, { as })).status).toBe(401);
   await act("sendCode", {}, { as });
 

@@ -2,8 +2,10 @@
 import { randomUUID } from "node:crypto";
 import { request } from "node:http";
 import { expect, test } from "@playwright/test";
-import { addKey, addSession, makePost, makeTeam, sql } from "@/tests/support/data";
+import { asTenant } from "@/supabase/tests/probe";
+import { addKey, addSession, sql, value } from "@/tests/support/data";
 import { act, builtActions, builtPaths, http } from "./support/http";
+import { pathTo } from "./support/paths";
 import { cookieFor, giveAuthenticator, makeAdmin } from "./support/people";
 import { startTestStack, switchTo } from "./support/stack";
 
@@ -15,6 +17,7 @@ const PUBLIC_ACTIONS =
 const SECOND_STEP_ACTIONS = ["confirmCode", "confirmPasskey", "sendCode"];
 const PUBLIC_ROUTES = [
   "GET /api/health",
+  "GET /api/icon",
   "GET /api/oauth/jwks",
   "GET /api/v1/openapi.json",
   "GET /.well-known/security.txt",
@@ -27,13 +30,16 @@ const JUNK = ["\0", "x".repeat(300_000), ["a", "b"], new File(["x"], "x")];
 const MAY_CHANGE = ["rate_limits", "lockouts", "event_counts", "audit_events", "audit_chains", "workers"];
 
 test.describe.configure({ mode: "default" });
-let stop, owner, outsiders, post, key;
+let stop, owner, outsiders, key, paths, operations;
 
 test.beforeAll(async () => {
   stop = switchTo(await startTestStack({ RUN_WORKER: "false" }));
-  const admin = await makeAdmin();
-  owner = { ...admin, workspace: await makeTeam(admin) };
-  [post, key] = [await makePost(owner), await addKey(owner), await giveAuthenticator(owner)];
+  owner = await asTenant(await makeAdmin());
+  key = await addKey(owner, await value("select key_scopes()"));
+  await giveAuthenticator(owner);
+  paths = {};
+  for (const entry of [...builtPaths("page"), ...builtPaths("route")]) paths[entry] = await pathTo(entry, owner);
+  operations = (await (await http("/api/v1/openapi.json")).json()).paths;
   const withSession = async (sessionId) => ({ cookie: await cookieFor({ id: owner.id, sessionId }) });
   outsiders = {
     "signed out": undefined,
@@ -66,12 +72,6 @@ const sweep = (title, run) =>
     expect(faults).toEqual([]);
     expect(await everyRow()).toEqual(before);
   });
-
-const pathOf = (entry) =>
-  entry
-    .replace(/\/\([^)]+\)|\/(page|route)$/g, "")
-    .replace("[workspace]", owner.workspace)
-    .replace(/\[[^\]]+\]/, post.id) || "/";
 
 sweep("every action is made by the guard, and refuses outsiders, other origins and malformed input", async (check) => {
   expect(builtActions().length).toBeGreaterThan(PUBLIC_ACTIONS.length);
@@ -113,7 +113,8 @@ sweep("every action is made by the guard, and refuses outsiders, other origins a
 });
 
 sweep("every route is made by the guard, and refuses outsiders, other origins and malformed input", async (check) => {
-  for (const path of builtPaths("route").map(pathOf)) {
+  for (const entry of builtPaths("route")) {
+    const path = paths[entry];
     await sql("delete from private.rate_limits");
     for (const method of ["GET", "POST", "PUT", "PATCH", "DELETE"]) {
       async function call(what, { query = "", ...options }) {
@@ -136,11 +137,13 @@ sweep("every route is made by the guard, and refuses outsiders, other origins an
         as: owner,
         headers: { authorization: `Bearer ${key.secret}`, "content-type": "application/json" },
       };
-      await call("with a junk query", { ...asOwner, query: "?cursor=%00&q=%00&format=%00&post=%00" });
+      await call("with a junk query", { ...asOwner, query: "?cursor=%00&q=%00&format=%00&row=%00" });
       if (method === "GET") continue;
       await call("from another origin", { as: owner, headers: { origin: "https://other.test" } });
       // These take no body, so there is none to get wrong.
-      if (method === "DELETE" || path.endsWith("/publish")) continue;
+      const operation =
+        operations[entry.replace(/^\/api\/v1|\/route$/g, "").replace("[id]", "{id}")]?.[method.toLowerCase()];
+      if (method === "DELETE" || (operation && !operation.requestBody)) continue;
       for (const body of ["{", "null", '{"title":"\\u0000"}', Buffer.from([0xff]), "x".repeat(1_100_000)])
         await call(`with ${body.slice(0, 9)}`, { ...asOwner, body });
     }
@@ -151,10 +154,15 @@ sweep("no page shows a secret, fails on a junk query, or opens to an outsider", 
   const junk = `?${["q", "cursor", "token", "next", "code", "version", "actor", "from", "error", "invited"].map((name) => `${name}=%00%ff'`).join("&")}`;
   for (const entry of builtPaths("page")) {
     for (const [as, query] of [[owner, ""], [owner, junk], ...Object.values(outsiders).map((as) => [as, ""])]) {
-      const response = await http(pathOf(entry) + query, { as });
+      const response = await http(paths[entry] + query, { as });
       const text = await response.text();
       const isOpen = as === owner || (!/^\/(\(app\)|admin)/.test(entry) ? true : response.status !== 200);
-      await check(`${entry} ${query}`, isOpen && (as === owner || !text.includes(post.title)), response.status, text);
+      await check(
+        `${entry} ${query}`,
+        isOpen && (as === owner || !text.includes("Not for others")),
+        response.status,
+        text,
+      );
     }
   }
 });

@@ -1,8 +1,8 @@
 import { text } from "node:stream/consumers";
 import { parse } from "csv-parse/sync";
-import { join, letTimePass, makePost, makeTeam, newEmail, sql, value } from "@/tests/support/data";
-import { alertIn, click, expect, see, test } from "./support/fixtures";
-import { act, http } from "./support/http";
+import { join, letTimePass, makeNote, makeTeam, newEmail, sql, value } from "@/tests/support/data";
+import { alertIn, click, expect, see, seeHome, test } from "./support/fixtures";
+import { act, fileForm, http, pdfOf } from "./support/http";
 import { mailTo } from "./support/mail";
 import { makePerson, PASSWORD, submit } from "./support/people";
 
@@ -32,23 +32,24 @@ test("a team is made, a newcomer joins by invitation, changes role, and is remov
   await see(newcomer, "no longer works");
   await newcomer.goto(link);
   await submit(newcomer, { name: "Newcomer", password: PASSWORD });
-  await see(newcomer, "No posts yet");
-  await expect(newcomer.getByRole("link", { name: "New post" })).toBeHidden();
+  await seeHome(newcomer);
+  await click(newcomer, "Settings");
+  await see(newcomer, "Your role here is viewer");
+  await expect(newcomer.getByRole("button", { name: "Save name" })).toBeHidden();
 
   await page.reload();
   const row = rowOf(page, "Members", email);
   await click(row, "Change role");
-  await row.getByRole("combobox").selectOption("editor");
+  await row.getByRole("combobox").selectOption("admin");
   await click(row, "Save role");
-  await expect(row.getByText("editor", { exact: true })).toBeVisible();
-  await newcomer.goto("/dashboard");
-  await click(newcomer, "New post");
-  await see(newcomer, "The preview appears");
+  await expect(row.getByText("admin", { exact: true })).toBeVisible();
+  await newcomer.reload();
+  await see(newcomer, "Save name");
 
   await click(row, "Remove");
   await click(row, "Remove member");
   await expect(row).toBeHidden();
-  await submit(newcomer, { title: "Too late" });
+  await submit(newcomer, { name: "Too late" });
   await expect(alertIn(newcomer)).toContainText("not found");
   expect((await newcomer.goto(page.url())).status()).toBe(404);
 });
@@ -64,7 +65,7 @@ test("someone with an account signs in to accept, takes over the team, renames i
   await click(second, "Sign in to accept");
   await submit(second, { email: heir.email, password: PASSWORD });
   await click(second, "Accept invitation");
-  await expect(second).toHaveURL(`/w/${workspace}/posts`);
+  await seeHome(second, workspace);
 
   expect((await act("leaveWorkspace", { id: workspace }, { as: user })).message).toContain("needs an owner");
   await page.goto(`/w/${workspace}/settings/members`);
@@ -74,14 +75,14 @@ test("someone with an account signs in to accept, takes over the team, renames i
   await click(page, "General");
   await click(page, "Leave team");
   await click(page, "Leave");
-  await expect(page).toHaveURL(`/w/${user.workspace}/posts`);
+  await seeHome(page, user.workspace);
 
   await click(second, "Settings");
   await submit(second, { name: "Renamed" });
   await see(second, "The name is saved");
   await click(second, "Delete team");
   await submit(second.getByRole("dialog"), { name: "Renamed" });
-  await expect(second).toHaveURL(`/w/${heir.workspace}/posts`);
+  await seeHome(second, heir.workspace);
 });
 
 test("without JavaScript an invalid address keeps the chosen role, and an invitation is withdrawn", async ({
@@ -107,7 +108,7 @@ test("a member without a second factor is told what to do", async ({ page, user 
   const workspace = await makeTeam(owner);
   await join(workspace, user, "editor");
   expect((await act("setSecondFactorRule", { workspace, required: "true" }, { as: owner })).status).toBe(200);
-  await page.goto(`/w/${workspace}/posts`);
+  await page.goto(`/w/${workspace}`);
   await see(page, "This team requires a second factor");
   await click(page, "Set one up");
   await expect(page).toHaveURL("/account/security");
@@ -116,18 +117,23 @@ test("a member without a second factor is told what to do", async ({ page, user 
 test("the audit log shows denials, filters, and exports as CSV", async ({ page, user }) => {
   const [workspace, editor] = [await makeTeam(user), await makePerson({ email: `=1+${newEmail()}` })];
   await join(workspace, editor, "editor");
-  const post = await makePost({ ...user, workspace });
-  const denied = await act("deletePost", { workspace, id: post.id }, { as: editor });
+  // The first is refused by the database, and the second by the guard.
+  const note = await makeNote({ ...user, workspace }, { audience: "author" });
+  const denied = await http(`/api/w/${workspace}/uploads?row=${note.id}`, {
+    as: editor,
+    method: "POST",
+    body: fileForm(pdfOf(50)),
+  });
   await http(`/w/${workspace}/settings/audit`, { as: editor });
 
   await page.goto(`/w/${workspace}/settings/audit`);
   await submit(page, { action: "access.denied", actor: editor.email });
-  await expect(rowOf(page, "Entries", "")).toHaveText([/needs: audit:read/, /needs: posts:manage/]);
+  await expect(rowOf(page, "Entries", "")).toHaveText([/needs: audit:read/, /needs: a higher role/]);
   const [download] = await Promise.all([page.waitForEvent("download"), click(page, "Export CSV")]);
   const [first, ...rest] = parse(await text(await download.createReadStream()), { bom: true, columns: true });
   expect(first).toMatchObject({
     actor: `'${editor.email}`,
-    request_id: denied.response.headers.get("x-request-id"),
+    request_id: denied.headers.get("x-request-id"),
     address: expect.stringMatching(/^198\./),
   });
   expect(rest).toHaveLength(1);

@@ -1,6 +1,6 @@
 import { Webhook } from "standardwebhooks";
 import { serve } from "@/tests/stand-ins/server";
-import { makePost, newEmail, sql, times, value } from "@/tests/support/data";
+import { makeMember, newEmail, sql, times, value } from "@/tests/support/data";
 import { alertIn, click, expect, see, test as base } from "./support/fixtures";
 import { act } from "./support/http";
 import { mailTo } from "./support/mail";
@@ -19,7 +19,8 @@ const test = base.extend({
   },
 });
 
-const subscribe = (as, url) => act("createWebhook", { workspace: as.workspace, url, events: "post.created" }, { as });
+const addMember = ({ workspace }) => makeMember(workspace, "viewer");
+const subscribe = (as, url) => act("createWebhook", { workspace: as.workspace, url, events: "member.added" }, { as });
 
 test("deliveries are signed, under both secrets after a rotation, and can be resent", async ({
   page,
@@ -38,12 +39,12 @@ test("deliveries are signed, under both secrets after a rotation, and can be res
   }
 
   await expect(
-    sql(`insert into posts (workspace_id, title) values ('${user.workspace}', 'Rolled back'); select 1/0`),
+    sql(`select private.audit_workspace('${user.workspace}', 'member.added', null); select 1/0`),
   ).rejects.toThrow("zero");
-  const post = await makePost(user);
+  const member = await addMember(user);
   expect(await verified(0, first)).toMatchObject({
-    type: "post.created",
-    data: { id: post.id, workspace_id: user.workspace },
+    type: "member.added",
+    data: { id: member.id, workspace_id: user.workspace },
   });
 
   await click(page, "New secret");
@@ -65,7 +66,7 @@ test("a failing endpoint is retried for a day, then switched off with a notice",
   const user = await makePerson();
   receiver.status = 500;
   await subscribe(user, receiver.url);
-  await makePost(user);
+  await addMember(user);
   const id = await value("select id from webhook_deliveries where workspace_id = $1", user.workspace);
   let waited = 0;
   await expect
@@ -88,7 +89,7 @@ test("a failing endpoint is retried for a day, then switched off with a notice",
     .toBe("failed");
   expect([receiver.got.length, Math.floor(waited / 3600)]).toEqual([9, 24]);
   await mailTo(user.email, /switched off/);
-  await makePost(user);
+  await addMember(user);
   expect(await value("select count(*)::int from webhook_deliveries where workspace_id = $1", user.workspace)).toBe(1);
 });
 
@@ -96,8 +97,8 @@ test("a slow endpoint holds up neither mail nor other tenants", async ({ receive
   const [slow, other, email] = [await makePerson(), await makePerson(), newEmail()];
   await subscribe(slow, `${receiver.url}/slow`);
   await subscribe(other, `${receiver.url}/other`);
-  await times(30, () => makePost(slow));
-  await makePost(other);
+  await times(30, () => addMember(slow));
+  await addMember(other);
   await act("signUp", { email });
   await mailTo(email);
   await expect.poll(() => receiver.got.some(({ pathname }) => pathname === "/other")).toBe(true);

@@ -1,3 +1,5 @@
+import { brand } from "./brand";
+
 const MB = 1024 * 1024;
 const MINUTE = 60;
 const HOUR = 60 * MINUTE;
@@ -8,10 +10,10 @@ export interface RateLimit {
   windowSeconds: number;
 }
 
-/** The product's name, limits and lifetimes. What differs between deployments is in env.ts. */
+/** The product's limits and lifetimes. Its name is in brand.ts, and what differs between deployments is in env.ts. */
 export const config = {
-  name: "Palisade",
-  tagline: "The SaaS starter in which the database keeps tenants apart.",
+  name: brand.name,
+  tagline: brand.tagline,
 
   session: {
     idleSeconds: DAY,
@@ -49,12 +51,23 @@ export const config = {
   /** So many of these in a clock hour send the platform's admins one mail. */
   alertThresholds: { sign_in_failure: 100, denial: 100 },
   pageSize: 20,
+  /** `upgrade` is the page of a workspace that a 402 links to. */
+  pages: {
+    // feature:billing {
+    upgrade: "settings/billing",
+    // feature:billing }
+    // Without one, the refusal has no link.
+  } as { upgrade?: string },
 
+  // feature:posts {
   // The check constraints of the posts table repeat the first two.
   posts: { titleMaxLength: 200, bodyMaxBytes: 200 * 1024, searchMaxLength: 200, trashSeconds: 30 * DAY },
+  // feature:posts }
   files: { maxBytes: 10 * MB, maxPixels: 40_000_000, workspaceQuotaBytes: 1024 * MB, unattachedSeconds: 7 * DAY },
+  // feature:posts {
   imports: { maxBytes: 20 * MB, maxPosts: 10_000 },
-  api: { keyPrefix: "pal_", bodyMaxBytes: 1 * MB, rollOverlapSeconds: DAY },
+  // feature:posts }
+  api: { keyPrefix: brand.keyPrefix, bodyMaxBytes: 1 * MB, rollOverlapSeconds: DAY },
   deviceFlow: {
     codeSeconds: 10 * MINUTE,
     pollSeconds: 5,

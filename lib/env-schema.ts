@@ -89,9 +89,11 @@ export const variables = {
   BREACH_CHECK: flag(true),
   BREACH_CHECK_URL: origin.default("https://api.pwnedpasswords.com"),
 
+  // feature:billing {
   STRIPE_SECRET_KEY: text.regex(/^[sr]k_\w{10,}$/, "must start with sk_ or rk_").optional(),
   STRIPE_WEBHOOK_SECRET: text.regex(/^whsec_\S{10,}$/, "must start with whsec_").optional(),
   STRIPE_API_URL: origin.default("https://api.stripe.com"),
+  // feature:billing }
 
   AUTH_GOOGLE_ID: text.optional(),
   AUTH_GOOGLE_SECRET: text.optional(),
@@ -109,7 +111,7 @@ export const variables = {
 
 /** Variables that turn a feature on together. Half of a group is a mistake, not a way to turn it off. */
 export const GROUPS: (keyof typeof variables)[][] = [
-  ["STRIPE_SECRET_KEY", "STRIPE_WEBHOOK_SECRET"],
+  ["STRIPE_SECRET_KEY", "STRIPE_WEBHOOK_SECRET"], // feature:billing
   ["AUTH_GOOGLE_ID", "AUTH_GOOGLE_SECRET"],
   ["AUTH_GITHUB_ID", "AUTH_GITHUB_SECRET"],
   ["AUTH_MICROSOFT_ID", "AUTH_MICROSOFT_SECRET"],

@@ -26,7 +26,7 @@ test.each([
 });
 
 test("half of a feature's keys is refused, naming the other half", () => {
-  expect(() => parse({ STRIPE_SECRET_KEY: "sk_test_0123456789" })).toThrow("STRIPE_WEBHOOK_SECRET is not set");
+  expect(() => parse({ AUTH_GOOGLE_ID: "an id" })).toThrow("AUTH_GOOGLE_SECRET is not set");
   expect(() => parse({ API_SIGNING_KEY: process.env.SUPABASE_SIGNING_KEY })).toThrow("must differ");
 });
 

@@ -49,3 +49,10 @@ export function formatBytes(bytes: number) {
   const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${["bytes", "KB", "MB", "GB"][power]}`;
 }
+
+/** A name from the code as words: "member.role_changed" gives "Member role changed". */
+export const sentence = (name: string) =>
+  name
+    .replace(/[._]/g, " ")
+    .replace(/^./, (first) => first.toUpperCase())
+    .replace(/^Api /, "API ");

@@ -1,5 +1,5 @@
 import pino from "pino";
-import { config } from "./config";
+import { brand } from "./brand";
 import { requestStore } from "./request";
 
 const SECRET_KEYS = ["password", "token", "secret", "code", "key", "hash", "authorization", "cookie", "apikey"];
@@ -7,7 +7,8 @@ const SECRET_TEXT = [
   /eyJ[\w-]+(\.[\w-]*){2,4}/g, // JWTs and session cookies
   /(?<=[?&](token|code)=)[^&\s"\\]+/g,
   /(?<=:\/\/[^:/\s"]{0,100}:)[^@/\s"]+(?=@)/g, // passwords in URLs
-  new RegExp(`\\b${config.api.keyPrefix}[\\w-]{20,}`, "g"),
+  new RegExp(`\\b${brand.keyPrefix}[\\w-]{20,}`, "g"),
+  /\b[a-z\d]+_[\w-]{43}(?![\w-])/g, // API keys from before a change of prefix
   /\b(sb_secret|sk_live|sk_test|whsec)_[\w-]+/g,
 ];
 

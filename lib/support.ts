@@ -1,4 +1,5 @@
+import { brand } from "./brand";
 import { env } from "./env";
 
 /** Where someone writes when only the people who run this site can help. */
-export const supportAddress = () => env().MAIL_FROM;
+export const supportAddress = () => brand.supportAddress || env().MAIL_FROM;

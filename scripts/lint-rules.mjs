@@ -1,4 +1,5 @@
 // The conventions that keep the app safe, as ESLint rules.
+import { existsSync, readFileSync } from "node:fs";
 import { posix, relative, sep } from "node:path";
 
 /** @typedef {import("eslint").Rule.RuleModule} Rule */
@@ -7,14 +8,54 @@ import { posix, relative, sep } from "node:path";
 /** @param {Context} context */
 const fileOf = (context) => relative(context.cwd, context.filename).replaceAll(sep, "/");
 
-/** Lowest first. A file imports from its own layer and those below. */
-const LAYERS = [/^lib\/((guard|db|security|mail|jobs)\/|[^/]+$)/, /^lib\//, /^components\//, /^app\//, /./];
+/** Lowest first. A file imports from its own layer and those below. The cookie is in lib/auth because it uses NextAuth. */
+const LAYERS = [
+  /^lib\/((guard|db|security|mail|jobs)\/|auth\/cookie\b|(?!features\b)[^/]+$)/,
+  /^lib\//,
+  /^components\//,
+  /^app\//,
+  /./,
+];
+
+/** The folders of lib/ that every product has. Any other is a feature's, or the fork's own. */
+const CORE =
+  /^lib\/((guard|db|security|mail|jobs|auth|account|workspaces|audit|admin|api|webhooks|files|markdown|server)\/|[^/]+$)/;
+/** Where the product is put together from the list. In lib/, only these and entry points import them. */
+const ASSEMBLY = /^lib\/(features|server\/.*|api\/(operations|openapi)|webhooks\/schema)(\.ts)?$/;
+const ENTRY = /actions\.ts$/;
+
+/** The feature that a folder of lib/ or components/ belongs to, if any. @param {string} path */
+function featureOf(path) {
+  const name = /^(?:lib|components)\/([^/]+)\//.exec(path)?.[1];
+  return name && existsSync(`lib/${name}/feature.ts`) ? name : undefined;
+}
+
+/** Whether the file's feature declares functions for the service role. @param {string} file */
+const usesServiceRole = (file) =>
+  file.startsWith("lib/") &&
+  featureOf(file) &&
+  readFileSync(`lib/${featureOf(file)}/feature.ts`, "utf8").includes("service_role:");
+
+/** Why the core may not make this import, if it may not. @param {string} file @param {string} own */
+function coreProblem(file, own) {
+  if (file === "lib/features.ts") return undefined;
+  if (featureOf(own) && (CORE.test(file) || /^components\/(ui|shell)\//.test(file)))
+    return "The core names no feature. Declare this in the feature's feature.ts, and read it from lib/features.ts.";
+  if (
+    file.startsWith("lib/") &&
+    ASSEMBLY.test(own) &&
+    !ASSEMBLY.test(file) &&
+    !ENTRY.test(file) &&
+    (CORE.test(file) || own === "lib/features")
+  )
+    return "This puts the features together, so it sits above the core and above each of them.";
+}
 
 /** Modules that few may import, and who those few are. */
 const RESTRICTED = [
   {
     module: /^lib\/db\/service$/,
-    to: /^lib\/(auth\/|guard\/api-caller|api\/device-flow|billing\/|security\/(rate-limit|events)|workspaces\/invitations\.ts|files\/store\.ts)/,
+    to: /^lib\/(auth\/|guard\/api-caller|api\/device-flow|security\/(rate-limit|events)|workspaces\/invitations\.ts|files\/store\.ts)/,
     why: "The service role is for work that has no signed-in caller.",
   },
   {
@@ -38,13 +79,13 @@ const imports = {
       const own = source.startsWith(".") ? posix.join(posix.dirname(file), source) : /^@\/(.*)/.exec(source)?.[1];
       const isType = "importKind" in node && node.importKind === "type";
       const broken = !isType && RESTRICTED.find(({ module, to }) => module.test(own ?? source) && !to.test(file));
-      if (broken) context.report({ node, message: broken.why });
+      if (broken && !(own === "lib/db/service" && usesServiceRole(file))) context.report({ node, message: broken.why });
 
       /** @param {string} path */
       const layer = (path) => LAYERS.findIndex((pattern) => pattern.test(path));
-      // The one way up: the guard reads the cookie, and only lib/auth may use NextAuth to do so.
-      const isCookie = own === "lib/auth/cookie" && file.startsWith("lib/guard/");
-      if (own && !isCookie && layer(own) > layer(file)) {
+      const problem = own && coreProblem(file, own);
+      if (problem) context.report({ node, message: problem });
+      else if (own && layer(own) > layer(file)) {
         context.report({
           node,
           message: "Imports point one way: app, components, features, then the layer below them.",

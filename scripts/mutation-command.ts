@@ -4,7 +4,7 @@ import { once } from "node:events";
 import type { Client } from "pg";
 import { command } from "./cli";
 import { withClient } from "./db/connect";
-import { startStack } from "./stack";
+import { startStack, TEST_NOTES } from "./stack";
 
 interface Mutant {
   name: string;
@@ -22,7 +22,7 @@ const UNCHECKED = {
   require_admin: "() returns boolean return true",
   require_permission: "(uuid, text) returns boolean return true",
   require_rank: "(uuid, public.workspace_role) returns boolean return true",
-  may_change_post: "(uuid, uuid) returns boolean return true",
+  may_change_post: "(uuid, uuid) returns boolean return true", // feature:posts
   claim_blob: "(uuid) returns boolean return true",
 };
 
@@ -62,7 +62,7 @@ async function checkMutants(sql: Client): Promise<Mutant[]> {
 }
 
 await command(async () => {
-  const stack = await startStack();
+  const stack = await startStack({ sqlFile: TEST_NOTES });
   async function passes(args: string[]) {
     const env = { ...process.env, ...stack.env, MUTATED_STACK: "1" };
     return (
@@ -77,7 +77,7 @@ await command(async () => {
       )[0] === 0
     );
   }
-  const ALL = ["supabase/tests/functions", "supabase/tests/teams", "supabase/tests/isolation"];
+  const ALL = ["supabase/tests/functions", "supabase/tests/teams", "supabase/tests/isolation", "lib/files"];
 
   await withClient(stack.databaseUrl, async (sql) => {
     const mutants = [...(await policyMutants(sql)), ...(await checkMutants(sql))].filter(({ name }) =>

@@ -9,6 +9,7 @@ const SOURCES = [
   "components",
   "lib",
   "public",
+  "scripts/brand-styles.ts",
   "middleware.ts",
   "instrumentation.ts",
   "next.config.ts",

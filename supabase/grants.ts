@@ -1,15 +1,24 @@
 // What each Data API role may reach. The isolation suite and `npm run doctor` fail on anything that is not listed.
+import type { Feature } from "@/lib/feature";
+import { FEATURES } from "@/lib/features";
+
+const fromFeatures = (role: keyof NonNullable<Feature["grants"]>) =>
+  FEATURES.flatMap(({ grants }) => grants?.[role] ?? []);
 
 /** Functions of `public` are endpoints. Those of `private` are listed because policies call them. */
 export const EXECUTABLE = {
-  anon: ["public.health", "public.key_scopes", "public.published_post", "public.published_file"],
+  anon: ["public.health", "public.key_scopes", "public.published_file", ...fromFeatures("anon")],
   authenticated: [
+    ...fromFeatures("authenticated"),
     "private.session_user_id",
     "private.workspaces_permitting",
-    "private.may_change_post",
+    "private.open_workspaces",
+    "private.file_keys",
+    "private.sees_holder",
+    "private.sees_file",
+    "private.is_unheld",
+    "private.reaches_row",
     "public.current_viewer",
-    "public.search_posts",
-    "public.current_plan",
     "public.key_scopes",
     "public.create_api_key",
     "public.roll_api_key",
@@ -22,10 +31,8 @@ export const EXECUTABLE = {
     "public.published_file",
     "public.reserve_blob",
     "public.attach_file",
+    "public.attach_file_to",
     "public.set_avatar",
-    "public.stage_import",
-    "public.start_import",
-    "public.import_progress",
     "public.change_password",
     "public.live_sessions",
     "public.end_other_sessions",
@@ -42,7 +49,6 @@ export const EXECUTABLE = {
     "public.begin_account_export",
     "public.account_deletion_plan",
     "public.delete_account",
-    "public.cancel_own_recovery",
     "public.recovery_history",
     "public.create_workspace",
     "public.require_second_factor",
@@ -69,6 +75,7 @@ export const EXECUTABLE = {
     "public.admin_settle_recovery",
   ],
   service_role: [
+    ...fromFeatures("service_role"),
     "public.count_hit",
     "public.claim_guess",
     "public.release_guess",
@@ -109,9 +116,6 @@ export const EXECUTABLE = {
     "public.sign_up_by_invitation",
     "public.count_event",
     "public.record_denial",
-    "public.sync_plans",
-    "public.save_customer",
-    "public.record_stripe_event",
     "public.authenticate_key",
     "public.begin_device_flow",
     "public.redeem_device_code",

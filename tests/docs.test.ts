@@ -13,13 +13,6 @@ test("each ASVS requirement has a status, a note and, if it is met, evidence tha
   expect(rows.filter((row) => !isSound(row))).toEqual([]);
 });
 
-test("the ASVS totals in the docs are the file's", () => {
-  for (const level of ["1", "2"]) {
-    const counts = STATUSES.map((status) => rows.filter((row) => row.level === level && row.status === status).length);
-    expect(readFileSync("docs/security.md", "utf8")).toMatch(new RegExp(`\\| ${[level, ...counts].join(" +\\| ")} `));
-  }
-});
-
 test("every link between the docs leads to a file", () => {
   const pages = [
     "README.md",

@@ -1,9 +1,11 @@
 import { Logo } from "@/components/shell/logo";
+import { siteLinks } from "@/components/shell/navigation";
 import type { LayoutOf } from "@/components/shell/page-props";
 import { ButtonLink, Link } from "@/components/ui/link";
-import { isBillingOn } from "@/lib/billing/stripe";
 import { config } from "@/lib/config";
 import { optionalViewer } from "@/lib/guard/page";
+
+const FOOTER = { "/docs/api": "API reference", "/terms": "Terms", "/privacy": "Privacy" };
 
 export default async function MarketingLayout({ children }: LayoutOf) {
   // These pages stay up while the database is down.
@@ -13,11 +15,11 @@ export default async function MarketingLayout({ children }: LayoutOf) {
       <header className="flex h-16 items-center justify-between">
         <Logo href="/" />
         <nav aria-label="Site" className="flex items-center gap-1">
-          {isBillingOn() && (
-            <ButtonLink variant="quiet" href="/pricing" className="max-sm:px-1">
-              Pricing
+          {siteLinks().map(({ href, label }) => (
+            <ButtonLink key={href} variant="quiet" href={href} className="max-sm:px-1">
+              {label}
             </ButtonLink>
-          )}
+          ))}
           {viewer ? (
             <ButtonLink href="/dashboard">Dashboard</ButtonLink>
           ) : (
@@ -31,11 +33,13 @@ export default async function MarketingLayout({ children }: LayoutOf) {
         </nav>
       </header>
       <main className="grow pb-20">{children}</main>
-      <footer className="flex justify-between border-t py-6 text-muted">
-        {config.name}{" "}
-        <Link href="/docs/api" className="hover:text-ink">
-          API reference
-        </Link>
+      <footer className="flex flex-wrap gap-x-5 gap-y-2 border-t py-6 text-muted">
+        <span className="grow">{config.name}</span>
+        {Object.entries(FOOTER).map(([href, label]) => (
+          <Link key={href} href={href} className="hover:text-ink">
+            {label}
+          </Link>
+        ))}
       </footer>
     </div>
   );

@@ -21,8 +21,8 @@ const FEATURES = [
   },
   {
     icon: FileText,
-    title: "A real feature to copy",
-    text: "Posts with history, files, publishing and an API, shared in teams with roles.",
+    title: "Your product, from a generator",
+    text: "One command adds a table with its policies, pages, API and tests.",
   },
   {
     icon: FlaskConical,
@@ -36,10 +36,10 @@ const FEATURES = [
   },
 ];
 
-const EXAMPLE = `create policy "Members read their posts"
-on posts for select to authenticated
+const EXAMPLE = `create policy "Members read their invoices"
+on invoices for select to authenticated
 using (workspace_id in (
-  select workspaces_permitting('posts:read')
+  select workspaces_permitting('invoices:read')
 ));`;
 
 export default function HomePage() {

@@ -1,7 +1,5 @@
 import { Alert } from "@/components/ui/alert";
-import { ActionButton } from "@/components/ui/form";
-import { Link } from "@/components/ui/link";
-import { cancelOwnRecovery } from "@/lib/auth/recovery-actions";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { formatTime } from "@/lib/format";
 import type { Viewer } from "@/lib/guard/scope";
 
@@ -15,7 +13,7 @@ export function AccountNotices({ viewer }: { viewer: Viewer }) {
             A recovery was started from your mailbox. From {formatTime(viewer.recoveryDueAt)}, whoever reads it can
             remove your second factors.
           </p>
-          <ActionButton action={cancelOwnRecovery}>Cancel the recovery</ActionButton>
+          <ButtonLink href="/recovery/cancel">Cancel it</ButtonLink>
         </div>
       </Alert>
     );

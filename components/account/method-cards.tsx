@@ -45,10 +45,7 @@ export function PasswordCard({ has, email }: { has: SignInMethods; email: string
 export function AuthenticatorCard({ has }: { has: SignInMethods }) {
   if (!has.authenticator) {
     return (
-      <Card
-        title="Two-factor authentication"
-        text="Off. With it on, signing in also takes a code from an authenticator app."
-      >
+      <Card title="Authenticator app" text="Off. With it on, signing in with a password or a link also takes a code.">
         <ActionButton action={setUpAuthenticator} className="self-start">
           Set up an authenticator app
         </ActionButton>
@@ -56,16 +53,13 @@ export function AuthenticatorCard({ has }: { has: SignInMethods }) {
     );
   }
   return (
-    <Card
-      title="Two-factor authentication"
-      text="On. Signing in takes a code from your authenticator app, or a passkey."
-    >
+    <Card title="Authenticator app" text="On. Signing in takes a code from your authenticator app, or a passkey.">
       <div>
         <Dialog
           action={turnOffAuthenticator}
           hidden={{ since: has.authenticatorSince ?? undefined }}
           trigger="Turn off"
-          title="Turn off two-factor authentication?"
+          title="Turn off your authenticator app?"
           text={has.passkeys.length ? "Workspaces that require a second factor will need your passkey." : LAST_FACTOR}
           submit="Turn it off"
           destructive

@@ -3,7 +3,7 @@ import { Select } from "@/components/ui/field";
 import { Row } from "@/components/ui/rows";
 import { settleRecovery } from "@/lib/admin/actions";
 import type { findRecoveries } from "@/lib/admin/queries";
-import { formatDate, relativeTime } from "@/lib/format";
+import { formatDate, formatTime, relativeTime } from "@/lib/format";
 
 type Account = Awaited<ReturnType<typeof findRecoveries>>["rows"][number];
 
@@ -15,21 +15,22 @@ const FACTORS = {
 
 export function RecoveryCase({ account, isOwn }: { account: Account; isOwn: boolean }) {
   const { id, name, email, former, asked_by, asked_at, due_at, is_contested, created_at, factors_since } = account;
-  const facts = [
-    email,
-    former.length > 0 && `formerly ${former.join(", ")}`,
-    `joined ${formatDate(created_at)}`,
-    factors_since.length ? `factors added ${factors_since.map(relativeTime).join(", ")}` : "no second factor",
-    asked_by && `claimed by ${asked_by} ${relativeTime(asked_at)}`,
-    due_at && `wait ends ${relativeTime(due_at)}`,
+  const claim = [
+    is_contested && "Contested.",
+    asked_by && `Claimed by ${asked_by} ${relativeTime(asked_at)}.`,
+    due_at ? `It can be finished from ${formatTime(due_at)}.` : asked_by && "No recovery is running.",
   ];
+  const text = (
+    <>
+      <span className={`block ${is_contested ? "text-warning" : "text-ink"}`}>{claim.filter(Boolean).join(" ")}</span>
+      <span className="block">{former.length ? `${email}, formerly ${former.join(", ")}` : email}</span>
+      Joined {formatDate(created_at)}.{" "}
+      {factors_since.length ? `Factors added ${factors_since.map(relativeTime).join(", ")}.` : "No second factor."}
+    </>
+  );
   const addresses = Object.fromEntries([email, ...former].map((address) => [address, address]));
   return (
-    <Row
-      title={name}
-      badge={is_contested ? "Contested" : due_at ? "Waiting" : asked_by && "Stopped"}
-      text={facts.filter(Boolean).join(" · ")}
-    >
+    <Row title={name} text={text}>
       {!isOwn && (
         <Dialog
           action={settleRecovery}

@@ -15,11 +15,7 @@ export function KeyRow({ apiKey, owner, mayRoll }: { apiKey: ApiKey; owner?: str
     `expiry ${relativeTime(expires_at)}`,
   ];
   return (
-    <Row
-      title={name}
-      badge={hint ? `${config.api.keyPrefix}…${hint}` : "Device"}
-      text={facts.filter(Boolean).join(" · ")}
-    >
+    <Row title={name} badge={hint ? `…${hint}` : "Device"} text={facts.filter(Boolean).join(" · ")}>
       {mayRoll && (
         <Dialog
           action={rollApiKey}

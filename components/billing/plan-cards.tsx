@@ -2,19 +2,15 @@ import { Check } from "lucide";
 import type { ReactNode } from "react";
 import { Icon } from "@/components/ui/icon";
 import { formatPrice, type PlanId, PLANS } from "@/lib/billing/plans";
-import { formatBytes, plural } from "@/lib/format";
+import { plural } from "@/lib/format";
+import { limitsOf } from "./limits";
 
 export function PlanCards({ plans, footer }: { plans: PlanId[]; footer: (plan: PlanId) => ReactNode }) {
   return (
     <div className="grid gap-4 md:auto-cols-fr md:grid-flow-col">
       {plans.map((id) => {
         const { name, prices, limits } = PLANS[id];
-        const features = [
-          plural(limits.posts, "post"),
-          plural(limits.members, "member"),
-          `${formatBytes(limits.storage)} of files`,
-          `${plural(limits.apiRate, "API request")} a minute`,
-        ];
+        const features = [...limitsOf(id).map(({ text }) => text), `${plural(limits.apiRate, "API request")} a minute`];
         return (
           <section key={id} aria-label={name} className="panel flex flex-col gap-4 p-6">
             <h2 className="text-base font-semibold">{name}</h2>

@@ -12,7 +12,7 @@ interface Props extends Pick<ComponentProps<"input">, "accept" | "multiple" | "c
   maxBytes: number;
 }
 
-/** A form that posts files to a route. A script adds progress, and it works without one. */
+/** A form that sends files to a route. A script adds progress, and it works without one. */
 export function UploadForm({ url, label, submit, maxBytes, children, ...input }: Props) {
   const router = useRouter();
   const { send, status, isBusy } = useUpload<{ page: string }>(url, maxBytes);

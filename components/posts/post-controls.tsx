@@ -18,7 +18,7 @@ export function PostControls({ workspace, post: { id, status, version } }: { wor
           hidden={{ ...hidden, version }}
           trigger="Delete for good"
           title="Delete this post for good?"
-          text="Its history and its files go too. This cannot be undone."
+          text="Its history goes too, as do files that nothing else uses. This cannot be undone."
           submit="Delete it"
           destructive
         />

@@ -10,6 +10,7 @@ import { Nav, type NavItem } from "@/components/ui/nav";
 import { signOut } from "@/lib/auth/actions";
 import type { Viewer } from "@/lib/guard/scope";
 import { Logo } from "./logo";
+import { homeOf } from "./navigation";
 
 function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
   const summary = (
@@ -20,9 +21,9 @@ function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
   );
   return (
     <Menu label={`${place}: switch workspace`} summary={summary}>
-      {viewer.workspaces.map(({ id, name }) => (
-        <Link key={id} href={`/w/${id}/posts`} className="menu-item">
-          <span className="truncate">{name}</span>
+      {viewer.workspaces.map((workspace) => (
+        <Link key={workspace.id} href={homeOf(workspace)} className="menu-item">
+          <span className="truncate">{workspace.name}</span>
         </Link>
       ))}
       <Link href="/w/new" className="menu-item">

@@ -1,16 +1,9 @@
-import { isBillingOn } from "@/lib/billing/stripe";
-import type { Permission } from "@/lib/db/types";
+import type { Tab as Entry } from "@/lib/feature";
+import { FEATURES } from "@/lib/features";
 import type { Workspace } from "@/lib/guard/scope";
 
-interface Entry {
-  path: string;
-  label: string;
-  needs: Permission;
-  isOn?: () => boolean;
-}
-
 const WORKSPACE_TABS: Entry[] = [
-  { path: "posts", label: "Posts", needs: "posts:read" },
+  ...FEATURES.flatMap(({ tabs = [] }) => tabs),
   { path: "settings", label: "Settings", needs: "workspace:read" },
 ];
 
@@ -19,7 +12,7 @@ const SETTINGS: Entry[] = [
   { path: "settings/members", label: "Members", needs: "workspace:read" },
   { path: "settings/api-keys", label: "API keys", needs: "workspace:read" },
   { path: "settings/webhooks", label: "Webhooks", needs: "webhooks:manage" },
-  { path: "settings/billing", label: "Billing", needs: "billing:manage", isOn: isBillingOn },
+  ...FEATURES.flatMap(({ settings = [] }) => settings),
   { path: "settings/audit", label: "Audit log", needs: "audit:read" },
 ];
 
@@ -29,12 +22,28 @@ const linksFor = (workspace: Workspace, entries: Entry[]) =>
     .filter(({ needs, isOn }) => isOn?.() !== false && workspace.permissions.includes(needs))
     .map(({ path, label }) => ({ href: `/w/${workspace.id}/${path}`, label }));
 
-export const workspaceTabs = (workspace: Workspace) => linksFor(workspace, WORKSPACE_TABS);
+/** Where someone lands in a workspace: the first tab that they may open, or else its own home page. */
+export function homeOf(workspace: Workspace) {
+  const [first] = linksFor(
+    workspace,
+    WORKSPACE_TABS.filter(({ path }) => path !== "settings"),
+  );
+  return first?.href ?? `/w/${workspace.id}`;
+}
+
+export function workspaceTabs(workspace: Workspace) {
+  const [href, tabs] = [homeOf(workspace), linksFor(workspace, WORKSPACE_TABS)];
+  return workspace.closed || tabs.some((tab) => tab.href === href) ? tabs : [{ href, label: "Home" }, ...tabs];
+}
+
+export const siteLinks = () =>
+  FEATURES.flatMap(({ siteLinks = [] }) => siteLinks).filter(({ isOn }) => isOn?.() !== false);
 
 export const settingsLinks = (workspace: Workspace) => linksFor(workspace, SETTINGS);
 
 export const ACCOUNT_TABS = [
   { href: "/account", label: "Profile" },
+  ...FEATURES.flatMap(({ accountTabs = [] }) => accountTabs),
   { href: "/account/security", label: "Security" },
   { href: "/account/sessions", label: "Sessions" },
   { href: "/account/activity", label: "Activity" },

@@ -3,6 +3,7 @@ import { ActionButton } from "@/components/ui/form";
 import { Row } from "@/components/ui/rows";
 import { deleteWebhook, rollWebhookSecret, switchWebhook, testWebhook } from "@/lib/webhooks/actions";
 import type { Webhook } from "@/lib/webhooks/queries";
+import { EVENTS } from "@/lib/webhooks/schema";
 
 export function WebhookRow({
   workspace,
@@ -19,7 +20,7 @@ export function WebhookRow({
           ? `Added by ${maker.email}${maker.hasLeft ? ", who has left" : ""}`
           : "Added by someone who is no longer known"}
       </span>
-      {events.join(", ")}
+      {events.filter((event) => EVENTS.includes(event)).join(", ")}
     </>
   );
   return (

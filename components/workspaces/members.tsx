@@ -21,7 +21,7 @@ const LABELS: Record<Role, string> = {
   viewer: "Viewer: reads",
   editor: "Editor: writes their own",
   admin: "Admin: manages all",
-  owner: "Owner: also billing and deletion",
+  owner: "Owner: has the last word",
 };
 
 const rolesUpTo = (own: Role) =>
@@ -85,7 +85,7 @@ export function MemberRow({ workspace, member, isSelf, notes }: MemberProps) {
               hidden={hidden}
               trigger="Transfer"
               title={`Hand this team to ${user.name}?`}
-              text="They become its owner, and you become an admin."
+              text={`They become its owner, and you become an admin.${workspace.requiresSecondFactor ? " They will need a second factor to open it." : ""}${notes?.factorsResetAt ? " Theirs were reset lately: make sure that it is still them." : ""}`}
               submit="Transfer ownership"
               destructive
             />

@@ -69,6 +69,10 @@ export const click = (within, name) =>
 
 export const see = (within, text) => expect(within.getByText(text).filter({ visible: true }).first()).toBeVisible();
 
+/** Waits for the page on which a signed-in person lands, whichever feature's that is. */
+export const seeHome = (page, workspace = "") =>
+  expect(page).toHaveURL(new RegExp(`/w/${workspace}(?!new|.*settings)`));
+
 export async function expectAccessible(page, rules?) {
   const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
   const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();

@@ -1,11 +1,16 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { freePort, startStack } from "@/scripts/stack";
+import { freePort, startStack, TEST_NOTES } from "@/scripts/stack";
 import { STANDALONE_DIR, startApp } from "@/scripts/stack/app";
 
 /** A throwaway stack with the production build. It trusts one proxy, so that each test can be its own client address. */
 export const startTestStack = (env = {}, port?) =>
-  startStack({ port, env: { TRUSTED_PROXY_HOPS: "1", ...env }, app: { build: STANDALONE_DIR, quiet: true } });
+  startStack({
+    port,
+    sqlFile: TEST_NOTES,
+    env: { TRUSTED_PROXY_HOPS: "1", ...env },
+    app: { build: STANDALONE_DIR, quiet: true },
+  });
 
 /** Points this worker's fixtures at a stack of its own, until the returned function is called. */
 export function switchTo(stack) {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { config } from "../config";
 import type { Spec } from "../guard/api";
 import { appUrl } from "../security/origin";
+import { supportAddress } from "../support";
 import { OPERATIONS } from "./operations";
 
 export function jsonSchema(schema: z.ZodType, io: "input" | "output") {
@@ -67,7 +68,7 @@ export function openApiDocument() {
     paths[spec.path] = { ...paths[spec.path], [spec.method]: describe(name, spec) };
   return {
     openapi: "3.1.0",
-    info: { title: `${config.name} API`, version: "1" },
+    info: { title: `${config.name} API`, version: "1", contact: { email: supportAddress() } },
     servers: [{ url: appUrl("/api/v1") }],
     security: [{ bearer: [] }, { apiKey: [] }],
     paths,

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { FEATURES, type ListedFeature } from "../features";
 import { id } from "../fields";
 import { operation } from "../guard/api";
-import { postsApi } from "../posts/api";
 import { timestamp } from "./schema";
 
 const named = z.object({ id, name: z.string() });
@@ -12,6 +12,15 @@ const me = z.object({
   permissions: z.array(z.string()).describe("What both the key's scopes and its maker's role allow now."),
 });
 
+type OperationsOf<F> = F extends { operations: () => Promise<infer Operations> } ? Operations : object;
+/** Turns a union into an intersection, so that each feature's operations keep their names. */
+type Together<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+const loaded = await Promise.all(FEATURES.map(({ operations }) => operations?.()));
+const fromFeatures: Together<OperationsOf<ListedFeature>> & object = Object.assign({}, ...loaded);
+
 /** Every operation of /api/v1, by its operationId. */
 export const OPERATIONS = {
   getMe: operation(
@@ -21,5 +30,5 @@ export const OPERATIONS = {
       key: { ...caller, expires_at: caller.expiresAt },
     }),
   ),
-  ...postsApi,
+  ...fromFeatures,
 };

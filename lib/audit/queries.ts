@@ -36,8 +36,8 @@ export async function listAuditEvents(scope: Scope, filter: AuditFilter) {
   };
 }
 
-/** Records an export. Await the returned function at its end: it throws if access was lost, so a short file cannot pass for whole. */
-export async function beginExport({ db, workspaceId }: Scope, what: "audit" | "posts") {
+/** Records an export, which needs the permission `what:read`. Await the returned function at its end: it throws if access was lost, so a short file cannot pass for whole. */
+export async function beginExport({ db, workspaceId }: Scope, what: string) {
   const check = (record: boolean) =>
     unwrap(db.rpc("check_export", { p_workspace_id: workspaceId, p_what: what, p_record: record }));
   await check(true);

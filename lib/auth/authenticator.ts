@@ -2,7 +2,7 @@ import { Secret, TOTP } from "otpauth";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
-import { invalidField } from "../errors";
+import { AppError, invalidField } from "../errors";
 import type { UserScope } from "../guard/scope";
 import { decrypt, encrypt } from "../security/encryption";
 import { sha256 } from "../security/tokens";
@@ -39,7 +39,10 @@ export const authenticatorUri = (secret: string, email: string) =>
 
 /** Turns the authenticator on, and returns recovery codes unless the user has some already. */
 export async function confirmAuthenticator(scope: UserScope, code: string) {
-  const step = stepOf(code, await pendingKey(scope));
+  const key = await pendingKey(scope);
+  if (!key)
+    throw new AppError(409, "This set-up was finished or dropped in another tab. The security page shows what is on.");
+  const step = stepOf(code, key);
   if (!step) throw invalidField("code", "That code is wrong. Check the key in your app, and the clock on your phone.");
   const { hashes, shown } = newRecoveryCodes();
   return (await unwrap(scope.db.rpc("confirm_authenticator", { p_step: step, p_recovery_hashes: hashes })))

@@ -26,13 +26,17 @@ export const authMails: Record<string, Composer> = {
     };
   },
 
-  async reset_password({ sql, to }) {
+  async reset_password({ sql, to, data }) {
     const userId = await findUserId(sql, to);
     if (!userId) return null;
     const token = await issueToken(sql, "reset_password", to, userId);
     return {
       subject: "Reset your password",
-      paragraphs: ["Choosing a new password signs you out on every device."],
+      paragraphs: [
+        data.isRemoved
+          ? `Your ${config.name} account has this address again. Its password was removed and its sessions ended, so choose a new password.`
+          : "Choosing a new password signs you out on every device.",
+      ],
       button: { label: "Choose a new password", url: appUrl(`/reset-password?token=${token}`) },
       footnote: `${goodFor("reset_password")} ${NOT_YOU}`,
     };

@@ -1,8 +1,6 @@
 "use server";
 
 import { redirect } from "next/navigation";
-import { unwrap } from "../db/result";
-import { noInput } from "../fields";
 import { action } from "../guard/action";
 import { requestLink } from "./links";
 import { beginWait, cancelByCode, cancelByPasskey, completeRecovery, takeBack } from "./recovery";
@@ -32,11 +30,6 @@ export const startRecovery = action({ access, input: linkSchema }, async (_scope
 export const finishRecovery = action({ access, input: finishRecoverySchema }, async (_scope, { token, password }) => {
   await signInAs(await completeRecovery(token, password), "email_link");
   redirect("/account/security?notice=recovered");
-});
-
-export const cancelOwnRecovery = action({ access: "user", input: noInput }, async ({ db }) => {
-  await unwrap(db.rpc("cancel_own_recovery"));
-  redirect("/recovery/done?what=cancelled");
 });
 
 export const cancelRecoveryWithCode = action(

@@ -59,16 +59,16 @@ export const recoveryMails: Record<string, Composer> = {
         label: "Finish the recovery",
         url: appUrl(`/recovery/link?token=${await issueToken(sql, "recover", to, due.user_id)}`),
       },
-      footnote: `${goodFor("recover")} Asking for another does not start the wait again.`,
+      footnote: `${goodFor("recover")} After that, get another at ${appUrl("/recovery")}, which does not start the wait again.`,
     };
   },
 
   recovery_cancelled: () => ({
     subject: "The recovery of your account was cancelled",
     paragraphs: [
-      `Someone showed a second factor of your ${config.name} account, or its address changed, so its factors stay.`,
+      `Someone showed a second factor of your ${config.name} account, or changed its address or its factors, so the recovery has stopped.`,
     ],
-    footnote: `If that was not you, ask for the recovery again, which calls in an administrator. ${askSupport()}`,
+    footnote: `If that was not you, you can ask for it again. The case then goes before our administrators too. ${askSupport()}`,
   }),
 
   recovery_finished: () => ({
@@ -84,18 +84,24 @@ export const recoveryMails: Record<string, Composer> = {
     paragraphs: [
       to === data.winner
         ? `The ${config.name} account belongs to this address. A link to set its password follows in another mail.`
-        : `The ${config.name} account that had this address belongs to another one.`,
+        : `They decided that the ${config.name} account that once had this address belongs with a different address.`,
     ],
     footnote: askSupport(),
   }),
 
-  recovery_contested: () => ({
-    subject: "An account is contested",
-    paragraphs: [
-      "One person has its mailbox and another has its second factor. Find out who owns it, then settle the case.",
-    ],
-    button: { label: "See the cases", url: appUrl("/admin/recoveries") },
-  }),
+  async recovery_contested({ sql, data }) {
+    const [account] = (await sql<{ email: string }>("select email from public.users where id = $1", [data.userId]))
+      .rows;
+    if (!account) return null;
+    return {
+      subject: "An account is contested",
+      paragraphs: [
+        `One person has a mailbox of ${account.email}, and another has its second factor. Find out who owns it, then settle the case.`,
+        `A recovery does not wait for you: unless it is cancelled again, it can be finished after ${duration(config.recovery.waitSeconds)}.`,
+      ],
+      button: { label: "See the cases", url: appUrl("/admin/recoveries") },
+    };
+  },
 
   async address_displaced({ sql, to, data }) {
     // The row goes when the account returns to this address, or an admin settles it.

@@ -3,7 +3,7 @@ import { env } from "../env";
 import { notFoundError } from "../errors";
 import { singleton } from "../singleton";
 
-export const isBillingOn = () => Boolean(env().STRIPE_SECRET_KEY);
+export { isBillingOn } from "./switch";
 
 export function stripe() {
   const { STRIPE_SECRET_KEY, STRIPE_API_URL } = env();

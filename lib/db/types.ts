@@ -4,6 +4,7 @@ export type Permission =
   | "api_keys:manage"
   | "audit:read"
   | "billing:manage"
+  | "files:write"
   | "members:manage"
   | "posts:manage"
   | "posts:read"
@@ -152,13 +153,48 @@ export type Database = {
           },
         ]
       }
+      file_holds: {
+        Row: {
+          file_id: string
+          row_id: string
+          row_table: unknown
+          workspace_id: string
+        }
+        Insert: {
+          file_id: string
+          row_id: string
+          row_table?: unknown
+          workspace_id: string
+        }
+        Update: {
+          file_id?: string
+          row_id?: string
+          row_table?: unknown
+          workspace_id?: string
+        }
+        Relationships: [
+          {
+            foreignKeyName: "file_holds_workspace_id_file_id_fkey"
+            columns: ["workspace_id", "file_id"]
+            isOneToOne: false
+            referencedRelation: "files"
+            referencedColumns: ["workspace_id", "id"]
+          },
+          {
+            foreignKeyName: "file_holds_workspace_id_fkey"
+            columns: ["workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
+        ]
+      }
       files: {
         Row: {
           author_id: string | null
           created_at: string
           id: string
           name: string
-          post_id: string | null
           size: number
           type: string
           workspace_id: string
@@ -168,7 +204,6 @@ export type Database = {
           created_at?: string
           id: string
           name: string
-          post_id?: string | null
           size: number
           type: string
           workspace_id: string
@@ -178,7 +213,6 @@ export type Database = {
           created_at?: string
           id?: string
           name?: string
-          post_id?: string | null
           size?: number
           type?: string
           workspace_id?: string
@@ -189,13 +223,6 @@ export type Database = {
             columns: ["author_id"]
             isOneToOne: false
             referencedRelation: "users"
-            referencedColumns: ["id"]
-          },
-          {
-            foreignKeyName: "files_post_id_fkey"
-            columns: ["post_id"]
-            isOneToOne: false
-            referencedRelation: "posts"
             referencedColumns: ["id"]
           },
           {
@@ -486,7 +513,6 @@ export type Database = {
           created_at: string
           device: string
           expires_at: string
-          factor_shown_at: string | null
           id: string
           idle_limit: string
           last_seen_at: string
@@ -502,7 +528,6 @@ export type Database = {
           created_at?: string
           device: string
           expires_at: string
-          factor_shown_at?: string | null
           id?: string
           idle_limit: string
           last_seen_at?: string
@@ -518,7 +543,6 @@ export type Database = {
           created_at?: string
           device?: string
           expires_at?: string
-          factor_shown_at?: string | null
           id?: string
           idle_limit?: string
           last_seen_at?: string
@@ -877,8 +901,19 @@ export type Database = {
         Args: {
           p_id: string
           p_name: string
-          p_post_id?: string
           p_quota: number
+          p_size: number
+          p_type: string
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
+      attach_file_to: {
+        Args: {
+          p_id: string
+          p_name: string
+          p_quota: number
+          p_row_id: string
           p_size: number
           p_type: string
           p_workspace_id: string
@@ -906,10 +941,6 @@ export type Database = {
           p_seconds: number
           p_user_code_hash: string
         }
-        Returns: undefined
-      }
-      cancel_own_recovery: {
-        Args: Record<PropertyKey, never>
         Returns: undefined
       }
       cancel_recovery: { Args: { p_user_id: string }; Returns: boolean }
@@ -987,6 +1018,24 @@ export type Database = {
       delete_account: { Args: { p_teams?: string[] }; Returns: undefined }
       delete_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
       end_other_sessions: { Args: { p_id?: string }; Returns: undefined }
+      files_of_posts: {
+        Args: { p_workspace_id: string }
+        Returns: {
+          author_id: string | null
+          created_at: string
+          id: string
+          name: string
+          size: number
+          type: string
+          workspace_id: string
+        }[]
+        SetofOptions: {
+          from: "*"
+          to: "files"
+          isOneToOne: false
+          isSetofReturn: true
+        }
+      }
       find_authenticator: {
         Args: { p_user_id: string }
         Returns: {
@@ -1055,7 +1104,6 @@ export type Database = {
           created_at: string
           device: string
           expires_at: string
-          factor_shown_at: string | null
           id: string
           idle_limit: string
           last_seen_at: string

@@ -2,14 +2,17 @@
 
 import { refresh } from "next/cache";
 import { unwrap } from "../db/result";
-import { idInput, noInput } from "../fields";
+import { id, idInput, noInput } from "../fields";
 import { action } from "../guard/action";
 import { removeFile } from "./queries";
 
-export const deleteFile = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {
-  await removeFile(scope, id);
-  refresh();
-});
+export const deleteFile = action(
+  { access: "files:write", input: idInput.extend({ row: id.optional() }) },
+  async (scope, { id, row }) => {
+    await removeFile(scope, id, row);
+    refresh();
+  },
+);
 
 export const removeAvatar = action({ access: "user", input: noInput }, async ({ db }) => {
   await unwrap(db.rpc("set_avatar"));

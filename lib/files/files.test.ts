@@ -5,26 +5,12 @@ import sharp from "sharp";
 import { afterAll, describe, expect, test } from "vitest";
 import WebSocket from "ws";
 import { startStorage } from "@/tests/stand-ins/storage";
-import {
-  insert,
-  jobHelpers,
-  makeMember,
-  makePost,
-  makeTeam,
-  makeUser,
-  rpc,
-  scopeOf,
-  sql,
-  times,
-  value,
-} from "@/tests/support/data";
+import { insert, makeUser, scopeOf, times } from "@/tests/support/data";
 import { config } from "../config";
 import { transport } from "../db/transport";
-import { purgeTrash } from "../posts/jobs";
 import { cleanFile } from "./clean";
-import { removeOrphans } from "./jobs";
 import { addFile } from "./queries";
-import { bucketStore, diskStore, fileStore } from "./store";
+import { bucketStore, diskStore } from "./store";
 
 const image = (width, height) => sharp({ create: { width, height, channels: 3, background: "teal" } });
 const PDF = { name: "a.pdf", bytes: Buffer.from("%PDF-1.4\n".padEnd(100)) };
@@ -92,43 +78,4 @@ test("the quota holds under simultaneous uploads", async () => {
   );
   expect(results.filter((result) => result === "stored")).toHaveLength(2);
   expect(results.join()).toContain("can store at most");
-});
-
-test("nobody attaches to another's post, or claims another's bytes", async () => {
-  const owner = await makeUser();
-  const workspace = await makeTeam(owner);
-  const [post, editor] = [await makePost({ ...owner, workspace }), await makeMember(workspace, "editor")];
-  await expect(addFile(await scopeOf(editor, workspace), PDF, post.id)).rejects.toThrow("posts:manage");
-  const { id } = await addFile(await scopeOf(owner), PDF);
-  expect((await rpc(editor, "set_avatar", { p_id: id })).status).toBe(404);
-});
-
-test("jobs purge old trash and remove orphans, and leave the rest", async () => {
-  const user = await makeUser();
-  const scope = await scopeOf(user);
-  const trashed = (days) => makePost(user, { status: "trashed", trashed_at: new Date(Date.now() - days * 86_400_000) });
-  const files = [
-    await addFile(scope, PDF, (await trashed(29)).id),
-    await addFile(scope, PDF, (await trashed(31)).id),
-    await addFile(scope, PDF),
-    await addFile(scope, PDF),
-  ];
-  await sql("update files set created_at = now() - interval '8 days' where id = $1", files[3].id);
-  await purgeTrash({}, jobHelpers);
-  await removeOrphans({}, jobHelpers);
-  expect(
-    await Promise.all(
-      files.map(({ id }) =>
-        fileStore()
-          .get(id)
-          .then(
-            () => true,
-            () => false,
-          ),
-      ),
-    ),
-  ).toEqual([true, false, true, false]);
-  expect(
-    await value("select amount::int from usage where workspace_id = $1 and kind = 'storage'", user.workspace),
-  ).toBe(200);
 });

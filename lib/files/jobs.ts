@@ -2,9 +2,9 @@ import type { Task } from "graphile-worker";
 import { config } from "../config";
 import { fileStore } from "./store";
 
-/** Removes the files of posts that were never saved, then the bytes that no row names. */
+/** Removes the files that nothing holds, once they are old enough, then the bytes that no row names. */
 export const removeOrphans: Task = async (_payload, { query }) => {
-  await query("delete from public.files where post_id is null and created_at < now() - make_interval(secs => $1)", [
+  await query("select private.release_unheld_files(now() - make_interval(secs => $1))", [
     config.files.unattachedSeconds,
   ]);
   const { rows } = await query<{ id: string }>(`

@@ -20,40 +20,59 @@ async function store({ db }: UserScope, bytes: Buffer, record: (id: string) => P
   return id;
 }
 
-export async function addFile(scope: Scope, upload: Upload, postId?: string) {
+/**
+ * Stores an upload. With the id of a row whose table allows files, that row holds it.
+ * Without one, give its id to a column that references public.files: a file that nothing holds is removed after a week.
+ */
+export async function addFile(scope: Scope, upload: Upload, rowId?: string) {
   const { name, type, bytes } = await cleanFile(upload);
-  const row = {
+  const file = {
     p_workspace_id: scope.workspaceId,
-    p_post_id: postId,
     p_name: name,
     p_type: type,
     p_size: bytes.length,
     p_quota: config.files.workspaceQuotaBytes,
   };
-  const id = await store(scope, bytes, (p_id) => unwrap(scope.db.rpc("attach_file", { p_id, ...row })));
+  const id = await store(scope, bytes, (p_id) =>
+    unwrap(
+      rowId
+        ? scope.db.rpc("attach_file_to", { p_id, p_row_id: rowId, ...file })
+        : scope.db.rpc("attach_file", { p_id, ...file }),
+    ),
+  );
   return { id, name, type, size: bytes.length, url: `/api/files/${id}` };
 }
+
+/** Lets one more row hold a file that the caller can read. */
+export const holdFile = ({ db, workspaceId }: Scope, id: string, rowId: string) =>
+  unwrap(
+    db.from("file_holds").upsert({ workspace_id: workspaceId, row_id: rowId, file_id: id }, { ignoreDuplicates: true }),
+  );
 
 export const setAvatar = async (scope: UserScope, upload: Upload) =>
   store(scope, await cleanAvatar(upload), (p_id) => unwrap(scope.db.rpc("set_avatar", { p_id })));
 
-export const listFiles = async ({ db, workspaceId }: Scope, postId: string) =>
-  isId(postId)
-    ? unwrap(
-        db
-          .from("files")
-          .select("id, name, size")
-          .match({ workspace_id: workspaceId, post_id: postId })
-          .order("created_at"),
-      )
-    : [];
+export type HeldFile = Awaited<ReturnType<typeof listFiles>>[number];
 
-export async function removeFile({ db, workspaceId }: Scope, id: string) {
-  const removed = await unwrap(db.from("files").delete().match({ id, workspace_id: workspaceId }).select("id"));
-  if (removed.length) return;
-  if (!(await unwrap(db.from("files").select("id").match({ id, workspace_id: workspaceId }).maybeSingle())))
-    throw notFoundError("file");
-  throw new AppError(403, "You need the posts:manage permission to delete someone else's file.");
+export async function listFiles({ db, workspaceId }: Scope, rowId: string) {
+  if (!isId(rowId)) return [];
+  const holds = await unwrap(
+    db
+      .from("file_holds")
+      .select("file:files(id, name, size, created_at)")
+      .match({ workspace_id: workspaceId, row_id: rowId }),
+  );
+  return holds.flatMap(({ file }) => file ?? []).sort((a, b) => a.created_at.localeCompare(b.created_at));
+}
+
+/** Takes a file from one row or, with none named, from every row that the caller may change. It goes with its last holder. */
+export async function removeFile({ db, workspaceId: workspace_id }: Scope, id: string, rowId?: string) {
+  const holds = { workspace_id, file_id: id, ...(rowId && { row_id: rowId }) };
+  if ((await unwrap(db.from("file_holds").delete().match(holds).select("file_id"))).length) return;
+  if (!rowId && (await unwrap(db.from("files").delete().match({ workspace_id, id }).select("id"))).length) return;
+  if (!(await unwrap(db.from("file_holds").select("file_id").match(holds).limit(1))).length)
+    throw notFoundError("attachment");
+  throw new AppError(403, "You cannot change what this file is attached to.");
 }
 
 async function respond(id: string, { name, type }: { name: string; type: string }) {

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
 import { isId } from "../fields";
 import { currentRequest } from "../request";
-import { CROSS_ORIGIN_MESSAGE, isSameOrigin } from "../security/origin";
+import { CROSS_ORIGIN_MESSAGE, isSameOrigin, upgradePath } from "../security/origin";
 import { admit, type Rule } from "./authorize";
 import { parseInput } from "./input";
 import { detour, inPageRequest, toRefusal } from "./request";
@@ -61,10 +61,8 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         const { status, message, details } = await toRefusal(error);
         // A page that calls from a script still has what was typed.
         const values = (await headers()).has("next-action") ? undefined : echo(fields);
-        const upgrade =
-          status === 402 && isId(workspace)
-            ? { href: `/w/${workspace}/settings/billing`, label: "See the plans", newTab: true }
-            : undefined;
+        const href = status === 402 && isId(workspace) && upgradePath(workspace);
+        const upgrade = href ? { href, label: "See the plans", newTab: true } : undefined;
         return {
           status,
           message,

@@ -21,7 +21,7 @@ export interface ApiCaller {
   workspace: { id: string; name: string };
   hits: number;
   resetsInSeconds: number;
-  /** The requests a minute that the workspace's plan allows, where billing is on. */
+  /** The requests a minute that the workspace's plan allows, where there are plans. */
   planRate?: number | null;
 }
 
@@ -36,7 +36,8 @@ const CLOSED = {
 async function findCaller(headers: Headers) {
   const secret = /^Bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? headers.get("x-api-key");
   if (!secret) return null;
-  const by = secret.startsWith(config.api.keyPrefix) ? { p_hash: sha256(secret) } : { p_id: await grantOf(secret) };
+  // An access token has dots and a key has none, so a key still works after the brand's prefix has changed.
+  const by = secret.includes(".") ? { p_id: await grantOf(secret) } : { p_hash: sha256(secret) };
   return (await unwrap(
     service().rpc("authenticate_key", { ...by, p_window_seconds: windowSeconds }),
   )) as ApiCaller | null;

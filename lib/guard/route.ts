@@ -4,7 +4,7 @@ import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
 import { currentRequest, requestStore } from "../request";
 import { DATA_CSP } from "../security/headers";
-import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls } from "../security/origin";
+import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls, upgradePath } from "../security/origin";
 import { withNext } from "../security/redirect";
 import { admit, type Rule } from "./authorize";
 import { parseInput } from "./input";
@@ -18,8 +18,9 @@ function problem({ status, message, details }: AppError) {
   if (status === 413) headers.set("Connection", "close");
   if (details.retryAfterSeconds) headers.set("Retry-After", `${details.retryAfterSeconds}`);
   const workspace = status === 402 && currentRequest().caller?.workspaceId;
+  const upgrade = workspace && upgradePath(workspace);
   const body = {
-    ...(workspace && { upgrade: appUrl(`/w/${workspace}/settings/billing`) }),
+    ...(upgrade && { upgrade: appUrl(upgrade) }),
     type: "about:blank",
     title: STATUS_CODES[status],
     status,

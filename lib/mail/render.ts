@@ -1,4 +1,5 @@
 import escape from "escape-html";
+import { brand } from "../brand";
 import { config } from "../config";
 
 /** A mail's content. Every part is plain text, so a name cannot bring markup with it. */
@@ -9,15 +10,14 @@ export interface Mail {
   footnote?: string;
 }
 
-const BUTTON_STYLE =
-  "display:inline-block;padding:10px 18px;border-radius:8px;background:#0f766e;color:#fff;text-decoration:none;font-weight:600";
+const BUTTON_STYLE = `display:inline-block;padding:10px 18px;border-radius:8px;background:${brand.accent.light};color:#fff;text-decoration:none;font-weight:600`;
 
 export function renderMail({ subject, paragraphs, button, footnote }: Mail) {
   const text = [...paragraphs, button && `${button.label}: ${button.url}`, footnote].filter(Boolean).join("\n\n");
   const html = [
     `<!doctype html><html lang="en"><body style="margin:0;padding:32px 16px;background:#f4f4f5">`,
     `<div style="max-width:480px;margin:auto;padding:32px;border-radius:12px;background:#fff;color:#18181b;font:15px/1.6 system-ui,sans-serif">`,
-    `<p style="margin:0;color:#0f766e;font-weight:600">${escape(config.name)}</p>`,
+    `<p style="margin:0;color:${brand.accent.light};font-weight:600">${escape(config.name)}</p>`,
     `<h1 style="font-size:20px">${escape(subject)}</h1>`,
     ...paragraphs.map((paragraph) => `<p>${escape(paragraph)}</p>`),
     button && `<p><a href="${escape(button.url)}" style="${BUTTON_STYLE}">${escape(button.label)}</a></p>`,

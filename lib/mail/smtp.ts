@@ -2,6 +2,7 @@ import { createTransport } from "nodemailer";
 import { config } from "../config";
 import { env } from "../env";
 import { isLoopback } from "../env-schema";
+import { supportAddress } from "../support";
 import { type Mail, renderMail } from "./render";
 
 const TIMEOUT_MS = 15_000;
@@ -20,6 +21,7 @@ export function smtpTransport(smtpUrl: string) {
 export async function sendMail(to: string, mail: Mail) {
   await smtpTransport(env().SMTP_URL).sendMail({
     from: { name: config.name, address: env().MAIL_FROM },
+    replyTo: supportAddress(),
     to: { name: "", address: to },
     ...renderMail(mail),
   });

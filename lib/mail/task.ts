@@ -13,13 +13,14 @@ const payloadSchema = z.object({
 /** Writes one kind of mail when its turn comes. Nothing is sent if it returns null. */
 export type Composer = (job: z.infer<typeof payloadSchema> & { sql: Sql }) => Promise<Mail | null> | Mail;
 
-/** The job behind private.queue_mail(). If it throws, the worker tries again later. */
+/** The job behind private.queue_mail(). If it throws, the worker tries again later. Other kinds go to `otherwise`. */
 export const mailTask =
-  (composers: Record<string, Composer>): Task =>
-  async (payload, { query }) => {
+  (composers: Record<string, Composer>, otherwise?: Task): Task =>
+  async (payload, helpers) => {
     const job = payloadSchema.parse(payload);
     const compose = composers[job.kind];
+    if (!compose && otherwise) return void (await otherwise(payload, helpers));
     if (!compose) throw new Error(`There is no mail of the kind ${job.kind}.`);
-    const mail = await compose({ ...job, sql: query });
+    const mail = await compose({ ...job, sql: helpers.query });
     if (mail) await sendMail(job.to, mail);
   };

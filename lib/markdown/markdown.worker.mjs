@@ -60,13 +60,13 @@ function parse(source, { maxDepth, maxElements }) {
     if (depth > maxDepth) return { problem: `Formatting can be nested at most ${maxDepth} levels deep.` };
     // A reference link repeats its address at each use, so a short text can expand without end.
     linkBytes += String(token.attrs ?? "").length;
-    if (linkBytes > 1_000_000) return { problem: "A post's links can add up to at most 1 MB." };
+    if (linkBytes > 1_000_000) return { problem: "A text's links can add up to at most 1 MB." };
     // The CSP forbids the style attribute that aligns a table's column.
     const align = /^text-align:(\w+)$/.exec(String(token.attrGet("style")))?.[1];
     if (align) token.attrs = [["align", align]];
   }
   if (elements <= maxElements) return { tokens };
-  return { problem: `A post can have at most ${maxElements.toLocaleString("en")} lines and formatted parts.` };
+  return { problem: `A text can have at most ${maxElements.toLocaleString("en")} lines and formatted parts.` };
 }
 
 /**

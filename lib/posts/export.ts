@@ -33,8 +33,9 @@ export async function exportPosts(scope: Scope, format: (typeof FORMATS)[number]
   }
 
   async function* entries() {
+    // Files that other features hold are not this export's. Those of posts in the trash come along.
     for await (const { id, name } of everyRow(
-      () => db.from("files").select("id, name").eq("workspace_id", workspaceId),
+      () => db.rpc("files_of_posts", { p_workspace_id: workspaceId }).select("id, name"),
       ["id", "id"],
     )) {
       yield { name: `files/${id}-${slug(name)}`, input: await fileStore().get(id) };

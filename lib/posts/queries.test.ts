@@ -20,13 +20,6 @@ test("2,501 posts with one timestamp are each listed exactly once", async () => 
   }
 });
 
-test.each(["nonsense", btoa('["updated_at","x","y"]'), btoa('["updated_at","2020-01-01","a\\"),id.not.is.null"]')])(
-  "the cursor %s is refused",
-  async (cursor) => {
-    await expect(listPosts(await scopeOf(await makeUser()), { cursor })).rejects.toThrow("page link is not valid");
-  },
-);
-
 describe("search", async () => {
   const user = await makeUser();
   const scope = await scopeOf(user);

@@ -30,7 +30,7 @@ async function respond(request: NextRequest, passedOn: Record<string, string>) {
   if (changesState(request.method)) headers.set("x-forwarded-host", new URL(headers.get("origin") ?? appUrl("/")).host);
   const response = NextResponse.next({ request: { headers } });
 
-  const workspace = /^\/w\/([\da-f-]{36})\//.exec(pathname)?.[1];
+  const workspace = /^\/w\/([\da-f-]{36})(?:\/|$)/.exec(pathname)?.[1];
   const name = cookieName(WORKSPACE_COOKIE);
   if (workspace && request.method === "GET" && workspace !== request.cookies.get(name)?.value) {
     response.cookies.set(lastWorkspaceCookie(workspace));

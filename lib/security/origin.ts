@@ -1,3 +1,4 @@
+import { config } from "../config";
 import { env } from "../env";
 import { isLoopback } from "../env-schema";
 import { cameOverHttp } from "./address";
@@ -20,3 +21,6 @@ export function isSameOrigin(headers: Headers) {
 export const lacksTls = (headers: Headers) => env().APP_URL.startsWith("https:") && cameOverHttp(headers);
 
 export const appUrl = (path: string) => new URL(path, env().APP_URL).href;
+
+/** The page on which a workspace can lift its limits, if the product has one. */
+export const upgradePath = (workspaceId: string) => config.pages.upgrade && `/w/${workspaceId}/${config.pages.upgrade}`;

@@ -13,7 +13,7 @@ export interface Outgoing {
   timeoutMs: number;
 }
 
-/** Posts to the address given, whatever DNS would say now. It follows no redirect, and reads no body. */
+/** Sends to the address given, whatever DNS would say now. It follows no redirect, and reads no body. */
 function connect(url: URL, address: string, { headers, body }: Outgoing, signal: AbortSignal) {
   return new Promise<number>((resolve, reject) => {
     const request = (url.protocol === "https:" ? https : http).request(url, {
@@ -58,7 +58,7 @@ export function checkUrl(text: string, allowedHosts = env().WEBHOOK_ALLOWED_HOST
   return { url, host, isAllowed };
 }
 
-/** Posts to a user's URL, and returns the status. */
+/** Sends a POST to a user's URL, and returns the status. */
 export async function postOutside(
   text: string,
   outgoing: Outgoing,

@@ -1,9 +1,9 @@
 import { setFlagsFromString } from "node:v8";
-import { publishPlans } from "../billing/jobs";
 import { env } from "../env";
 import { log } from "../log";
 import { recordPeerAddresses } from "../security/address";
 import { beforeExit } from "./shutdown";
+import { featureWork } from "./work";
 import { startWorker } from "./worker";
 
 let hasWarned = false;
@@ -28,6 +28,6 @@ export async function startServer() {
   // On a machine with memory to spare, V8 lets each thread's heap grow to four times what is in use before it collects.
   setFlagsFromString("--heap-growing-percent=50");
   recordPeerAddresses(env().TRUSTED_PROXY_HOPS ? undefined : warnOfProxy);
-  await publishPlans();
+  for (const { onStart } of await featureWork()) await onStart?.();
   if (env().RUN_WORKER) beforeExit(startWorker());
 }

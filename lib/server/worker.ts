@@ -5,16 +5,15 @@ import { pruneAuth } from "../auth/jobs";
 import { authMails } from "../auth/mails";
 import { noticeMails } from "../auth/notices";
 import { recoveryMails } from "../auth/recovery-mails";
-import { reconcileBilling, syncCustomer } from "../billing/jobs";
-import { isBillingOn } from "../billing/stripe";
+import type { Schedule, Work } from "../feature";
 import { removeOrphans } from "../files/jobs";
-import { importPosts } from "../imports/jobs";
 import { type JobPool, keepRunning, runDueJobs } from "../jobs/runner";
 import { mailTask } from "../mail/task";
-import { purgeTrash } from "../posts/jobs";
 import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
 import { invitationMails } from "../workspaces/jobs";
+import { featureWork } from "./work";
 
+// The core's jobs and mails. A feature declares its own in its feature.ts.
 const tasks = {
   send_mail: mailTask({
     ...authMails,
@@ -26,11 +25,8 @@ const tasks = {
   }),
   prune_auth: pruneAuth,
   prune_audit: pruneAudit,
-  purge_trash: purgeTrash,
   remove_orphans: removeOrphans,
-  import_posts: importPosts,
   prune_webhooks: pruneWebhooks,
-  reconcile_billing: reconcileBilling,
   alert_bursts: alertBursts,
 };
 
@@ -40,31 +36,47 @@ const EVERY_SECONDS = {
   prune_auth: HOUR,
   prune_audit: HOUR,
   prune_webhooks: HOUR,
-  purge_trash: HOUR,
   remove_orphans: HOUR,
-  reconcile_billing: 24 * HOUR,
 };
 
 /** Runs each minute, from the worker's own clock or from /api/cron, and queues whatever is due. */
-const tick: Task = async (_payload, { query }) => {
-  await query(
-    `select graphile_worker.add_job(key, job_key => key)
-     from jsonb_each_text($1), public.count_hit('schedule:' || key, value::integer) where hits = 1`,
-    [EVERY_SECONDS],
-  );
-};
+const tick =
+  (schedules: Record<string, Schedule>): Task =>
+  async (_payload, { query }) => {
+    const every: Record<string, number> = { ...EVERY_SECONDS };
+    for (const [name, schedule] of Object.entries(schedules))
+      if ("everySeconds" in schedule) every[name] = schedule.everySeconds;
+    await query(
+      `select graphile_worker.add_job(key, job_key => key)
+       from jsonb_each_text($1), public.count_hit('schedule:' || key, value::integer) where hits = 1`,
+      [every],
+    );
+    for (const [name, schedule] of Object.entries(schedules))
+      if ("dailyAt" in schedule)
+        await query("select private.queue_daily($1, $2, $3)", [name, schedule.dailyAt, schedule.zone ?? "UTC"]);
+  };
 
-/** Deliveries and Stripe jobs wait on other people's servers, so they have workers of their own and cannot hold up the mail. */
-const pools = (): JobPool[] => [
-  { taskList: { ...tasks, tick }, crontab: "* * * * * tick", concurrency: 4 },
-  { taskList: { deliver_webhook: deliverWebhook }, crontab: "", concurrency: 16 },
-  ...(isBillingOn() ? [{ taskList: { sync_customer: syncCustomer }, crontab: "", concurrency: 2 }] : []),
-];
+/** Deliveries and slow jobs wait on other people's servers, so they have workers of their own and cannot hold up the mail. */
+async function pools(): Promise<JobPool[]> {
+  const work = await featureWork();
+  const all = <Part extends "jobs" | "slowJobs" | "schedules" | "mails">(part: Part): NonNullable<Work[Part]> =>
+    Object.assign({}, ...work.map((feature) => feature[part]));
+  const [jobs, slowJobs, schedules] = [all("jobs"), all("slowJobs"), all("schedules")];
+  const unknown = Object.keys(schedules).find((name) => !(name in jobs || name in slowJobs));
+  if (unknown) throw new Error(`There is a schedule for "${unknown}", and no job of that name.`);
+
+  const send_mail = mailTask(all("mails"), tasks.send_mail);
+  return [
+    { taskList: { ...tasks, ...jobs, send_mail, tick: tick(schedules) }, crontab: "* * * * * tick", concurrency: 4 },
+    { taskList: { deliver_webhook: deliverWebhook }, crontab: "", concurrency: 16 },
+    ...(Object.keys(slowJobs).length ? [{ taskList: slowJobs, crontab: "", concurrency: 2 }] : []),
+  ];
+}
 
 export function startWorker() {
-  const running = pools().map(keepRunning);
-  return () => Promise.all(running.map((stop) => stop()));
+  const running = pools().then((all) => all.map(keepRunning));
+  return async () => Promise.all((await running).map((stop) => stop()));
 }
 
 /** For hosts with no process that lives on. */
-export const workOnce = () => Promise.all(pools().map(runDueJobs));
+export const workOnce = async () => Promise.all((await pools()).map(runDueJobs));

@@ -1,16 +1,10 @@
 import { z } from "zod";
+import { FEATURES } from "../features";
 import { id, line, ticked } from "../fields";
 
 /** Actions of the audit log that an endpoint can subscribe to. */
 export const EVENTS = [
-  "post.created",
-  "post.updated",
-  "post.published",
-  "post.unpublished",
-  "post.deleted",
-  "post.restored",
-  "post.purged",
-  "posts.imported",
+  ...FEATURES.flatMap(({ events = [] }) => events),
   "member.added",
   "member.role_changed",
   "member.removed",

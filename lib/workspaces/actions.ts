@@ -24,15 +24,15 @@ import {
 } from "./schema";
 
 // Middleware notes the last workspace on a visit, and does not see the one that an action's redirect makes.
-async function enter(workspaceId: string, page: string) {
+async function enter(workspaceId: string, page = "") {
   (await cookies()).set(lastWorkspaceCookie(workspaceId));
-  redirect(`/w/${workspaceId}/${page}`);
+  redirect(`/w/${workspaceId}${page}`);
 }
 
 export const createWorkspace = action(
   { access: "user", limit: "newWorkspaces", input: workspaceSchema },
   async ({ db }, { name }) => {
-    await enter(await unwrap(db.rpc("create_workspace", { p_name: name })), "settings/members");
+    await enter(await unwrap(db.rpc("create_workspace", { p_name: name })), "/settings/members");
   },
 );
 
@@ -131,12 +131,12 @@ export const withdrawInvitation = action(
 );
 
 export const acceptInvitation = action({ access: "user", input: acceptSchema }, async ({ db }, { token }) => {
-  await enter(await unwrap(db.rpc("accept_invitation", { p_token_hash: sha256(token) })), "posts");
+  await enter(await unwrap(db.rpc("accept_invitation", { p_token_hash: sha256(token) })));
 });
 
 export const joinAsNewUser = action(
   { access: "public", input: joinSchema },
   async (_scope, { token, name, password }) => {
-    await enter(await signUpByInvitation(token, name, password), "posts");
+    await enter(await signUpByInvitation(token, name, password));
   },
 );

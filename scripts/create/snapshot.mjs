@@ -4,8 +4,10 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const SNAPSHOT = fileURLToPath(new URL("snapshot.json", import.meta.url));
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+/** @typedef {{ path: string, mode: number, base64: string }} File */
+
+const SNAPSHOT = fileURLToPath(new URL("snapshot.json", import.meta.url));
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 // Git fills this in when it makes an archive, which is how npm fetches from GitHub.
 const ARCHIVED_COMMIT = "$Format:%H$";
@@ -19,7 +21,7 @@ const walk = (dir) =>
     .filter(({ name }) => !/^(node_modules|\.next|\.local|uploads|\.env(?!\.example).*)$/.test(name))
     .flatMap((entry) => (entry.isDirectory() ? walk(`${dir}${entry.name}/`) : dir + entry.name));
 
-export function takeSnapshot() {
+function takeSnapshot() {
   const isClone = existsSync(join(ROOT, ".git"));
   const paths = (isClone ? git("ls-files", "-z").split("\0") : walk("")).filter(
     (path) => path && existsSync(join(ROOT, path)),
@@ -27,7 +29,7 @@ export function takeSnapshot() {
   return {
     commit: isClone ? git("rev-parse", "HEAD") : (/^\w+$/.exec(ARCHIVED_COMMIT)?.[0] ?? "unknown"),
     files: paths
-      .filter((path) => !/^(scripts\/create\/|\.gitattributes$)/.test(path))
+      .filter((path) => !/^(scripts\/create\/(?!starter\/)|\.gitattributes$)/.test(path))
       .map((path) => ({
         path,
         mode: statSync(join(ROOT, path)).mode & 0o777,
@@ -35,5 +37,12 @@ export function takeSnapshot() {
       })),
   };
 }
+
+/** From the checkout that this file is in, or else from the package. @returns {{ commit: string, files: File[] }} */
+export const loadSnapshot = () =>
+  existsSync(join(ROOT, "supabase/grants.ts")) &&
+  fileURLToPath(import.meta.url) === join(ROOT, "scripts/create/snapshot.mjs")
+    ? takeSnapshot()
+    : JSON.parse(readFileSync(SNAPSHOT, "utf8"));
 
 if (process.argv[2] === "--write") writeFileSync(SNAPSHOT, JSON.stringify(takeSnapshot()));

@@ -39,7 +39,7 @@ export async function catalogFindings(sql: Pick<Client, "query">) {
   );
   for (const { name, role } of executable.rows) {
     if (!EXECUTABLE[role].includes(name))
-      findings.push(`${name} can be run by ${role}, and is not in supabase/grants.ts`);
+      findings.push(`${name} can be run by ${role}, and is not in supabase/grants.ts or a feature's grants`);
   }
   return findings;
 }

@@ -11,7 +11,7 @@ await command(async () => {
   const release = await claimFolder(dir);
   if (process.stdin.isTTY) {
     const prompt = createInterface(process.stdin, process.stdout);
-    const answer = await prompt.question(`Erase every account, post and file in ${dir}? [y/N] `);
+    const answer = await prompt.question(`Erase every account, row and file in ${dir}? [y/N] `);
     prompt.close();
     if (!/^y/i.test(answer)) return release();
   }

@@ -1,6 +1,7 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { command } from "../cli";
 import { migrate } from "./migrate";
+import { ROLES_FILE, withRoleTable } from "./roles";
 import { withScratchDatabase } from "./scratch";
 import { generateTypes, TYPES_FILE } from "./types";
 
@@ -9,6 +10,7 @@ await command(() =>
   withScratchDatabase(async ({ databaseUrl }) => {
     await migrate(databaseUrl);
     writeFileSync(TYPES_FILE, await generateTypes(databaseUrl));
-    console.log(`Wrote ${TYPES_FILE}`);
+    if (existsSync(ROLES_FILE)) writeFileSync(ROLES_FILE, await withRoleTable(databaseUrl));
+    console.log(`Wrote ${TYPES_FILE}, and the table of roles in ${ROLES_FILE}`);
   }),
 );

@@ -4,7 +4,7 @@ import { serve } from "@/tests/stand-ins/server";
 import { withClient } from "../db/connect";
 import { CHECKS, findings } from "./checks";
 
-// A deployment that gets everything wrong. e2e/production.spec.ts has the doctor pass a healthy one.
+// A deployment that gets everything wrong. e2e/operations/production.spec.ts has the doctor pass a healthy one.
 const bad = await serve((_request, { pathname }) => {
   if (pathname === "/sign-in") return new Response('<script src="/_next/static/a.js"></script>');
   if (pathname.endsWith(".js")) return new Response(`const key = "${env().AUTH_SECRET}"`);
@@ -19,8 +19,8 @@ const CASES = [
   [
     "migrations",
     {},
-    "delete from supabase_migrations.schema_migrations where name = 'posts'",
-    "posts.sql is not applied",
+    "delete from supabase_migrations.schema_migrations where name = 'teams'",
+    "teams.sql is not applied",
   ],
   ["row-level security and grants", {}, "create table open_table ()", "no row-level security"],
   ["row-level security and grants", {}, "grant execute on function sign_out to anon", "can be run by anon"],

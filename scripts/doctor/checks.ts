@@ -35,31 +35,13 @@ function dataApi(
 }
 
 function secretsOf(settings: Settings) {
-  const {
-    AUTH_SECRET,
-    AUTH_SECRET_PREVIOUS,
-    CRON_SECRET,
-    SUPABASE_SECRET_KEY,
-    STRIPE_SECRET_KEY,
-    STRIPE_WEBHOOK_SECRET,
-  } = settings;
   return [
-    ...Object.entries({
-      AUTH_SECRET,
-      AUTH_SECRET_PREVIOUS,
-      CRON_SECRET,
-      SUPABASE_SECRET_KEY,
-      STRIPE_SECRET_KEY,
-      STRIPE_WEBHOOK_SECRET,
-    }),
-    ...(["GOOGLE", "GITHUB", "MICROSOFT", "OIDC"] as const).map((name) => [
-      `AUTH_${name}_SECRET`,
-      settings[`AUTH_${name}_SECRET`],
-    ]),
+    // By their names, so that a secret that a feature or a fork adds is covered too.
+    ...Object.entries(settings).filter(([name, value]) => /_SECRET(_|$)/.test(name) && typeof value === "string"),
     ...(["SUPABASE_SIGNING_KEY", "API_SIGNING_KEY"] as const).map((name) => [name, settings[name].d]),
     ...(["DATABASE_URL", "SMTP_URL"] as const).map((name) => [name, new URL(settings[name]).password]),
     ...settings.ENCRYPTION_KEYS.map(({ key }) => ["ENCRYPTION_KEYS", key.toString("base64url")]),
-  ].filter((pair): pair is [string, string] => (pair[1]?.length ?? 0) >= 12);
+  ].filter((pair): pair is [string, string] => String(pair[1] ?? "").length >= 12);
 }
 
 /** Each only reads. */

@@ -46,6 +46,12 @@ function blanksFor({ one, many, fields, isPersonal }: Resource): Record<string, 
     base: isPersonal ? `/account/${many.kebab}` : `/w/\${workspace.id}/${many.kebab}`,
     scopeBase: isPersonal ? `/account/${many.kebab}` : `/w/\${scope.workspaceId}/${many.kebab}`,
     testBase: isPersonal ? `/account/${many.kebab}` : `/w/\${user.workspace}/${many.kebab}`,
+    tabs: isPersonal
+      ? `accountTabs: [{ href: "/account/${many.kebab}", label: "${many.label}" }]`
+      : `tabs: [{ path: "${many.kebab}", label: "${many.label}", needs: "${many.snake}:read" }]`,
+    sampleOwner: isPersonal ? "id" : "workspace",
+    reader: isPersonal ? "self" : "viewer",
+    writer: isPersonal ? "self" : "editor",
     require: isPersonal ? "requireUser" : "requireWorkspace",
     "guard read": guard("read"),
     "guard write": guard("write"),

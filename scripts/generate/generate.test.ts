@@ -13,7 +13,7 @@ test.each([
   ["specimen", ["a);drop:string"], "not a field"],
   ["../specimen", ["a:string"], "not a resource's name"],
   ["specimens", ["a:string"], "in the singular"],
-  ["post", ["a:string"], "already used"],
+  ["webhook", ["a:string"], "already used"],
   ["job", ["a:string"], "lib/jobs already exists"],
 ])("%s %j is refused", (name, fields, reason) => {
   expect(() => planFiles(parseResource(name, fields, "workspace"))).toThrow(reason);

@@ -1,9 +1,10 @@
-import { mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import getPort from "get-port";
 import type { JWK } from "jose";
 import { readSetting } from "@/lib/env-files";
+import { withClient } from "../db/connect";
 import { migrate } from "../db/migrate";
 import { type AppOptions, startApp } from "./app";
 import { startInbox } from "./inbox";
@@ -14,6 +15,9 @@ import { type Ports, stackSettings } from "./settings";
 
 export const freePort = () => getPort({ host: "127.0.0.1" });
 
+/** The table that the core's tests use as their tenant data. */
+export const TEST_NOTES = "supabase/tests/notes.sql";
+
 interface StackOptions {
   /** Where the data lives. Without one the stack is a throwaway, removed when it stops. */
   dir?: string;
@@ -22,6 +26,8 @@ interface StackOptions {
   env?: NodeJS.Dict<string>;
   /** Without this, only the services behind the app start. */
   app?: AppOptions;
+  /** A file of SQL to run after the migrations. */
+  sqlFile?: string;
 }
 
 function writeJson(file: string, value: unknown) {
@@ -54,6 +60,8 @@ export async function startStack(options: StackOptions = {}) {
   try {
     const postgres = own(await startPostgres(dir, ports.postgres));
     await migrate(postgres.databaseUrl);
+    if (options.sqlFile)
+      await withClient(postgres.databaseUrl, (sql) => sql.query(readFileSync(options.sqlFile!, "utf8")));
     const { localKey, settings } = await stackSettings(dir, ports, postgres.databaseUrl, given);
     const env = { ...given, ...settings } as Record<string, string>;
     const givenKey = readSetting("SUPABASE_SIGNING_KEY", given);

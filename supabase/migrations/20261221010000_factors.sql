@@ -9,9 +9,6 @@ end $$;
 alter table private.recovery_codes drop constraint recovery_codes_user_id_fkey,
   add foreign key (user_id) references public.users on delete cascade;
 
--- When this session last showed a factor, if that was after it began.
-alter table public.sessions add column factor_shown_at timestamptz;
-
 -- The app answers this hint by asking for a factor, where a plain 428 would accept a password.
 create function private.ask_for_factor() returns void
 language plpgsql set search_path = '' as $$
@@ -53,6 +50,7 @@ begin
   if not private.has_factor(p_user_id) then
     delete from private.recovery_codes where user_id = p_user_id;
     update public.sessions set assurance = 1 where user_id = p_user_id;
+    perform private.stop_recovery(p_user_id);
   end if;
   perform private.announce_security_change(p_user_id, p_action);
 end $$;
@@ -127,30 +125,6 @@ begin
     perform private.keep_a_way_in(v_user_id);
     perform private.factor_removed(v_user_id, 'passkey.removed');
   end if;
-end $$;
-
-create or replace function public.confirm_session(p_session_id uuid, p_method text, p_client jsonb, p_limits jsonb) returns uuid
-language plpgsql security definer set search_path = '' as $$
-declare
-  v_is_factor boolean := p_method in ('authenticator', 'recovery_code', 'passkey');
-  v public.sessions;
-begin
-  update public.sessions set id = gen_random_uuid(), confirmed_at = now(), last_seen_at = now(),
-    assurance = case when v_is_factor then 2 else assurance end,
-    factor_shown_at = case when v_is_factor then now() else factor_shown_at end
-  where id = p_session_id and id in (select id from private.unexpired_sessions)
-    and (pending is null or v_is_factor or pending = p_method)
-  returning * into v;
-
-  if not found then
-    perform private.refuse(401, 'Your sign-in has expired. Sign in again.');
-  elsif v.pending is null then
-    perform private.audit_user(v.user_id, 'session.confirmed', jsonb_build_object('method', p_method));
-  else
-    perform private.admit_session(v.id, jsonb_build_object('method', v.method, 'factor', p_method), p_client, p_limits);
-    perform private.trim_sessions(v.user_id, p_limits);
-  end if;
-  return v.id;
 end $$;
 
 create or replace function public.sign_in_methods() returns jsonb

@@ -102,8 +102,10 @@ begin
   delete from private.passwords where user_id = p_user_id;
   delete from private.identities where user_id = p_user_id;
   delete from private.authenticators where user_id = p_user_id and confirmed_at is null;
-  perform private.announce_security_change(p_user_id, p_action, p_session_id => null);
-  perform private.queue_mail('reset_password', p_email);
+  delete from public.sessions where user_id = p_user_id;
+  delete from public.api_keys where user_id = p_user_id and kind = 'device';
+  perform private.audit_user(p_user_id, p_action);
+  perform private.queue_mail('reset_password', p_email, '{"isRemoved": "yes"}');
 end $$;
 
 create or replace function public.undo_email_change(p_token_hash text) returns void

@@ -30,7 +30,7 @@ $$;
 create function private.call_admins(p_user_id uuid) returns void
 language sql set search_path = '' as $$
   with raised as (update private.recoveries set is_contested = true where user_id = p_user_id and not is_contested returning user_id)
-  select private.queue_mail('recovery_contested', email) from raised, public.users where is_admin;
+  select private.queue_mail('recovery_contested', email, jsonb_build_object('userId', p_user_id)) from raised, public.users where is_admin;
 $$;
 
 -- Where the recovery of a link's account stands. due_at is null until one is under way.
@@ -88,23 +88,7 @@ end $$;
 create trigger stop_recovery after update of email on public.users
   for each row when (old.email <> new.email) execute function private.address_changed();
 
--- The factor must have been shown just now. Otherwise whoever found a lost phone could cancel from its open session.
-create function public.cancel_own_recovery() returns void
-language plpgsql security definer set search_path = '' as $$
-declare
-  v_user_id uuid := private.require_user();
-begin
-  if not exists (
-    select from public.sessions where id = (private.live_session()).id
-      and coalesce(factor_shown_at, case method when 'passkey' then created_at end) + confirm_limit > now()
-  ) then
-    perform private.ask_for_factor();
-  end if;
-  perform private.stop_recovery(v_user_id);
-end $$;
-grant execute on function public.cancel_own_recovery to authenticated;
-
--- The next two serve someone who holds a factor and cannot sign in. The app checks the factor between them.
+-- The app checks a factor between the next two. A session will not do: whoever found a lost phone would have one.
 create function public.find_recovering(p_email text) returns uuid
 language sql stable security definer set search_path = ''
 return (
@@ -150,10 +134,12 @@ declare
   v private.email_tokens := private.spend_token(p_token_hash, 'recover');
 begin
   perform from public.users where id = v.user_id for no key update;
-  delete from private.recoveries where user_id = v.user_id and email = v.email and open_between @> now();
+  update private.recoveries set open_between = 'empty' where user_id = v.user_id and email = v.email and open_between @> now();
   if not found then
     perform private.refuse(409, 'This recovery was cancelled, or its wait is not over. Reload to see where it stands.');
   end if;
+  -- A contested case stays, so that an admin can still hear the other side.
+  delete from private.recoveries where user_id = v.user_id and not is_contested;
   perform private.reset_factors(v.user_id);
   perform private.store_password(v.user_id, p_password_hash, 'password.reset', p_device_hash);
   perform private.announce_recovery(v.user_id, 'recovery.finished');

@@ -50,12 +50,15 @@ test("the export has rows from every table, all of them, and no secret or strang
   for (const [table, { row }] of Object.entries(SAMPLES))
     if (row) shared.rows[table] = await insert(table, row(shared));
   await join(shared.workspace, user, "owner");
-  await sql("insert into posts (workspace_id, title) select $1, 'Post' from generate_series(1, 2500)", user.workspace);
+  await sql(
+    "insert into test_notes (workspace_id, title) select $1, 'Note' from generate_series(1, 2500)",
+    user.workspace,
+  );
   const document = await text(await exportAccount(await scopeOf(user), (await rpc(user, "current_viewer")).body));
   const data = JSON.parse(document);
 
   expect((await exposedTables()).filter((table) => !data[table]?.length)).toEqual([]);
-  expect(new Set(data.posts.map(({ id }) => id)).size).toBe(2501);
+  expect(new Set(data.test_notes.map(({ id }) => id)).size).toBe(2501);
   for (const { shown = {} } of Object.values(PRIVATE)) expect(data.sign_in_methods).toMatchObject(shown);
   for (const { recovery = {} } of Object.values(PRIVATE)) expect(data.recovery).toMatchObject(recovery);
   expect(Object.values(shared.rows).filter(({ id }) => id && document.includes(id))).toEqual([]);

@@ -7,16 +7,14 @@ const problems = async (chain) =>
 async function busyWorkspace(count = 5) {
   const workspace = await makeTeam(await makeUser());
   const editor = await makeMember(workspace, "editor");
-  await times(count, () =>
-    dataApi(editor, "POST", "posts", { workspace_id: workspace, title: "Secret title", body: "Secret body" }),
-  );
+  await times(count, () => dataApi(editor, "POST", "test_notes", { workspace_id: workspace, title: "Secret title" }));
   return { workspace, editor };
 }
 
 test("forty simultaneous writes make one unbroken chain that holds no content", async () => {
   const { workspace, editor } = await busyWorkspace(40);
   const entries = await sql(
-    "select * from audit_events where workspace_id = $1 and action = 'post.created'",
+    "select * from audit_events where workspace_id = $1 and action = 'test_note.created'",
     workspace,
   );
   expect(entries.map(({ actor_id }) => actor_id)).toEqual(Array(40).fill(editor.id));

@@ -16,6 +16,7 @@ import {
   value,
 } from "@/tests/support/data";
 import { EXECUTABLE } from "../grants";
+import { fromFeatures } from "./features";
 import { makeTenant } from "./probe";
 
 const ROLES = ["viewer", "editor", "admin", "owner"];
@@ -31,18 +32,12 @@ const invited = ({ workspace, id }, role) =>
   insert("invitations", { workspace_id: workspace, invited_by: id, email: newEmail(), role, expires_at: "infinity" });
 const newKey = () => ({ p_hash: randomUUID(), p_hint: "x" });
 
-async function ownImport({ workspace }, user) {
-  const { id } = await insert("imports", { workspace_id: workspace, author_id: user.id, report: { total: 1 } });
-  await insert("private.import_batches", { import_id: id, posts: "[{}]" });
-  return { p_id: id };
-}
-
 async function deviceCode() {
   const row = {
     hash: randomUUID(),
     user_code_hash: randomUUID(),
     client_id: "x",
-    scopes: ["posts:read"],
+    scopes: ["test_notes:read"],
     expires_at: "infinity",
   };
   return { p_user_code_hash: (await insert("private.device_codes", row)).user_code_hash };
@@ -68,7 +63,7 @@ const file = async (team, user) => ({
   p_quota: 9,
 });
 
-/** What each call needs (a least role, a recent sign-in, a factor in this session or just shown, a platform admin), and arguments with which it succeeds. */
+/** What each call needs (a least role, a recent sign-in, a factor in this session, a platform admin), and arguments with which it succeeds. */
 const CALLS = [
   ["sign_in_methods", ""],
   ["rename_passkey", "", () => ({ p_id: randomUUID(), p_name: "x" })],
@@ -78,7 +73,6 @@ const CALLS = [
   ["set_avatar", ""],
   ["account_deletion_plan", ""],
   ["recovery_history", ""],
-  ["cancel_own_recovery", "shown"],
   ["peek_device_code", "", deviceCode],
   ["answer_device_code", "", deviceCode],
   ["change_password", "recent", () => ({ p_password_hash: "x", p_device_hash: "x" })],
@@ -97,7 +91,6 @@ const CALLS = [
   ["request_email_change", "recent factor", () => ({ p_email: newEmail() })],
   ["begin_account_export", "recent"],
   ["delete_account", "recent factor"],
-  ["search_posts", "viewer key", (team) => ({ ...ws(team), p_query: "x" })],
   ["check_export", "admin", (team) => ({ ...ws(team), p_what: "audit" })],
   ["require_second_factor", "admin recent", (team) => ({ ...ws(team), p_required: false })],
   ["delete_workspace", "owner recent", ws],
@@ -125,14 +118,15 @@ const CALLS = [
     async (team) => ({ ...ws(team), p_id: (await invited(team, "owner")).id, p_seconds: 60 }),
   ],
   ["attach_file", "editor key", file],
-  ["attach_file", "admin", async (team, user) => ({ ...(await file(team, user)), p_post_id: team.rows.posts.id })],
-  ["stage_import", "editor key", async (team, user) => ({ ...(await ownImport(team, user)), p_posts: [] })],
-  ["start_import", "editor key", ownImport],
-  ["import_progress", "editor key", ownImport],
+  [
+    "attach_file_to",
+    "editor key",
+    async (team, user) => ({ ...(await file(team, user)), p_row_id: team.rows.test_notes.id }),
+  ],
   [
     "create_api_key",
     "editor recent",
-    (team) => ({ ...ws(team), ...newKey(), p_name: "x", p_scopes: ["posts:write"], p_seconds: 60 }),
+    (team) => ({ ...ws(team), ...newKey(), p_name: "x", p_scopes: ["test_notes:write"], p_seconds: 60 }),
   ],
   [
     "roll_api_key",
@@ -151,7 +145,6 @@ const CALLS = [
   ],
   ["test_webhook", "admin", webhook],
   ["resend_delivery", "admin", ({ rows }) => ({ p_id: rows.webhook_deliveries.id })],
-  ["current_plan", "owner", ws],
   ["admin_find_users", "platform recent", () => ({ p_text: "", p_count: 1 })],
   ["admin_find_workspaces", "platform recent", () => ({ p_text: "", p_count: 1 })],
   ["admin_suspend_user", "platform recent", async () => ({ p_id: (await makeUser()).id, p_suspended: true })],
@@ -167,10 +160,18 @@ const CALLS = [
   ["admin_find_recoveries", "platform recent", () => ({ p_text: "", p_count: 1 })],
   ["admin_settle_recovery", "platform recent", contested],
   ["admin_log", "platform recent", () => ({ p_count: 1 })],
+  ...fromFeatures("calls"),
 ];
 
 /** These show or change nothing that needs a permission, or run under RLS. */
-const OPEN = ["current_viewer", "live_sessions", "key_scopes", "published_file", "reserve_blob"];
+const OPEN = [
+  "current_viewer",
+  "live_sessions",
+  "key_scopes",
+  "published_file",
+  "reserve_blob",
+  ...fromFeatures("open"),
+];
 
 test("every function that a user may call is listed here", () => {
   const listed = [...OPEN, ...CALLS.map(([name]) => name)].map((name) => `public.${name}`);
@@ -189,7 +190,7 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
       if (needs.includes("factor")) await addPasskeyRow(user);
       const caller = asKey
         ? await addKey({ ...user, ...(role && { workspace: team.workspace }) })
-        : await addSession(user.id, { assurance: 2, factor_shown_at: new Date(), ...session });
+        : await addSession(user.id, { assurance: 2, ...session });
       const { ok, status, body } = await rpc(caller, name, await args(team, user));
       // Anything but one of our own refusals would mean that the call was wrong, and proved nothing.
       if (!ok) expect(body.code, `${status} ${body.message}`).toMatch(/^PT4/);
@@ -202,7 +203,6 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
       ...(!needs.includes("key") && { "a session, not a key": { asKey: true } }),
       ...(needs.includes("recent") && { "a recent sign-in": { session: { confirmed_at: new Date(0) } } }),
       ...(needs.includes("factor") && { "the factor that they have": { session: { assurance: 1 } } }),
-      ...(needs.includes("shown") && { "a factor just now": { session: { factor_shown_at: new Date(0) } } }),
       ...(needs.includes("platform") && {
         "being an admin": { isAdmin: false },
         "two factors": { session: { assurance: 1 } },

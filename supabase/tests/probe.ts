@@ -9,8 +9,10 @@ export const exposedTables = async () =>
   );
 
 /** A user who owns a team, with a row in every table. */
-export async function makeTenant(samples = SAMPLES) {
-  const user = await makeUser();
+export const makeTenant = async (samples = SAMPLES) => asTenant(await makeUser(), samples);
+
+/** Gives this user a team, with a row in every table. */
+export async function asTenant(user, samples = SAMPLES) {
   const tenant = { ...user, workspace: await makeTeam(user), rows: {} };
   for (const [table, { row }] of Object.entries(samples)) {
     if (row) tenant.rows[table] = await insert(table, row(tenant));
@@ -45,7 +47,9 @@ export async function probe(table, caller, victim, samples = SAMPLES) {
     sql(`select to_jsonb(t) as row, t.xmin::text from ${table} t where ${owner} = $1 order by 1`, idOf(victim));
   const rows = (await read()).map(({ row }) => row);
   if (!samples[table] || !rows.length)
-    throw new Error(`There are no rows to test ${table} with. Add it to supabase/tests/samples.ts.`);
+    throw new Error(
+      `There are no rows to test ${table} with. Add a sample to its feature's file in supabase/tests/features.`,
+    );
 
   const theirs = `${table}?${key}=in.(${rows.map((row) => row[key])})`;
   async function changes(...requests) {

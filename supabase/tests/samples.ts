@@ -2,6 +2,8 @@
 //   row:  a row that belongs to the tenant. Leave it out if making a tenant makes one.
 //   may:  the least role that may do each thing to such a row, or "self" for its own user alone. Unlisted means nobody.
 //   keys: the scope with which the owner's API key may do each thing. Unlisted means no key.
+// A feature keeps its entries in ./features.
+import { fromFeatures } from "./features";
 
 export const SAMPLES = {
   users: { may: { select: "viewer", update: "self" } },
@@ -23,31 +25,8 @@ export const SAMPLES = {
     may: { select: "admin" },
   },
   audit_events: { may: { select: "admin" } },
-  posts: {
-    keys: { select: "posts:read", insert: "posts:write", update: "posts:write", delete: "posts:write" },
-    row: ({ workspace, id }) => ({
-      workspace_id: workspace,
-      author_id: id,
-      title: "Plans",
-      body: "Not for others",
-      status: "trashed",
-    }),
-    may: { select: "viewer", insert: "editor", update: "admin", delete: "admin" },
-  },
-  post_versions: {
-    keys: { select: "posts:read" },
-    row: ({ workspace, rows }) => ({
-      workspace_id: workspace,
-      post_id: rows.posts.id,
-      version: 0,
-      title: "Old",
-      body: "",
-      saved_at: "now",
-    }),
-    may: { select: "viewer" },
-  },
   files: {
-    keys: { select: "posts:read", delete: "posts:write" },
+    keys: { select: "test_notes:read" },
     row: ({ workspace, id }) => ({
       id: crypto.randomUUID(),
       workspace_id: workspace,
@@ -56,7 +35,28 @@ export const SAMPLES = {
       type: "image/png",
       size: 1,
     }),
-    may: { select: "viewer", delete: "admin" },
+    may: { select: "viewer" },
+  },
+  test_notes: {
+    keys: {
+      select: "test_notes:read",
+      insert: "test_notes:write",
+      update: "test_notes:write",
+      delete: "test_notes:write",
+    },
+    row: ({ workspace, id, rows }) => ({
+      workspace_id: workspace,
+      author_id: id,
+      title: "Not for others",
+      // Only the first, since the file goes when that one does.
+      ...(!rows.test_notes && { file_id: rows.files.id }),
+    }),
+    may: { select: "viewer", insert: "editor", update: "editor", delete: "editor" },
+  },
+  file_holds: {
+    keys: { select: "test_notes:read", insert: "test_notes:write", delete: "test_notes:write" },
+    row: ({ workspace, rows }) => ({ workspace_id: workspace, row_id: rows.test_notes.id, file_id: rows.files.id }),
+    may: { select: "viewer", insert: "editor", delete: "editor" },
   },
   api_keys: {
     row: ({ workspace, id }) => ({
@@ -83,14 +83,6 @@ export const SAMPLES = {
     row: ({ workspace, rows }) => ({ workspace_id: workspace, webhook_id: rows.webhooks.id, event: "x", data: {} }),
     may: { select: "admin" },
   },
-  subscriptions: {
-    row: ({ workspace }) => ({ workspace_id: workspace, customer_id: crypto.randomUUID() }),
-    may: { select: "owner" },
-  },
   usage: { may: { select: "viewer" } },
-  imports: {
-    keys: { select: "posts:write", insert: "posts:write" },
-    row: ({ workspace, id }) => ({ workspace_id: workspace, author_id: id, report: {} }),
-    may: { select: "editor", insert: "editor" },
-  },
+  ...Object.assign({}, ...fromFeatures("samples")),
 };

@@ -8,7 +8,7 @@ import {
   dataApi,
   insert,
   makeMember,
-  makePost,
+  makeNote,
   makeTeam,
   makeUser,
   rpc,
@@ -24,8 +24,10 @@ const owners = (workspace) =>
 test("the role table in the docs is the database's", async () => {
   const rows = [...readFileSync("docs/teams.md", "utf8").matchAll(/^\| (\w+) +\| (`.*`)/gm)];
   const documented = rows.flatMap(([, role, names]) => names.match(/[\w:]+/g).map((name) => `${name} ${role}`));
-  expect(documented.sort()).toEqual(
-    (await sql("select name || ' ' || least_role as line from private.permissions")).map(({ line }) => line).sort(),
+  expect(documented.sort(), "Run `npm run db:types`").toEqual(
+    (await sql("select name || ' ' || least_role as line from private.permissions where name !~ '^test_'"))
+      .map(({ line }) => line)
+      .sort(),
   );
 });
 
@@ -71,12 +73,12 @@ test("a personal workspace cannot be shared, left or deleted", async () => {
   }
 });
 
-test("a deleted user's posts stay with their team, and a team that they were alone in goes", async () => {
+test("a deleted user's rows stay with their team, and a team that they were alone in goes", async () => {
   const { workspace } = await makeTenant();
   const editor = await makeMember(workspace, "editor");
-  const [post, lonely] = [await makePost({ ...editor, workspace }), await makeTeam(editor)];
+  const [note, lonely] = [await makeNote({ ...editor, workspace }), await makeTeam(editor)];
   expect((await rpc(editor, "delete_account")).ok).toBe(true);
-  expect(await sql("select author_id from posts where id = $1", post.id)).toEqual([{ author_id: null }]);
+  expect(await sql("select author_id from test_notes where id = $1", note.id)).toEqual([{ author_id: null }]);
   expect(await sql("select from workspaces where id = $1", lonely)).toEqual([]);
 });
 
@@ -87,9 +89,9 @@ test("RLS closes a team that requires a second factor, or is suspended", async (
     await makeMember(workspace, "admin", { session: { assurance: 2 } }),
   ];
   for (const assurance of [1, 2])
-    members.push(await addKey({ ...members[1], workspace }, ["posts:read"], { assurance }));
+    members.push(await addKey({ ...members[1], workspace }, ["test_notes:read"], { assurance }));
   const seen = () =>
-    Promise.all(members.map(async (member) => (await dataApi(member, "GET", "posts?select=id")).body.length));
+    Promise.all(members.map(async (member) => (await dataApi(member, "GET", "test_notes?select=id")).body.length));
   const rule = { p_workspace_id: workspace, p_required: true };
   expect((await rpc(members[0], "require_second_factor", rule)).status).toBe(409);
   expect(await seen()).toEqual([1, 1, 1, 1]);

@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
+import { switchTo } from "@/e2e/support/stack";
 import { bareEnv, run, shareModules } from "@/tests/support/commands";
 
 /** Version 1 of every stored format. */
@@ -37,6 +38,6 @@ export async function preview(cwd, env) {
   await expect.poll(() => child.exitCode !== null || output.includes("is ready"), { timeout: 400_000 }).toBe(true);
   expect(output).toContain("is ready");
   const settings = JSON.parse(readFileSync(join(env.LOCAL_DIR, "env.json")));
-  Object.assign(process.env, env, settings, { TEST_STACK_DIR: env.LOCAL_DIR, TEST_BUILD_DIR: cwd });
-  return async () => (child.kill("SIGINT"), ended);
+  const stop = async () => (child.kill("SIGINT"), ended);
+  return switchTo({ dir: env.LOCAL_DIR, env: { ...env, ...settings, TEST_BUILD_DIR: cwd }, stop });
 }

@@ -22,6 +22,8 @@ export const bareEnv = Object.fromEntries(
   ].map((name) => [name, undefined]),
 );
 
-/** Gives a scratch project our dependencies without installing them: by hard links where it can. */
-export const shareModules = (dir) =>
-  run("sh", ["-c", 'cp -al node_modules "$0/" || { rm -rf "$0/node_modules"; cp -a node_modules "$0/"; }', dir]);
+const SHARE = `cp -al node_modules "$0/" || { rm -rf "$0/node_modules"; cp -a node_modules "$0/"; }
+  rm "$0/node_modules/.package-lock.json" && cp node_modules/.package-lock.json "$0/node_modules/"`;
+
+/** Gives a scratch project our dependencies without installing them: by hard links, but for the file that npm rewrites. */
+export const shareModules = (dir) => run("sh", ["-c", SHARE, dir]);

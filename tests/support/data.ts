@@ -75,8 +75,14 @@ export async function makeMember(workspace, role, options = {}) {
   return user;
 }
 
+/** A row of test_notes, the table that stands for any feature's in the core's tests. */
+export const makeNote = (user, columns = {}) =>
+  insert("test_notes", { workspace_id: user.workspace, author_id: user.id, title: "A note", ...columns });
+
+// feature:posts {
 export const makePost = (user, columns = {}) =>
   insert("posts", { workspace_id: user.workspace, author_id: user.id, title: "A post", body: "Its body", ...columns });
+// feature:posts }
 
 /** Calls PostgREST directly, with no TypeScript of ours in between. */
 export async function dataApi({ token }, method, path, body?) {
@@ -105,12 +111,19 @@ export const times = (count, run) => Promise.all(Array.from({ length: count }, (
 /** What the worker gives a job, for running one by itself. */
 export const jobHelpers = { query: (text, values?) => pool().query(text, values) };
 
+const KEY_SCOPES = [
+  "posts:read", // feature:posts
+  "posts:write", // feature:posts
+  "test_notes:read", // The core's own, which is always there.
+  "test_notes:write",
+];
+
 /** A passkey that the database knows of, and that no browser holds. */
 export const addPasskeyRow = ({ id }) =>
   insert("private.passkeys", { user_id: id, name: "Key", credential_id: randomUUID(), public_key: "x", counter: 0 });
 
 /** An API key of the user's for their `workspace`: its secret, and the Data API token that the app would sign for it. */
-export async function addKey(user, scopes = ["posts:read", "posts:write"], columns = {}) {
+export async function addKey(user, scopes = KEY_SCOPES, columns = {}) {
   const secret = `${config.api.keyPrefix}${randomUUID()}`;
   const row = {
     workspace_id: user.workspace,
@@ -142,7 +155,4 @@ export async function addInvitation(workspace, sender, email, role = "viewer") {
 
 /** Makes the user's last proof of who they are too old to count. */
 export const letTimePass = ({ id }) =>
-  sql(
-    "update sessions set confirmed_at = now() - interval '16 minutes', factor_shown_at = null where user_id = $1",
-    id,
-  );
+  sql("update sessions set confirmed_at = now() - interval '16 minutes' where user_id = $1", id);

@@ -1,5 +1,6 @@
 import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
+import { homeOf, settingsLinks } from "@/components/shell/navigation";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { requireUser } from "@/lib/guard/page";
 import { cookieName, WORKSPACE_COOKIE } from "@/lib/security/cookies";
@@ -8,5 +9,7 @@ export default async function DashboardPage(props: PageOf) {
   const { viewer } = await requireUser();
   const last = (await cookies()).get(cookieName(WORKSPACE_COOKIE))?.value;
   const workspace = viewer.workspaces.find(({ id }) => id === last) ?? viewer.workspaces[0]!;
-  redirect(`/w/${workspace.id}/${(await queryOf(props)).to === "billing" ? "settings/billing" : "posts"}`);
+  // A public page cannot know the workspace, so it links to one of its settings as /dashboard?to=NAME.
+  const { to } = await queryOf(props);
+  redirect(settingsLinks(workspace).find(({ href }) => href.endsWith(`/settings/${to}`))?.href ?? homeOf(workspace));
 }

@@ -26,7 +26,7 @@ export default async function ConfirmPage(props: PageOf) {
   return (
     <AuthCard
       title={metadata.title}
-      text={`You are signed in as ${viewer.email}. ${needsFactor ? "This step needs your second factor." : `We will not ask again for ${duration(config.session.confirmSeconds)}.`}`}
+      text={`You are signed in as ${viewer.email}. ${needsFactor ? "This step needs your second factor." : `We will not ask again for ${duration(config.session.confirmSeconds)}.`} If a button brought you here, press it again afterwards.`}
       footer={
         <Link href="/dashboard" className="link">
           Not now

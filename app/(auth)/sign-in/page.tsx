@@ -1,9 +1,9 @@
 import { redirect } from "next/navigation";
 import { AuthCard } from "@/components/auth/auth-card";
+import { ClearDrafts } from "@/components/auth/clear-drafts";
 import { EmailField } from "@/components/auth/fields";
 import { PasskeyButton } from "@/components/auth/passkey-button";
 import { ProviderButtons } from "@/components/auth/provider-buttons";
-import { ClearDrafts } from "@/components/posts/clear-drafts";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
 import { Field } from "@/components/ui/field";

@@ -18,7 +18,7 @@ export default async function RecoveriesPage(props: PageOf) {
         text="Most finish by themselves. Step in when two people claim one account, once you know by other means whose it is."
       />
       <Notice name={notice} from={{ settled: "The case is settled, and each of its addresses has been told." }} />
-      <Search label="A whole address, present or former" q={query.q} />
+      <Search label="Present or former address" q={query.q} />
       <Rows
         label="Recoveries"
         empty={

@@ -2,7 +2,7 @@ import { LinkPage } from "@/components/auth/link-page";
 import type { PageOf } from "@/components/shell/page-props";
 import { undoEmailChange } from "@/lib/account/actions";
 
-export const metadata = { title: "Take your account back" };
+export const metadata = { title: "Undo the change of address" };
 
 export default function UndoEmailPage({ searchParams }: PageOf) {
   return (

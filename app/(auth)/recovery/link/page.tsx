@@ -1,7 +1,8 @@
-import { AuthCard, ExpiredLink } from "@/components/auth/auth-card";
+import { AuthCard } from "@/components/auth/auth-card";
 import { NewPasswordField } from "@/components/auth/fields";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { ButtonLink } from "@/components/ui/link";
 import { peekRecovery } from "@/lib/auth/recovery";
 import { finishRecovery, startRecovery } from "@/lib/auth/recovery-actions";
 import { config } from "@/lib/config";
@@ -12,7 +13,16 @@ export const metadata = { title: "Recover your account" };
 export default async function RecoveryLinkPage(props: PageOf) {
   const { token = "" } = await queryOf(props);
   const recovery = await peekRecovery(token);
-  if (!recovery) return <ExpiredLink retry="/recovery" />;
+  if (!recovery) {
+    return (
+      <AuthCard
+        title="This link no longer works"
+        text="It has expired or was used. A new one shows where the recovery stands, and does not start the wait again."
+      >
+        <ButtonLink href="/recovery">Ask for a new link</ButtonLink>
+      </AuthCard>
+    );
+  }
 
   const { email, due_at, is_due } = recovery;
   if (is_due) {

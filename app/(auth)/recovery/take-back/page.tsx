@@ -19,7 +19,7 @@ export default async function TakeBackPage(props: PageOf) {
   return (
     <AuthCard
       title={metadata.title}
-      text={`Show one of its second factors, and it returns to ${email}. You then choose a new password.`}
+      text={`Show one of its second factors, and it returns to ${email}. We then mail you a link to choose a new password.`}
     >
       <Form action={takeBackWithCode} hidden={{ token }}>
         <CodeField hint="From your authenticator app, or a recovery code." />

@@ -17,7 +17,7 @@ export default function ApiReferencePage() {
           OpenAPI 3.1
         </a>
       </PageHeader>
-      <pre className="panel p-4 whitespace-pre-wrap wrap-anywhere">{`curl ${appUrl("/api/v1/posts")} -H "Authorization: Bearer $KEY"`}</pre>
+      <pre className="panel p-4 whitespace-pre-wrap wrap-anywhere">{`curl ${appUrl("/api/v1/me")} -H "Authorization: Bearer $KEY"`}</pre>
       {Object.entries(OPERATIONS).map(([name, { method, path, summary, access, input, output, takes }]) => (
         <Card
           key={name}

@@ -54,7 +54,7 @@ export default async function SettingsPage({ params }: PageOf<"workspace">) {
                 trigger="Delete team"
                 look="danger"
                 title={`Delete ${name}?`}
-                text="Its posts, files and audit log go with it, for everyone. This cannot be undone."
+                text="All that is in it, its files and its audit log go with it, for everyone. This cannot be undone."
                 submit="Delete for good"
                 destructive
               >

@@ -1,16 +1,12 @@
-import { UploadForm } from "@/components/files/upload-form";
+import { AttachFile, FileList } from "@/components/files/attachments";
 import { PostControls } from "@/components/posts/post-controls";
 import { PostEditor } from "@/components/posts/post-editor";
 import type { PageOf } from "@/components/shell/page-props";
-import { Dialog } from "@/components/ui/dialog";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
-import { Row, Rows } from "@/components/ui/rows";
 import { SafeHtml } from "@/components/ui/safe-html";
-import { config } from "@/lib/config";
-import { deleteFile } from "@/lib/files/actions";
 import { listFiles } from "@/lib/files/queries";
-import { formatBytes, relativeTime } from "@/lib/format";
+import { relativeTime } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 import { renderStored } from "@/lib/markdown/render";
 import { getPost, mayChange } from "@/lib/posts/queries";
@@ -55,39 +51,10 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
           <SafeHtml html={html} />
         </article>
       )}
-      <Rows label="Files">
-        {files.map((file) => (
-          <Row
-            key={file.id}
-            title={
-              <a href={`/api/files/${file.id}`} target="_blank" className="link">
-                {file.name}
-              </a>
-            }
-            text={formatBytes(file.size)}
-          >
-            {isEditable && (
-              <Dialog
-                action={deleteFile}
-                hidden={{ workspace: workspace.id, id: file.id }}
-                trigger="Remove"
-                title={`Delete ${file.name}?`}
-                text="Links to it will stop working."
-                submit="Delete file"
-                destructive
-              />
-            )}
-          </Row>
-        ))}
-      </Rows>
+      <FileList workspace={workspace.id} row={id} files={files} mayChange={isEditable} />
       {isEditable && (
         <div className="hidden noscript:block">
-          <UploadForm
-            url={`/api/w/${workspace.id}/files?post=${id}`}
-            label="File"
-            submit="Attach"
-            maxBytes={config.files.maxBytes}
-          />
+          <AttachFile workspace={workspace.id} row={id} page={`/w/${workspace.id}/posts/${id}`} />
         </div>
       )}
     </>

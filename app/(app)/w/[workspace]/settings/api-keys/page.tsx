@@ -1,5 +1,6 @@
 import { KeyRow } from "@/components/api/key-row";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Alert } from "@/components/ui/alert";
 import { Checkboxes, Field, Select } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, PageHeader } from "@/components/ui/layout";
@@ -21,6 +22,7 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
     (scope) => Promise.all([listKeys(scope, cursor), keyScopes(scope)]),
   );
   const [keys, scopes] = data;
+  const offered = scopes.filter((scope) => workspace.permissions.some((held) => held === scope));
   return (
     <>
       <PageHeader title="API keys" text="A key acts as you, in this workspace, within its scopes.">
@@ -28,24 +30,22 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
           API reference
         </ButtonLink>
       </PageHeader>
-      <Card title="New key" text="Writing includes reading. Managing also covers what others wrote.">
-        <Form
-          action={createApiKey}
-          hidden={{ workspace: workspace.id }}
-          resets
-          className="flex max-w-lg flex-col gap-4"
-        >
-          <Field name="name" label="Name" placeholder="What it is for" autoComplete="off" />
-          <Checkboxes
-            name="scopes"
-            label="Scopes"
-            options={scopes.filter((scope) => workspace.permissions.some((held) => held === scope))}
-            ticked={["posts:read"]}
-          />
-          <Select name="days" label="Expires" options={KEY_DAYS} defaultValue="90" />
-          <Submit className="self-start">Create key</Submit>
-        </Form>
-      </Card>
+      {!offered.length && <Alert tone="warning">There is nothing that a key could reach here yet.</Alert>}
+      {offered.length > 0 && (
+        <Card title="New key" text="Writing includes reading. Managing also covers what others wrote.">
+          <Form
+            action={createApiKey}
+            hidden={{ workspace: workspace.id }}
+            resets
+            className="flex max-w-lg flex-col gap-4"
+          >
+            <Field name="name" label="Name" placeholder="What it is for" autoComplete="off" />
+            <Checkboxes name="scopes" label="Scopes" options={offered} ticked={offered.slice(0, 1)} />
+            <Select name="days" label="Expires" options={KEY_DAYS} defaultValue="90" />
+            <Submit className="self-start">Create key</Submit>
+          </Form>
+        </Card>
+      )}
       <Rows label="Keys" empty="No keys yet.">
         {keys.rows.map((key) => (
           <KeyRow

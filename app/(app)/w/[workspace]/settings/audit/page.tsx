@@ -8,10 +8,13 @@ import { Time } from "@/components/ui/time";
 import { listAuditEvents } from "@/lib/audit/queries";
 import { auditFilterSchema } from "@/lib/audit/schema";
 import { env } from "@/lib/env";
-import { describeDetails, plural } from "@/lib/format";
+import { FEATURES } from "@/lib/features";
+import { describeDetails, plural, sentence } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 
 export const metadata = { title: "Audit log" };
+
+const WORDING: Record<string, string> = Object.assign({}, ...FEATURES.map(({ wording }) => wording));
 
 export default async function AuditPage(props: PageOf<"workspace">) {
   const filter = auditFilterSchema.parse(await queryOf(props));
@@ -25,7 +28,7 @@ export default async function AuditPage(props: PageOf<"workspace">) {
         <Field
           name="action"
           label="Action"
-          placeholder="post.created"
+          placeholder="member.added"
           pattern="[a-z_.]*"
           defaultValue={filter.action}
           required={false}
@@ -44,7 +47,8 @@ export default async function AuditPage(props: PageOf<"workspace">) {
         {data.rows.map((entry) => (
           <Row
             key={entry.id}
-            title={entry.action}
+            title={WORDING[entry.action] ?? sentence(entry.action)}
+            badge={entry.action}
             text={[
               entry.actor ?? entry.actor_id ?? "The system",
               entry.target && `about ${entry.target}`,

@@ -1,4 +1,5 @@
 import { notFound } from "next/navigation";
+import { limitsOf } from "@/components/billing/limits";
 import { PlanCards } from "@/components/billing/plan-cards";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
@@ -9,23 +10,16 @@ import { manageSubscription, subscribe } from "@/lib/billing/actions";
 import { INTERVALS, PAID_PLANS, PLANS } from "@/lib/billing/plans";
 import { getBilling } from "@/lib/billing/queries";
 import { isBillingOn } from "@/lib/billing/stripe";
-import { formatBytes, formatDate } from "@/lib/format";
+import { formatDate } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 
 export const metadata = { title: "Billing" };
-
-const count = (amount: number) => amount.toLocaleString("en");
-const METERS = [
-  ["posts", "Posts", count],
-  ["members", "Members", count],
-  ["storage", "Files", formatBytes],
-] as const;
 
 export default async function BillingPage(props: PageOf<"workspace">) {
   if (!isBillingOn()) notFound();
   const { workspace, data } = await requireWorkspace((await props.params).workspace, "billing:manage", getBilling);
   const { status, renews_at, cancels_at, grace_ends_at } = data.subscription ?? {};
-  const { name, limits } = PLANS[data.plan];
+  const { name } = PLANS[data.plan];
   const [hidden, isFree] = [{ workspace: workspace.id }, data.plan === "free"];
   const next = cancels_at
     ? `Ends on ${formatDate(cancels_at)}.`
@@ -51,12 +45,12 @@ export default async function BillingPage(props: PageOf<"workspace">) {
         </Alert>
       )}
       <Card title={`${name} plan`} text={!isFree && next}>
-        {METERS.map(([kind, label, format]) => (
+        {limitsOf(data.plan).map(({ kind, max, label, format }) => (
           <label key={kind}>
             <span className="flex justify-between">
-              {label} <span className="text-muted">{`${format(data.used[kind] ?? 0)} of ${format(limits[kind])}`}</span>
+              {label} <span className="text-muted">{`${format(data.used[kind] ?? 0)} of ${format(max)}`}</span>
             </span>
-            <progress value={data.used[kind] ?? 0} max={limits[kind]} />
+            <progress value={data.used[kind] ?? 0} max={max} />
           </label>
         ))}
       </Card>

@@ -22,7 +22,7 @@ export default async function WebhooksPage(props: PageOf<"workspace">) {
   const [webhooks, deliveries] = data;
   return (
     <>
-      <PageHeader title="Webhooks" text="We post a signed message to your server when something happens here." />
+      <PageHeader title="Webhooks" text="We send a signed message to your server when something happens here." />
       <Card title="New endpoint">
         <Form action={createWebhook} hidden={{ workspace: workspace.id }} resets>
           <Field name="url" label="URL" type="url" placeholder="https://example.com/hooks" />

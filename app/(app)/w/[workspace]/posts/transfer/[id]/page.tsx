@@ -9,6 +9,7 @@ import { formatDate, plainExcerpt, plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 import { startImport } from "@/lib/imports/actions";
 import { getImport } from "@/lib/imports/queries";
+import { upgradePath } from "@/lib/security/origin";
 
 export const metadata = { title: "Import" };
 
@@ -46,9 +47,11 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
       {state === "failed" && (
         <Alert tone="error">
           Nothing was imported. {failure}{" "}
-          <a href={`/w/${workspace.id}/settings/billing`} className="font-medium underline">
-            See the plans
-          </a>
+          {upgradePath(workspace.id) && (
+            <a href={upgradePath(workspace.id)} className="font-medium underline">
+              See the plans
+            </a>
+          )}
         </Alert>
       )}
       {state === "done" && <Alert tone="success">Imported {posts}.</Alert>}

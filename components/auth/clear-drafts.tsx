@@ -2,7 +2,7 @@
 
 import { useEffect } from "react";
 
-/** Shown after sign-out, so that the next person at this browser finds nobody's unsaved text. */
+/** Shown after sign-out, so that the next person at this browser finds nobody's unsaved text. It removes each key that begins `draft:`. */
 export function ClearDrafts() {
   useEffect(() => {
     for (const key of Object.keys(window.localStorage ?? {}))

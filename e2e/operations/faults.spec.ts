@@ -4,12 +4,12 @@ import { startInbox } from "@/scripts/stack/inbox";
 import { startPostgres } from "@/scripts/stack/postgres";
 import { startPostgrest } from "@/scripts/stack/postgrest";
 import { serve } from "@/tests/stand-ins/server";
-import { addKey, makePost, newEmail, sql, times, value } from "@/tests/support/data";
-import { alertIn, click, expect, see, test } from "./support/fixtures";
-import { act, api, http } from "./support/http";
-import { mailTo } from "./support/mail";
-import { makePerson, PASSWORD, submit } from "./support/people";
-import { startTestStack, switchTo } from "./support/stack";
+import { makeMember, makeTeam, newEmail, sql, times, value } from "@/tests/support/data";
+import { alertIn, click, expect, see, test } from "../support/fixtures";
+import { act, http } from "../support/http";
+import { mailTo } from "../support/mail";
+import { makePerson, PASSWORD, submit } from "../support/people";
+import { startTestStack, switchTo } from "../support/stack";
 
 test.describe.configure({ mode: "default" });
 let stack, stop;
@@ -37,6 +37,7 @@ for (const victim of ["app", "postgres"]) {
   test(`no acknowledged write or webhook is lost when ${victim === "app" ? "the app and its worker are" : "Postgres is"} killed`, async () => {
     test.slow();
     const [as, heard, acknowledged] = [await makePerson(), new Set(), []];
+    const workspace = await makeTeam(as);
     let isKilled = false;
     // Until the kill it answers nothing, so a delivery is under way when it comes.
     const receiver = stack.own(
@@ -46,12 +47,13 @@ for (const victim of ["app", "postgres"]) {
           : ((receiver.wasCalled = true), sleep(3000, new Response(null, { status: 500 }))),
       ),
     );
-    await act("createWebhook", { workspace: as.workspace, url: receiver.url, events: "post.created" }, { as });
-    const key = await addKey(as);
+    await act("createWebhook", { workspace, url: receiver.url, events: "member.removed" }, { as });
+    const members = await times(90, () => makeMember(workspace, "viewer"));
     const writers = times(3, async () => {
-      for (let tries = 0; tries < 30 && !isKilled; tries++) {
-        const result = await api(key, "POST", "/posts", { title: "Kept" }).catch(() => ({}));
-        if (result.status === 201) acknowledged.push(result.body.id);
+      while (members.length && !isKilled) {
+        const { id } = members.pop();
+        const result = await act("removeMember", { workspace, id }, { as }).catch(() => ({}));
+        if (result.status === 200) acknowledged.push(id);
       }
     });
     await expect.poll(() => acknowledged.length >= 10 && receiver.wasCalled, { intervals: [10] }).toBe(true);
@@ -65,7 +67,9 @@ for (const victim of ["app", "postgres"]) {
       "update private.workers set seen_at = seen_at - interval '1 minute' where seen_at < now() - interval '1 second' and $1",
       victim === "app",
     );
-    expect(await value("select count(*)::int from posts where id = any($1)", acknowledged)).toBe(acknowledged.length);
+    expect(await value("select count(*)::int from former_members where user_id = any($1)", acknowledged)).toBe(
+      acknowledged.length,
+    );
     await expect.poll(() => acknowledged.filter((id) => !heard.has(id)), { timeout: 90_000 }).toEqual([]);
     expect(await sql("select * from private.audit_problems()")).toEqual([]);
   });
@@ -78,13 +82,12 @@ test("while the Data API hangs or is gone, people are told, keep their text and 
 }) => {
   test.slow();
   expectedErrors.push(/500|React error #441/);
-  const post = await makePost(user);
-  const path = `/w/${user.workspace}/posts/${post.id}`;
+  const path = `/w/${await makeTeam(user, "Stored name")}/settings`;
   await page.goto(path, { waitUntil: "networkidle" });
 
   signal("postgrest", "SIGSTOP");
   try {
-    await submit(page, { title: "Typed during the outage" });
+    await submit(page, { name: "Typed during the outage" });
     await expect(alertIn(page)).toContainText("cannot reach the database", { timeout: 10_000 });
   } finally {
     signal("postgrest", "SIGKILL");
@@ -97,13 +100,13 @@ test("while the Data API hangs or is gone, people are told, keep their text and 
   const second = await page.context().newPage();
   await second.goto(path);
   await see(second, /Reference: \d+/);
-  expect(await second.content()).not.toMatch(/ECONNREFUSED|Its body/);
+  expect(await second.content()).not.toMatch(/ECONNREFUSED|Stored name/);
 
   await restart("postgrest");
   await click(second, "Try again");
-  await expect(second.getByLabel("Body")).toHaveValue("Its body");
-  await click(page, "Save");
-  await expect(page.getByRole("heading", { name: "Typed during the outage" })).toBeVisible();
+  await expect(second.getByLabel("Name", { exact: true })).toHaveValue("Stored name");
+  await click(page, "Save name");
+  await expect(page.getByLabel("Typed during the outage: switch workspace")).toBeVisible();
 });
 
 test("mail that was asked for while SMTP was down arrives afterwards", async () => {

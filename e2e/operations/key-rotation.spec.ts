@@ -1,10 +1,10 @@
 import { generateSecrets } from "@/scripts/stack/secrets";
 import { sql } from "@/tests/support/data";
 import { npmRun } from "@/tests/support/commands";
-import { expect, test } from "./support/fixtures";
-import { act, http } from "./support/http";
-import { giveAuthenticator, makePerson } from "./support/people";
-import { startInstance, startTestStack, switchTo } from "./support/stack";
+import { expect, test } from "../support/fixtures";
+import { act, http } from "../support/http";
+import { giveAuthenticator, makePerson } from "../support/people";
+import { startInstance, startTestStack, switchTo } from "../support/stack";
 
 test("the cookie secret, the encryption keys and the signing key all rotate with nobody signed out", async () => {
   test.slow();

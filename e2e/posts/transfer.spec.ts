@@ -1,9 +1,9 @@
 import { text } from "node:stream/consumers";
 import { unzipSync } from "fflate";
 import { makePost, sql, value } from "@/tests/support/data";
-import { click, expect, see, test } from "./support/fixtures";
-import { fileForm, http, pdfOf } from "./support/http";
-import { makePerson } from "./support/people";
+import { click, expect, see, test } from "../support/fixtures";
+import { fileForm, http, pdfOf } from "../support/http";
+import { makePerson } from "../support/people";
 
 async function preview(page, user, content) {
   await page.goto(`/w/${user.workspace}/posts/transfer`);

@@ -5,17 +5,18 @@ import { request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import sharp from "sharp";
 import { startStack } from "@/scripts/stack";
 import { STANDALONE_DIR } from "@/scripts/stack/app";
 import { generateSecrets } from "@/scripts/stack/secrets";
 import { serve } from "@/tests/stand-ins/server";
 import { bareEnv, npmRun } from "@/tests/support/commands";
-import { makePost, newEmail, sql, times, value } from "@/tests/support/data";
-import { click, expect, see, test } from "./support/fixtures";
-import { act, http, pdfOf } from "./support/http";
-import { mailsTo, mailTo } from "./support/mail";
-import { cookieIn, makePerson, PASSWORD, submit } from "./support/people";
-import { startInstance, switchTo } from "./support/stack";
+import { makeMember, newEmail, sql, times, value } from "@/tests/support/data";
+import { click, expect, see, test } from "../support/fixtures";
+import { act, http } from "../support/http";
+import { mailsTo, mailTo } from "../support/mail";
+import { cookieIn, makePerson, PASSWORD, submit } from "../support/people";
+import { startInstance, switchTo } from "../support/stack";
 
 test.describe.configure({ mode: "default" });
 
@@ -62,20 +63,21 @@ test("two instances share forms, files, sign-out, limits and jobs, and the docto
   await submit(page, { email });
   await page.goto((await mailTo(email)).link);
   await submit(page, { name: "New user", password: PASSWORD });
-  await click(page, "New post");
-  await page
-    .getByLabel("Attach a file")
-    .setInputFiles({ name: "a.pdf", mimeType: "application/pdf", buffer: pdfOf(50) });
-  await expect(page.getByLabel("Body")).toHaveValue(/api\/files/);
-  await submit(page, { title: "Shipped" });
-  const file = await page.getByRole("list", { name: "Files" }).getByRole("link").getAttribute("href");
+  await page.getByLabel("Account menu").click();
+  await click(page, "Account");
+  const buffer = await sharp({ create: { width: 9, height: 9, channels: 3, background: "teal" } })
+    .png()
+    .toBuffer();
+  await page.locator("[name=file]").setInputFiles({ name: "me.png", mimeType: "image/png", buffer });
+  await click(page, "Upload picture");
+  const file = await page.locator("main img").getAttribute("src");
 
   const as = { cookie: await cookieIn(page) };
   const statuses = () => Promise.all(instances.map(async ({ base }) => (await http(file, { as, base })).status));
   expect(await statuses()).toEqual([200, 200]);
   await click(page, "Sign out");
   await see(page, "You are signed out");
-  expect(await statuses()).toEqual([404, 404]);
+  expect(await statuses()).toEqual([401, 401]);
 
   const asked = await times(4, (n) => act("forgotPassword", { email }, { base: instances[n % 2].base }));
   expect(asked.map(({ status }) => status).sort()).toEqual([303, 303, 303, 429]);
@@ -95,8 +97,8 @@ test("a shutdown finishes the request and the job that are under way", async () 
   const receiver = stack.own(await serve(async () => (receiver.onCall(), await sleep(1000), new Response())));
   const [{ child, base }] = await start(1, { RUN_WORKER: "true", WEBHOOK_ALLOWED_HOSTS: "127.0.0.1" });
   const as = await makePerson();
-  await act("createWebhook", { workspace: as.workspace, url: receiver.url, events: "post.created" }, { as });
-  await Promise.all([new Promise((resolve) => (receiver.onCall = resolve)), makePost(as)]);
+  await act("createWebhook", { workspace: as.workspace, url: receiver.url, events: "member.added" }, { as });
+  await Promise.all([new Promise((resolve) => (receiver.onCall = resolve)), makeMember(as.workspace, "viewer")]);
 
   async function* slowly() {
     yield Buffer.from("client_id=slow");

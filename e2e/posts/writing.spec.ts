@@ -1,6 +1,6 @@
 import { anon, dataApi, makePost, rpc, value } from "@/tests/support/data";
-import { click, expect, see, test } from "./support/fixtures";
-import { submit } from "./support/people";
+import { click, expect, see, test } from "../support/fixtures";
+import { submit } from "../support/people";
 
 test("the toolbar and the shortcuts format and save", async ({ page, user }) => {
   const post = await makePost(user, { body: "word" });

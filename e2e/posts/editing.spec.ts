@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { addSession, join, makePost, makeTeam, sql, value } from "@/tests/support/data";
-import { alertIn, click, expect, open, see, test } from "./support/fixtures";
-import { act, http } from "./support/http";
-import { beSignedIn, makePerson, submit } from "./support/people";
+import { alertIn, click, expect, open, see, test } from "../support/fixtures";
+import { act, http } from "../support/http";
+import { beSignedIn, makePerson, submit } from "../support/people";
 
 const pathOf = (post) => `/w/${post.workspace_id}/posts/${post.id}`;
 const bodyOf = (post) => value("select body from posts where id = $1", post.id);

@@ -1,0 +1,10 @@
+import type { Work } from "../feature";
+import { publishPlans, reconcileBilling, syncCustomer } from "./jobs";
+import { isBillingOn } from "./switch";
+
+export const work = (): Work => ({
+  jobs: { reconcile_billing: reconcileBilling },
+  slowJobs: isBillingOn() ? { sync_customer: syncCustomer } : {},
+  schedules: { reconcile_billing: { everySeconds: 86_400 } },
+  onStart: publishPlans,
+});

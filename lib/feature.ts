@@ -1,0 +1,55 @@
+import type { Task } from "graphile-worker";
+import type { Permission } from "./db/types";
+import type { Operation } from "./guard/api";
+import type { Sql } from "./jobs/task";
+import type { Composer } from "./mail/task";
+
+/** A page of a workspace, and who is shown the link to it. */
+export interface Tab {
+  path: string;
+  label: string;
+  needs: Permission;
+  isOn?: () => boolean;
+}
+
+/** Every so many seconds, or once a day at a time such as "09:00", in UTC unless a zone is named. */
+export type Schedule = { everySeconds: number } | { dailyAt: string; zone?: string };
+
+/** What a feature does outside a request. */
+export interface Work {
+  jobs?: Record<string, Task>;
+  /** Jobs that wait on someone else's server. They get workers of their own, and cannot hold up the mail. */
+  slowJobs?: Record<string, Task>;
+  /** When to run each of `jobs` that runs by the clock. */
+  schedules?: Record<string, Schedule>;
+  /** Writes each kind of mail that private.queue_mail() is given. */
+  mails?: Record<string, Composer>;
+  /** Runs as the server starts. */
+  onStart?: () => Promise<void>;
+  /** Gives the demo account of `npm run db:seed` something to look at. */
+  seed?: (sql: Sql, owner: { userId: string; workspaceId: string }) => Promise<void>;
+}
+
+/**
+ * All that a feature adds to the core, as lib/<feature>/feature.ts declares it. Every page and command reads this, so
+ * the two parts that hold code are imported only when they are needed.
+ */
+export interface Feature {
+  /** Across the top of a workspace. The first that someone may open is where they land. */
+  tabs?: Tab[];
+  settings?: Tab[];
+  accountTabs?: { href: string; label: string }[];
+  /** In the header of the public pages. */
+  siteLinks?: { href: string; label: string; isOn?: () => boolean }[];
+  /** Actions of the audit log that a webhook can subscribe to. */
+  events?: readonly string[];
+  /** How the audit log words an action, where "thing.created" as "Thing created" will not do. */
+  wording?: Record<string, string>;
+  /** Each kind that it counts in public.usage for a plan to limit, and what one of them is called. */
+  limits?: Record<string, string>;
+  /** The SQL functions that each role may run, as in supabase/grants.ts. */
+  grants?: Partial<Record<"anon" | "authenticated" | "service_role", string[]>>;
+  /** Its part of /api/v1. */
+  operations?: () => Promise<Record<string, Operation>>;
+  work?: () => Promise<Work>;
+}

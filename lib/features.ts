@@ -1,0 +1,14 @@
+import { billing } from "./billing/feature";
+import type { Feature } from "./feature";
+import { posts } from "./posts/feature";
+
+const LIST = [
+  // What this product is made of, in the order of its tabs. `npm run generate` and `npm run remove` edit this list.
+  posts,
+  billing,
+] as const;
+
+export const FEATURES: readonly Feature[] = LIST;
+
+/** Any one of them, with its exact type. */
+export type ListedFeature = (typeof LIST)[number];

@@ -1,0 +1,73 @@
+import { spawnSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { featuresIn, importersOf, removalOf, stripFeature } from "./features.mjs";
+import { git, newMigrationPath, readTree, regenerate, textOf, writeTree } from "./tree.mjs";
+
+/** Released migrations stay, so one more closes what they made. @type {(tree: import("./tree.mjs").Tree, name: string, dropData: boolean) => string} */
+function migrationFor(tree, name, dropData) {
+  const resource = name.replaceAll("-", "_");
+  const { tables = [`public.${resource}`] } = removalOf(tree, name);
+  const retired = tables.map((table) => `'${table.replace(/^\w+/, "retired")}'`).join(", ");
+  const drop = `select private.drop_retired_tables(${retired});`;
+  return (
+    [
+      ...tables.map((table) => `select private.retire_table('${table}');`),
+      `select private.retire_permissions('${resource}');`,
+      textOf(tree, `lib/${name}/removal.sql`).trim(),
+      ...(dropData
+        ? [drop, `delete from public.usage where kind = '${resource}';`]
+        : [`-- The rows are kept. To drop them, put this in a later migration:\n-- ${drop}`]),
+    ]
+      .filter(Boolean)
+      .join("\n") + "\n"
+  );
+}
+
+/**
+ * Takes features out of the project in this folder, and stages the result. Returns whether every step finished.
+ * @param {string[]} names
+ * @param {{ dryRun?: boolean, dropData?: boolean, quiet?: boolean }} options
+ */
+export function removeFeatures(names, { dryRun = false, dropData = false, quiet = false }) {
+  const before = readTree();
+  const known = featuresIn(before);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown) throw new Error(`There is no feature "${unknown}". This project has: ${known.join(", ") || "none"}.`);
+
+  const tree = new Map(before);
+  const gone = names.flatMap((name) => stripFeature(tree, name));
+  const importers = importersOf(tree, gone);
+  if (importers.length)
+    throw new Error(`Nothing was removed, because these files still import from it:\n  ${importers.join("\n  ")}`);
+
+  const changed = new Map([...tree].filter(([path, file]) => file !== before.get(path)));
+  if (!quiet) {
+    for (const path of gone) console.log(`delete  ${path}`);
+    for (const path of changed.keys()) console.log(`update  ${path}`);
+  }
+  for (const name of names) {
+    const path = newMigrationPath(`remove_${name.replaceAll("-", "_")}`);
+    const { warning } = removalOf(before, name);
+    if (!quiet)
+      console.log(
+        `create  ${path}, which ${dropData ? "DROPS its rows" : "keeps its rows"}${warning ? `\n\n${warning}` : ""}`,
+      );
+    if (!dryRun) writeFileSync(path, migrationFor(before, name, dropData));
+  }
+  if (dryRun) return true;
+
+  git(["--literal-pathspecs", "rm", "-q", "--", ...gone]);
+  writeTree(changed, ".");
+  // These describe the routes of the last build, some of which have gone.
+  for (const folder of [".next/types", ".next/dev/types"]) rmSync(folder, { recursive: true, force: true });
+  const isDone = regenerate();
+  if (isDone)
+    spawnSync(process.execPath, [
+      "node_modules/prettier/bin/prettier.cjs",
+      "--write",
+      "--ignore-unknown",
+      ...changed.keys(),
+    ]);
+  git(["add", "-A", "."]);
+  return isDone;
+}

@@ -1,0 +1,22 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { git, main, requireCleanTree } from "./tree.mjs";
+
+await main(async () => {
+  const [source, ...extra] = process.argv.slice(2);
+  if (!source || source.startsWith("-") || extra.length || process.env.npm_config_dry_run)
+    throw new Error("Usage: npm run upgrade -- SOURCE\nSOURCE is the git URL or the path of Palisade.");
+  requireCleanTree();
+  const scratch = mkdtempSync(join(tmpdir(), "upgrade-"));
+  process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+  const clone = join(scratch, "upstream");
+  console.log(`Fetching ${source}…`);
+  git(["clone", "-q", "--", source, clone]);
+  // The merge is done by the new version's code, which knows what has moved since this one.
+  const { upgrade } = await import(pathToFileURL(join(clone, "scripts/project/upgrade.mjs")).href).catch(() => {
+    throw new Error(`${source} is not Palisade, or is older than this project.`);
+  });
+  upgrade(clone, scratch);
+});

@@ -1,0 +1,11 @@
+// What each feature brings to the core's suites, from a file of its name in ./features. Every export is optional:
+//   samples: its entries for samples.ts.
+//   calls:   its entries for functions.test.ts, and `open`, its functions that need no check.
+//   pages:   for a path such as /NAME/[id], what makes a row worth showing, where the table's sample will not do.
+import { existsSync, readdirSync } from "node:fs";
+
+const FOLDER = "supabase/tests/features";
+const names = existsSync(FOLDER) ? readdirSync(FOLDER).map((file) => file.replace(/\.ts$/, "")) : [];
+const modules = await Promise.all(names.map((name) => import(`./features/${name}.ts`)));
+
+export const fromFeatures = (part) => modules.flatMap((module) => module[part] ?? []);

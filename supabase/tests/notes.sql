@@ -1,0 +1,42 @@
+-- A table that exists only on test stacks. It is the tenant data of the core's tests, so that they need no feature.
+insert into private.permissions values ('test_notes:read', 'viewer', true), ('test_notes:write', 'editor', true);
+
+create table public.test_notes (
+  id uuid primary key default gen_random_uuid(),
+  workspace_id uuid not null references public.workspaces on delete cascade,
+  author_id uuid default auth.uid() references public.users on delete set null,
+  title text not null,
+  file_id uuid,
+  -- A private note is its author's alone, and a public one shows its files to anyone.
+  audience text not null default 'team',
+  version integer not null default 1,
+  updated_at timestamptz not null default now(),
+  idempotency_key text,
+  idempotency_request text,
+  foreign key (workspace_id, file_id) references public.files (workspace_id, id)
+);
+create unique index test_notes_idempotency_key on public.test_notes (workspace_id, idempotency_key);
+
+alter table public.test_notes enable row level security;
+revoke all on public.test_notes from anon, authenticated, service_role;
+grant select, insert (workspace_id, title, file_id, idempotency_key, idempotency_request), update (title, file_id), delete
+  on public.test_notes to authenticated;
+
+create policy "Members read notes" on public.test_notes for select to authenticated
+  using (workspace_id in (select private.workspaces_permitting('test_notes:read')) and (audience <> 'author' or author_id = (select auth.uid())));
+create policy "Editors write notes" on public.test_notes for insert to authenticated
+  with check (workspace_id in (select private.workspaces_permitting('test_notes:write')));
+create policy "Editors change notes" on public.test_notes for update to authenticated
+  using (workspace_id in (select private.workspaces_permitting('test_notes:write')));
+create policy "Editors delete notes" on public.test_notes for delete to authenticated
+  using (workspace_id in (select private.workspaces_permitting('test_notes:write')));
+
+create trigger version before update on public.test_notes for each row execute function private.next_version();
+create trigger audit after insert or update or delete on public.test_notes for each row execute function private.audit_change('test_note');
+create trigger usage_added after insert on public.test_notes referencing new table as changed execute function private.count_rows('test_notes');
+create trigger usage_removed after delete on public.test_notes referencing old table as changed execute function private.count_rows('test_notes');
+
+select private.allow_files('public.test_notes');
+create function private.shows_file(n public.test_notes, p_file_id uuid) returns boolean
+language sql immutable set search_path = ''
+return n.audience = 'public';

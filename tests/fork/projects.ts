@@ -1,0 +1,48 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import { bareEnv, run } from "@/tests/support/commands";
+import { sh } from "./released";
+
+export const COMMIT =
+  "git add -A && git -c user.name=Test -c user.email=test@example.test commit -q --allow-empty -m Change";
+
+export const test = base.extend({
+  /** A folder, with a space in its path, that goes when the test ends. */
+  scratch: async ({}, use) => {
+    const dir = mkdtempSync(join(tmpdir(), "fork "));
+    await use(dir);
+    rmSync(dir, { recursive: true, force: true });
+  },
+  /** A clone of Palisade whose newest commit is this working tree. */
+  upstream: async ({ scratch }, use) => {
+    const dir = join(scratch, "palisade");
+    await sh(
+      ".",
+      `git clone -q . "${dir}" && git diff HEAD --binary | git -C "${dir}" apply --allow-empty && cd "${dir}" && ${COMMIT}`,
+    );
+    await use(dir);
+  },
+});
+
+/** Runs a shell line that must fail, and gives its output. */
+export async function refused(cwd, line) {
+  const { code, output } = await run("bash", ["-c", line], { cwd, env: bareEnv });
+  expect(code, `${line}\n${output.slice(-3000)}`).toBe(1);
+  return output;
+}
+
+export const read = (cwd, path) => readFileSync(join(cwd, path), "utf8");
+
+/** Replaces text that must be there. */
+export function change(cwd, path, from, to) {
+  expect(read(cwd, path), path).toMatch(from);
+  writeFileSync(join(cwd, path), read(cwd, path).replace(from, to));
+}
+
+/** The lines of a project that match. Migrations are left out, since a database may have run them. */
+export const mentions = (cwd, pattern) =>
+  sh(cwd, `git grep -nIP '${pattern}' -- . ':!supabase/migrations' ':!package*.json' || true`).then((text) =>
+    text.split("\n").filter(Boolean),
+  );

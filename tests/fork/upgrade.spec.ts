@@ -1,0 +1,132 @@
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+import { shareModules } from "@/tests/support/commands";
+import { change, COMMIT, read, refused, test } from "./projects";
+import { checkOutReleased, sh } from "./released";
+
+// What a fork might have written against the released `lib`, kit and classes.
+const OWN_PAGE = `import { Card } from "@/components/ui/layout";
+import { OPERATIONS } from "@/lib/api/operations";
+import { PLANS } from "@/lib/billing/plans";
+import { isBillingOn } from "@/lib/billing/stripe";
+import { config } from "@/lib/config";
+import { listFiles } from "@/lib/files/queries";
+import { requireUser } from "@/lib/guard/page";
+import { EVENTS } from "@/lib/webhooks/schema";
+
+export default async function OwnPage() {
+  await requireUser();
+  const facts = [config.name, config.api.keyPrefix, config.posts.titleMaxLength, PLANS.free.limits.posts, isBillingOn()];
+  const more = [OPERATIONS.getPost.path, OPERATIONS.getInvoice.path, EVENTS.join(), listFiles.name];
+  return <Card title="Ours"><p className="text-muted wrap-anywhere">{[...facts, ...more].join(" ")}</p></Card>;
+}`;
+
+test("a project from the released commit, with that generator's resources, upgrades with no conflict and passes", async ({
+  scratch,
+  upstream,
+}) => {
+  const [released, cwd] = [await checkOutReleased(), join(scratch, "early-app")];
+  await sh(
+    scratch,
+    `node "${released}/scripts/create/create.mjs" early-app && mv "${released}/node_modules" early-app/`,
+  );
+  rmSync(released, { recursive: true });
+  await sh(cwd, "npm run generate -- resource invoice number:string amount:number due:date paid:boolean notes:text");
+  await sh(cwd, "npm run generate -- resource habit name:string done:boolean --owner user");
+  mkdirSync(join(cwd, "app/(app)/account/ours"));
+  writeFileSync(join(cwd, "app/(app)/account/ours/page.tsx"), OWN_PAGE);
+  change(cwd, "lib/config.ts", /tagline: ".*"/, 'tagline: "Invoices for early birds."');
+  change(cwd, "app/globals.css", "light-dark(#0f766e, #3dd6c0)", "light-dark(#4338ca, #a5b4fc)");
+  change(cwd, "lib/billing/plans.ts", "month: 4900", "month: 5900");
+  change(cwd, "lib/webhooks/schema.ts", '"posts.imported",', '$&\n  "invoice.created",');
+  change(cwd, "README.md", /$/, "\nOur own words.\n");
+  await sh(cwd, `npm run format && ${COMMIT}`);
+
+  const output = await sh(cwd, `node "${upstream}/scripts/create/create.mjs" --upgrade "${upstream}"`);
+  expect(output).toMatch(/New migrations[^]*_recovery\.sql[^]*Yours[^]*README\.md/);
+  expect(JSON.parse(read(cwd, "package.json")).palisade.commit).toBe((await sh(upstream, "git rev-parse HEAD")).trim());
+  for (const kept of ['"Early App"', "early birds", '"pal_"', "#4338ca"])
+    expect(read(cwd, "lib/brand.ts")).toContain(kept);
+  for (const [path, kept] of [
+    ["README.md", "Our own words"],
+    ["lib/billing/plans.ts", "5900"],
+    ["lib/webhooks/schema.ts", "invoice.created"],
+    ["components/shell/navigation.ts", /"Invoices"[^]*"Habits"/],
+    ["docs/teams.md", "invoices:write"],
+  ])
+    expect(read(cwd, path)).toMatch(kept);
+
+  await sh(cwd, `${COMMIT} && npm run check`);
+  const started = Date.now();
+  await sh(cwd, "npm test");
+  console.log(`This project's npm test took ${Math.round((Date.now() - started) / 1000)} s.`);
+});
+
+test("an upgrade keeps the brand and leaves a removed feature out, marks a real conflict, and can be undone", async ({
+  scratch,
+  upstream,
+}) => {
+  const cwd = join(scratch, "my-app");
+  await sh(scratch, `node "${upstream}/scripts/create/create.mjs" my-app`);
+  await shareModules(cwd);
+  await sh(cwd, `npm run remove -- billing && ${COMMIT}`);
+  const upgrade = `npm run -s upgrade -- "file://${encodeURI(upstream)}"`;
+  expect(await sh(cwd, upgrade)).toContain("up to date");
+
+  change(upstream, "lib/brand.ts", "#0f766e", "#000000");
+  change(upstream, "lib/billing/plans.ts", "month: 1200", "month: 1300");
+  change(upstream, "lib/config.ts", "pageSize: 20", "pageSize: 25");
+  change(upstream, "SECURITY.md", /$/, "\nMore.\n");
+  change(upstream, "Dockerfile", /$/, "# More\n");
+  change(upstream, ".env.example", "# LOG_LEVEL=info", "$&\n# NEW_SETTING=");
+  change(upstream, "package.json", '"format":', '"theirs": "true",\n    $&');
+  writeFileSync(join(upstream, "lib/billing/seats.ts"), "export {};\n");
+  writeFileSync(
+    join(upstream, "supabase/migrations/20270101000000_billing_seats.sql"),
+    "alter table public.subscriptions add seats int;",
+  );
+  writeFileSync(
+    join(upstream, "supabase/migrations/20270101000100_nicknames.sql"),
+    "alter table public.users add nickname text;",
+  );
+  await sh(upstream, COMMIT);
+
+  change(cwd, "lib/config.ts", "pageSize: 20", "pageSize: 50");
+  change(cwd, "package.json", '"format":', '"ours": "true",\n    $&');
+  rmSync(join(cwd, "Dockerfile"));
+  expect(await refused(cwd, upgrade)).toMatch(/Commit or stash[^]*lib\/config\.ts/);
+  await sh(cwd, COMMIT);
+  const [brand, before] = [read(cwd, "lib/brand.ts"), read(cwd, "package.json")];
+
+  const output = await refused(cwd, upgrade);
+  expect(output).toMatch(
+    /_nicknames\.sql[^]*NEW_SETTING[^]*Deleted by you.*\n +Dockerfile[^]*Conflicts.*\n +lib\/config\.ts\n\n/,
+  );
+  expect(read(cwd, "lib/config.ts")).toMatch(/<{7} .*\n.*pageSize: 50.*\n={7}\n.*pageSize: 25.*\n>{7} /);
+  expect([read(cwd, "lib/brand.ts"), existsSync(join(cwd, "lib/billing")), output.includes("billing_seats")]).toEqual([
+    brand,
+    false,
+    false,
+  ]);
+  expect(read(cwd, "SECURITY.md")).toContain("More.");
+  expect(JSON.parse(read(cwd, "package.json"))).toMatchObject({
+    scripts: { ours: "true", theirs: "true" },
+    palisade: { without: ["billing"] },
+  });
+  expect(read(cwd, "lib/db/types.ts")).toContain("nickname");
+
+  expect([await sh(cwd, "git reset -q --hard && git status --short"), read(cwd, "package.json")]).toEqual(["", before]);
+});
+
+test("a plain clone upgrades from the commit that it shares with upstream", async ({ scratch, upstream }) => {
+  const cwd = join(scratch, "clone");
+  await sh(scratch, `git clone -q "${upstream}" clone`);
+  await shareModules(cwd);
+  change(cwd, "lib/brand.ts", '"Palisade"', '"Ours"');
+  change(upstream, "lib/config.ts", "pageSize: 20", "pageSize: 25");
+  for (const dir of [cwd, upstream]) await sh(dir, COMMIT);
+  await sh(cwd, `npm run upgrade -- "${upstream}"`);
+  expect(await sh(cwd, "git status --short")).toBe("M  lib/config.ts\nM  package.json\n");
+  expect(await refused(cwd, `${COMMIT} && npm run -s upgrade -- /nowhere`)).toContain("/nowhere");
+});
