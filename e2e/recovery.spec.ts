@@ -91,6 +91,7 @@ test("it is announced in the app and to a former address, and cancelling takes a
   await expect(alertIn(page)).toContainText("A recovery was started from your mailbox");
   await expectAccessible(page);
   await click(page, "Cancel it");
+  await expect(page).toHaveURL(/recovery\/cancel/);
   await expect(page.getByLabel("Email")).toHaveValue(email);
   await submit(page, { code: app() });
   await see(page, "The recovery is cancelled");
@@ -198,7 +199,7 @@ test("when the intruder keeps cancelling, an admin is called in and settles it",
   await click(row, "Settle the case");
   await see(page, "The case is settled");
 
-  expect((await mailTo(intruder.email, /settled/)).text).toContain("belongs to another one");
+  expect((await mailTo(intruder.email, /settled/)).text).toContain("belongs with a different address");
   expect((await mailTo(owner.email, /settled/)).text).toContain("belongs to this address");
   expect(await isSignedIn(await resetAndSignIn(owner.email))).toBe(true);
   expect((await settle(intruder.email)).status).toBe(409);

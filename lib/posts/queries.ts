@@ -83,7 +83,8 @@ async function whyUnchanged(scope: Scope, id: string, version?: number, from?: P
 
   const message = `This post ${hasMoved ? NOW[status] : "was changed after you opened it"}, so this did nothing. Anything that you typed is still here.`;
   // The editor offers to overwrite a newer version, which a post in the trash would refuse as well.
-  return new AppError(409, message, { link, fields: status === "trashed" ? undefined : { version: message } });
+  const mayOverwrite = version !== undefined && status !== "trashed";
+  return new AppError(409, message, { link, fields: mayOverwrite ? { version: message } : undefined });
 }
 
 /** Changes the post only if it is still at `version`, and in one of the statuses `from`, where those are given. */
