@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { brand } from "@/lib/brand";
+import { outside } from "@/lib/outside";
 import { value } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
 import { act, http } from "./support/http";
@@ -15,7 +16,8 @@ const HEADERS = {
   "permissions-policy": "camera=(), microphone=(), geolocation=(), payment=(), usb=(), browsing-topics=()",
   "cross-origin-opener-policy": "same-origin",
   "cross-origin-resource-policy": "same-origin",
-  "cross-origin-embedder-policy": "require-corp",
+  // It gives way for the hosts that a product lists.
+  ...(!Object.values(outside).some((hosts) => hosts.length) && { "cross-origin-embedder-policy": "require-corp" }),
 };
 
 test("each page has a strict CSP with a fresh nonce", async () => {
@@ -24,9 +26,9 @@ test("each page has a strict CSP with a fresh nonce", async () => {
   );
   expect(new Set(policies).size).toBe(4);
   for (const policy of policies) {
-    expect(policy).toMatch(/script-src 'nonce-[\w+/=]{24}' 'strict-dynamic';/);
+    expect(policy).toMatch(/script-src 'nonce-[\w+/=]{24}' 'strict-dynamic'[^';]*;/);
     expect(policy).toContain("object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'");
-    expect(policy).not.toContain("unsafe-");
+    expect(policy.match(/\S+ '?unsafe-/g)).toEqual(outside.styleAttributes ? ["style-src-attr 'unsafe-"] : null);
   }
 });
 

@@ -4,7 +4,14 @@ import { stringify } from "csv-stringify/sync";
 // Cells that already look escaped get one more, so that unescapeCell() is an exact inverse.
 const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
-const escapeCell = (text: string) => (FORMULA.test(text) ? `'${text}` : text);
+// An amount of money is text in JSON. Below zero it starts like a formula, and must still add up in a spreadsheet.
+const AMOUNT = /^-\d+\.\d\d$/;
+
+function escapeCell(value: unknown) {
+  const text = `${value ?? ""}`;
+  return typeof value !== "number" && FORMULA.test(text) && !AMOUNT.test(text) ? `'${text}` : text;
+}
+
 export const unescapeCell = (text: string) => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
 
 export const CSV_TYPE = "text/csv; charset=utf-8";
@@ -13,7 +20,7 @@ export const CSV_TYPE = "text/csv; charset=utf-8";
 export async function* csvFile<Row>(columns: (keyof Row & string)[], rows: AsyncIterable<Row>) {
   yield `\uFEFF${columns.join()}\r\n`;
   for await (const row of rows) {
-    yield stringify([columns.map((name) => escapeCell(`${row[name] ?? ""}`))], {
+    yield stringify([columns.map((name) => escapeCell(row[name]))], {
       quoted: true,
       record_delimiter: "windows",
     });

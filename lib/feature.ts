@@ -1,7 +1,7 @@
 import type { Task } from "graphile-worker";
 import type { Permission } from "./db/types";
 import type { Operation } from "./guard/api";
-import type { Sql } from "./jobs/task";
+import type { Job, Sql } from "./jobs/task";
 import type { Composer } from "./mail/task";
 
 /** A page of a workspace, and who is shown the link to it. */
@@ -17,16 +17,19 @@ export type Schedule = { everySeconds: number } | { dailyAt: string; zone?: stri
 
 /** What a feature does outside a request. */
 export interface Work {
-  jobs?: Record<string, Task>;
-  /** Jobs that wait on someone else's server. They get workers of their own, and cannot hold up the mail. */
-  slowJobs?: Record<string, Task>;
-  /** When to run each of `jobs` that runs by the clock. */
+  /** Each gets a Scope for one workspace, so a forgotten filter leaks nothing. */
+  jobs?: Record<string, Job>;
+  /** These get raw SQL outside row-level security, and must filter for themselves. */
+  jobsAcrossAllTenants?: Record<string, Task>;
+  /** The same, for those that wait on someone else's server. They get workers of their own, and cannot hold up the mail. */
+  slowJobsAcrossAllTenants?: Record<string, Task>;
+  /** When to run each job that runs by the clock. One of `jobs` then runs in every workspace. */
   schedules?: Record<string, Schedule>;
   /** Writes each kind of mail that private.queue_mail() is given. */
   mails?: Record<string, Composer>;
   /** Runs as the server starts. */
   onStart?: () => Promise<void>;
-  /** Gives the demo account of `npm run db:seed` something to look at. */
+  /** Gives the demo account of `npm run db:seed` something to look at, if it has nothing yet. */
   seed?: (sql: Sql, owner: { userId: string; workspaceId: string }) => Promise<void>;
 }
 

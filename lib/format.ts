@@ -40,9 +40,10 @@ export const plainExcerpt = (markdown: string) =>
 /** An audit entry's details on one line: "method: email link · risk: 30". */
 export const describeDetails = (details: unknown) =>
   Object.entries(details ?? {})
-    .map(([name, value]) => [name, [value].flat().join(", ")])
-    .filter(([, text]) => text && text !== "0")
-    .map((pair) => pair.join(": ").replaceAll("_", " "))
+    .map(([name, value]) => [name, [value].flat().join(", ")] as const)
+    .filter(([name, text]) => text && (text !== "0" || name === "name"))
+    // A name is someone's own text.
+    .map(([name, text]) => (name === "name" ? `“${text}”` : `${name}: ${text}`.replaceAll("_", " ")))
     .join(" · ");
 
 export function formatBytes(bytes: number) {

@@ -3,6 +3,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { config } from "@/lib/config";
 import { command } from "./cli";
+import { watchMigrations } from "./db/watch";
 import { buildIfStale } from "./production-build";
 import { startStack } from "./stack";
 import { STANDALONE_DIR } from "./stack/app";
@@ -67,4 +68,5 @@ await command(async () => {
   console.log(
     `\n  ${config.name} is ready\n\n  App    ${appUrl}\n  Inbox  ${inboxUrl}\n\n  Ctrl-C stops everything.\n`,
   );
+  if (!build) watchMigrations(services.postgres.databaseUrl);
 });

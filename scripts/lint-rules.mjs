@@ -19,7 +19,7 @@ const LAYERS = [
 
 /** The folders of lib/ that every product has. Any other is a feature's, or the fork's own. */
 const CORE =
-  /^lib\/((guard|db|security|mail|jobs|auth|account|workspaces|audit|admin|api|webhooks|files|markdown|server)\/|[^/]+$)/;
+  /^lib\/((guard|db|security|mail|jobs|auth|account|workspaces|audit|admin|api|webhooks|files|markdown|resource|server)\/|[^/]+$)/;
 /** Where the product is put together from the list. In lib/, only these and entry points import them. */
 const ASSEMBLY = /^lib\/(features|server\/.*|api\/(operations|openapi)|webhooks\/schema)(\.ts)?$/;
 const ENTRY = /actions\.ts$/;
@@ -39,7 +39,7 @@ const usesServiceRole = (file) =>
 /** Why the core may not make this import, if it may not. @param {string} file @param {string} own */
 function coreProblem(file, own) {
   if (file === "lib/features.ts") return undefined;
-  if (featureOf(own) && (CORE.test(file) || /^components\/(ui|shell)\//.test(file)))
+  if (featureOf(own) && (CORE.test(file) || /^components\/(ui|shell|resource)\//.test(file)))
     return "The core names no feature. Declare this in the feature's feature.ts, and read it from lib/features.ts.";
   if (
     file.startsWith("lib/") &&
@@ -64,6 +64,11 @@ const RESTRICTED = [
     why: "Use the db of the Scope that a guard gives you.",
   },
   { module: /^lib\/guard\/authorize$/, to: /^lib\/guard\//, why: "Use action(), route() or a require…() guard." },
+  {
+    module: /^lib\/guard\/job$/,
+    to: /^lib\/jobs\/in-workspace/,
+    why: "Only the worker makes a job's Scope. List the job under `jobs` in the feature's work.ts.",
+  },
   { module: /^(@supabase\/|pg$)/, to: /^lib\/(db|jobs)\//, why: "Use the db of the Scope that a guard gives you." },
   { module: /^(next-auth|@auth\/)/, to: /^lib\/auth\//, why: "NextAuth stays inside lib/auth." },
 ];
@@ -137,7 +142,12 @@ const dangerous = {
   create(context) {
     const file = fileOf(context);
     return {
-      'JSXAttribute[name.name="style"]': complain(context, "The CSP blocks style attributes. Use a class."),
+      ...(!/styleAttributes: true/.test(readFileSync("lib/outside.ts", "utf8")) && {
+        'JSXAttribute[name.name="style"]': complain(
+          context,
+          "The CSP blocks style attributes. Use a class, or set `styleAttributes: true` in lib/outside.ts.",
+        ),
+      }),
       ...(file !== "components/ui/safe-html.tsx" && {
         ":matches(Identifier, JSXIdentifier)[name=/^(dangerouslySetInnerHTML|innerHTML|outerHTML|insertAdjacentHTML)$/]":
           complain(context, "Raw HTML goes through <SafeHtml>."),

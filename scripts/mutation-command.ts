@@ -4,6 +4,7 @@ import { once } from "node:events";
 import type { Client } from "pg";
 import { command } from "./cli";
 import { withClient } from "./db/connect";
+import { foreignKeys, pointersOf } from "./db/relations";
 import { startStack, TEST_NOTES } from "./stack";
 
 interface Mutant {
@@ -61,6 +62,28 @@ async function checkMutants(sql: Client): Promise<Mutant[]> {
   );
 }
 
+/** Makes each key that a caller writes a plain one, without the owner. */
+async function relationMutants(sql: Client): Promise<Mutant[]> {
+  const mutants = [];
+  for (const key of (await foreignKeys(sql)).filter((key) => key.columns.length > 1 && pointersOf(key).length)) {
+    const { rows } = await sql.query(
+      "select pg_get_constraintdef(oid) as rule from pg_constraint where conrelid = $1::regclass and quote_ident(conname) = $2",
+      [key.table, key.name],
+    );
+    const replace = `alter table ${key.table} drop constraint ${key.name}, add constraint ${key.name}`;
+    const [column, table] = [pointersOf(key)[0], key.table.replace("public.", "")];
+    const target = key.target.replace("memberships", "users");
+    mutants.push({
+      name: `${table}.${column}: a key without its owner`,
+      apply: `${replace} foreign key (${column}) references ${target} on delete cascade`,
+      // The tests leave rows that point across.
+      undo: `${replace} ${rows[0].rule.replace(" NOT VALID", "")} not valid`,
+      likely: ["supabase/tests/isolation", "-t", `^${table} `],
+    });
+  }
+  return mutants;
+}
+
 await command(async () => {
   const stack = await startStack({ sqlFile: TEST_NOTES });
   async function passes(args: string[]) {
@@ -77,12 +100,20 @@ await command(async () => {
       )[0] === 0
     );
   }
-  const ALL = ["supabase/tests/functions", "supabase/tests/teams", "supabase/tests/isolation", "lib/files"];
+  const ALL = [
+    "supabase/tests/functions",
+    "supabase/tests/teams",
+    "supabase/tests/isolation",
+    "lib/files",
+    "lib/resource",
+  ];
 
   await withClient(stack.databaseUrl, async (sql) => {
-    const mutants = [...(await policyMutants(sql)), ...(await checkMutants(sql))].filter(({ name }) =>
-      name.includes(process.argv[2] ?? ""),
-    );
+    const mutants = [
+      ...(await policyMutants(sql)),
+      ...(await checkMutants(sql)),
+      ...(await relationMutants(sql)),
+    ].filter(({ name }) => name.includes(process.argv[2] ?? ""));
     if (!(await passes(ALL))) throw new Error("The tests fail before any mutation. Run `npm test` first.");
     let killed = 0;
     for (const { name, apply, undo, likely } of mutants) {

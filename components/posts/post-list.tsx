@@ -1,5 +1,5 @@
-import { FileText, SearchX } from "lucide";
-import { EmptyState } from "@/components/ui/layout";
+import { FileText } from "lucide";
+import { NoRows } from "@/components/resource/no-rows";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
@@ -8,17 +8,15 @@ import type { PostSummary } from "@/lib/posts/queries";
 import type { PostFilter } from "@/lib/posts/schema";
 
 export function PostList({ base, posts, filter }: { base: string; posts: PostSummary[]; filter: PostFilter }) {
-  if (!posts.length && (filter.q || filter.status)) {
-    return (
-      <EmptyState icon={SearchX} title="No posts match" text="Try other words, or another status.">
-        <Link href={base} className="link">
-          Show all posts
-        </Link>
-      </EmptyState>
-    );
-  }
   if (!posts.length)
-    return <EmptyState icon={FileText} title="No posts yet" text="Posts written in this workspace will appear here." />;
+    return (
+      <NoRows
+        things="posts"
+        all={filter.q || filter.status ? base : undefined}
+        icon={FileText}
+        text="Posts written in this workspace will appear here."
+      />
+    );
   return (
     <ul aria-label="Posts" className="panel divide-y overflow-hidden">
       {posts.map((post) => (

@@ -2,7 +2,7 @@ import { type ComponentProps, type ReactNode, useId } from "react";
 import { Button, type Look } from "./button";
 import { Form, Submit } from "./form";
 
-interface DialogProps extends Pick<ComponentProps<typeof Form>, "action" | "hidden"> {
+interface DialogProps extends Pick<ComponentProps<typeof Form>, "action" | "hidden" | "id"> {
   /** The button that opens it. */
   trigger: ReactNode;
   look?: Look["variant"];

@@ -12,7 +12,7 @@ interface Labelled {
 }
 
 /** Ties a control to its label, its hint and the error that the action gave it. */
-function useField({ name, label, hint, bare }: Labelled) {
+export function useField({ name, label, hint, bare }: Labelled) {
   const id = useId();
   const { state } = useForm();
   const error = state?.fields?.[name];

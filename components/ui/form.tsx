@@ -53,6 +53,8 @@ export async function callAction<Data>(
 
 interface FormProps<Data> {
   action: Action<Data>;
+  /** For controls outside it, which name it in their `form` attribute. */
+  id?: string;
   /** Fields that the user does not fill in. */
   hidden?: Record<string, string | number | undefined>;
   /** Empties the form after a success. */
@@ -65,6 +67,7 @@ interface FormProps<Data> {
 /** A form bound to a server action. It shows the outcome, keeps what was typed, and works without JavaScript. */
 export function Form<Data>({
   action,
+  id,
   hidden = {},
   resets,
   onSuccess,
@@ -87,7 +90,9 @@ export function Form<Data>({
     startTransition(async () => {
       const result = await callAction(action, fields);
       if (!result) return;
-      setState(result);
+      // An error on a field that this form lacks has nowhere to show but in the message.
+      const isAstray = Object.keys(result.fields ?? {}).some((name) => !form.elements.namedItem(name));
+      setState(isAstray ? { ...result, fields: undefined } : result);
       if (result.status !== 200)
         return form.querySelector<HTMLElement>(`[name="${Object.keys(result.fields ?? {}).at(-1)}"]`)?.focus();
       if (result.leaveTo) location.assign(result.leaveTo);
@@ -99,6 +104,7 @@ export function Form<Data>({
 
   return (
     <form
+      id={id}
       action={post}
       onSubmit={submit}
       className={className}

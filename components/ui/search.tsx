@@ -1,10 +1,38 @@
 import type { ReactNode } from "react";
 import { Button } from "./button";
 
+/** One of a <Search>'s filters. */
+export function Choose({
+  name,
+  label,
+  value,
+  options,
+}: {
+  name: string;
+  label: string;
+  value?: string;
+  options: string[][];
+}) {
+  return (
+    <select
+      name={name}
+      aria-label={label}
+      defaultValue={value}
+      className="control w-auto max-sm:min-w-0 max-sm:grow max-sm:basis-28"
+    >
+      {options.map(([value, text]) => (
+        <option key={value} value={value}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
 /** A search that lives in the query string, as `q`. Further filters go in as children. */
 export function Search({ label, q, children }: { label: string; q?: string; children?: ReactNode }) {
   return (
-    <form role="search" className="flex flex-wrap gap-2">
+    <form role="search" className="flex flex-wrap items-start gap-2">
       <input
         key={q}
         type="search"
@@ -13,7 +41,7 @@ export function Search({ label, q, children }: { label: string; q?: string; chil
         placeholder={label}
         defaultValue={q}
         maxLength={200}
-        className="control w-auto min-w-0 grow basis-48 max-sm:[&:has(+select)]:basis-full"
+        className="control w-auto min-w-0 grow basis-48 max-sm:[&:not(:has(+button))]:basis-full"
       />
       {children}
       <Button type="submit" variant="secondary">

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { FEATURES, type ListedFeature } from "../features";
 import { id } from "../fields";
+import { uploadFile } from "../files/api";
 import { operation } from "../guard/api";
 import { timestamp } from "./schema";
 
@@ -30,5 +31,6 @@ export const OPERATIONS = {
       key: { ...caller, expires_at: caller.expiresAt },
     }),
   ),
+  uploadFile,
   ...fromFeatures,
 };

@@ -24,7 +24,8 @@ test.each([
   ["qwertyuiopasdf", "too common"],
   ["abababababab", "too common"],
   ["first.last-1984", "your email address"],
-  [`My${config.name}2026!`, "the name"],
+  // A name of one or two letters is no weakness.
+  ...(config.name.replace(/[^a-z]/gi, "").length > 2 ? [[`My-${config.name}-2026!`, "the name"]] : []),
 ])("%s is refused, with the reason", (password, reason) => {
   expect(passwordProblem(password, "first.last@example.test")).toContain(reason);
 });

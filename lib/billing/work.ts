@@ -3,8 +3,8 @@ import { publishPlans, reconcileBilling, syncCustomer } from "./jobs";
 import { isBillingOn } from "./switch";
 
 export const work = (): Work => ({
-  jobs: { reconcile_billing: reconcileBilling },
-  slowJobs: isBillingOn() ? { sync_customer: syncCustomer } : {},
+  jobsAcrossAllTenants: { reconcile_billing: reconcileBilling },
+  slowJobsAcrossAllTenants: isBillingOn() ? { sync_customer: syncCustomer } : {},
   schedules: { reconcile_billing: { everySeconds: 86_400 } },
   onStart: publishPlans,
 });

@@ -5,7 +5,8 @@ import { env } from "../env";
 import { singleton } from "../singleton";
 import { Db } from "./client";
 
-export type CallerClaims = { sub: string } & ({ session_id: string } | { api_key_id: string });
+export type CallerClaims =
+  ({ sub: string } & ({ session_id: string } | { api_key_id: string })) | { job_workspace_id: string };
 
 const { tokenSeconds } = config.dataApi;
 const RENEW_EARLY_SECONDS = 60;

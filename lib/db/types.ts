@@ -1304,6 +1304,10 @@ export type Database = {
           isSetofReturn: true
         }
       }
+      search_rows: {
+        Args: { p_owner_id: string; p_table: string; p_text: string }
+        Returns: Json
+      }
       set_avatar: { Args: { p_id?: string }; Returns: undefined }
       set_role: {
         Args: {
@@ -1350,6 +1354,10 @@ export type Database = {
         Returns: undefined
       }
       start_import: { Args: { p_id: string }; Returns: undefined }
+      start_job: {
+        Args: { p_data?: Json; p_name: string; p_workspace_id: string }
+        Returns: undefined
+      }
       start_recovery: {
         Args: {
           p_open_seconds: number

@@ -98,3 +98,7 @@ export async function serveAvatar({ db }: UserScope, id: string) {
     throw notFoundError("picture");
   return respond(id, { name: "picture.webp", type: "image/webp" });
 }
+
+/** A file's name, if the caller may read it. */
+export const nameOfFile = async ({ db }: UserScope, id: string) =>
+  isId(id) ? (await unwrap(db.from("files").select("name").eq("id", id).maybeSingle()))?.name : undefined;

@@ -92,7 +92,10 @@ async function perform(op: Operation, request: NextRequest, id: string | undefin
         return row;
       },
     })
-    .catch((error) => Promise.reject(tags && error instanceof AppError && error.status === 409 ? stale() : error));
+    // A 409 with a cause is a broken constraint, which reading again would not mend.
+    .catch((error) =>
+      Promise.reject(tags && error instanceof AppError && error.status === 409 && !error.cause ? stale() : error),
+    );
 
   if (!op.output) return new Response(null, { status: 204 });
   if (typeof data === "object" && data && "version" in data) told.set("ETag", etagOf(data));

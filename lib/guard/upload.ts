@@ -16,19 +16,27 @@ export interface Upload {
 // A browser shows a connection error, not our message, unless we read on. So we discard this much more before hanging up.
 const DISCARD_BYTES = 200 * 1024 * 1024;
 
+// A form also sends a part for each file input that was left empty.
+const EMPTY_PARTS = 20;
+
 /** A multipart body's files and fields. No more than `maxBytes` is ever held, whatever Content-Length claims. */
 export async function readUploads(request: Request, maxBytes: number, maxFiles = 1) {
   const [parts, fields] = [[] as { name: string; chunks: Buffer[] }[], new Map<string, string>()];
   let [kept, seen, problem] = [0, 0, undefined as AppError | undefined];
   const tooLarge = () => new AppError(413, `An upload can be at most ${formatBytes(maxBytes)}.`);
+  const tooMany = () => new AppError(413, `Send at most ${maxFiles} of these at a time.`);
   try {
     const headers = { "content-type": request.headers.get("content-type") ?? "" };
-    const parser = busboy({ headers, defParamCharset: "utf8", limits: { files: maxFiles, fields: 5, fieldSize: 200 } });
+    const parser = busboy({
+      headers,
+      defParamCharset: "utf8",
+      limits: { files: maxFiles + EMPTY_PARTS, fields: 5, fieldSize: 200 },
+    });
     parser.on("field", (name, value) => fields.set(name, value));
-    parser.on("filesLimit", () => (problem = new AppError(413, `Send at most ${maxFiles} of these at a time.`)));
+    parser.on("filesLimit", () => (problem = tooMany()));
     parser.on("file", (_field, stream, { filename }) => {
       const chunks: Buffer[] = [];
-      if (filename) parts.push({ name: filename, chunks });
+      if (filename && parts.push({ name: filename, chunks }) > maxFiles) problem = tooMany();
       stream.on("error", () => {});
       stream.on("data", (chunk: Buffer) =>
         (kept += chunk.length) > maxBytes ? (problem = tooLarge()) : chunks.push(chunk),

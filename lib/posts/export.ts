@@ -1,13 +1,15 @@
 import { makeZip } from "client-zip";
 import { stringify } from "yaml";
 import { beginExport } from "../audit/queries";
-import { CSV_TYPE, csvFile } from "../csv";
 import { everyRow } from "../db/paging";
 import { download, jsonArray } from "../download";
 import { fileStore } from "../files/store";
 import type { Scope } from "../guard/scope";
+import { columnNames, downloadCsv } from "../resource/export";
 
 export const FORMATS = ["csv", "json", "zip"] as const;
+
+const COLUMNS = "id, title, body, status, created_at, updated_at";
 
 const slug = (text: string) =>
   text
@@ -19,16 +21,13 @@ const slug = (text: string) =>
 /** Every post that is not in the trash, in a form that the importer reads back. */
 export async function exportPosts(scope: Scope, format: (typeof FORMATS)[number]) {
   const { db, workspaceId } = scope;
+  const query = () => db.from("posts").select(COLUMNS).eq("workspace_id", workspaceId).is("trashed_at", null);
+  const rows = everyRow(query, ["created_at", "id"]);
+  if (format === "csv") return downloadCsv(scope, "workspace_id", "posts", columnNames(COLUMNS), rows);
   const finish = await beginExport(scope, "posts");
 
   async function* posts() {
-    const query = () =>
-      db
-        .from("posts")
-        .select("id, title, body, status, created_at, updated_at")
-        .eq("workspace_id", workspaceId)
-        .is("trashed_at", null);
-    yield* everyRow(query, ["created_at", "id"]);
+    yield* rows;
     await finish();
   }
 
@@ -46,12 +45,6 @@ export async function exportPosts(scope: Scope, format: (typeof FORMATS)[number]
     }
   }
 
-  if (format === "csv")
-    return download(
-      "posts.csv",
-      CSV_TYPE,
-      csvFile(["id", "title", "body", "status", "created_at", "updated_at"], posts()),
-    );
   if (format === "json") return download("posts.json", "application/json; charset=utf-8", jsonArray(posts()));
   return download("posts.zip", "application/zip", makeZip(entries()));
 }

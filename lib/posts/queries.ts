@@ -1,16 +1,19 @@
 import { config } from "../config";
-import { insertOnce, type Once } from "../db/once";
+import type { Once } from "../db/once";
 import { page } from "../db/paging";
 import { unwrap } from "../db/result";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { PublicScope, Scope, Viewer, Workspace } from "../guard/scope";
 import { renderMarkdown } from "../markdown/render";
-import type { PostFilter, PostInput, PostStatus } from "./schema";
+import { workspaceTable } from "../resource/table";
+import { type PostFilter, type PostInput, postSchema, type PostStatus } from "./schema";
 
 // PostgREST filters and sorts a function's rows only by columns that are selected.
 const SUMMARY = "id, title, excerpt, status, created_at, updated_at, trashed_at";
 const WHOLE = "id, title, body, status, version, author_id, created_at, updated_at, published_at";
+
+const table = workspaceTable({ name: "posts", noun: "post", columns: WHOLE, schema: postSchema });
 
 export type Post = Awaited<ReturnType<typeof getPost>>;
 export type PostSummary = Awaited<ReturnType<typeof listPosts>>["rows"][number];
@@ -42,29 +45,12 @@ export async function getPublishedPost({ db }: PublicScope, id: string) {
   return post;
 }
 
-export async function getPost({ db, workspaceId }: Scope, id: string) {
-  const post =
-    isId(id) && (await unwrap(db.from("posts").select(WHOLE).match({ id, workspace_id: workspaceId }).maybeSingle()));
-  if (!post) throw notFoundError("post");
-  return post;
-}
+export const getPost = table.get;
 
-export async function insertPost({ db, workspaceId }: Scope, input: PostInput, once?: Once) {
+export async function insertPost(scope: Scope, input: PostInput, once?: Once) {
   // What cannot be rendered is refused now, while the writer still has it.
   await renderMarkdown(input.body);
-  return insertOnce(
-    db
-      .from("posts")
-      .insert({ ...input, ...once, workspace_id: workspaceId })
-      .select(WHOLE)
-      .single(),
-    once &&
-      db
-        .from("posts")
-        .select(WHOLE)
-        .match({ ...once, workspace_id: workspaceId })
-        .maybeSingle(),
-  );
+  return table.insert(scope, input, once);
 }
 
 /** The statuses that a change makes sense from, given what its page showed. */

@@ -16,9 +16,10 @@ const SAMPLES = [
 ];
 
 export const work: Work = {
-  jobs: { purge_trash: purgeTrash, import_posts: importPosts },
+  jobsAcrossAllTenants: { purge_trash: purgeTrash, import_posts: importPosts },
   schedules: { purge_trash: { everySeconds: 3600 } },
   async seed(sql, { userId, workspaceId }) {
+    if ((await sql("select from public.posts where workspace_id = $1 limit 1", [workspaceId])).rowCount) return;
     for (const sample of SAMPLES)
       await sql("insert into public.posts (workspace_id, author_id, title, body) values ($1, $2, $3, $4)", [
         workspaceId,

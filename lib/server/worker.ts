@@ -7,13 +7,14 @@ import { noticeMails } from "../auth/notices";
 import { recoveryMails } from "../auth/recovery-mails";
 import type { Schedule, Work } from "../feature";
 import { removeOrphans } from "../files/jobs";
+import { inEveryWorkspace, inWorkspace } from "../jobs/in-workspace";
 import { type JobPool, keepRunning, runDueJobs } from "../jobs/runner";
 import { mailTask } from "../mail/task";
 import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
 import { invitationMails } from "../workspaces/jobs";
 import { featureWork } from "./work";
 
-// The core's jobs and mails. A feature declares its own in its feature.ts.
+// The core's jobs and mails, which run across all tenants. A feature declares its own in its feature.ts.
 const tasks = {
   send_mail: mailTask({
     ...authMails,
@@ -59,15 +60,19 @@ const tick =
 /** Deliveries and slow jobs wait on other people's servers, so they have workers of their own and cannot hold up the mail. */
 async function pools(): Promise<JobPool[]> {
   const work = await featureWork();
-  const all = <Part extends "jobs" | "slowJobs" | "schedules" | "mails">(part: Part): NonNullable<Work[Part]> =>
+  const all = <Part extends keyof Work>(part: Part): NonNullable<Work[Part]> =>
     Object.assign({}, ...work.map((feature) => feature[part]));
-  const [jobs, slowJobs, schedules] = [all("jobs"), all("slowJobs"), all("schedules")];
+  const [scoped, slowJobs, schedules] = [all("jobs"), all("slowJobsAcrossAllTenants"), all("schedules")];
+  const jobs = {
+    ...Object.fromEntries(Object.keys(scoped).map((name) => [name, inEveryWorkspace(name)])),
+    ...all("jobsAcrossAllTenants"),
+  };
   const unknown = Object.keys(schedules).find((name) => !(name in jobs || name in slowJobs));
   if (unknown) throw new Error(`There is a schedule for "${unknown}", and no job of that name.`);
 
-  const send_mail = mailTask(all("mails"), tasks.send_mail);
+  const own = { send_mail: mailTask(all("mails"), tasks.send_mail), in_workspace: inWorkspace(scoped) };
   return [
-    { taskList: { ...tasks, ...jobs, send_mail, tick: tick(schedules) }, crontab: "* * * * * tick", concurrency: 4 },
+    { taskList: { ...tasks, ...jobs, ...own, tick: tick(schedules) }, crontab: "* * * * * tick", concurrency: 4 },
     { taskList: { deliver_webhook: deliverWebhook }, crontab: "", concurrency: 16 },
     ...(Object.keys(slowJobs).length ? [{ taskList: slowJobs, crontab: "", concurrency: 2 }] : []),
   ];

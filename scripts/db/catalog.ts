@@ -1,5 +1,7 @@
 import type { Client } from "pg";
 import { EXECUTABLE } from "@/supabase/grants";
+import { relationFindings } from "./relations";
+import { NARROW_TRIGGERS } from "./triggers";
 
 const ROLES = "unnest(array['anon', 'authenticated', 'service_role']) role";
 // Every schema but those of Postgres, Supabase and the job queue, so that one a fork adds is covered too.
@@ -12,6 +14,9 @@ const FUNCTIONS = `(select p.*, format('%s.%s', n.nspname, p.proname) as name
 const reaches = `(has_any_column_privilege(role, r.oid, 'select, insert, update, references')
   or has_table_privilege(role, r.oid, 'delete, truncate, trigger'))`;
 
+// `true`, and the two usual ways of saying "anyone who is signed in".
+const ADMITS_ALL = `'^(true|\\(+( SELECT )?auth.(uid\\(\\)( AS uid\\))? IS NOT NULL|role\\(\\)( AS role\\))? = ''authenticated''::text)\\))$'`;
+
 const CHECKS = [
   `select name || ' has no row-level security' from ${RELATIONS} r where relkind in ('r', 'p') and not relrowsecurity`,
   `select name || ' is a view without security_invoker' from ${RELATIONS} r where relkind = 'v'
@@ -23,6 +28,12 @@ const CHECKS = [
   `select format('%s.%s says who owns a row, and can be updated', name, attname)
    from ${RELATIONS} r join pg_attribute a on a.attrelid = r.oid
    where attname in ('workspace_id', 'user_id', 'author_id') and has_column_privilege('authenticated', r.oid, attnum, 'update')`,
+  `select format('the policy "%s" on %s lets in every tenant. Scope it with private.workspaces_permitting() or private.session_user_id()', polname, name)
+   from ${RELATIONS} r join pg_policy p on polrelid = r.oid and polpermissive
+   where (pg_get_expr(polqual, polrelid) ~ ${ADMITS_ALL} or polcmd in ('a', '*') and pg_get_expr(polwithcheck, polrelid) ~ ${ADMITS_ALL})
+   and has_any_column_privilege('authenticated', r.oid, 'select, insert, update')
+   and not exists (select from pg_policy where polrelid = r.oid and not polpermissive and polqual is not null and polcmd in ('*', p.polcmd))`,
+  `select format('a change to %s of %s skips its %s trigger. Run \`npm run db:migrate\`', missed, "table", trigger) from (${NARROW_TRIGGERS}) t`,
   `select name || ' does not set its search_path' from ${FUNCTIONS} f
    where not exists (select from unnest(proconfig) setting where setting like 'search_path=%')`,
   `select format('the %s schema is open to %s', nspname, role) from pg_namespace, ${ROLES}
@@ -33,6 +44,8 @@ const CHECKS = [
 export async function catalogFindings(sql: Pick<Client, "query">) {
   const findings: string[] = [];
   for (const text of CHECKS) findings.push(...(await sql.query({ text, rowMode: "array" })).rows.flat());
+
+  findings.push(...(await relationFindings(sql)));
 
   const executable = await sql.query<{ name: string; role: keyof typeof EXECUTABLE }>(
     `select name, role from ${FUNCTIONS} f, ${ROLES} where has_function_privilege(role, f.oid, 'execute')`,

@@ -1,8 +1,27 @@
+import { parseArgs } from "node:util";
 import { command } from "../cli";
-import { withSettings } from "../stack/attach";
-import { migrate } from "./migrate";
+import { withDatabaseUrl } from "../stack/attach";
+import { catalogFindings } from "./catalog";
+import { withClient } from "./connect";
+import { acceptEdits, editedMigrations, migrate } from "./migrate";
 
-await command(async () => {
-  for (const file of await withSettings((databaseUrl) => migrate(databaseUrl))) console.log(`Applied ${file}`);
-  console.log("The database is up to date.");
-});
+const REMEDY = `The database ran the earlier text, so nothing was applied. Do one of these:
+  - Undo the edit, and put the change in a new migration.
+  - If only your local database has run it, and its rows can go: stop \`npm run dev\`, then \`npm run db:reset\`.
+  - If the edit changes nothing that runs, such as a comment: \`npm run db:migrate -- --accept-edits\`.`;
+
+await command(() =>
+  withDatabaseUrl(async (url) => {
+    const { values } = parseArgs({ options: { "accept-edits": { type: "boolean" } } });
+    if (values["accept-edits"]) await withClient(url, acceptEdits);
+    const edited = await withClient(url, editedMigrations);
+    if (edited.length)
+      throw new Error([...edited.map(({ file }) => `${file} was edited after it was applied.`), REMEDY].join("\n"));
+
+    for (const file of await migrate(url)) console.log(`Applied ${file}`);
+    const findings = await withClient(url, catalogFindings);
+    if (!findings.length) return console.log("The database is up to date.");
+    console.warn(`Every migration is applied, but the database is not safe yet:\n  - ${findings.join("\n  - ")}`);
+    console.warn("`npm test` and `npm run doctor` fail until this is mended.");
+  }),
+);

@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Logger, runMigrations } from "graphile-worker";
-import type { Client } from "pg";
+import type { Client, DatabaseError } from "pg";
 import { withClient } from "./connect";
+import { errorLine } from "./error-line";
+import { widenTriggers } from "./triggers";
 
 export const MIGRATIONS_DIR = "supabase/migrations";
 
@@ -18,12 +20,60 @@ function migrationFiles(dir: string) {
   return migrations;
 }
 
-export async function pendingMigrations(sql: Client, dir = MIGRATIONS_DIR) {
+const read = (dir: string, file: string) => readFileSync(join(dir, file), "utf8").replace(/^\uFEFF/, "");
+
+async function history(sql: Client) {
   const { rows } = await sql.query("select to_regclass('supabase_migrations.schema_migrations') as history");
-  const applied = rows[0].history
-    ? (await sql.query("select version from supabase_migrations.schema_migrations")).rows
-    : [];
-  return migrationFiles(dir).filter(({ version }) => !applied.some((row) => row.version === version));
+  const applied = rows[0].history ? (await sql.query("table supabase_migrations.schema_migrations")).rows : [];
+  return new Map<string, string[] | null>(applied.map(({ version, statements }) => [version, statements]));
+}
+
+export async function pendingMigrations(sql: Client, dir = MIGRATIONS_DIR) {
+  const applied = await history(sql);
+  return migrationFiles(dir).filter(({ version }) => !applied.has(version));
+}
+
+// The Supabase CLI records each statement by itself, and git may have changed the line ends.
+const gist = (text: string) => text.replace(/[\s;]+/g, "");
+
+/** The applied migrations whose file is no longer what the database ran. */
+export async function editedMigrations(sql: Client, dir = MIGRATIONS_DIR) {
+  const applied = await history(sql);
+  return migrationFiles(dir).filter(({ file, version }) => {
+    const ran = applied.get(version);
+    return ran?.length && gist(ran.join("")) !== gist(read(dir, file));
+  });
+}
+
+/** Records the edited files as they are now, and runs none of them. */
+export async function acceptEdits(sql: Client, dir = MIGRATIONS_DIR) {
+  for (const { file, version } of await editedMigrations(sql, dir))
+    await sql.query("update supabase_migrations.schema_migrations set statements = $2 where version = $1", [
+      version,
+      [read(dir, file)],
+    ]);
+}
+
+/** Runs a migration's text, and names the line of an error. */
+async function runScript(sql: Client, file: string, text: string) {
+  let finished = 0;
+  const count = () => finished++;
+  sql.connection.on("commandComplete", count);
+  try {
+    await sql.query(text);
+  } catch (cause) {
+    const error = cause as DatabaseError;
+    const line = await errorLine(sql, text, error, finished);
+    const lines = [
+      `${file} failed at line ${line}, and was rolled back: ${error.message}`,
+      `  ${line} | ${text.split("\n")[line - 1]?.trim()}`,
+      error.detail,
+      error.hint,
+    ];
+    throw new Error(lines.filter(Boolean).join("\n"), { cause });
+  } finally {
+    sql.connection.off("commandComplete", count);
+  }
 }
 
 /** Applies each new file in its own transaction, and records it where the Supabase CLI does. Returns their names. */
@@ -36,21 +86,23 @@ export function migrate(databaseUrl: string, dir = MIGRATIONS_DIR) {
       create schema if not exists supabase_migrations;
       create table if not exists supabase_migrations.schema_migrations (version text primary key, statements text[], name text)`);
 
-    const pending = await pendingMigrations(sql, dir);
-    for (const { file, version, name } of pending) {
-      const text = readFileSync(join(dir, file), "utf8").replace(/^\uFEFF/, "");
-      try {
-        await sql.query("begin");
-        await sql.query(text);
-        await sql.query(
-          "insert into supabase_migrations.schema_migrations (version, name, statements) values ($1, $2, $3)",
-          [version, name, [text]],
-        );
-        await sql.query("notify pgrst, 'reload schema'; commit");
-      } catch (error) {
-        throw new Error(`${file} failed and was rolled back: ${(error as Error).message}`, { cause: error });
-      }
+    const applied = [];
+    for (const { file, version, name } of await pendingMigrations(sql, dir)) {
+      const text = read(dir, file);
+      // A file that is still empty is about to be written.
+      if (!text.trim()) continue;
+      await sql.query("begin");
+      await runScript(sql, file, text);
+      await sql.query(
+        "insert into supabase_migrations.schema_migrations (version, name, statements) values ($1, $2, $3)",
+        [version, name, [text]],
+      );
+      await sql.query("notify pgrst, 'reload schema'; commit").catch((cause: Error) => {
+        throw new Error(`${file} failed as it was committed, and was rolled back: ${cause.message}`, { cause });
+      });
+      applied.push(file);
     }
-    return pending.map(({ file }) => file);
+    await widenTriggers(sql);
+    return applied;
   });
 }

@@ -18,7 +18,6 @@ await command(async () => {
       id,
       hash,
     ]);
-    if (existing.rowCount) return;
     const [personal] = (await sql.query("select id from public.workspaces where personal_user_id = $1", [id])).rows;
     for (const { seed } of await featureWork())
       await seed?.((text, values) => sql.query(text, values), { userId: id, workspaceId: personal.id });

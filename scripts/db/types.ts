@@ -1,6 +1,8 @@
+import { existsSync, writeFileSync } from "node:fs";
 import { generateTypescript, sortGeneratorMetadata } from "@supabase/postgrest-typegen/generation";
 import { introspect } from "@supabase/postgrest-typegen/introspection";
 import { withClient } from "./connect";
+import { ROLES_FILE, withRoleTable } from "./roles";
 
 export const TYPES_FILE = "lib/db/types.ts";
 
@@ -18,4 +20,11 @@ export function generateTypes(databaseUrl: string) {
     const permissions = rows.map(({ name }) => `\n  | "${name}"`).join("");
     return `// Written by \`npm run db:types\`. Do not edit.\n\nexport type Permission =${permissions}\n\n${schema}`;
   });
+}
+
+/** Writes what follows from a migrated database: the types, and the table of roles in the docs. */
+export async function writeTypes(databaseUrl: string) {
+  writeFileSync(TYPES_FILE, await generateTypes(databaseUrl));
+  if (existsSync(ROLES_FILE)) writeFileSync(ROLES_FILE, await withRoleTable(databaseUrl));
+  console.log(`Wrote ${TYPES_FILE}, and the table of roles in ${ROLES_FILE}`);
 }

@@ -8,7 +8,7 @@ import { isLoopback } from "@/lib/env-schema";
 import { smtpTransport } from "@/lib/mail/smtp";
 import { SECURITY_HEADERS } from "@/lib/security/headers";
 import { catalogFindings } from "../db/catalog";
-import { pendingMigrations } from "../db/migrate";
+import { editedMigrations, pendingMigrations } from "../db/migrate";
 
 type Settings = ReturnType<typeof env>;
 
@@ -55,7 +55,10 @@ export const CHECKS: Record<string, Check> = {
   },
   migrations: {
     remedy: "Check DATABASE_URL, then run `npm run db:migrate`.",
-    find: async (_settings, sql) => (await pendingMigrations(await sql())).map(({ file }) => `${file} is not applied`),
+    find: async (_settings, sql) => [
+      ...(await pendingMigrations(await sql())).map(({ file }) => `${file} is not applied`),
+      ...(await editedMigrations(await sql())).map(({ file }) => `${file} was edited after it was applied`),
+    ],
   },
   "row-level security and grants": {
     remedy: "Fix each in a new migration, or list an intended function in supabase/grants.ts.",

@@ -1,14 +1,17 @@
-import type { Resource } from "./resource";
+import { sqlOf } from "./field-sql";
+import { ownerOf, type Resource, titleOf } from "./resource";
+import { TEXT } from "./types";
 
-/** What fills each <%blank%> of the templates. */
-function blanksFor({ one, many, fields, isPersonal }: Resource): Record<string, string> {
-  const each = (write: (field: Resource["fields"][number]) => string | undefined | false, separator = "\n") =>
-    fields.map(write).filter(Boolean).join(separator);
-  const uses = (names: Record<string, string[]>) =>
-    Object.keys(names)
-      .filter((name) => fields.some(({ type }) => names[name]!.includes(type)))
-      .join(", ");
-  const title = fields.find(({ type }) => type === "string");
+function rowName(resource: Resource) {
+  const [title, fallback] = [titleOf(resource), `'${resource.one.label} ' || left(id::text, 8)`];
+  const text = title?.type === "url" ? `left(${title.column}, 200)` : title?.column;
+  return `${TEXT} not null generated always as (${title?.isOptional ? `coalesce(${text}, ${fallback})` : (text ?? fallback)}) stored`;
+}
+
+/** What fills each <%blank%> of the templates. The fields' TypeScript is placed afterwards, by field-code.ts. */
+function blanksFor(resource: Resource): Record<string, string> {
+  const { one, many, fields, isPersonal } = resource;
+  const [title, sql] = [titleOf(resource), fields.map((field) => sqlOf(resource, field, false))];
   const permitting = (verb: string) =>
     `workspace_id in (select private.workspaces_permitting('${many.snake}:${verb}'))`;
   const isOwn = "user_id = (select private.session_user_id())";
@@ -33,19 +36,17 @@ function blanksFor({ one, many, fields, isPersonal }: Resource): Record<string, 
       "Some things": many.label,
     },
 
-    owner: isPersonal ? "user_id" : "workspace_id",
+    owner: ownerOf(resource),
     owners: isPersonal ? "users" : "workspaces",
-    ownerId: isPersonal ? "userId" : "workspaceId",
-    Scope: isPersonal ? "UserScope" : "Scope",
-    insert: isPersonal ? "unwrap" : "insertOnce",
+    tableOf: isPersonal ? "personalTable" : "workspaceTable",
+    readAccess: isPersonal ? "user" : `${many.snake}:read`,
     access: isPersonal ? "user" : `${many.snake}:write`,
     Readers: isPersonal ? "People read their own" : "Members read their",
     Writers: isPersonal ? "People write their own" : "Editors write",
     mayRead: isPersonal ? isOwn : permitting("read"),
     mayWrite: isPersonal ? isOwn : permitting("write"),
-    base: isPersonal ? `/account/${many.kebab}` : `/w/\${workspace.id}/${many.kebab}`,
     scopeBase: isPersonal ? `/account/${many.kebab}` : `/w/\${scope.workspaceId}/${many.kebab}`,
-    testBase: isPersonal ? `/account/${many.kebab}` : `/w/\${user.workspace}/${many.kebab}`,
+    testBase: isPersonal ? `/account/${many.kebab}` : `/w/\${tenant.workspace}/${many.kebab}`,
     tabs: isPersonal
       ? `accountTabs: [{ href: "/account/${many.kebab}", label: "${many.label}" }]`
       : `tabs: [{ path: "${many.kebab}", label: "${many.label}", needs: "${many.snake}:read" }]`,
@@ -56,26 +57,12 @@ function blanksFor({ one, many, fields, isPersonal }: Resource): Record<string, 
     "guard read": guard("read"),
     "guard write": guard("write"),
 
-    columns: each(({ name, sql }) => `  ${name} ${sql(name)},`),
-    names: each(({ name }) => name, ", "),
-    fieldHelpers: ["id", uses({ line: ["string"], multiline: ["text"] })].filter(Boolean).join(", "),
-    schemas: each(({ name, label, schema }) => `${name}: ${schema(label)},`),
-    formSchemas: each(({ name, fromForm }) => fromForm && `${name}: ${fromForm(`${one.camel}Schema.shape.${name}`)},`),
-    controlNames: uses({ Checkbox: ["boolean"], Field: ["string", "number", "date"], TextArea: ["text"] }),
-    controls: each(({ name, label, control }) => control(`name="${name}" label="${label}"`, `${one.camel}?.${name}`)),
-    title: title ? `${one.camel}.${title.name}` : `\`${one.label} \${${one.camel}.id.slice(0, 8)}\``,
-    facts: each(
-      ({ name, label, type }) =>
-        type !== "text" &&
-        name !== title?.name &&
-        `${label}: \${${one.camel}.${name}${type === "boolean" ? ' ? "yes" : "no"' : ""}}`,
-      " · ",
-    ),
-    values: each(({ name, sample }) => `${name}: ${JSON.stringify(sample)}`, ", "),
-    filling: each(
-      ({ name, type, sample }) =>
-        `await page.locator("main [name=${name}]").${type === "boolean" ? "check()" : `fill("${sample}")`};`,
-    ),
+    columns: sql.map(({ column }) => `  ${column},`).join("\n"),
+    keys: sql.map(({ key }) => key && `,\n  ${key}`).join(""),
+    indexes: sql.flatMap(({ after }) => after.map((statement) => `${statement}\n`)).join(""),
+    names: fields.map(({ column }) => column).join(", "),
+    rowName: rowName(resource),
+    titleColumn: `{ name: "${title?.column ?? "row_name"}", label: "${title?.label ?? one.label}" }`,
   };
 }
 

@@ -1,33 +1,78 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { format, resolveConfig } from "prettier";
 import { command } from "../cli";
-import { planFiles } from "./plan";
-import { parseResource, TYPES } from "./resource";
+import { withClient } from "../db/connect";
+import { migrate } from "../db/migrate";
+import { withScratchDatabase } from "../db/scratch";
+import { writeTypes } from "../db/types";
+import { planFields, planResource } from "./plan";
+import { parseResource } from "./resource";
+import { TYPES } from "./types";
 
-const USAGE = `Usage: npm run generate -- resource NAME FIELD:TYPE... [--owner user] [--dry-run]\nTypes: ${Object.keys(TYPES).join(", ")}`;
+const HELP = `Usage: npm run generate -- resource NAME FIELD... [--owner user] [--dry-run]
+       npm run generate -- field NAME FIELD... [--dry-run]
+
+A field is name:type[=argument][:optional][:unique], with one of these types:
+
+${Object.entries(TYPES)
+  .map(([name, { about }]) => `  ${name.padEnd(12)}${about}`)
+  .join("\n")}
+
+  :optional   may be left blank
+  :unique     no two rows of one workspace, or of one user, have the same
+
+For example:
+
+  npm run generate -- resource client name:string:unique email:email
+  npm run generate -- resource project client:references name:string status:enum=planned,active,done budget:money
+  npm run generate -- field project due:date:optional`;
+
+function readArguments() {
+  const options = {
+    owner: { type: "string" },
+    "dry-run": { type: "boolean" },
+    help: { type: "boolean", short: "h" },
+  } as const;
+  try {
+    return parseArgs({ options, allowPositionals: true });
+  } catch (cause) {
+    throw new Error(`${(cause as Error).message.split(". ")[0]}. See \`npm run generate -- --help\`.`, { cause });
+  }
+}
 
 await command(async () => {
-  const options = { owner: { type: "string", default: "workspace" }, "dry-run": { type: "boolean" } } as const;
-  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const { values, positionals } = readArguments();
   const [kind, name, ...fields] = positionals;
-  if (kind !== "resource" || !name) throw new Error(USAGE);
+  if (values.help) return console.log(HELP);
+  if (kind && kind !== "resource" && kind !== "field")
+    throw new Error(`"${kind}" is neither resource nor field.\n\n${HELP}`);
+  if (!name) throw new Error(HELP);
+  if (kind === "field" && values.owner) throw new Error("--owner is for a new resource.");
+  // npm keeps a flag that comes before the `--` for itself, and only tells us in the environment.
+  const isDry = values["dry-run"] || process.env.npm_config_dry_run === "true";
+  const resource = parseResource(name, fields, values.owner ?? "workspace");
 
-  const files = planFiles(parseResource(name, fields, values.owner));
-  for (const file of files) {
-    if (!file.path.endsWith(".sql"))
-      file.text = await format(file.text, { ...(await resolveConfig(file.path)), filepath: file.path });
-    console.log(`${file.isNew ? "create" : "update"}  ${file.path}`);
-  }
-  if (values["dry-run"]) return console.log("\nThis was a dry run. Nothing was written.");
-
-  for (const { path, text, isNew } of files) {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text, { flag: isNew ? "wx" : "w" });
-  }
-  if (spawnSync("npm run -s db:types", { shell: true, stdio: "inherit" }).status)
-    throw new Error("Fix the migration, then run `npm run db:types`.");
-  console.log("\nRead the migration, then apply it with `npm run db:migrate`.");
+  await withScratchDatabase(async ({ databaseUrl }) => {
+    await migrate(databaseUrl);
+    const { files, notes } = await withClient(databaseUrl, async (sql) => {
+      const plan = await (kind === "field" ? planFields(sql, name, fields) : planResource(sql, resource));
+      const [path, text] = [...plan.files.texts].find(([path]) => path.endsWith(".sql"))!;
+      await sql.query(text).catch((cause: Error) => {
+        throw new Error(`Nothing was written, because ${path} would fail: ${cause.message}`, { cause });
+      });
+      return plan;
+    });
+    await files.format();
+    for (const path of files.texts.keys()) console.log(`${existsSync(path) ? "update" : "create"}  ${path}`);
+    if (!isDry) {
+      files.write();
+      await writeTypes(databaseUrl);
+    }
+    for (const note of notes) console.log(`\n${note}`);
+  });
+  console.log(
+    isDry
+      ? "\nThis was a dry run. Nothing was written."
+      : "\nRead the migration. `npm run dev` applies it by itself, and `npm run db:migrate` applies it anywhere else.",
+  );
 });

@@ -1,25 +1,70 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
+import { withClient } from "@/scripts/db/connect";
 import { npmRun } from "@/tests/support/commands";
-import { planFiles } from "./plan";
+import { addImport, intoArray, intoElement, intoObject, intoString, NoPlace } from "./place";
+import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
+import { TYPES } from "./types";
+
+const plan = (run) => withClient(process.env.DATABASE_URL, async (sql) => run(sql));
 
 test.each([
   ["class", ["a:string"], "reserved"],
   ["specimen", ["order:string"], "reserved"],
   ["specimen", ["workspace_id:string"], "reserved"],
-  ["specimen", ["a:money"], "one of these types"],
+  ["specimen", ["author:member"], '"author_id" is reserved'],
+  ["specimen", ["a:float"], '"a:float" needs one of these types'],
+  ["specimen", ["a:constructor"], "one of these types"],
+  ["specimen", ["a:string:required"], 'cannot take "required"'],
+  ["specimen", ["a:string=5"], "takes nothing"],
+  ["specimen", ["a:boolean:unique"], "cannot be unique"],
+  ["specimen", ["a:enum"], "needs different values"],
+  ["specimen", ["a:enum=x,x"], "needs different values"],
+  ["specimen", ["a:enum=x,y');drop"], "needs different values"],
   ["specimen", ["a:string", "a:text"], "given twice"],
+  ["specimen", ["a:member", "a_id:text"], "given twice"],
   ["specimen", ["a);drop:string"], "not a field"],
+  ["specimen", ["nowhere:references"], "no such resource"],
+  ["specimen", ["webhook:references"], "no such resource"],
+  ["specimen", ["owner:references=user"], "Use the type member"],
+  ["specimen", [`${"a".repeat(40)}:string:unique`], "shorter name"],
   ["../specimen", ["a:string"], "not a resource's name"],
   ["specimens", ["a:string"], "in the singular"],
   ["webhook", ["a:string"], "already used"],
   ["job", ["a:string"], "lib/jobs already exists"],
-])("%s %j is refused", (name, fields, reason) => {
-  expect(() => planFiles(parseResource(name, fields, "workspace"))).toThrow(reason);
+])("%s %j is refused", async (name, fields, reason) => {
+  await expect(plan((sql) => planResource(sql, parseResource(name, fields, "workspace")))).rejects.toThrow(reason);
 });
 
-test("a dry run lists the files and writes none", async () => {
+test("a personal resource points at no member and at no workspace's row", async () => {
+  expect(() => parseResource("specimen", ["a:member"], "user")).toThrow("needs a workspace");
+  const resource = parseResource("specimen", ["test_note:references"], "user");
+  await expect(plan((sql) => planResource(sql, resource))).rejects.toThrow("cannot point at test_notes");
+});
+
+test.each([
+  ["specimen", "a:string", 'no resource "specimen"'],
+  ["test_note", "title:text", 'already has a field "title"'],
+  ["test_note", "due:date", /Nothing was changed[^]*add due date;[^]*due: field\.date\("Due"\)[^]*<Field name="due"/],
+])("a field for %s, %s, is refused", async (name, field, reason) => {
+  await expect(plan((sql) => planFields(sql, name, [field]))).rejects.toThrow(reason);
+});
+
+test("an addition keeps what the forker wrote around it", () => {
+  const schema = "const s = z.object({\n  a: rule({ b: 1 }) // Ours\n}).refine(ok, { path: [] });";
+  expect(intoObject("s", "c: 2")(schema)).toBe(schema.replace(" // Ours\n", ", // Ours\nc: 2,\n"));
+  expect(intoArray("x.sort", '"b"')('let x = f({ sort: ["a"] })')).toBe('let x = f({ sort: ["a", "b"] })');
+  expect(intoString("x.columns", "b")('let x = f({ columns: "id, x(id, version)" })')).toContain('version), b"');
+  expect(addImport("B", "x")('import { A } from "x";')).toBe('import { A, B } from "x";');
+  for (const text of ["const other = {}", "const s = make()", "const s = { c: 1 }"])
+    expect(() => intoObject("s", "c: 2")(text)).toThrow(NoPlace);
+  expect(() => intoElement("E", "<x />")("a ? <E></E> : <E></E>")).toThrow(NoPlace);
+});
+
+test("--help shows every type, and a dry run lists the files and writes none", async () => {
+  const help = await npmRun("generate", ["--help"]);
+  expect([help.code, Object.keys(TYPES).filter((type) => !help.output.includes(`  ${type} `))]).toEqual([0, []]);
   const { output } = await npmRun("generate", ["resource", "specimen", "a:string", "--dry-run"]);
   expect([output.includes("create  lib/specimens/queries.ts"), existsSync("lib/specimens")]).toEqual([true, false]);
 });

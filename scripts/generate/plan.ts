@@ -1,64 +1,97 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { TYPES_FILE } from "../db/types";
+import { dirname, join } from "node:path";
+import type { Client } from "pg";
 import { newMigrationPath } from "../project/tree.mjs";
 import { fill } from "./blanks";
-import type { Resource } from "./resource";
+import { describeTable, isTaken, loosenCycles, prepareTargets } from "./database";
+import { addField, addToParent } from "./field-code";
+import { addingSql } from "./field-sql";
+import { Files } from "./files";
+import { namesOf } from "./names";
+import { pathsOf } from "./paths";
+import { addImport, intoArray } from "./place";
+import { isNullable, parseResource, type Resource } from "./resource";
 
 const LIST_FILE = "lib/features.ts";
 
-const read = (path: string) => readFileSync(path, "utf8");
+const template = (name: string, resource: Resource) =>
+  fill(
+    readFileSync(join(import.meta.dirname, `templates/${name.replace(/[A-Z]/, "-$&").toLowerCase()}.txt`), "utf8"),
+    resource,
+  );
 
-/** Every file to write, with its text. It throws on a clash, before anything is touched. */
-export function planFiles(resource: Resource) {
-  const { many, isPersonal } = resource;
-  const taken = new RegExp(`^ {6}${many.snake}: \\{|"${many.snake}:`, "m");
-  if (taken.test(read(TYPES_FILE)))
+const cycleNotes = async (sql: Client, resource: Resource) =>
+  (await loosenCycles(sql, resource)).map(
+    ({ name }) => `"${name}" is optional, since the first row has nothing to point at.`,
+  );
+
+/** Edits in words, by file. */
+const inWords = (edits: Files["edits"]) =>
+  [...new Set(edits.map(({ path }) => path))]
+    .map((path) =>
+      [path, ...edits.filter((edit) => edit.path === path).map(({ wanted }) => wanted)]
+        .join("\n")
+        .replaceAll("\n", "\n    "),
+    )
+    .join("\n\n");
+
+/** Every file of a new resource, and what to tell the user. It throws on a clash, before anything is touched. */
+export async function planResource(sql: Client, resource: Resource) {
+  const { many, isPersonal, fields } = resource;
+  if (await isTaken(sql, many.snake))
     throw new Error(`"${many.snake}" is already used, by a table or a permission. Choose another name.`);
+  const { api, listRoute, itemRoute, ...paths } = pathsOf(resource);
+  const folder = [paths.feature, paths.listPage].map(dirname).find((path) => existsSync(path));
+  if (folder) throw new Error(`${folder} already exists. Choose another name.`);
 
-  const [lib, pages, api] = [
-    `lib/${many.kebab}`,
-    `app/(app)/${isPersonal ? "account" : "w/[workspace]"}/${many.kebab}`,
-    `app/api/v1/${many.kebab}`,
-  ];
-  const templates = {
-    [newMigrationPath(many.snake)]: "migration",
-    [`${lib}/feature.ts`]: "feature",
-    [`supabase/tests/features/${many.kebab}.ts`]: "sample",
-    [`${lib}/schema.ts`]: "schema",
-    [`${lib}/queries.ts`]: "queries",
-    [`${lib}/queries.test.ts`]: "queries-test",
-    [`${lib}/actions.ts`]: "actions",
-    [`components/${many.kebab}/${resource.one.kebab}-form.tsx`]: "form",
-    [`${pages}/page.tsx`]: "list-page",
-    [`${pages}/new/page.tsx`]: "new-page",
-    [`${pages}/[id]/page.tsx`]: "edit-page",
-    [`e2e/${many.kebab}.spec.ts`]: "spec",
-    // A key belongs to a workspace, so it must never reach someone's personal rows.
-    ...(!isPersonal && {
-      [`${lib}/api.ts`]: "api",
-      [`${api}/route.ts`]: "list-route",
-      [`${api}/[id]/route.ts`]: "item-route",
-    }),
-  };
-  const existing = [lib, pages, ...Object.keys(templates)].find((path) => existsSync(path));
-  if (existing) throw new Error(`${existing} already exists. Choose another name.`);
+  const [files, notes] = [new Files(), await cycleNotes(sql, resource)];
+  files.create(
+    newMigrationPath(many.snake),
+    (await prepareTargets(sql, resource, false)) + template("migration", resource),
+  );
+  // A key belongs to a workspace, so it must never reach someone's personal rows.
+  for (const [name, path] of Object.entries({ ...paths, ...(!isPersonal && { api, listRoute, itemRoute }) }))
+    files.create(path, template(name, resource));
+  for (const field of fields) addField(files, resource, field, false);
 
-  const list = read(LIST_FILE);
-  if (!/\n\] as const/.test(list))
+  files.edit(LIST_FILE, addImport(many.camel, `./${many.kebab}/feature`));
+  files.edit(LIST_FILE, intoArray("LIST", many.camel));
+  for (const field of fields) addToParent(files, resource, field);
+  const left = files.edits.filter(({ isPlaced }) => !isPlaced);
+  if (left.length) notes.push(`These had no clear place. Add them by hand:\n\n${inWords(left)}`);
+  return { files, notes };
+}
+
+/** The same for fields that are added to a resource. Either every change finds its place, or none is made. */
+export async function planFields(sql: Client, given: string, fieldTexts: string[]) {
+  const { many } = namesOf(given);
+  const table = await describeTable(sql, many.snake);
+  if (!table?.isResource)
+    throw new Error(`There is no resource "${given}". Make it with \`npm run generate -- resource\`.`);
+  const resource = parseResource(given, fieldTexts, table.owner === "user_id" ? "user" : "workspace");
+  const { fields } = resource;
+  const had = fields.find(({ name }) => table.columns.includes(name) || table.columns.includes(`${name}_id`));
+  if (had) throw new Error(`"${had.text}" cannot be added: ${many.snake} already has a field "${had.name}".`);
+
+  const [files, notes] = [new Files(), await cycleNotes(sql, resource)];
+  // Named after its feature, as each of a feature's migrations is.
+  const path = newMigrationPath(`${many.snake}_${fields[0]!.name}`);
+  const migration = (await prepareTargets(sql, resource, true)) + addingSql(resource);
+  files.create(path, migration);
+  for (const field of fields) addField(files, resource, field, true);
+  for (const field of fields) addToParent(files, resource, field);
+
+  const stuck = new Set(files.edits.filter(({ isPlaced }) => !isPlaced).map(({ path }) => path));
+  if (stuck.size)
     throw new Error(
-      `${LIST_FILE} no longer ends its list with \`] as const\`, which is where the generator adds a line.`,
+      `Nothing was changed, because a change had no clear place in:\n  ${[...stuck].join("\n  ")}\n\n` +
+        `To do it by hand, add these, then run \`npm run db:migrate\` and \`npm run db:types\`:\n\n` +
+        inWords([{ path, wanted: migration.trim(), isPlaced: true }, ...files.edits]) +
+        "\n\n`field` is lib/resource/fields.ts. In a resource that does not use it, follow its own fields.",
     );
-  const listed = list
-    .replace(/\n\nconst LIST/, `\nimport { ${many.camel} } from "./${many.kebab}/feature";$&`)
-    .replace(/\n\] as const/, `\n  ${many.camel},$&`);
-
-  return [
-    ...Object.entries(templates).map(([path, name]) => ({
-      path,
-      isNew: true,
-      text: fill(read(join(import.meta.dirname, `templates/${name}.txt`)), resource),
-    })),
-    { path: LIST_FILE, isNew: false, text: listed },
-  ];
+  for (const { name } of fields.filter((field) => !field.isOptional && isNullable(field, true)))
+    notes.push(
+      `The rows that exist have no "${name}", so its column allows null. The form, and the API for a new row, require it.`,
+    );
+  return { files, notes };
 }

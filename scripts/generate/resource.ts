@@ -1,101 +1,104 @@
-import pluralize from "pluralize";
+// Reads the command line into a resource. Whatever is wrong with an argument is said here, before anything is written.
+import { type Names, namesOf, OWN_COLUMNS, spellings, SQL_WORDS } from "./names";
+import { type Asked, type FieldType, type TypeName, TYPES } from "./types";
 
-const words = (text: string) => text.split(" ");
-
-// Postgres's reserved words, then PostgREST's.
-const SQL_WORDS = words(
-  "all analyse analyze and any array as asc asymmetric authorization binary both case cast check collate collation column concurrently constraint create cross current_catalog current_date current_role current_schema current_time current_timestamp current_user default deferrable desc distinct do else end except false fetch for foreign freeze from full grant group having ilike in initially inner intersect into is isnull join lateral leading left like limit localtime localtimestamp natural not notnull null offset on only or order outer overlaps placing primary references returning right select session_user similar some symmetric system_user table tablesample then to trailing true union unique user using variadic verbose when where window with xmin xmax cmin cmax ctid tableoid columns on_conflict count",
-);
-const OWN_COLUMNS = words(
-  "id workspace workspace_id user_id author_id version created_at updated_at idempotency_key idempotency_request constructor",
-);
-// JavaScript's reserved words, then names that the generated code uses itself.
-const CODE_WORDS = words(
-  "argument await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof var void while with yield id db data scope input params props base version cursor workspace changes target once page size limit removed error test user stranger setting",
-);
-
-interface FieldType {
-  sql: (column: string) => string;
-  /** The zod schema of its JSON value, and what turns a form's text into that. */
-  schema: (label: string) => string;
-  fromForm?: (schema: string) => string;
-  control: (props: string, value: string) => string;
-  sample: unknown;
+export interface Field extends Asked {
+  /** As it was typed. */
+  text: string;
+  name: string;
+  type: TypeName;
+  kind: FieldType;
+  isOptional: boolean;
+  isUnique: boolean;
+  /** The resource that a reference points at. */
+  parent?: Names;
 }
 
-export const TYPES: Record<string, FieldType> = {
-  string: {
-    sql: (column) => `text not null check (length(${column}) between 1 and 200)`,
-    schema: (label) => `line("${label}", 200)`,
-    control: (props, value) => `<Field ${props} defaultValue={${value}} />`,
-    sample: "Sample",
-  },
-  text: {
-    sql: (column) => `text not null check (octet_length(${column}) <= 51200)`,
-    schema: (label) => `multiline("${label}", 51_200)`,
-    control: (props, value) => `<TextArea ${props} defaultValue={${value}} />`,
-    sample: "Some words",
-  },
-  number: {
-    sql: () => "numeric not null",
-    schema: (label) => `z.number("${label} must be a number.")`,
-    fromForm: (schema) => `z.string().transform((text) => (text.trim() ? Number(text) : NaN)).pipe(${schema})`,
-    control: (props, value) => `<Field ${props} type="number" step="any" defaultValue={${value}} />`,
-    sample: 12.5,
-  },
-  date: {
-    sql: () => "date not null",
-    schema: (label) => `z.iso.date("${label} must be a date.").refine((day) => day >= "0001", "There is no year 0.")`,
-    control: (props, value) => `<Field ${props} type="date" defaultValue={${value}} />`,
-    sample: "2030-01-31",
-  },
-  boolean: {
-    sql: () => "boolean not null",
-    schema: (label) => `z.boolean("${label} must be true or false.")`,
-    fromForm: () => 'z.literal("yes").optional().transform(Boolean)',
-    control: (props, value) => `<Checkbox ${props} defaultChecked={${value}} />`,
-    sample: true,
-  },
-};
-
-const capital = (text: string) => text[0]!.toUpperCase() + text.slice(1);
-
-function spellings(snake: string) {
-  const [spaced, camel] = [
-    snake.replaceAll("_", " "),
-    snake.replace(/_(.)/g, (_all, letter: string) => letter.toUpperCase()),
-  ];
-  return { snake, camel, pascal: capital(camel), kebab: snake.replaceAll("_", "-"), spaced, label: capital(spaced) };
+export interface Resource extends Names {
+  fields: Field[];
+  isPersonal: boolean;
 }
 
-function parseField(text: string) {
-  const [name = "", type = "", ...extra] = text.split(":");
-  if (!/^[a-z][a-z0-9]*(_[a-z0-9]+)*$/.test(name) || name.length > 40 || extra.length)
-    throw new Error(`"${text}" is not a field. Write it as lower_case_name:type.`);
-  if (!Object.hasOwn(TYPES, type))
-    throw new Error(`"${text}" needs one of these types: ${Object.keys(TYPES).join(", ")}.`);
-  if ([...SQL_WORDS, ...OWN_COLUMNS].includes(name))
-    throw new Error(`"${name}" is reserved. Give that field another name.`);
-  return { name, type, label: spellings(name).label, ...TYPES[type]! };
+const TARGETS: Partial<Record<TypeName, string>> = { member: "memberships", file: "files" };
+const OTHER_TYPES: Record<string, string> = { user: "member", member: "member", membership: "member", file: "file" };
+
+function parseField(text: string): Field {
+  const refuse = (why: string) => new Error(`"${text}" ${why}`);
+  const [given = "", typed = "", ...modifiers] = text.split(":");
+  if (!/^[a-z][a-z0-9]*(_[a-z0-9]+)*$/.test(given) || given.length > 40)
+    throw refuse("is not a field. Write it as lower_case_name:type, with a name of up to 40 characters.");
+  const [, type = "", argument] = /^([^=]*)(?:=(.*))?$/s.exec(typed) as [string, TypeName?, string?];
+  if (!type || !Object.hasOwn(TYPES, type)) throw refuse(`needs one of these types: ${Object.keys(TYPES).join(", ")}.`);
+  const odd = modifiers.find(
+    (word, index) => !["optional", "unique"].includes(word) || modifiers.indexOf(word) < index,
+  );
+  if (odd !== undefined)
+    throw refuse(`cannot take "${odd}". After its type may come :optional and :unique, once each.`);
+  if (argument !== undefined && type !== "enum" && type !== "references") throw refuse(`takes nothing after ${type}.`);
+  if (type === "boolean" && modifiers.includes("unique")) throw refuse("cannot be unique: that would allow two rows.");
+
+  const values = type === "enum" ? (argument ?? "").split(",") : [];
+  if (values.some((value, index) => !/^[a-z0-9][\w-]{0,39}$/i.test(value) || values.indexOf(value) < index))
+    throw refuse("needs different values of letters, digits, _ and -, as in status:enum=planned,active,done.");
+
+  const points = type === "references" || type in TARGETS;
+  const name = points ? given.replace(/_id$/, "") : given;
+  const column = points ? `${name}_id` : name;
+  if ([...SQL_WORDS, ...OWN_COLUMNS].includes(column) || OWN_COLUMNS.includes(name))
+    throw new Error(`"${column}" is reserved. Give the field "${text}" another name.`);
+
+  let parent: Names | undefined;
+  if (type === "references") {
+    const meant = argument ?? name;
+    if (Object.hasOwn(OTHER_TYPES, meant))
+      throw refuse(`points at no resource. Use the type ${OTHER_TYPES[meant]} instead.`);
+    try {
+      parent = namesOf(meant);
+    } catch (error) {
+      throw refuse(`does not name a resource. ${(error as Error).message}`);
+    }
+  }
+  return {
+    ...{ text, name, column, type, values, parent, kind: TYPES[type] },
+    label: spellings(name).label,
+    list: `${name.toUpperCase()}_OPTIONS`,
+    target: parent?.many.snake ?? TARGETS[type] ?? "",
+    isOptional: modifiers.includes("optional"),
+    isUnique: modifiers.includes("unique"),
+  };
 }
 
-export type Resource = ReturnType<typeof parseResource>;
-
-export function parseResource(given: string, fieldTexts: string[], owner: string) {
-  if (owner !== "workspace" && owner !== "user") throw new Error("--owner must be workspace or user.");
-  if (!/^[a-z]+([_-][a-z]+)*$/.test(given) || given.length > 24)
-    throw new Error(`"${given}" is not a resource's name. Use up to 24 lower-case letters and underscores.`);
-  const one = spellings(given.replaceAll("-", "_"));
-  const plural = pluralize.plural(one.snake);
-  if (plural === one.snake && plural.endsWith("s"))
-    throw new Error(`Give the name in the singular, as in ${pluralize.singular(plural)}.`);
-  const many = spellings(plural === one.snake ? `${plural}s` : plural);
-  if (CODE_WORDS.includes(one.camel) || [...CODE_WORDS, ...SQL_WORDS].includes(many.snake))
-    throw new Error(`"${one.snake}" is reserved. Choose another name.`);
-
+export function parseResource(given: string, fieldTexts: string[], owner: string): Resource {
+  if (owner !== "workspace" && owner !== "user") throw new Error(`--owner must be workspace or user, not "${owner}".`);
+  const names = namesOf(given);
   const fields = fieldTexts.map(parseField);
   if (!fields.length) throw new Error("Give at least one field, such as title:string.");
-  const twice = fields.find(({ name }, index) => fields.findIndex((field) => field.name === name) !== index);
-  if (twice) throw new Error(`The field "${twice.name}" is given twice.`);
-  return { one, many, fields, isPersonal: owner === "user" };
+
+  for (const [index, field] of fields.entries()) {
+    const { text, name, column, type, target, isUnique } = field;
+    if (
+      fields
+        .slice(0, index)
+        .some((other) => [other.name, other.column].some((taken) => taken === name || taken === column))
+    )
+      throw new Error(`The field "${name}" is given twice.`);
+    if (type === "member" && owner === "user")
+      throw new Error(`"${text}" needs a workspace, and this resource belongs to a user.`);
+    // An error finds its field by the constraint's name, which Postgres cuts at 63 characters.
+    const constraint = `${names.many.snake}_${column}_${isUnique ? "workspace_id_key" : "fkey"}`;
+    if ((target || isUnique) && constraint.length > 63) throw new Error(`"${text}" needs a shorter name.`);
+  }
+  return { ...names, fields, isPersonal: owner === "user" };
 }
+
+export const ownerOf = ({ isPersonal }: Resource) => (isPersonal ? "user_id" : "workspace_id");
+
+/** The field that names a row, if one can. */
+export function titleOf({ fields }: Resource) {
+  const texts = ["string", "email", "url"].flatMap((wanted) => fields.filter(({ type }) => type === wanted));
+  return texts.find(({ isOptional }) => !isOptional) ?? texts[0];
+}
+
+/** A member can leave, and a field that is added finds rows without a value. */
+export const isNullable = ({ isOptional, type, kind, isUnique }: Field, isAdded: boolean) =>
+  isOptional || type === "member" || (isAdded && (!kind.blank || isUnique));

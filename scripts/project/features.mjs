@@ -17,7 +17,7 @@ export const removalOf = (tree, name) => JSON.parse(textOf(tree, `lib/${name}/re
 /** @type {(tree: Tree, name: string) => string[]} */
 function filesOf(tree, name) {
   const named = new RegExp(
-    `^(lib/|components/|app/api/v1/|app/\\(app\\)/(account|w/\\[workspace\\](/settings)?)/|docs/|e2e/([^/]+/)?|supabase/tests/features/)${name}(/|\\.)`,
+    `^(lib/|components/|app/api/v1/|app/\\(app\\)/(account|w/\\[workspace\\](/settings)?)/|docs/|e2e/([^/]+/)?|supabase/tests/features/)${name}(/|\\.)|^app/api/(account|w/\\[workspace\\])/${name}/csv/`,
   );
   const listed = removalOf(tree, name).paths ?? [];
   return [...tree.keys()].filter((path) => named.test(path) || listed.some((own) => `${path}/`.startsWith(`${own}/`)));
@@ -36,7 +36,7 @@ function importsOf(tree, path) {
 
 /** Drops each line that is marked as the feature's, and each run of lines between its two marks. @type {(text: string, name: string) => string} */
 function withoutMarked(text, name) {
-  const mark = `(?://|#|<!--) feature:${name}`;
+  const mark = `(?://|#|<!--|/\\*) feature:${name}`;
   const left = text
     .replace(new RegExp(`^.*${mark} \\{[^]*?${mark} \\}.*\\n`, "gm"), "")
     .replace(new RegExp(`^.*${mark}( -->)?\\n`, "gm"), "");

@@ -40,6 +40,16 @@ export function removeFeatures(names, { dryRun = false, dropData = false, quiet 
   if (importers.length)
     throw new Error(`Nothing was removed, because these files still import from it:\n  ${importers.join("\n  ")}`);
 
+  // A query reads a related row as `client:clients!…`.
+  const tables = new RegExp(`:(${names.join("|").replaceAll("-", "_")})!\\w+_fkey`);
+  const pointing = [...tree.keys()].filter(
+    (path) => /^lib\/.*queries\.ts$/.test(path) && tables.test(textOf(tree, path)),
+  );
+  if (pointing.length)
+    throw new Error(
+      `Nothing was removed, because these still point at its rows. Remove them with it, or drop their references:\n  ${pointing.join("\n  ")}`,
+    );
+
   const changed = new Map([...tree].filter(([path, file]) => file !== before.get(path)));
   if (!quiet) {
     for (const path of gone) console.log(`delete  ${path}`);
@@ -56,7 +66,7 @@ export function removeFeatures(names, { dryRun = false, dropData = false, quiet 
   }
   if (dryRun) return true;
 
-  git(["--literal-pathspecs", "rm", "-q", "--", ...gone]);
+  git(["--literal-pathspecs", "rm", "-qf", "--", ...gone]);
   writeTree(changed, ".");
   // These describe the routes of the last build, some of which have gone.
   for (const folder of [".next/types", ".next/dev/types"]) rmSync(folder, { recursive: true, force: true });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Client } from "pg";
 import { readSetting } from "@/lib/env-files";
 import { withClient } from "../db/connect";
-import { localDir, stackPid } from "./lock";
+import { claimFolder, localDir, stackPid } from "./lock";
 
 /**
  * Gives a command its settings: the environment's if that names a database, or else the local stack's.
@@ -24,6 +24,20 @@ export async function withSettings<T>(run: (databaseUrl: string) => Promise<T>, 
     return await run(process.env.DATABASE_URL!);
   } finally {
     await stack?.stop();
+  }
+}
+
+/** For a command that needs Postgres alone. A local one that is not running is started, and not migrated. */
+export async function withDatabaseUrl<T>(run: (databaseUrl: string) => Promise<T>) {
+  const dir = localDir();
+  if (readSetting("DATABASE_URL") || stackPid(dir)) return withSettings(run);
+  const release = await claimFolder(dir);
+  try {
+    const [{ freePort }, { startPostgres }] = await Promise.all([import("."), import("./postgres")]);
+    const postgres = await startPostgres(dir, await freePort());
+    return await run(postgres.databaseUrl).finally(postgres.stop);
+  } finally {
+    release();
   }
 }
 

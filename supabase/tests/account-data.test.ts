@@ -3,8 +3,7 @@ import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { exportAccount } from "@/lib/account/export";
 import { insert, join, makeTeam, makeUser, rpc, scopeOf, sql, value } from "@/tests/support/data";
-import { exposedTables } from "./probe";
-import { SAMPLES } from "./samples";
+import { exposedTables, makeTenant, withRows } from "./probe";
 
 const SECRET = "s3cr3t";
 
@@ -26,8 +25,7 @@ const PRIVATE = {
 };
 
 async function userWithEverything() {
-  const user = { ...(await makeUser({ session: { assurance: 2 } })), rows: {} };
-  for (const [table, { row }] of Object.entries(SAMPLES)) if (row) user.rows[table] = await insert(table, row(user));
+  const user = await withRows(await makeUser({ session: { assurance: 2 } }));
   for (const [table, { row }] of Object.entries(PRIVATE)) {
     if (!row) continue;
     const values = Object.entries(row).map(([name, value]) => [name, typeof value === "function" ? value() : value]);
@@ -45,10 +43,8 @@ test("every private table with a user's rows is accounted for here", async () =>
 
 test("the export has rows from every table, all of them, and no secret or stranger", async () => {
   const [user, stranger] = [await userWithEverything(), await userWithEverything()];
-  // A team of the stranger's, with a row of theirs in every table, all of which the user may read.
-  const shared = { ...stranger, workspace: await makeTeam(stranger), rows: {} };
-  for (const [table, { row }] of Object.entries(SAMPLES))
-    if (row) shared.rows[table] = await insert(table, row(shared));
+  // Someone else's team, with a row of theirs in every table, all of which the user may read.
+  const shared = await makeTenant();
   await join(shared.workspace, user, "owner");
   await sql(
     "insert into test_notes (workspace_id, title) select $1, 'Note' from generate_series(1, 2500)",
@@ -62,7 +58,7 @@ test("the export has rows from every table, all of them, and no secret or strang
   for (const { shown = {} } of Object.values(PRIVATE)) expect(data.sign_in_methods).toMatchObject(shown);
   for (const { recovery = {} } of Object.values(PRIVATE)) expect(data.recovery).toMatchObject(recovery);
   expect(Object.values(shared.rows).filter(({ id }) => id && document.includes(id))).toEqual([]);
-  expect(document).not.toMatch(new RegExp(`${SECRET}|${stranger.id}|_hash|"secret"`));
+  expect(document).not.toMatch(new RegExp(`${SECRET}|${stranger.id}|${shared.id}|_hash|"secret"`));
 });
 
 test("deleting an account leaves no row that names the user, their workspace or their network address", async () => {

@@ -7,11 +7,13 @@ const problems = async (chain) =>
 async function busyWorkspace(count = 5) {
   const workspace = await makeTeam(await makeUser());
   const editor = await makeMember(workspace, "editor");
-  await times(count, () => dataApi(editor, "POST", "test_notes", { workspace_id: workspace, title: "Secret title" }));
+  await times(count, (n) =>
+    dataApi(editor, "POST", "test_notes", { workspace_id: workspace, title: "Its name", code: `Secret ${n}` }),
+  );
   return { workspace, editor };
 }
 
-test("forty simultaneous writes make one unbroken chain that holds no content", async () => {
+test("forty simultaneous writes make one unbroken chain that holds of a row only its name", async () => {
   const { workspace, editor } = await busyWorkspace(40);
   const entries = await sql(
     "select * from audit_events where workspace_id = $1 and action = 'test_note.created'",

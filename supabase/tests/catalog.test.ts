@@ -31,6 +31,9 @@ test.each([
   ["grant update (workspace_id) on test_notes to authenticated", "public.test_notes.workspace_id says who owns a row"],
   ["create function public.f() returns int return 1", "public.f does not set its search_path"],
   ["grant execute on function find_password to anon", "public.find_password can be run by anon"],
+  ['create policy "Open" on test_notes for select using (true)', 'the policy "Open" on public.test_notes lets in'],
+  ['create policy "Open" on test_notes for insert with check (true)', 'the policy "Open" on public.test_notes'],
+  ['create policy "Open" on test_notes using ((select auth.uid()) is not null)', 'the policy "Open" on'],
   ["grant usage on schema private to authenticated", "the private schema is open to authenticated"],
 ])("the catalog check notices `%s`", async (change, finding) => {
   expect(await findingsAfter(change)).toEqual([expect.stringContaining(finding)]);

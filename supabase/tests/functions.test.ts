@@ -160,6 +160,8 @@ const CALLS = [
   ["admin_find_recoveries", "platform recent", () => ({ p_text: "", p_count: 1 })],
   ["admin_settle_recovery", "platform recent", contested],
   ["admin_log", "platform recent", () => ({ p_count: 1 })],
+  ["search_rows", "viewer key", ({ workspace }) => ({ p_table: "test_notes", p_owner_id: workspace, p_text: "x" })],
+  ["start_job", "editor key", ({ workspace }) => ({ p_name: "none", p_workspace_id: workspace })],
   ...fromFeatures("calls"),
 ];
 

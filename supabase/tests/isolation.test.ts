@@ -1,17 +1,19 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
+import { relationFindings } from "@/scripts/db/relations";
 import {
   addKey,
   addSession,
   anon,
   dataApi,
+  jobHelpers,
   makeMember,
   serviceRole,
   signToken,
   sql,
   value,
 } from "@/tests/support/data";
-import { exposedTables, makeTenant, NOTHING, probe } from "./probe";
+import { crossings, exposedTables, makeTenant, NOTHING, probe } from "./probe";
 import { SAMPLES } from "./samples";
 
 const ROLES = ["viewer", "editor", "admin", "owner"];
@@ -36,6 +38,9 @@ const OUTSIDERS = {
   "a stranger's key": async () => addKey(await makeTenant(), SCOPES),
   "the owner's key for another workspace": async ({ id }) =>
     addKey({ id, workspace: await value("select id from workspaces where personal_user_id = $1", id) }, SCOPES),
+  "another workspace's job": async () => ({
+    token: await signToken({ job_workspace_id: (await makeTenant()).workspace }),
+  }),
   "an expired key": (victim) => addKey(victim, SCOPES, { expires_at: new Date(0) }),
   "a suspended user's key": async (victim) => {
     await sql("update users set suspended_at = now() where id = $1", victim.id);
@@ -55,9 +60,19 @@ const allowed = (table, isEnough) => ({
 describe.each(await exposedTables())("%s", (table) => {
   test("is closed to every outsider", async () => {
     const victim = await makeTenant();
+    const policies = await value(
+      "select string_agg(format('%I', policyname), ', ') from pg_policies where tablename = $1",
+      table,
+    );
     for (const [name, make] of Object.entries(OUTSIDERS)) {
-      expect(await probe(table, await make(victim), victim), name).toEqual(NOTHING);
+      expect(await probe(table, await make(victim), victim), `${name}, under ${policies}`).toEqual(NOTHING);
     }
+  });
+
+  test("points at no other owner's row, and at no non-member", async () => {
+    const findings = (await relationFindings(jobHelpers)).filter((text) => text.startsWith(`public.${table}.`));
+    expect(await crossings(table, await makeTenant(), await makeTenant()), findings.join("\n")).toEqual([]);
+    expect(findings).toEqual([]);
   });
 
   test("lets its owner do what is meant, and no more", async () => {

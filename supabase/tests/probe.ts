@@ -1,4 +1,5 @@
-import { dataApi, insert, makeTeam, makeUser, sql } from "@/tests/support/data";
+import { foreignKeys, pointersOf } from "@/scripts/db/relations";
+import { dataApi, insert, jobHelpers, makeTeam, makeUser, sql, value } from "@/tests/support/data";
 import { SAMPLES } from "./samples";
 
 export const NOTHING = { select: false, insert: false, update: false, move: false, delete: false };
@@ -12,12 +13,83 @@ export const exposedTables = async () =>
 export const makeTenant = async (samples = SAMPLES) => asTenant(await makeUser(), samples);
 
 /** Gives this user a team, with a row in every table. */
-export async function asTenant(user, samples = SAMPLES) {
-  const tenant = { ...user, workspace: await makeTeam(user), rows: {} };
-  for (const [table, { row }] of Object.entries(samples)) {
-    if (row) tenant.rows[table] = await insert(table, row(tenant));
+export const asTenant = async (user, samples = SAMPLES) =>
+  withRows({ ...user, workspace: await makeTeam(user) }, samples);
+
+/** Gives an owner each sample's row. A sample that reads another's row waits for it, so their order does not matter. */
+export async function withRows(owner, samples = SAMPLES) {
+  // `members` is no table. It gives a sample the id of one.
+  const tenant = { ...owner, rows: { members: { id: owner.id } } };
+  // Nor is `own_file`: a personal row holds only a file of its user's personal workspace.
+  if ((await keys()).some(({ owner, target }) => owner === "user_id" && target === "public.files")) {
+    const workspace = await value("select id from workspaces where personal_user_id = $1", owner.id);
+    tenant.rows.own_file = await insert("files", SAMPLES.files.row({ ...owner, workspace }));
+  }
+  const waiting = Object.keys(samples).filter((table) => samples[table].row);
+  const isReady = (table) => {
+    try {
+      return Boolean(samples[table].row(tenant));
+    } catch {
+      return false;
+    }
+  };
+  while (waiting.length) {
+    // With none ready, the first is run for its error.
+    const [table] = waiting.splice(Math.max(0, waiting.findIndex(isReady)), 1);
+    tenant.rows[table] = await insert(table, samples[table].row(tenant));
   }
   return tenant;
+}
+
+/** A tenant who has every row that one of `table` could point at, and none of `table` itself. */
+export async function tenantWithout(table) {
+  const tenant = await makeTenant();
+  await removeWithUsers(tenant, `public.${table}`, tenant.rows[table].id);
+  // It went with the last row that held it.
+  if (tenant.rows.own_file)
+    await insert("files", { ...tenant.rows.own_file, id: (tenant.rows.own_file.id = crypto.randomUUID()) });
+  return tenant;
+}
+
+async function removeWithUsers(tenant, table, id) {
+  for (const key of (await keys()).filter(({ target }) => target === table)) {
+    const column = key.columns[key.targetColumns.indexOf("id")];
+    if (key.nullable.includes(column)) await sql(`update ${key.table} set ${column} = null where ${column} = $1`, id);
+    for (const { row } of await sql(`select to_jsonb(t) as row from ${key.table} t where ${column} = $1`, id))
+      if (key.onDelete !== "c") await removeWithUsers(tenant, key.table, row.id);
+  }
+  await sql(`delete from ${table} where id = $1`, id);
+  delete tenant.rows[table.replace("public.", "")];
+}
+
+let catalog;
+const keys = () => (catalog ??= foreignKeys(jobHelpers));
+
+/** Has the owner aim each of the table's foreign keys at the stranger's rows. Gives the columns that then point there. */
+export async function crossings(table, owner, stranger) {
+  const [{ columns, owner: ownerColumn, idOf }, crossed] = [await describe(table), []];
+  const fresh = Object.entries(SAMPLES[table].row?.(owner) ?? {}).filter(([name]) =>
+    columns.some((column) => column.name === name && column.insertable),
+  );
+  for (const key of (await foreignKeys(jobHelpers)).filter((key) => key.table === `public.${table}`)) {
+    const own = {
+      users: { id: stranger.id },
+      memberships: { user_id: stranger.id },
+      workspaces: { id: stranger.workspace },
+    };
+    const target = { ...stranger.rows, ...own }[key.target.replace("public.", "")];
+    for (const column of target ? pointersOf(key) : []) {
+      const aim = { [column]: target[key.targetColumns[key.columns.indexOf(column)]] };
+      const pointing = () =>
+        sql(`select from ${table} where ${ownerColumn} = $1 and ${column} = $2`, idOf(owner), aim[column]);
+      // A value that the two tenants' rows share, such as a code, is not the stranger's.
+      if ((await pointing()).length) continue;
+      await dataApi(owner, "PATCH", `${table}?${ownerColumn}=eq.${idOf(owner)}`, aim);
+      await dataApi(owner, "POST", table, { ...Object.fromEntries(fresh), ...aim });
+      if ((await pointing()).length) crossed.push(column);
+    }
+  }
+  return crossed;
 }
 
 async function describe(table) {
@@ -54,7 +126,13 @@ export async function probe(table, caller, victim, samples = SAMPLES) {
   const theirs = `${table}?${key}=in.(${rows.map((row) => row[key])})`;
   async function changes(...requests) {
     const before = JSON.stringify(await read());
-    for (const request of requests) await dataApi(caller, ...request);
+    for (const request of requests) {
+      const { code, message } = (await dataApi(caller, ...request)).body ?? {};
+      // Constraints come after the policies. So a second unique value, or a row in use, shows that those let it through.
+      if (code === "23505" && request[0] === "POST") return true;
+      if (code === "23503" && request[0] === "DELETE" && request[1] === theirs && message.includes(`table "${table}"`))
+        return true;
+    }
     return JSON.stringify(await read()) !== before;
   }
   // Without a filter Postgres skips the select policy, which could otherwise hide an open update or delete policy.
@@ -68,7 +146,7 @@ export async function probe(table, caller, victim, samples = SAMPLES) {
     select: (await dataApi(caller, "GET", `${theirs}&select=${key}`)).body.length > 0,
     update: await changes(...updatable.flatMap(({ name }) => both("PATCH", { [name]: rows[0][name] }))),
     move: await changes(["PATCH", table, { [owner]: idOf(victim) }], ...both("PATCH", { [owner]: idOf(stranger) })),
-    delete: await changes(...both("DELETE")),
     insert: await changes(["POST", table, Object.fromEntries(insertable.map(({ name }) => [name, fresh[name]]))]),
+    delete: await changes(...both("DELETE")),
   };
 }

@@ -1,19 +1,17 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { click, expectAccessible, see } from "@/e2e/support/fixtures";
-import { beSignedIn } from "@/e2e/support/people";
 import { freePort } from "@/scripts/stack";
 import { bareEnv, shareModules } from "@/tests/support/commands";
-import { makeUser } from "@/tests/support/data";
-import { COMMIT, mentions, read, refused, test } from "./projects";
-import { preview, sh } from "./released";
+import { change, mentions, read, refused, test } from "./projects";
+import { sh } from "./released";
 
 test("each packed creator makes a committed project of its own brand, in which `npm run dev` runs", async ({
   scratch,
   upstream,
+  page,
 }) => {
   await sh(upstream, `npm pack -s --pack-destination "${scratch}" . ./scripts/create`);
   await sh(scratch, "tar xzf palisade-*.tgz && node package/scripts/create/create.mjs other-app");
@@ -37,6 +35,9 @@ test("each packed creator makes a committed project of its own brand, in which `
   );
 
   await shareModules(cwd);
+  mkdirSync(join(cwd, "app/pasted"));
+  const pasted = 'export default () => <div id="bar" style={{ width: "40px" }}>Pasted</div>;';
+  writeFileSync(join(cwd, "app/pasted/page.tsx"), pasted);
   const port = await freePort();
   const dev = spawn("npm", ["run", "dev"], {
     cwd,
@@ -44,46 +45,26 @@ test("each packed creator makes a committed project of its own brand, in which `
     detached: true,
   });
   let output = "";
-  dev.stdout.on("data", (data) => (output += data));
+  for (const stream of [dev.stdout, dev.stderr]) stream.on("data", (data) => (output += data));
   try {
     await expect.poll(() => output, { timeout: 120_000 }).toContain("My App is ready");
     expect(await (await fetch(`http://127.0.0.1:${port}/sign-up`)).text()).toContain("Sign up · My App");
+
+    // As in production, and the terminal says how to allow it.
+    await page.goto(`http://localhost:${port}/pasted`);
+    await expect(page.locator("#bar")).not.toHaveCSS("width", "40px");
+    await expect.poll(() => output).toContain("set `styleAttributes: true` in lib/outside.ts");
+
+    const migration = "supabase/migrations/29990101000000_nicknames.sql";
+    const says = (text) => expect.poll(() => output, { timeout: 60_000 }).toContain(text);
+    writeFileSync(join(cwd, migration), "-- Ours\nalter table public.userz add nickname text;\n");
+    await says("failed at line 2");
+    change(cwd, migration, "userz", "users");
+    await expect.poll(() => read(cwd, "lib/db/types.ts"), { timeout: 60_000 }).toContain("nickname");
+    change(cwd, migration, "nickname", "alias");
+    await says("29990101000000_nicknames.sql was edited after it was applied");
   } finally {
     process.kill(-dev.pid, "SIGINT");
     await once(dev, "close");
   }
-});
-
-test("a project without posts and billing has a home page, generates resources, and passes its checks and tests", async ({
-  scratch,
-  upstream,
-  page,
-}) => {
-  await sh(scratch, `node "${upstream}/scripts/create/create.mjs" bare --without posts,billing`);
-  const cwd = join(scratch, "bare");
-  // Lower-case "post" alone is also the HTTP method.
-  expect(await mentions(cwd, "\\b([Pp]osts|Post|(a|the|one|each) post)\\b|(?i:billing|stripe)")).toEqual([]);
-  expect(["stripe", "client-zip", "yauzl"].filter((name) => existsSync(join(cwd, "node_modules", name)))).toEqual([]);
-  expect(await sh(cwd, "git status --short")).toBe("");
-  await sh(cwd, "npx tsc");
-
-  const stop = await preview(cwd, { LOCAL_DIR: join(scratch, "data"), PORT: `${await freePort()}` });
-  try {
-    await beSignedIn(page, await makeUser());
-    await page.goto(`${process.env.APP_URL}/dashboard`);
-    await see(page, "Add your first feature");
-    await expectAccessible(page);
-    await click(page, "Settings");
-    await click(page, "API keys");
-    await see(page, "nothing that a key could reach");
-  } finally {
-    await stop();
-  }
-
-  await sh(cwd, "npm run generate -- resource invoice number:string amount:number due:date paid:boolean notes:text");
-  await sh(cwd, `npm run generate -- resource habit done:boolean --owner user && ${COMMIT}`);
-  await sh(cwd, "npm run check");
-  const started = Date.now();
-  await sh(cwd, "npm test");
-  console.log(`This project's npm test took ${Math.round((Date.now() - started) / 1000)} s.`);
 });

@@ -1,6 +1,6 @@
 // One project, in use: its posts are removed from under a database that has some, and then it follows docs/recipes.md.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { click, see } from "@/e2e/support/fixtures";
 import { act, http, pdfOf } from "@/e2e/support/http";
@@ -13,7 +13,7 @@ import { freePort } from "@/scripts/stack";
 import { startStripe } from "@/tests/stand-ins/stripe";
 import { shareModules } from "@/tests/support/commands";
 import { dataApi, insert, makeMember, makeTeam, makeUser, sql, value } from "@/tests/support/data";
-import { change, COMMIT, read, refused, test } from "./projects";
+import { change, COMMIT, follow, read, refused, test } from "./projects";
 import { preview, sh } from "./released";
 
 async function project(scratch, upstream) {
@@ -76,16 +76,9 @@ test("removal refuses what would go wrong, and drops no stored row unless told t
   );
 });
 
-/** Adds each block of the page where its fence says. Then does the steps that the page gives in words. */
-function followRecipes(cwd) {
-  const blocks = [...read(cwd, "docs/recipes.md").matchAll(/^```\w+ add=(\S+)(?: after=(\S+))?\n([^]*?)^```/gm)];
-  expect(blocks.length).toBeGreaterThan(10);
-  for (const [index, [, target, after, text]] of blocks.entries()) {
-    const path = target === "migration" ? `supabase/migrations/${29990101000000 + index}_invoices_recipe.sql` : target;
-    mkdirSync(dirname(join(cwd, path)), { recursive: true });
-    if (after) change(cwd, path, new RegExp(`^.*${after}.*\\n`, "m"), (line) => line + text);
-    else writeFileSync(join(cwd, path), text, { flag: "wx" });
-  }
+/** Adds each block of the page, then does the steps that it gives in words. */
+async function followRecipes(cwd) {
+  await follow(cwd, "docs/recipes.md");
   change(cwd, "supabase/tests/features/invoices.ts", 'delete: "editor"', 'delete: "admin"');
   change(cwd, "supabase/tests/features/invoices.ts", 'delete: "invoices:write"', 'delete: "invoices:manage"');
   change(cwd, "lib/billing/plans.ts", "limits: { ", "$&invoices: 5, ");
@@ -101,7 +94,7 @@ test("every recipe works as written, in a project that has billing and no posts"
     cwd,
     `npm run remove -- posts && ${COMMIT} && ${/^npm run generate.*/m.exec(read(cwd, "docs/recipes.md"))[0]}`,
   );
-  followRecipes(cwd);
+  await followRecipes(cwd);
   await sh(cwd, "npm run db:types && npm run format && npm run check");
   await sh(
     cwd,

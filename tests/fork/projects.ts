@@ -1,6 +1,6 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { bareEnv, run } from "@/tests/support/commands";
 import { sh } from "./released";
@@ -39,6 +39,21 @@ export const read = (cwd, path) => readFileSync(join(cwd, path), "utf8");
 export function change(cwd, path, from, to) {
   expect(read(cwd, path), path).toMatch(from);
   writeFileSync(join(cwd, path), read(cwd, path).replace(from, to));
+}
+
+/** Follows a page of the docs: runs each block that is marked `run`, and adds each that says `add=` where it says. */
+export async function follow(cwd, page, runs = (line) => sh(cwd, line)) {
+  const blocks = [...read(cwd, page).matchAll(/^```\w+ (?:run|add=(\S+)(?: after=(\S+))?)\n([^]*?)^```/gm)];
+  expect(blocks.length).toBeGreaterThan(5);
+  for (const [index, [, target, after, text]] of blocks.entries()) {
+    const path = target === "migration" ? `supabase/migrations/${29990101000000 + index}_invoices_recipe.sql` : target;
+    if (!path) for (const line of text.trim().split("\n")) await runs(line);
+    else if (after) change(cwd, path, new RegExp(`^.*${after}.*\\n`, "m"), (line) => line + text);
+    else {
+      mkdirSync(dirname(join(cwd, path)), { recursive: true });
+      writeFileSync(join(cwd, path), text, { flag: "wx" });
+    }
+  }
 }
 
 /** The lines of a project that match. Migrations are left out, since a database may have run them. */

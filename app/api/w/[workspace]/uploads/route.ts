@@ -5,8 +5,23 @@ import { route } from "@/lib/guard/route";
 import { readUpload, uploaded } from "@/lib/guard/upload";
 import { safeNext } from "@/lib/security/redirect";
 
-const input = z.object({ row: id.optional(), next: z.string().optional().transform(safeNext) });
+const input = z.object({
+  row: id.optional(),
+  next: z.string().optional().transform(safeNext),
+  /** For a form's field without JavaScript: the name under which `next` is told the file's id. */
+  field: z
+    .string()
+    .regex(/^\w{1,63}$/)
+    .optional(),
+});
 
-export const POST = route({ access: "files:write", limit: "uploads", input }, async (scope, { row, next }, request) =>
-  uploaded(request, next, await addFile(scope, await readUpload(request), row)),
+export const POST = route(
+  { access: "files:write", limit: "uploads", input },
+  async (scope, { row, next, field }, request) => {
+    const file = await addFile(scope, await readUpload(request), row);
+    const [path = "", search] = next.split("?");
+    const query = new URLSearchParams(search);
+    if (field) query.set(field, file.id);
+    return uploaded(request, field ? `${path}?${query}` : next, file);
+  },
 );

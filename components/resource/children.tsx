@@ -1,0 +1,55 @@
+import { Plus } from "lucide";
+import { Icon } from "@/components/ui/icon";
+import { ButtonLink } from "@/components/ui/link";
+import type { Page } from "@/lib/db/paging";
+import { requireUser } from "@/lib/guard/page";
+import type { Scope, Workspace } from "@/lib/guard/scope";
+import type { Filter } from "@/lib/resource/input";
+import { withNext } from "@/lib/security/redirect";
+import { thisPage } from "./aside";
+import { Grid } from "./grid";
+import { may, pathOf, type StoredRow, type View } from "./view";
+
+const SHOWN = 10;
+
+/** Makes the section of a parent's page that lists the rows whose column `by` points at it, and links to add one. */
+export function childrenOf<Row extends StoredRow>(
+  viewFor: (workspace: Workspace) => View<Row>,
+  list: (scope: Scope, filter: Filter, size: number) => Promise<Page<Row>>,
+) {
+  return async function Children({ workspace, by, id }: { workspace?: Workspace; by: keyof Row & string; id: string }) {
+    // A personal resource's view and list ignore the workspace.
+    const view = viewFor(workspace!);
+    if (!may("read", view)) return null;
+    const { data } = await requireUser((scope) =>
+      list({ ...scope, workspaceId: workspace?.id ?? "" }, { [by]: id }, SHOWN),
+    );
+    const [base, own] = [pathOf(view), view.columns.find(({ name }) => name === by)];
+    const isAmbiguous = own?.from === view.table || view.columns.filter(({ from }) => from === own?.from).length > 1;
+    const title = own && isAmbiguous ? `${view.title} with this as their ${own.label.toLowerCase()}` : view.title;
+    return (
+      <section aria-label={title} className="flex flex-col gap-3">
+        <div className="flex flex-wrap items-center gap-2">
+          <h2 className="grow text-base font-semibold">{title}</h2>
+          {data.next && (
+            <ButtonLink variant="quiet" href={`${base}?${by}=${id}`}>
+              See all
+            </ButtonLink>
+          )}
+          {may("write", view) && (
+            <ButtonLink variant="secondary" href={withNext(`${base}/new?${by}=${id}`, (await thisPage()).path)}>
+              <Icon of={Plus} /> Add {view.noun}
+            </ButtonLink>
+          )}
+        </div>
+        {data.rows.length ? (
+          <Grid view={{ ...view, columns: view.columns.filter((column) => column !== own) }} rows={data.rows} />
+        ) : (
+          <p className="rounded-xl border border-dashed border-control p-6 text-center text-muted">
+            No {view.title.toLowerCase()} yet.
+          </p>
+        )}
+      </section>
+    );
+  };
+}

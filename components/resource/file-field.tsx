@@ -1,0 +1,26 @@
+import { config } from "@/lib/config";
+import { nameOfFile } from "@/lib/files/queries";
+import { requireUser } from "@/lib/guard/page";
+import type { Workspace } from "@/lib/guard/scope";
+import { withNext } from "@/lib/security/redirect";
+import { thisPage } from "./aside";
+import { FileControl } from "./file-control";
+
+interface Props {
+  name: string;
+  label: string;
+  workspace?: Workspace;
+  defaultValue?: string | null;
+  required?: boolean;
+}
+
+/** One file. It is uploaded when it is chosen, and the form sends its id. A person's own rows keep theirs in their personal workspace. */
+export async function FileField({ workspace, defaultValue, ...props }: Props) {
+  const { path, query } = await thisPage();
+  const id = query.get(props.name) ?? defaultValue ?? "";
+  const { viewer, data: name } = await requireUser((scope) => nameOfFile(scope, id));
+  const home = workspace ?? viewer.workspaces.find(({ personal }) => personal)!;
+  const url = withNext(`/api/w/${home.id}/uploads?field=${props.name}`, `${path}?${query}`);
+  const stored = defaultValue ? { id: defaultValue, name: "The present file" } : undefined;
+  return <FileControl {...props} url={url} maxBytes={config.files.maxBytes} file={name ? { id, name } : stored} />;
+}

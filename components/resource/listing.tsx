@@ -1,0 +1,80 @@
+import { Download, Plus } from "lucide";
+import type { ReactNode } from "react";
+import { buttonClass } from "@/components/ui/button";
+import { Icon } from "@/components/ui/icon";
+import { PageHeader } from "@/components/ui/layout";
+import { ButtonLink } from "@/components/ui/link";
+import { Pager } from "@/components/ui/pager";
+import { Choose, Search } from "@/components/ui/search";
+import type { Page } from "@/lib/db/paging";
+import { sentence } from "@/lib/format";
+import { type Filter, queryFrom } from "@/lib/resource/input";
+import { AsideForm } from "./aside";
+import { Grid } from "./grid";
+import { NoRows } from "./no-rows";
+import { Picker } from "./picker";
+import { type Column, may, pathOf, type StoredRow, type View } from "./view";
+
+function ColumnFilter<Row>({ view, column, value = "" }: { view: View<Row>; column: Column<Row>; value?: string }) {
+  const { name, label, as, options, from } = column;
+  const any = `${label}: any`;
+  if (from)
+    return <Picker name={name} label={label} from={from} workspace={view.workspace} defaultValue={value} any={any} />;
+  const values = as === "boolean" ? Object.entries({ true: "yes", false: "no" }) : options?.map((text) => [text, text]);
+  const named = values?.map(([value, text]) => [value!, `${label}: ${sentence(text!).toLowerCase()}`]);
+  return named && <Choose name={name} label={label} value={value} options={[["", any], ...named]} />;
+}
+
+interface Props<Row> {
+  view: View<Row>;
+  filter: Filter;
+  page: Page<Row>;
+  /** More buttons for the header. */
+  children?: ReactNode;
+}
+
+/** A resource's list page: search, filters, the table, paging and the export. */
+export function Listing<Row extends StoredRow>({ view, filter, page, children }: Props<Row>) {
+  const [base, things, query] = [pathOf(view), view.title.toLowerCase(), queryFrom(filter)];
+  const { sort, cursor, ...narrowing } = query;
+  const isFiltered = Boolean(Object.keys(narrowing).length || cursor);
+  const hasRows = page.rows.length > 0;
+  return (
+    <>
+      <PageHeader title={view.title}>
+        {children}
+        {hasRows && (
+          <a href={`/api${base}/csv?${new URLSearchParams(narrowing)}`} className={buttonClass({ variant: "quiet" })}>
+            <Icon of={Download} /> Export CSV
+          </a>
+        )}
+        {may("write", view) && (
+          <ButtonLink href={`${base}/new`}>
+            <Icon of={Plus} /> New {view.noun}
+          </ButtonLink>
+        )}
+      </PageHeader>
+      {(hasRows || isFiltered) && (
+        <Search key={JSON.stringify(query)} label={`Search ${things}`} q={filter.q}>
+          {view.columns
+            .filter(({ name }) => name in view.filter.shape)
+            .map((column) => (
+              <ColumnFilter key={column.name} view={view} column={column} value={query[column.name]} />
+            ))}
+          {sort && <input type="hidden" name="sort" value={sort} />}
+        </Search>
+      )}
+      {hasRows ? (
+        <Grid view={view} rows={page.rows} filter={filter} />
+      ) : (
+        <NoRows
+          things={things}
+          all={isFiltered ? base : undefined}
+          text={`Each ${view.noun} that is added will appear here.`}
+        />
+      )}
+      <Pager query={query} next={page.next} />
+      <AsideForm />
+    </>
+  );
+}

@@ -1,0 +1,158 @@
+"use client";
+
+import { type KeyboardEvent, useRef, useState } from "react";
+import { Button } from "@/components/ui/button";
+import { useField } from "@/components/ui/field";
+import { callAction } from "@/components/ui/form";
+import { searchChoices } from "@/lib/resource/actions";
+import type { Choice, Source } from "@/lib/resource/choices";
+
+const PAUSE_MS = 200;
+
+interface Props {
+  name: string;
+  label: string;
+  source: Source;
+  value: string;
+  choices: Choice[];
+  /** What its search box starts with. Without this it has none. */
+  q?: string;
+  /** The address of the list that it picks from. */
+  list?: string;
+  required?: boolean;
+  except?: string;
+  any?: string;
+}
+
+/** Searches as one types. A slow answer never replaces a newer one. */
+function useSearch({ from, workspace }: Source, except?: string) {
+  const [found, setFound] = useState<{ choices: Choice[]; note: string }>();
+  const latest = useRef<ReturnType<typeof setTimeout>>(undefined);
+  function search(q: string) {
+    clearTimeout(latest.current);
+    const turn = (latest.current = setTimeout(async () => {
+      if (!q.trim()) return;
+      const { data, message = "" } = await callAction(searchChoices, {
+        from,
+        q,
+        ...(workspace && { within: workspace }),
+      });
+      const choices = data?.choices.filter(({ id }) => id !== except) ?? [];
+      const note = data?.hasMore
+        ? "There are more. Keep typing."
+        : choices.length
+          ? `${choices.length} found.`
+          : "Nothing matches.";
+      if (turn === latest.current) setFound({ choices, note: data ? note : message });
+    }, PAUSE_MS));
+    setFound(q.trim() ? { choices: [], note: "Searching…" } : undefined);
+  }
+  return { found, search };
+}
+
+export function PickerControl({ name, label, source, value, choices, q, list, required = true, except, any }: Props) {
+  const { control, frame, typed } = useField({ name, label, bare: Boolean(any) });
+  const [chosen, setChosen] = useState(typed ?? value);
+  const [added, setAdded] = useState<Choice>();
+  const { found, search } = useSearch(source, except);
+  const [select, box] = [useRef<HTMLSelectElement>(null), useRef<HTMLInputElement>(null)];
+  const offered = added ? [added, ...choices.filter(({ id }) => id !== added.id)] : choices;
+  const prefix = any ? `${label}: ` : "";
+
+  function choose(choice?: Choice) {
+    if (choice) setAdded(choice);
+    if (choice) setChosen(choice.id);
+    box.current!.value = "";
+    search("");
+    select.current?.focus();
+  }
+
+  function onKeyDown(event: KeyboardEvent<HTMLElement>) {
+    const stops = [...event.currentTarget.querySelectorAll<HTMLElement>("input, li button")];
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step) stops[stops.indexOf(event.target as HTMLElement) + step]?.focus();
+    else if (event.key === "Escape") choose();
+    else if (event.key !== "Enter" || event.target !== box.current) return;
+    else if (found?.choices[0]) choose(found.choices[0]);
+    event.preventDefault();
+  }
+
+  const picker = frame(
+    <>
+      <div className="flex gap-2">
+        <select
+          ref={select}
+          required={required && !any}
+          value={chosen}
+          onChange={({ target }) => setChosen(target.value)}
+          className="control min-w-0 truncate"
+          {...control}
+        >
+          <option value="">{any ?? (required ? "Choose…" : "None")}</option>
+          {any && <option value="none">{prefix}none</option>}
+          {offered.map((choice) => (
+            <option key={choice.id} value={choice.id}>
+              {prefix + choice.name}
+            </option>
+          ))}
+        </select>
+        {q !== undefined && (
+          <div
+            className="relative flex w-2/5 shrink-0 gap-2"
+            onKeyDown={onKeyDown}
+            onBlur={(event) => event.currentTarget.contains(event.relatedTarget) || search("")}
+          >
+            <input
+              ref={box}
+              type="search"
+              form="aside"
+              name={`find_${name}`}
+              defaultValue={q}
+              maxLength={200}
+              autoComplete="off"
+              aria-label={`Find ${label.toLowerCase()}`}
+              placeholder="Find…"
+              className="control min-w-0"
+              onChange={({ target }) => search(target.value)}
+            />
+            <Button type="submit" form="aside" variant="secondary" className="not-noscript:hidden">
+              Find
+            </Button>
+            {/* The mouse must not take the focus, or the list would close before the click. */}
+            <div
+              hidden={!found}
+              onMouseDown={(event) => event.preventDefault()}
+              className="panel absolute top-10 right-0 z-10 max-h-72 w-[min(20rem,75vw)] overflow-y-auto p-1.5 shadow-lg"
+            >
+              <ul aria-label="Matches">
+                {found?.choices.map((choice) => (
+                  <li key={choice.id}>
+                    <button
+                      type="button"
+                      onClick={() => choose(choice)}
+                      className="menu-item block truncate text-ink -outline-offset-2"
+                    >
+                      {choice.name}
+                    </button>
+                  </li>
+                ))}
+              </ul>
+              <p role="status" className="px-2.5 py-1.5 text-[13px] text-muted">
+                {found?.note}
+              </p>
+            </div>
+          </div>
+        )}
+      </div>
+      {!any && q !== undefined && (
+        <p className="text-[13px] text-muted not-noscript:hidden">Find reloads the page, so use it first.</p>
+      )}
+      {!any && list && !offered.length && !q && required && (
+        <a href={`${list}/new`} className="link self-start text-[13px]">
+          There is none to choose yet. Add one
+        </a>
+      )}
+    </>,
+  );
+  return any ? <div className={`flex max-sm:grow ${q === undefined ? "w-44" : "w-72"}`}>{picker}</div> : picker;
+}

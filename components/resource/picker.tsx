@@ -1,0 +1,56 @@
+import { requireUser } from "@/lib/guard/page";
+import type { Workspace } from "@/lib/guard/scope";
+import { listChoices } from "@/lib/resource/choices";
+import { thisPage } from "./aside";
+import { PickerControl } from "./picker-control";
+import { may, pathOf } from "./view";
+
+interface Props {
+  name: string;
+  label: string;
+  /** The table that it picks a row of, or "members". */
+  from: string;
+  workspace?: Workspace;
+  /** For a new row, the page's query gives this: /new?client_id=… */
+  defaultValue?: string | null;
+  required?: boolean;
+  /** A row that is not offered, since it cannot point at itself. */
+  except?: string;
+  /** Makes it a list's filter, with these words for "do not filter". */
+  any?: string;
+}
+
+/** Chooses another row or a member. Once there are more than fit in a menu, it gains a search box. */
+export async function Picker({ from, workspace, defaultValue, except, ...props }: Props) {
+  const { query } = await thisPage();
+  const source = { from, workspace: workspace?.id };
+  const isRow = from !== "members";
+  const value = (defaultValue === undefined ? query.get(props.name) : defaultValue) ?? "";
+  const mayRead = !isRow || may("read", { table: from, workspace });
+  const q = mayRead
+    ? query
+        .get(`find_${props.name}`)
+        ?.replace(/\p{Cc}/gu, " ")
+        .slice(0, 200)
+        .toWellFormed()
+    : undefined;
+  const {
+    data: [first, chosen],
+  } = await requireUser((scope) =>
+    Promise.all([listChoices(scope, source, { q }), listChoices(scope, source, { id: value })]),
+  );
+  // A stored value that the reader cannot see must survive a save.
+  const current = chosen.choices[0] ?? (defaultValue && value !== "none" ? { id: value, name: "Hidden" } : undefined);
+  const choices = first.choices.filter(({ id }) => id !== except);
+  return (
+    <PickerControl
+      {...props}
+      source={source}
+      except={except}
+      value={current || value === "none" ? value : ""}
+      choices={current && !choices.some(({ id }) => id === value) ? [current, ...choices] : choices}
+      q={first.hasMore || q ? (q ?? "") : undefined}
+      list={isRow && mayRead ? pathOf({ table: from, workspace }) : undefined}
+    />
+  );
+}

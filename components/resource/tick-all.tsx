@@ -1,0 +1,15 @@
+"use client";
+
+export function TickAll() {
+  return (
+    <input
+      type="checkbox"
+      aria-label="Select all on this page"
+      className="noscript:invisible"
+      onChange={({ currentTarget: all }) => {
+        for (const box of all.closest("table")!.querySelectorAll<HTMLInputElement>("[name=rows]"))
+          box.checked = all.checked;
+      }}
+    />
+  );
+}

@@ -1,0 +1,43 @@
+// A broken constraint in words for the user. Postgres hides the values from a caller under RLS, so its name must do.
+import { AppError } from "../errors";
+import { sentence } from "../format";
+
+/** A delete that was refused because a row of `table` points at its target, through `column`. */
+export class InUse extends AppError {
+  constructor(
+    readonly table: string,
+    readonly column: string | undefined,
+    cause: Error,
+  ) {
+    super(409, `This is still used by ${table.replaceAll("_", " ")}. Change or delete those first.`, { cause });
+  }
+}
+
+/** The column in a name that is written as Postgres would: TABLE_[OWNER_]COLUMN_SUFFIX. */
+function columnIn(constraint: string, table: string) {
+  if (!constraint.startsWith(`${table}_`)) return undefined;
+  return /^(?:workspace_id_|user_id_)?(\w+)_(?:fkey|check)$/.exec(constraint.slice(table.length + 1))?.[1];
+}
+
+const labelOf = (column: string) => sentence(column.replace(/_id$/, ""));
+
+export function constraintError(code: string, message: string, cause: Error) {
+  const names = [...message.matchAll(/"([^"]+)"/g)].map(([, name]) => name!);
+  const onField = (status: number, column: string, text: string) =>
+    new AppError(status, text, { cause, fields: { [column]: text } });
+
+  if (code === "23505") {
+    const column = /_(?:workspace|user)_id_(\w+)_key$/.exec(names[0] ?? "")?.[1];
+    if (!column || column === "idempotency_key") return new AppError(409, "That already exists.", { cause });
+    return onField(409, column, `This ${labelOf(column).toLowerCase()} is already taken. Choose another.`);
+  }
+  const [table = "", constraint = "", user] = names;
+  if (code === "23503" && user) return new InUse(user, columnIn(constraint, user), cause);
+  const column = columnIn(constraint, table);
+  // The same words whether it is missing or another tenant's.
+  if (code === "23503" && column)
+    return onField(422, column, `That ${labelOf(column).toLowerCase()} is not here, or no longer. Choose another.`);
+  if (code === "23503")
+    return new AppError(409, "Something that this refers to has gone. Reload, then try again.", { cause });
+  if (code === "23514" && column) return onField(422, column, `${labelOf(column)} cannot have this value.`);
+}

@@ -1,0 +1,55 @@
+import { config } from "../config";
+import { unwrap } from "../db/result";
+import { notFoundError } from "../errors";
+import { isId } from "../fields";
+import type { UserScope } from "../guard/scope";
+import { anyTable, searching } from "./rows";
+
+export interface Choice {
+  id: string;
+  name: string;
+}
+
+/** What a picker offers: the rows of a table that have a `row_name`, or "members". Without a workspace, the caller's own rows. */
+export interface Source {
+  from: string;
+  workspace?: string;
+}
+
+async function members({ db }: UserScope, workspace: string, { q, id }: { q?: string; id?: string }) {
+  let people = db
+    .from("users")
+    .select("id, name, email, memberships!inner()")
+    .eq("memberships.workspace_id", workspace);
+  if (id) people = people.eq("id", id);
+  // Only letters, digits and what addresses hold, so that nothing typed is a wildcard or ends the filter.
+  for (const word of q?.match(/[\p{L}\p{M}\p{N}@.+-]+/gu) ?? [])
+    people = people.or(`name.ilike."*${word}*",email.ilike."*${word}*"`);
+  const rows = await unwrap(people.order("name").limit(config.pageSize + 1));
+  return rows.map(({ id, name, email }) => ({ id, name: `${name} (${email})` }));
+}
+
+async function rowsOf(scope: UserScope, { from, workspace }: Source, { q, id }: { q?: string; id?: string }) {
+  const owner = workspace ? { workspace_id: workspace } : { user_id: scope.userId };
+  const query = anyTable<Choice>(scope, from)
+    .select("id, name:row_name")
+    .match({ ...owner, ...(id && { id }) });
+  // Any name can be sent. Asking for no rows first tells a table that has none to offer from a fault of ours.
+  if (q && (await anyTable(scope, from).select("row_name, row_words").match(owner).limit(0)).status >= 400)
+    throw notFoundError("list");
+  const found = await searching(scope, from, workspace ?? scope.userId, q);
+  return unwrap(
+    found(query)
+      .order("row_name", { ascending: true })
+      .limit(config.pageSize + 1),
+  );
+}
+
+/** The first few by name, among those that match the words or have the id. */
+export async function listChoices(scope: UserScope, source: Source, only: { q?: string; id?: string } = {}) {
+  if (only.id !== undefined && !isId(only.id)) return { choices: [], hasMore: false };
+  const rows = await (source.from === "members" && source.workspace
+    ? members(scope, source.workspace, only)
+    : rowsOf(scope, source, only));
+  return { choices: rows.slice(0, config.pageSize), hasMore: rows.length > config.pageSize };
+}

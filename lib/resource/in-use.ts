@@ -1,0 +1,37 @@
+import { InUse } from "../db/constraints";
+import { AppError } from "../errors";
+import type { UserScope } from "../guard/scope";
+import { anyTable, type OwnerColumn, ownerIdOf } from "./rows";
+
+const NAMED = 3;
+
+/** Throws `error` again. If it says that one of these rows is in use, it then names that row and what uses it. */
+export async function explainUse(
+  scope: UserScope,
+  owner: OwnerColumn,
+  error: unknown,
+  ids: string[],
+  get: (id: string) => Promise<object>,
+): Promise<never> {
+  if (!(error instanceof InUse) || !error.column) throw error;
+  const { table, column, cause } = error;
+  const ownerId = ownerIdOf(scope, owner);
+  // The caller may not be allowed to read those rows, or they may have no name.
+  const { data } = await anyTable<Record<string, string>>(scope, table)
+    .select(`id, row_name, ${column}`)
+    .match({ [owner]: ownerId })
+    .in(column, ids)
+    .limit(ids.length + NAMED);
+  const id = data?.find((row) => !ids.includes(row.id!))?.[column];
+  if (!data || !id) throw error;
+
+  const names = data.filter((row) => row[column] === id).map((row) => `“${row.row_name}”`);
+  const listed = new Intl.ListFormat("en").format(names.length > NAMED ? [...names.slice(0, NAMED), "more"] : names);
+  const { row_name: name } = (await get(id)) as { row_name?: string };
+  const href = `${owner === "user_id" ? "/account" : `/w/${ownerId}`}/${table.replaceAll("_", "-")}?${column}=${id}`;
+  throw new AppError(
+    409,
+    `${name ? `“${name}”` : "This"} is still used by ${table.replaceAll("_", " ")}: ${listed}. Change or delete those first. Nothing was deleted.`,
+    { cause, link: { href, label: "See them" } },
+  );
+}

@@ -1,0 +1,44 @@
+-- A feature's job is one more caller: its token names a workspace, and the policies confine it to that.
+
+create or replace function private.workspaces_permitting(p_permission text) returns setof uuid
+language plpgsql stable security definer rows 5 set search_path = '' set plan_cache_mode = force_generic_plan as $$
+declare
+  v_claims jsonb := auth.jwt();
+  v_session private.unexpired_sessions;
+begin
+  if v_claims ? 'api_key_id' then
+    return query select workspace_id from private.key_permissions
+    where id = (v_claims ->> 'api_key_id')::uuid and user_id = (v_claims ->> 'sub')::uuid and permission = p_permission;
+    return;
+  elsif v_claims ? 'job_workspace_id' then
+    -- What an editor or a key could do. A job manages no members, keys or settings.
+    return query select w.id from public.workspaces w, private.permissions p
+    where w.id = (v_claims ->> 'job_workspace_id')::uuid and w.suspended_at is null
+      and p.name = p_permission and (p.for_keys or p.least_role <= 'editor');
+    return;
+  end if;
+
+  v_session := private.live_session();
+  return query
+  select m.workspace_id from public.memberships m
+  join private.permissions p on p.name = p_permission and m.role >= p.least_role
+  join public.workspaces w on w.id = m.workspace_id and w.suspended_at is null
+  where m.user_id = v_session.user_id and (v_session.assurance = 2 or not w.requires_second_factor);
+end $$;
+
+-- For a trigger or a function. It can start only what a feature lists under `jobs`.
+create function private.queue_job(p_name text, p_workspace_id uuid, p_data jsonb default '{}') returns void
+language plpgsql set search_path = '' as $$
+begin
+  perform graphile_worker.add_job('in_workspace', json_build_object('job', p_name, 'workspace', p_workspace_id, 'data', p_data));
+end $$;
+
+-- For an action. A job can write, so only someone who may write there starts one.
+create function public.start_job(p_name text, p_workspace_id uuid, p_data jsonb default '{}') returns void
+language sql security definer set search_path = '' as $$
+  select private.require_permission(p_workspace_id, coalesce((
+    select name from private.permissions
+    where name like '%:write' and p_workspace_id in (select private.workspaces_permitting(name)) limit 1), 'files:write'));
+  select private.queue_job(p_name, p_workspace_id, p_data);
+$$;
+grant execute on function public.start_job to authenticated;

@@ -1,0 +1,221 @@
+// One project, made without posts and billing, that follows docs/add-a-feature.md and is then used in a browser.
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+import { alertIn, click, expectAccessible, open, see } from "@/e2e/support/fixtures";
+import { fillIn } from "@/e2e/support/forms";
+import { api, fileForm, http, pdfOf } from "@/e2e/support/http";
+import { mailTo } from "@/e2e/support/mail";
+import { anotherSession, beSignedIn, makePerson } from "@/e2e/support/people";
+import { withClient } from "@/scripts/db/connect";
+import { freePort } from "@/scripts/stack";
+import { addKey, insert, makeMember, makeTeam, newEmail, sql, value } from "@/tests/support/data";
+import { change, COMMIT, follow, mentions, read, refused, test } from "./projects";
+import { preview, sh } from "./released";
+
+const TUTORIAL = "docs/add-a-feature.md";
+
+async function seeEmptyProject(page) {
+  await beSignedIn(page, await makePerson());
+  await page.goto(`${process.env.APP_URL}/dashboard`);
+  await see(page, "Add your first feature");
+  await expectAccessible(page);
+  await click(page, "Settings");
+  await click(page, "API keys");
+  await see(page, "nothing that a key could reach");
+}
+
+/** Step 6: the unsafe key is named, fails the suite, and is mended by the SQL that was given. */
+async function makeMistake(cwd, env) {
+  const write = (n, text) => writeFileSync(join(cwd, `supabase/migrations/2999010100000${n}_tasks_payer.sql`), text);
+  const [, mistake, words] = /```sql mistake\n([^]*?)```[^]*?```text\n(.*)/.exec(read(cwd, TUTORIAL));
+  write(0, mistake);
+  const warning = await sh(cwd, "npm run -s db:migrate", env);
+  expect(warning).toContain(words);
+  expect(await refused(cwd, "npx vitest run isolation -t '^tasks points'")).toContain(words);
+  write(1, warning.match(/^ {6}\w.*;$/gm).join("\n"));
+  expect(await sh(cwd, "npm run -s db:migrate && npm run -s db:types", env)).toContain("up to date");
+}
+
+async function useTracker(page, browser) {
+  const user = await makePerson();
+  const owner = { ...user, workspace: await makeTeam(user) };
+  const [base, email] = [`${process.env.APP_URL}/w/${owner.workspace}`, newEmail()];
+  const assignee = await makeMember(owner.workspace, "editor", { name: "An editor" });
+  await beSignedIn(page, owner);
+
+  for (let turn = 0; turn < 2; turn++) {
+    await open(page, `${base}/clients/new`);
+    await fillIn(page, { name: "Acme", email });
+    await click(page, "Save");
+    if (!turn) await page.waitForURL(`${base}/clients`);
+  }
+  await expect(page.getByLabel("Name")).toHaveAccessibleDescription(/already taken/);
+  await click(page, "Cancel");
+  await click(page, "Acme");
+  await click(page, "Add project");
+  await see(page, "New project");
+  const due = new Date().toISOString().slice(0, 10);
+  await fillIn(page, { name: "Shop", status: "active", budget: "90071992547409.93", due, started: "2030-01-31T09:30" });
+  await click(page, "Save");
+  await expect(page.getByRole("table", { name: "Projects" })).toContainText(/90,071,992,547,409\.93.*09:30 UTC/);
+  await click(page, "Delete");
+  await click(page, "Delete client");
+  await expect(alertIn(page)).toContainText("“Acme” is still used by projects: “Shop”");
+  await page.keyboard.press("Escape");
+
+  await click(page, "Shop");
+  await click(page, "Add task");
+  await see(page, "New task");
+  await fillIn(page, { title: "Design", assignee_id: assignee.id, brief_id: "a file" });
+  await click(page, "Save");
+  await expect(page.getByRole("table", { name: "Tasks" })).toContainText(/An editor.*sample\.pdf.*No/);
+  await click(page, "Design");
+  await click(page, "Add task");
+  await see(page, "New task");
+  await fillIn(page, { title: "Sketch", project_id: await value("select id from projects where name = 'Shop'") });
+  await click(page, "Save");
+  await see(page.getByRole("region", { name: "Tasks with this as their parent" }), "Sketch");
+  await click(page, "Mark as done");
+  await see(page.getByRole("table", { name: "Tasks" }), "Yes");
+
+  await sql("select graphile_worker.add_job('remind_clients')");
+  expect((await mailTo(email, /is due/)).text).toContain("Shop");
+  await open(page, `${base}/settings/audit`);
+  await see(page, "“Design”");
+
+  const key = await addKey(owner, await value("select key_scopes()"));
+  const titles = async (query) => (await api(key, "GET", `/tasks?${query}`)).body.data?.map(({ title }) => title);
+  expect(await Promise.all(["done=true", "assignee_id=none", "q=ske", "sort=-title", "done=x"].map(titles))).toEqual([
+    ["Design"],
+    ["Sketch"],
+    ["Sketch"],
+    ["Sketch", "Design"],
+    undefined,
+  ]);
+  const headers = { authorization: `Bearer ${key.secret}` };
+  const file = await (
+    await http("/api/v1/files", { method: "POST", headers, body: fileForm(pdfOf(50), "a.pdf") })
+  ).json();
+  const task = await value("select id from tasks where title = 'Sketch'");
+  expect((await api(key, "PATCH", `/tasks/${task}`, { brief_id: file.id })).body.brief_id).toBe(file.id);
+  expect((await api(key, "PATCH", `/tasks/${task}`, { parent_id: task })).body.errors).toMatchObject([
+    { field: "parent_id" },
+  ]);
+
+  const viewer = await browser.newPage();
+  await beSignedIn(viewer, await anotherSession(await makeMember(owner.workspace, "viewer")));
+  await viewer.goto(`${base}/tasks/${task}`);
+  await see(viewer, "a.pdf");
+  await expect(viewer.getByRole("main").locator("button, input, select").filter({ visible: true })).toHaveCount(0);
+  await viewer.close();
+  return owner;
+}
+
+async function useAtScale(page, browser, owner) {
+  const base = `${process.env.APP_URL}/w/${owner.workspace}`;
+  const client = await insert("clients", {
+    workspace_id: owner.workspace,
+    name: "Large",
+    email: newEmail(),
+    notes: "",
+  });
+  await sql(`alter table projects disable trigger audit;
+    insert into projects (workspace_id, client_id, name, status, budget, due)
+    select '${owner.workspace}', '${client.id}', 'Bulk ' || n, 'planned', n, current_date + n % 999 from generate_series(1, 100000) n;
+    alter table projects enable trigger audit; analyze projects`);
+
+  await open(page, `${base}/tasks/new`);
+  await page.getByLabel("Find project").fill("bulk 99999");
+  await click(page, "Bulk 99999");
+  await fillIn(page, { title: "Found" });
+  await click(page, "Save");
+  await see(page.getByRole("row", { name: /Found/ }), "Bulk 99999");
+
+  const plain = await browser.newPage({ javaScriptEnabled: false });
+  await beSignedIn(plain, owner);
+  await plain.goto(`${base}/tasks/new`);
+  await plain.getByLabel("Brief").setInputFiles({ name: "plain.pdf", mimeType: "application/pdf", buffer: pdfOf(50) });
+  await click(plain, "Upload");
+  await see(plain, "plain.pdf");
+  await plain.getByLabel("Find project").fill("77777");
+  await click(plain, "Find");
+  await plain.locator("[name=project_id]").selectOption({ label: "Bulk 77777" });
+  await plain.getByLabel("Title").fill("Unscripted");
+  await click(plain, "Save");
+  await expect(plain.getByRole("row", { name: /Unscripted/ })).toContainText(/Bulk 77777.*plain\.pdf/);
+  await plain.getByLabel("Select Unscripted").check();
+  await click(plain, "Delete selected");
+  await click(plain, "Delete tasks");
+  await expect(plain.getByRole("row", { name: /Unscripted/ })).toHaveCount(0);
+  await plain.close();
+
+  await withClient(process.env.DATABASE_URL, async (db) => {
+    await db.query("select set_config('request.jwt.claims', $1, false)", [
+      { sub: owner.id, session_id: owner.sessionId },
+    ]);
+    await db.query("set role authenticated");
+    const sorted = ["created_at", "name", "budget", "due"].map(
+      (column) => `and ${column} is not null order by ${column}, id`,
+    );
+    const narrowed = ["status = 'active'", `client_id = '${client.id}'`].map(
+      (only) => `and ${only} order by created_at, id`,
+    );
+    for (const rest of [...sorted, ...narrowed]) {
+      const query = `select * from projects where workspace_id = '${owner.workspace}' ${rest} limit 21`;
+      const [{ Plan }] = (await db.query(`explain (analyze, buffers, format json) ${query}`)).rows[0]["QUERY PLAN"];
+      expect(Plan["Shared Hit Blocks"] + Plan["Shared Read Blocks"], rest).toBeLessThan(1000);
+    }
+  });
+}
+
+test("a project without posts and billing follows the tutorial, passes its checks and tests, and works", async ({
+  scratch,
+  upstream,
+  page,
+  browser,
+}) => {
+  test.setTimeout(1_500_000);
+  await sh(scratch, `node "${upstream}/scripts/create/create.mjs" bare --without posts,billing`);
+  const [cwd, env] = [join(scratch, "bare"), { LOCAL_DIR: join(scratch, "data"), PORT: `${await freePort()}` }];
+  async function running(use) {
+    const stop = await preview(cwd, env);
+    await use().finally(stop);
+  }
+  // Lower-case "post" alone is also the HTTP method.
+  expect(await mentions(cwd, "\\b([Pp]osts|Post|(a|the|one|each) post)\\b|(?i:billing|stripe)")).toEqual([]);
+  expect(["stripe", "client-zip", "yauzl"].filter((name) => existsSync(join(cwd, "node_modules", name)))).toEqual([]);
+  expect(await sh(cwd, "git status --short")).toBe("");
+  await sh(cwd, "npx tsc");
+  await running(() => seeEmptyProject(page));
+
+  await follow(cwd, TUTORIAL, async (line) => {
+    if (line === "npm run format") {
+      await makeMistake(cwd, env);
+      // Beyond the tutorial: a field on files that have been edited, a reference to its own table, and a personal resource.
+      change(cwd, "components/tasks/task-form.tsx", 'label="Title"', '$& hint="Our own words"');
+      await sh(cwd, "npm run generate -- field task parent:references=task");
+      expect(read(cwd, "components/tasks/task-form.tsx")).toMatch(/Our own words[^]*parent_id/);
+      await sh(cwd, "npm run generate -- resource habit times:integer photo:file --owner user");
+    }
+    const started = Date.now();
+    await sh(cwd, line, line.includes("db:seed") ? env : {});
+    if (line === "npm test")
+      console.log(`This project's npm test took ${Math.round((Date.now() - started) / 1000)} s.`);
+  });
+
+  await running(async () => {
+    expect(await value("select count(*)::int from tasks")).toBe(5);
+    await useAtScale(page, browser, await useTracker(page, browser));
+  });
+
+  change(cwd, "components/tasks/task-form.tsx", /Editor/g, "Ours");
+  await sh(cwd, COMMIT);
+  expect(await refused(cwd, "npm run -s generate -- field task hours:number")).toMatch(
+    /Nothing was changed[^]*name="hours"/,
+  );
+  expect(await refused(cwd, "npm run -s remove -- clients")).toContain("lib/projects/");
+  expect(await sh(cwd, "git status --short")).toBe("");
+  await sh(cwd, "npm run remove -- tasks && npx tsc");
+  expect(read(cwd, "app/(app)/w/[workspace]/projects/[id]/page.tsx")).not.toMatch(/task/i);
+});
