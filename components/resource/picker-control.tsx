@@ -111,7 +111,7 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
               maxLength={200}
               autoComplete="off"
               aria-label={`Find ${label.toLowerCase()}`}
-              placeholder="Find…"
+              placeholder={`Find ${label.toLowerCase()}`}
               className="control min-w-0"
               onChange={({ target }) => search(target.value)}
             />
