@@ -1,16 +1,16 @@
-FROM node:22-bookworm-slim AS build
+FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY . .
 RUN npm ci && npm run build
 
-# For commands: docker build --target tools -t tools . && docker run --env-file FILE tools npm run db:migrate
+# For commands: docker build --target tools -t tools . && docker run --env-file production.env tools npm run db:migrate
 FROM build AS tools
 # As the worker, it needs the same /data as the app.
 ENV FILES_DIR=/data
 USER node
 CMD ["node", "--import", "tsx", "scripts/worker-command.ts"]
 
-FROM node:22-bookworm-slim
+FROM node:24-bookworm-slim
 WORKDIR /app
 ENV NODE_ENV=production HOSTNAME=0.0.0.0 PORT=3000 FILES_DIR=/data NEXT_TELEMETRY_DISABLED=1
 COPY --from=build /app/.next/standalone ./

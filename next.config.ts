@@ -17,6 +17,9 @@ const nextConfig: NextConfig = {
   experimental: { agentUpgrade: false },
   turbopack: { root: import.meta.dirname },
   serverExternalPackages: [
+    "@opentelemetry/exporter-trace-otlp-http",
+    "@opentelemetry/resources",
+    "@opentelemetry/sdk-trace-node",
     "graphile-worker",
     "piscina",
     "nodemailer",

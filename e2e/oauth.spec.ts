@@ -88,3 +88,10 @@ test("an answer with another state is refused", async ({ page }) => {
   await expect(alertIn(page)).toContainText("did not finish");
   expect(await cookieIn(page)).toBeUndefined();
 });
+
+test("an issuer that has the address in its ID token alone makes an account", async ({ page }) => {
+  const email = `token-${newEmail()}`;
+  await through(page, "single sign-on", email);
+  await seeHome(page);
+  expect(await value("select name from users where email = $1", email)).toBe("OIDC user");
+});

@@ -43,7 +43,28 @@ test("a passkey's answer works once, for its own account, and unaltered", async 
   expect((await act("signInWithPasskey", { credential })).status).toBe(401);
   expect((await act("confirmPasskey", { credential: await answer() }, { as: await makePerson() })).status).toBe(401);
 
+  for (const userHandle of [Buffer.from(crypto.randomUUID()).toString("base64url"), undefined]) {
+    const other = JSON.parse(await answer());
+    other.response.userHandle = userHandle;
+    expect((await act("signInWithPasskey", { credential: JSON.stringify(other) })).status).toBe(401);
+  }
+
   const forged = JSON.parse(await answer());
   forged.response.signature = JSON.parse(credential).response.signature;
   expect((await act("signInWithPasskey", { credential: JSON.stringify(forged) })).status).toBe(401);
+});
+
+test("a sign-in page that is left open renews the challenge behind its autofill", async ({ page }) => {
+  await page.clock.install();
+  await page.addInitScript(() => {
+    window.challenges = new Set();
+    PublicKeyCredential.isConditionalMediationAvailable = async () => true;
+    navigator.credentials.get = ({ publicKey }) =>
+      new Promise(() => window.challenges.add(`${new Uint8Array(publicKey.challenge)}`));
+  });
+  await page.goto("/sign-in");
+  const asked = () => page.evaluate(() => window.challenges.size);
+  await expect.poll(asked).toBe(1);
+  await page.clock.fastForward("09:00");
+  await expect.poll(asked).toBe(2);
 });

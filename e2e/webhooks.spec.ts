@@ -93,6 +93,22 @@ test("a failing endpoint is retried for a day, then switched off with a notice",
   expect(await value("select count(*)::int from webhook_deliveries where workspace_id = $1", user.workspace)).toBe(1);
 });
 
+test("a delivery names its sender, waits as long as Retry-After asks, and stops for good at a 410", async () => {
+  const [user, agents] = [await makePerson(), []];
+  const answers = [{ status: 429, headers: { "retry-after": "7200" } }, { status: 410 }];
+  const { url, stop } = await serve(
+    (request) => (agents.push(request.headers.get("user-agent")), new Response(null, answers.shift())),
+  );
+  await subscribe(user, url);
+  await addMember(user);
+  const waits = `select round(extract(epoch from run_at - now()) / 3600)::int from graphile_worker.jobs where queue_name = $1`;
+  await expect.poll(() => value(waits, `webhooks:${user.workspace}`)).toBe(2);
+  await addMember(user);
+  expect((await mailTo(user.email, /switched off/)).text).toContain("410");
+  expect(agents).toEqual(Array(2).fill(expect.stringContaining(`/1 (+${process.env.APP_URL})`)));
+  await stop();
+});
+
 test("a slow endpoint holds up neither mail nor other tenants", async ({ receiver }) => {
   const [slow, other, email] = [await makePerson(), await makePerson(), newEmail()];
   await subscribe(slow, `${receiver.url}/slow`);

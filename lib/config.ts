@@ -63,7 +63,13 @@ export const config = {
   // The check constraints of the posts table repeat the first two.
   posts: { titleMaxLength: 200, bodyMaxBytes: 200 * 1024, searchMaxLength: 200, trashSeconds: 30 * DAY },
   // feature:posts }
-  files: { maxBytes: 10 * MB, maxPixels: 40_000_000, workspaceQuotaBytes: 1024 * MB, unattachedSeconds: 7 * DAY },
+  files: {
+    maxBytes: 10 * MB,
+    maxPixels: 40_000_000,
+    workspaceQuotaBytes: 1024 * MB,
+    unattachedSeconds: 7 * DAY,
+    storageTimeoutMs: 120_000,
+  },
   // feature:posts {
   imports: { maxBytes: 20 * MB, maxPosts: 10_000 },
   // feature:posts }

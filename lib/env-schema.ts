@@ -1,4 +1,4 @@
-import { createPrivateKey } from "node:crypto";
+import { createPrivateKey, X509Certificate } from "node:crypto";
 import ipaddr from "ipaddr.js";
 import type { JWK } from "jose";
 import { z } from "zod";
@@ -13,6 +13,15 @@ const url = (...protocols: string[]) =>
     error: `must be a URL that starts with ${protocols.join(":// or ")}://`,
     abort: true,
   });
+
+// A password's own / ? or # ends the host early, and leaves the real @ behind it.
+const loginUrl = (...protocols: string[]) =>
+  text
+    .refine((value) => !/^\w+:\/\/[^@/?#]*:[^@/?#]*[/?#][^=]*@|^smtps?:\/\/[^@/?#]*[/#].*@/.test(value), {
+      error: "has a /, ? or # in its user name or password. Encode those as %2F, %3F and %23",
+      abort: true,
+    })
+    .pipe(url(...protocols));
 
 const httpsUrl = url("https", "http").refine(
   (value) => value.startsWith("https:") || isLoopback(new URL(value)),
@@ -43,6 +52,17 @@ const signingKey = text.transform((value, context) => {
   return z.NEVER;
 });
 
+/** Some hosts keep a variable on one line. */
+export const asPem = (value: string) => value.replaceAll("\\n", "\n");
+
+function isCertificate(value: string) {
+  try {
+    return Boolean(new X509Certificate(asPem(value)));
+  } catch {
+    return false;
+  }
+}
+
 const list = text.transform((value) => value.split(",").map((item) => item.trim()));
 
 const keyRing = list
@@ -59,22 +79,34 @@ export const variables = {
   AUTH_SECRET: secret,
   AUTH_SECRET_PREVIOUS: secret.optional(),
   ENCRYPTION_KEYS: keyRing,
-  DATABASE_URL: url("postgres", "postgresql"),
+  DATABASE_URL: loginUrl("postgres", "postgresql"),
+  DATABASE_CA_CERT: text
+    .refine(isCertificate, "must be a certificate in PEM, from BEGIN CERTIFICATE to its END")
+    .optional(),
+  DATABASE_POOL_SIZE: text
+    .regex(/^([4-9]|[1-9]\d)$/, "must be a number from 4 to 99")
+    .transform(Number)
+    .default(5),
   SUPABASE_URL: origin,
   SUPABASE_REST_PATH: text.startsWith("/", "must start with a slash").default("/rest/v1"),
   SUPABASE_PUBLISHABLE_KEY: issuedKey.refine((key) => !key.startsWith("sb_secret_"), "must not be the secret key"),
   SUPABASE_SECRET_KEY: issuedKey,
   SUPABASE_SIGNING_KEY: signingKey,
   API_SIGNING_KEY: signingKey,
-  SMTP_URL: url("smtps", "smtp"),
+  SMTP_URL: loginUrl("smtps", "smtp"),
   MAIL_FROM: z.email("must be a mail address"),
   TRUSTED_PROXY_HOPS: text.regex(/^\d$/, "must be a number from 0 to 9").transform(Number).default(0),
   RUN_WORKER: flag(true),
   LOG_LEVEL: z.enum(["debug", "info", "warn", "error"], "must be debug, info, warn or error").default("info"),
+  OTEL_EXPORTER_OTLP_ENDPOINT: url("https", "http").optional(),
   LOCAL_INBOX_URL: origin.optional(),
 
   FILES_DIR: text.default("uploads"),
   STORAGE_BUCKET: text.regex(/^[\w.-]+$/, "must be a bucket's name").optional(),
+  UPLOAD_MAX_MB: text
+    .regex(/^(?!0+(\.0+)?$)\d+(\.\d+)?$/, "must be a number of megabytes")
+    .transform(Number)
+    .optional(),
   API_CORS_ORIGINS: list.pipe(z.array(origin)).default([]),
   WEBHOOK_ALLOWED_HOSTS: list.default([]),
   CRON_SECRET: secret.optional(),

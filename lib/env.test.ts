@@ -30,6 +30,23 @@ test("half of a feature's keys is refused, naming the other half", () => {
   expect(() => parse({ API_SIGNING_KEY: process.env.SUPABASE_SIGNING_KEY })).toThrow("must differ");
 });
 
+test.each(["pass/word", "123/word", "pa?ss", "pa#ss"])("the password %s in a URL is told to be encoded", (password) => {
+  expect(() => parse({ SMTP_URL: `smtps://user:${password}@mail.example.test` })).toThrow("Encode those as %2F");
+  expect(() => parse({ DATABASE_URL: `postgres://user:${password}@db.example.test/postgres` })).toThrow("%2F");
+  expect(parse({ SMTP_URL: `smtps://user:${encodeURIComponent(password)}@mail.example.test` }).SMTP_URL).toContain("@");
+});
+
+test("Vercel needs no setting for its proxy, its jobs, its uploads or a preview's address", () => {
+  const preview = { VERCEL: "1", VERCEL_ENV: "preview", VERCEL_URL: "app-1.vercel.test", APP_URL: undefined };
+  expect(parse(preview)).toMatchObject({
+    APP_URL: "https://app-1.vercel.test",
+    RUN_WORKER: false,
+    TRUSTED_PROXY_HOPS: 1,
+    UPLOAD_MAX_MB: 4.2,
+  });
+  expect(() => parse({ ...preview, VERCEL_ENV: "production" })).toThrow("APP_URL is not set");
+});
+
 test("false is false", () => {
   expect([parse({ RUN_WORKER: "false" }).RUN_WORKER, parse({}).RUN_WORKER]).toEqual([false, true]);
 });

@@ -2,6 +2,7 @@ import { createEnv } from "@t3-oss/env-nextjs";
 import type { z } from "zod";
 import { readSetting } from "./env-files";
 import { GROUPS, variables } from "./env-schema";
+import { hostDefaults } from "./host";
 
 /** Validates the settings. The error lists every bad variable by name, and never a value. */
 export function parseEnv(source: NodeJS.Dict<string>) {
@@ -9,7 +10,7 @@ export function parseEnv(source: NodeJS.Dict<string>) {
   const values: NodeJS.Dict<string> = {};
   for (const name of Object.keys(variables)) {
     try {
-      values[name] = readSetting(name, source);
+      values[name] = readSetting(name, source) ?? hostDefaults(source)[name];
     } catch (error) {
       problems.set(name, (error as Error).message);
     }

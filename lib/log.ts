@@ -1,6 +1,7 @@
 import pino from "pino";
 import { brand } from "./brand";
 import { requestStore } from "./request";
+import { tracing } from "./trace";
 
 const SECRET_KEYS = ["password", "token", "secret", "code", "key", "hash", "authorization", "cookie", "apikey"];
 const SECRET_TEXT = [
@@ -16,7 +17,11 @@ export const logOptions: pino.LoggerOptions = {
   base: undefined,
   timestamp: pino.stdTimeFunctions.isoTime,
   formatters: { level: (level) => ({ level }) },
-  mixin: () => ({ requestId: requestStore.getStore()?.id, userId: requestStore.getStore()?.caller?.userId }),
+  mixin: () => ({
+    requestId: requestStore.getStore()?.id,
+    userId: requestStore.getStore()?.caller?.userId,
+    traceId: tracing.tracer?.traceId(),
+  }),
   redact: SECRET_KEYS.flatMap((key) => [key, `*.${key}`]),
   // Errors from drivers carry rows and payloads as extra properties. Keep the message, its causes and the stack.
   serializers: {
@@ -25,7 +30,9 @@ export const logOptions: pino.LoggerOptions = {
       return { type, message, stack };
     },
   },
-  hooks: { streamWrite: (line) => SECRET_TEXT.reduce((text, pattern) => text.replace(pattern, "[Redacted]"), line) },
+  hooks: {
+    streamWrite: (line) => SECRET_TEXT.reduce((text, pattern) => text.replace(pattern, "[Redacted]"), line),
+  },
 };
 
 export const log = pino(logOptions);

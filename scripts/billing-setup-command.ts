@@ -2,10 +2,15 @@ import { BILLING, INTERVALS, lookupKey, PAID_PLANS, PLANS } from "@/lib/billing/
 import { isBillingOn, stripe } from "@/lib/billing/stripe";
 import { config } from "@/lib/config";
 import { command } from "./cli";
+import { withClient } from "./db/connect";
 import { withSettings } from "./stack/attach";
 
 await command(() =>
-  withSettings(async () => {
+  withSettings(async (databaseUrl) => {
+    if (process.argv.includes("--off")) {
+      await withClient(databaseUrl, (sql) => sql.query("delete from private.plans"));
+      return console.log("No plan limits anything now, until an instance starts with Stripe's keys.");
+    }
     if (!isBillingOn()) throw new Error("Set STRIPE_SECRET_KEY and STRIPE_WEBHOOK_SECRET first.");
     for (const plan of PAID_PLANS) {
       const { name, prices } = PLANS[plan];

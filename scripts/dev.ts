@@ -36,7 +36,8 @@ function whenNpmEnds(callback: () => void) {
   // Some shells stay between npm and us, and some hand over their place.
   const parent = inspect(process.ppid);
   const launchers = parent?.name.startsWith("npm") ? [process.ppid] : [process.ppid, parent?.parent ?? process.ppid];
-  if (launchers.every(inspect)) setInterval(() => launchers.every(inspect) || callback(), 200).unref();
+  if (launchers.every(inspect))
+    setInterval(() => launchers.every(inspect) || callback(), process.platform === "linux" ? 200 : 1000).unref();
 }
 
 await command(async () => {

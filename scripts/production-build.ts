@@ -12,6 +12,7 @@ const SOURCES = [
   "scripts/brand-styles.ts",
   "middleware.ts",
   "instrumentation.ts",
+  "instrumentation-client.ts",
   "next.config.ts",
   "package-lock.json",
 ];

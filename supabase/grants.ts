@@ -80,6 +80,7 @@ export const EXECUTABLE = {
   ],
   service_role: [
     ...fromFeatures("service_role"),
+    "public.queue_state",
     "public.count_hit",
     "public.claim_guess",
     "public.release_guess",

@@ -9,8 +9,8 @@ alter role anon set statement_timeout = '3s';
 alter role authenticated set statement_timeout = '8s';
 alter role authenticator set statement_timeout = '8s';
 
--- As on hosted Supabase, the role that runs migrations is not a superuser.
-create role postgres login createrole createdb bypassrls;
+-- As on hosted Supabase, the role that runs migrations is not a superuser, and has the room of the smallest pooler.
+create role postgres login createrole createdb bypassrls connection limit 15;
 grant anon, authenticated, service_role to postgres;
 alter role postgres set search_path = "$user", public, extensions;
 alter database postgres owner to postgres;

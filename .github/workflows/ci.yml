@@ -9,14 +9,21 @@ permissions:
   contents: read
 jobs:
   test:
-    runs-on: ubuntu-latest
-    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { os: ubuntu-latest, node: 24 }
+          - { os: ubuntu-latest, node: 20 }
+          - { os: macos-latest, node: 24 }
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v5
         # The upgrade tests check out the released commit.
         with: { persist-credentials: false, fetch-depth: 0 }
       - uses: actions/setup-node@v5
-        with: { node-version: 22, cache: npm }
+        with: { node-version: "${{ matrix.node }}", cache: npm }
       # Includes the secret scan, which is part of `npm run check`.
       - run: .ci/run
   audit:

@@ -1,11 +1,14 @@
 "use client";
 
-import { type ReactNode, startTransition, useCallback, useEffect, useState } from "react";
+import { type ReactNode, startTransition, useCallback, useEffect, useRef, useState } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { callAction } from "@/components/ui/form";
 import { passkeyChallenge } from "@/lib/auth/actions";
 import type { Action } from "@/lib/guard/state";
+
+// A challenge is good for ten minutes, and a page may be left open for longer.
+const RENEW_MS = 4 * 60_000;
 
 interface Props {
   action: Action;
@@ -20,15 +23,20 @@ interface Props {
 export function PasskeyButton({ action, next = "", token, autofill, children }: Props) {
   const [problem, setProblem] = useState<string>();
 
+  const last = useRef({ at: 0, isPrompting: false });
+
   const ask = useCallback(
     async (useBrowserAutofill: boolean) => {
+      last.current = { at: Date.now(), isPrompting: !useBrowserAutofill };
       const report = (message?: string) => useBrowserAutofill || setProblem(message);
       const [{ startAuthentication }, { data, message }] = await Promise.all([
         import("@simplewebauthn/browser"),
         callAction(passkeyChallenge, {}),
       ]);
+      const credential =
+        data && (await startAuthentication({ optionsJSON: data, useBrowserAutofill }).catch(() => null));
+      if (!useBrowserAutofill) last.current = { at: credential ? Date.now() : 0, isPrompting: false };
       if (!data) return report(message);
-      const credential = await startAuthentication({ optionsJSON: data, useBrowserAutofill }).catch(() => null);
       if (!credential) return report("No passkey was given. Try again, or use another way.");
       startTransition(async () =>
         setProblem(
@@ -41,10 +49,16 @@ export function PasskeyButton({ action, next = "", token, autofill, children }: 
   );
 
   useEffect(() => {
-    if (autofill)
-      void window.PublicKeyCredential?.isConditionalMediationAvailable?.().then((isAvailable) =>
-        isAvailable ? ask(true) : undefined,
-      );
+    if (!autofill) return;
+    // By the clock, since a timer stands still while a laptop sleeps. Asking again ends the offer before.
+    async function offer() {
+      const { at, isPrompting } = last.current;
+      if (isPrompting || document.hidden || Date.now() - at < RENEW_MS) return;
+      if (await window.PublicKeyCredential?.isConditionalMediationAvailable?.()) await ask(true);
+    }
+    void offer();
+    const timer = setInterval(offer, 1000);
+    return () => clearInterval(timer);
   }, [autofill, ask]);
 
   return (

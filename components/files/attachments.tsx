@@ -1,6 +1,6 @@
 import { Dialog } from "@/components/ui/dialog";
 import { Row, Rows } from "@/components/ui/rows";
-import { config } from "@/lib/config";
+import { uploadLimit } from "@/lib/guard/upload";
 import { deleteFile } from "@/lib/files/actions";
 import type { HeldFile } from "@/lib/files/queries";
 import { formatBytes } from "@/lib/format";
@@ -47,5 +47,5 @@ export function FileList({ workspace, row, files, mayChange }: Holder & { files:
 /** Adds a file to a row, and returns to `page`. */
 export function AttachFile({ workspace, row, page }: Holder & { page: string }) {
   const url = withNext(`/api/w/${workspace}/uploads?row=${row}`, page);
-  return <UploadForm url={url} label="File" submit="Attach" maxBytes={config.files.maxBytes} />;
+  return <UploadForm url={url} label="File" submit="Attach" maxBytes={uploadLimit()} />;
 }

@@ -23,7 +23,11 @@ export function useUpload<Result>(url: string, maxBytes: number) {
       request.onloadend = () => {
         if (request.status !== 201)
           return fail(
-            request.response?.detail ?? "The upload did not reach the server. Try again.",
+            request.response?.detail ??
+              // A proxy or the host answered, and not the app.
+              (request.status === 413
+                ? "This is more than the server takes in one upload."
+                : "The upload did not reach the server. Try again."),
             request.response?.upgrade,
           );
         setState({});

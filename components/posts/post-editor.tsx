@@ -16,6 +16,7 @@ import { usePreview } from "./use-preview";
 interface EditorProps {
   user: Parameters<typeof draftsOf>[0];
   workspace: string;
+  maxUploadBytes?: number;
   post?: Draft & { id: string; status?: string; html: SanitizedHtml };
 }
 
@@ -29,7 +30,7 @@ function Overwrite() {
   );
 }
 
-export function PostEditor({ user, workspace, post }: EditorProps) {
+export function PostEditor({ user, workspace, post, maxUploadBytes = config.files.maxBytes }: EditorProps) {
   const saved: Draft = post ?? { title: "", body: "" };
   const [drafts, key] = [draftsOf(user), post?.id ?? workspace];
   const [title, area] = [useRef<HTMLInputElement>(null), useRef<HTMLTextAreaElement>(null)];
@@ -42,7 +43,7 @@ export function PostEditor({ user, workspace, post }: EditorProps) {
   const preview = usePreview(draft.body, post ?? saved);
   const upload = useUpload<{ name: string; type: string; url: string }>(
     `/api/w/${workspace}/files${post ? `?post=${post.id}` : ""}`,
-    config.files.maxBytes,
+    maxUploadBytes,
   );
   useLeaveWarning(isUnsaved);
 

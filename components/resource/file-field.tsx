@@ -1,4 +1,4 @@
-import { config } from "@/lib/config";
+import { uploadLimit } from "@/lib/guard/upload";
 import { nameOfFile } from "@/lib/files/queries";
 import { requireUser } from "@/lib/guard/page";
 import type { Workspace } from "@/lib/guard/scope";
@@ -22,5 +22,5 @@ export async function FileField({ workspace, defaultValue, ...props }: Props) {
   const home = workspace ?? viewer.workspaces.find(({ personal }) => personal)!;
   const url = withNext(`/api/w/${home.id}/uploads?field=${props.name}`, `${path}?${query}`);
   const stored = defaultValue ? { id: defaultValue, name: "The present file" } : undefined;
-  return <FileControl {...props} url={url} maxBytes={config.files.maxBytes} file={name ? { id, name } : stored} />;
+  return <FileControl {...props} url={url} maxBytes={uploadLimit()} file={name ? { id, name } : stored} />;
 }

@@ -86,6 +86,11 @@ test("two instances share forms, files, sign-out, limits and jobs, and the docto
   await expect.poll(() => sql("select from graphile_worker.jobs where task_identifier = 'send_mail'")).toEqual([]);
   expect(await mailsTo(to)).toHaveLength(20);
 
+  // Both pools are full just now, and the local role has a small pooler's 15 places.
+  const held = "select count(*)::int from pg_stat_activity where usename = current_user and application_name = 'jobs'";
+  expect(await value(held)).toBeLessThanOrEqual(10);
+  await instances.pop().stop();
+
   expect(await npmRun("doctor")).toMatchObject({ code: 0, output: expect.not.stringContaining("FAIL") });
   expect(await npmRun("doctor", [], { AUTH_SECRET: "weak" })).toMatchObject({
     code: 1,
@@ -126,10 +131,18 @@ test("jobs also run from the cron route, or in a worker of their own, and http i
   for (const cookie of response.headers.getSetCookie()) expect(cookie).toMatch(/^__Host-.*Secure/);
   expect(await (await http("/.well-known/security.txt", { base })).text()).toMatch(/^Contact: mailto:.*\nExpires: /);
 
+  // The notice of that sign-in leaves right after its request. The cron catches up with what no request queued.
+  await mailTo(email);
+  await expect.poll(() => sql("select from pg_stat_activity where application_name = 'jobs'")).toEqual([]);
+  const late = newEmail();
+  await queueMail(late);
+  await sql("update graphile_worker._private_jobs set run_at = now() - interval '6 minutes'");
+  const health = async () => (await http("/api/health", { base })).json();
   const cron = async (secret) =>
     (await http("/api/cron", { base, headers: { authorization: `Bearer ${secret}` } })).status;
-  expect([await cron("wrong"), await mailsTo(email)]).toEqual([401, []]);
-  expect([await cron(CRON_SECRET), (await mailsTo(email)).length]).toEqual([204, 1]);
+  expect([await cron("wrong"), await mailsTo(late)]).toEqual([401, []]);
+  expect(await health()).toEqual({ status: "ok", database: "up", queue: "stalled" });
+  expect([await cron(CRON_SECRET), (await mailsTo(late)).length, (await health()).queue]).toEqual([204, 1, "ok"]);
 
   const [to, worker] = [
     newEmail(),

@@ -9,6 +9,7 @@ const installed = () =>
   [
     ...NAMES.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, name))),
     chromium.executablePath(),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   ].find((path) => existsSync(path));
 
 const sudo = process.getuid?.() === 0 ? "" : "sudo -n ";

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { config } from "../config";
 import { env } from "../env";
 import { log } from "../log";
+import { userAgent } from "../user-agent";
 
 /** Asks Pwned Passwords, which is told only the first five characters of a SHA-1. If it is down, the answer is no. */
 export async function isBreached(password: string) {
@@ -10,7 +11,7 @@ export async function isBreached(password: string) {
   try {
     const response = await fetch(`${env().BREACH_CHECK_URL}/range/${hash.slice(0, 5)}`, {
       // Padding hides, from someone who sees only the answer's size, which range was asked for.
-      headers: { "Add-Padding": "true", "User-Agent": config.name },
+      headers: { "Add-Padding": "true", "User-Agent": userAgent() },
       signal: AbortSignal.timeout(config.password.breachCheckTimeoutMs),
       redirect: "error",
       cache: "no-store",

@@ -72,10 +72,13 @@ export async function registerPasskey({ db }: UserScope, viewer: Viewer, name: s
 export const authenticationOptions = async () =>
   remember(await generateAuthenticationOptions({ rpID: rpID(), userVerification: "required" }), "sign_in");
 
-async function findSigner(response: { id: string }, onlyFor?: string) {
+async function findSigner(response: { id: string; response?: { userHandle?: unknown } }, onlyFor?: string) {
   const { id } = response;
   const stored = await unwrap(service().rpc("find_passkey", { p_credential_id: id }).maybeSingle());
   if (!stored || (onlyFor && stored.user_id !== onlyFor)) refuse();
+  // WebAuthn §7.2, step 6: the device must name the same account, and must name one unless we know it already.
+  const handle = response.response?.userHandle;
+  if (handle ? handle !== Buffer.from(stored.user_id).toString("base64url") : !onlyFor) refuse();
   const { verified, authenticationInfo } = await verifyAuthenticationResponse({
     response: response as Parameters<typeof verifyAuthenticationResponse>[0]["response"],
     credential: {

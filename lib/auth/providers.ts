@@ -1,25 +1,29 @@
+import { decodeJwt } from "jose";
 import type { OAuthConfig } from "next-auth/providers";
 import GitHub from "next-auth/providers/github";
 import Google from "next-auth/providers/google";
 import MicrosoftEntraID from "next-auth/providers/microsoft-entra-id";
-import { config } from "../config";
 import { env } from "../env";
+import { userAgent } from "../user-agent";
 
 type Claims = Record<string, unknown>;
 const ALL_CHECKS: ("pkce" | "state" | "nonce")[] = ["pkce", "state", "nonce"];
+
+// Cognito sends the flag as "true", and Microsoft as "1".
+const YES: unknown[] = [true, "true", "1", 1];
 
 // An address is passed on only if the provider vouches for it. A subject is unique only within its issuer.
 const person = (id: string, name: unknown, email: unknown, isVerified: unknown) => ({
   id,
   name: typeof name === "string" ? name : null,
-  email: isVerified === true && typeof email === "string" ? email : null,
+  email: YES.includes(isVerified) && typeof email === "string" ? email : null,
 });
 
 function gitHub(clientId: string, clientSecret?: string, baseUrl?: string) {
   const api = baseUrl ? `${baseUrl}/api/v3` : "https://api.github.com";
   // NextAuth's own lookup takes the profile's address, whether or not it is verified.
   async function request({ tokens }: { tokens: { access_token?: string } }) {
-    const headers = { Authorization: `Bearer ${tokens.access_token}`, "User-Agent": config.name };
+    const headers = { Authorization: `Bearer ${tokens.access_token}`, "User-Agent": userAgent() };
     const [user, emails] = await Promise.all(
       ["user", "user/emails"].map(async (path) => {
         const response = await fetch(`${api}/${path}`, { headers, signal: AbortSignal.timeout(8000) });
@@ -74,10 +78,15 @@ export function oauthProviders() {
       clientId: settings.AUTH_OIDC_ID,
       clientSecret: settings.AUTH_OIDC_SECRET,
       checks: ALL_CHECKS,
-      // The ID token is still verified. The claims come from the userinfo endpoint, where the standard puts them.
+      // The ID token is still checked. The claims come from the userinfo endpoint, where the standard puts them.
       idToken: false,
-      profile: (claims: Claims) =>
-        person(`${settings.AUTH_OIDC_ISSUER} ${claims.sub}`, claims.name, claims.email, claims.email_verified),
+      profile(claims: Claims, { id_token }: { id_token?: string }) {
+        // Some issuers put the address in the ID token alone. An address and its flag are never taken from different places.
+        const token: Claims = id_token ? decodeJwt(id_token) : {};
+        const isSilent = !claims.email || (claims.email_verified === undefined && claims.email === token.email);
+        const { email, email_verified } = isSilent ? token : claims;
+        return person(`${settings.AUTH_OIDC_ISSUER} ${claims.sub}`, claims.name ?? token.name, email, email_verified);
+      },
     },
   ];
   return providers.filter(Boolean) as OAuthConfig<Claims>[];

@@ -45,8 +45,10 @@ export const reconcileBilling: Task = async (_payload, { query }) => {
 
 /** Gives the database the limits to enforce. If it is away, this goes on trying in the background. */
 export async function publishPlans() {
+  // An instance without keys, such as a preview, must not lift the limits of those that have them.
+  if (!isBillingOn()) return;
   try {
-    await unwrap(service().rpc("sync_plans", { p_plans: isBillingOn() ? PLANS : {} }));
+    await unwrap(service().rpc("sync_plans", { p_plans: PLANS }));
   } catch (err) {
     log.warn({ err }, "the plans' limits could not be written yet");
     void sleep(5000, null, { ref: false }).then(publishPlans);

@@ -1173,6 +1173,7 @@ export type Database = {
           version: number
         }[]
       }
+      queue_state: { Args: Record<PropertyKey, never>; Returns: string }
       record_denial: {
         Args: { p_needs: string; p_user_id: string; p_workspace_id?: string }
         Returns: undefined

@@ -23,9 +23,11 @@ const client = new SupabaseClient(storage.url, "key", {
   realtime: { transport: WebSocket },
 });
 
+const bucket = (name) => bucketStore(client.storage.from(name), () => client.storage.getBucket(name));
+
 describe.each([
   ["disk", diskStore(join(process.env.FILES_DIR, "contract"))],
-  ["bucket", bucketStore(client.storage.from("files"))],
+  ["bucket", bucket("files")],
 ])("the %s store", (_name, store) => {
   test("keeps bytes exactly, overwrites nothing, and removes twice without complaint", async () => {
     const [id, bytes] = [randomUUID(), randomBytes(100_000)];
@@ -38,6 +40,13 @@ describe.each([
   });
 
   test("takes no path for a name", () => expect(store.get("../secret")).rejects.toThrow("UUID"));
+});
+
+test("the largest file reaches a slow bucket, and a removal from a mistyped one fails", async () => {
+  const id = randomUUID();
+  await bucket("files").put(id, Buffer.alloc(10 * 1024 ** 2));
+  await expect(bucket("flies").remove(id)).rejects.toMatchObject({ status: 503 });
+  expect(await bucket("files").get(id)).toHaveLength(10 * 1024 ** 2);
 });
 
 test("an image comes out upright and without metadata, typed and named by its bytes", async () => {

@@ -30,7 +30,12 @@ export function diskStore(dir: string): FileStore {
   };
 }
 
-export function bucketStore(bucket: ReturnType<ReturnType<typeof service>["storage"]["from"]>): FileStore {
+type Storage = ReturnType<typeof service>["storage"];
+
+export function bucketStore(
+  bucket: ReturnType<Storage["from"]>,
+  describe?: () => ReturnType<Storage["getBucket"]>,
+): FileStore {
   async function done<Data>(request: PromiseLike<{ data: Data | null; error: unknown }>) {
     const { data, error: cause } = await request;
     if (cause) throw new AppError(503, "We cannot reach the file store right now. Try again in a moment.", { cause });
@@ -40,11 +45,16 @@ export function bucketStore(bucket: ReturnType<ReturnType<typeof service>["stora
     put: async (id, bytes) =>
       void (await done(bucket.upload(checked(id), bytes, { contentType: "application/octet-stream" }))),
     get: async (id) => Buffer.from(await (await done(bucket.download(checked(id)))).arrayBuffer()),
-    remove: async (id) => void (await done(bucket.remove([checked(id)]))),
+    async remove(id) {
+      // Storage says that it removed nothing from a bucket that does not exist, too. That must fail, or the file is forgotten.
+      if (!(await done(bucket.remove([checked(id)]))).length && describe) await done(describe());
+    },
   };
 }
 
 export function fileStore() {
   const { STORAGE_BUCKET, FILES_DIR } = env();
-  return STORAGE_BUCKET ? bucketStore(service().storage.from(STORAGE_BUCKET)) : diskStore(FILES_DIR);
+  if (!STORAGE_BUCKET) return diskStore(FILES_DIR);
+  const { storage } = service();
+  return bucketStore(storage.from(STORAGE_BUCKET), () => storage.getBucket(STORAGE_BUCKET));
 }

@@ -4,6 +4,7 @@ import { AppError, ConfirmationNeeded } from "../errors";
 import { isId } from "../fields";
 import { currentRequest } from "../request";
 import { CROSS_ORIGIN_MESSAGE, isSameOrigin, upgradePath } from "../security/origin";
+import { afterResponse } from "./after";
 import { admit, type Rule } from "./authorize";
 import { parseInput } from "./input";
 import { detour, inPageRequest, toRefusal } from "./request";
@@ -48,6 +49,7 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
 ): Action<Data> {
   return (_previous, form) =>
     inPageRequest(async () => {
+      afterResponse({ mayHaveQueued: true });
       const { workspace, _user, _proof, ...fields } = form instanceof FormData ? fieldsOf(form) : {};
       try {
         if (!isSameOrigin(await headers())) throw new AppError(403, CROSS_ORIGIN_MESSAGE);

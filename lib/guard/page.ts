@@ -4,12 +4,13 @@ import type { Permission } from "../db/types";
 import { AppError } from "../errors";
 import { isId } from "../fields";
 import { recordDenial } from "../security/events";
+import { afterResponse } from "./after";
 import { checkPermission, cookieScope, lookUpViewer, publicScope } from "./authorize";
 import { detour, inPageRequest } from "./request";
 import type { PublicScope, Scope, UserScope } from "./scope";
 
 // Layouts and their page share one lookup.
-const pageScope = cache(cookieScope);
+const pageScope = cache(() => (afterResponse({ mayHaveQueued: false }), cookieScope()));
 
 /** Whoever is signed in, if anyone. For pages that everybody may see. */
 export const optionalViewer = cache(async () => {

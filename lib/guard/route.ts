@@ -4,8 +4,17 @@ import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
 import { currentRequest, requestStore } from "../request";
 import { DATA_CSP } from "../security/headers";
-import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls, upgradePath } from "../security/origin";
+import {
+  appUrl,
+  changesState,
+  CROSS_ORIGIN_MESSAGE,
+  isSameOrigin,
+  lacksTls,
+  ownUrl,
+  upgradePath,
+} from "../security/origin";
 import { withNext } from "../security/redirect";
+import { afterResponse } from "./after";
 import { admit, type Rule } from "./authorize";
 import { parseInput } from "./input";
 import { describeRequest, toRefusal } from "./request";
@@ -38,7 +47,7 @@ export const isNavigation = (request: Request) => request.headers.get("sec-fetch
 async function answer(request: Request, error: unknown) {
   if (error instanceof ConfirmationNeeded && isNavigation(request)) {
     const from = request.headers.get("referer")?.replace(/^\w+:\/\/[^/]+/, "");
-    return Response.redirect(appUrl(withNext(error.page, from)), 303);
+    return Response.redirect(ownUrl(withNext(error.page, from), request.headers), 303);
   }
   const refusal = await toRefusal(error);
   return isNavigation(request) ? new Response(refusal.message, { status: refusal.status }) : problem(refusal);
@@ -50,6 +59,8 @@ const notOverTls = () => new AppError(403, "Use https.");
 /** Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets. */
 export function serve(request: Request, respond: () => Promise<Response>) {
   const info = describeRequest(request.headers);
+  // A provider returns a person here with a GET.
+  afterResponse({ mayHaveQueued: changesState(request.method) || request.url.includes("/api/auth/callback/") });
   return requestStore.run(info, async () => {
     const response = await (lacksTls(request.headers) ? Promise.reject(notOverTls()) : respond()).catch((error) =>
       answer(request, error),

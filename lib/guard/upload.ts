@@ -3,9 +3,10 @@ import { pipeline } from "node:stream/promises";
 import type { ReadableStream } from "node:stream/web";
 import busboy from "busboy";
 import { config } from "../config";
+import { env } from "../env";
 import { AppError, invalidField } from "../errors";
 import { formatBytes } from "../format";
-import { appUrl } from "../security/origin";
+import { ownUrl } from "../security/origin";
 import { isNavigation } from "./route";
 
 export interface Upload {
@@ -19,8 +20,13 @@ const DISCARD_BYTES = 200 * 1024 * 1024;
 // A form also sends a part for each file input that was left empty.
 const EMPTY_PARTS = 20;
 
+/** The most that one upload can be: what is wanted, unless the host takes less. */
+export const uploadLimit = (wanted: number = config.files.maxBytes) =>
+  Math.min(wanted, (env().UPLOAD_MAX_MB ?? Infinity) * 1024 ** 2);
+
 /** A multipart body's files and fields. No more than `maxBytes` is ever held, whatever Content-Length claims. */
-export async function readUploads(request: Request, maxBytes: number, maxFiles = 1) {
+export async function readUploads(request: Request, wantedBytes: number, maxFiles = 1) {
+  const maxBytes = uploadLimit(wantedBytes);
   const [parts, fields] = [[] as { name: string; chunks: Buffer[] }[], new Map<string, string>()];
   let [kept, seen, problem] = [0, 0, undefined as AppError | undefined];
   const tooLarge = () => new AppError(413, `An upload can be at most ${formatBytes(maxBytes)}.`);
@@ -64,4 +70,6 @@ export const readUpload = async (request: Request) => (await readUploads(request
 
 /** Answers an upload: a plain form is sent on to `page`, and a script is told of it. */
 export const uploaded = (request: Request, page: string, data?: object) =>
-  isNavigation(request) ? Response.redirect(appUrl(page), 303) : Response.json({ page, ...data }, { status: 201 });
+  isNavigation(request)
+    ? Response.redirect(ownUrl(page, request.headers), 303)
+    : Response.json({ page, ...data }, { status: 201 });

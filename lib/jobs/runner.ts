@@ -1,9 +1,18 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Logger, run, type Runner, runOnce, type TaskList, type WorkerEvents } from "graphile-worker";
-import { Pool } from "pg";
-import { env } from "../env";
+import {
+  Logger,
+  run,
+  type Runner,
+  type RunnerOptions,
+  runOnce,
+  type Task,
+  type TaskList,
+  type WorkerEvents,
+} from "graphile-worker";
 import { log } from "../log";
+import { traced } from "../trace";
+import { reportLoss, withConnections } from "./connections";
 
 export interface JobPool {
   taskList: TaskList;
@@ -19,38 +28,43 @@ const BEAT = `
     silent as (delete from private.workers where seen_at < now() - interval '30 seconds' and id <> all ($1) returning id)
   select graphile_worker.force_unlock_workers(array_agg(id)) from silent having count(*) > 0`;
 
-const logger = new Logger(() => (level, message) => {
-  // Deliveries wait on the network and hold no connection meanwhile, so their pool is small on purpose.
+const logger = new Logger(() => (level, message, meta) => {
+  // Deliveries wait on the network and hold no connection meanwhile, so the pool is small on purpose.
   if (message.includes("smaller than concurrency")) return;
-  log[level === "error" ? "error" : level === "warning" ? "warn" : "debug"]({ source: "worker" }, message);
+  log[level === "error" ? "error" : level === "warning" ? "warn" : "debug"](
+    { source: "worker", err: meta?.error },
+    message,
+  );
 });
 
-/** Gives a runner its connections and its heartbeat, for as long as it works. */
-async function connected(work: (options: Parameters<typeof run>[0]) => Promise<void>) {
-  const pgPool = new Pool({ connectionString: env().DATABASE_URL, max: 5, connectionTimeoutMillis: 10_000 });
-  const report = (err: unknown) => log.warn({ err }, "the job worker lost a database connection");
-  pgPool.on("error", report).on("connect", (client) => client.on("error", report));
+const withSpans = (tasks: TaskList): TaskList =>
+  Object.fromEntries(
+    Object.entries(tasks).map(([name, task]): [string, Task] => [
+      name,
+      (payload, helpers) =>
+        traced(`job ${name}`, { "app.job.attempt": helpers.job.attempts }, async () => task!(payload, helpers)),
+    ]),
+  );
 
-  const ids: string[] = [];
-  const beat = () => pgPool.query(BEAT, [ids]).catch(report);
-  const events: WorkerEvents = new EventEmitter();
-  events.on("pool:create", ({ workerPool }) => void (ids.push(workerPool.id) && beat()));
-  const timer = setInterval(beat, BEAT_MS);
-  try {
-    await work({ pgPool, events, logger, noHandleSignals: true });
-  } finally {
-    clearInterval(timer);
-    await pgPool.end();
-  }
-}
+/** Gives a runner its connections and its heartbeat, for as long as it works. */
+const connected = ({ taskList, concurrency }: JobPool, work: (options: RunnerOptions) => Promise<void>) =>
+  withConnections(async (pgPool) => {
+    const ids: string[] = [];
+    const beat = () => pgPool.query(BEAT, [ids]).catch(reportLoss);
+    const events: WorkerEvents = new EventEmitter();
+    events.on("pool:create", ({ workerPool }) => void (ids.push(workerPool.id) && beat()));
+    const timer = setInterval(beat, BEAT_MS);
+    const options = { pgPool, events, logger, noHandleSignals: true, concurrency, taskList: withSpans(taskList) };
+    await work(options).finally(() => clearInterval(timer));
+  });
 
 /** Works through jobs, and keeps trying while the database is away. The returned function lets running jobs finish. */
 export function keepRunning(pool: JobPool) {
   let [runner, isStopping] = [undefined as Runner | undefined, false];
   const working = (async () => {
     while (!isStopping) {
-      await connected(async (options) => {
-        runner = await run({ ...options, ...pool });
+      await connected(pool, async (options) => {
+        runner = await run({ ...options, crontab: pool.crontab });
         await (isStopping ? runner.stop() : runner.promise);
       }).catch((err) => log.error({ err }, "the job worker stopped and will restart"));
       if (!isStopping) await sleep(2000);
@@ -63,9 +77,9 @@ export function keepRunning(pool: JobPool) {
   };
 }
 
-/** Does the jobs that are due, and returns. */
-export const runDueJobs = ({ taskList, concurrency }: JobPool) =>
-  connected(async (options) => {
-    if (taskList.tick) await options.pgPool!.query("select graphile_worker.add_job('tick', job_key => 'tick')");
-    await runOnce({ ...options, taskList, concurrency });
+/** Does the jobs that are due, those of the clock included, and returns. */
+export const runDueJobs = (pool: JobPool) =>
+  connected(pool, async (options) => {
+    if (pool.taskList.tick) await options.pgPool!.query("select graphile_worker.add_job('tick', job_key => 'tick')");
+    await runOnce(options);
   });

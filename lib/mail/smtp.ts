@@ -10,12 +10,20 @@ const TIMEOUT_MS = 15_000;
 export function smtpTransport(smtpUrl: string) {
   return createTransport({
     url: smtpUrl,
+    // Some servers refuse a greeting from [127.0.0.1], which is what a container's own name comes to.
+    name: new URL(env().APP_URL).hostname,
     // Mail carries sign-in links, so it leaves this machine encrypted or not at all.
     ...(isLoopback(new URL(smtpUrl)) ? { ignoreTLS: true } : { requireTLS: true }),
     connectionTimeout: TIMEOUT_MS,
     greetingTimeout: TIMEOUT_MS,
     socketTimeout: TIMEOUT_MS,
   });
+}
+
+/** Whether the server refused this mail for good. A refused login is ours to mend, and the mail waits for that. */
+export function isRejection(error: unknown) {
+  const { code, responseCode = 0 } = error as { code?: string; responseCode?: number };
+  return responseCode >= 550 && (code === "EENVELOPE" || code === "EMESSAGE");
 }
 
 export async function sendMail(to: string, mail: Mail) {

@@ -2,7 +2,7 @@ import type { Task } from "graphile-worker";
 import { z } from "zod";
 import type { Sql } from "../jobs/task";
 import type { Mail } from "./render";
-import { sendMail } from "./smtp";
+import { isRejection, sendMail } from "./smtp";
 
 const payloadSchema = z.object({
   kind: z.string(),
@@ -22,5 +22,13 @@ export const mailTask =
     if (!compose && otherwise) return void (await otherwise(payload, helpers));
     if (!compose) throw new Error(`There is no mail of the kind ${job.kind}.`);
     const mail = await compose({ ...job, sql: helpers.query });
-    if (mail) await sendMail(job.to, mail);
+    if (!mail) return;
+    await sendMail(job.to, mail).catch(async (error) => {
+      // This was its last try. It stays among the failed jobs, where an admin can retry it.
+      if (isRejection(error))
+        await helpers.query("update graphile_worker._private_jobs set max_attempts = attempts where id = $1", [
+          helpers.job.id,
+        ]);
+      throw error;
+    });
   };

@@ -23,10 +23,21 @@ test("2,501 posts with one timestamp are each listed exactly once", async () => 
 describe("search", async () => {
   const user = await makeUser();
   const scope = await scopeOf(user);
-  for (const title of ["Café crème", "東京都の天気", "Smith, John", "100% sure", 'a"b,c', "Other"])
+  for (const title of [
+    "Café crème",
+    "東京都の天気",
+    "Smith, John",
+    "100% sure",
+    "List<Invoice>",
+    "C++ $5",
+    'a"b,c',
+    "Other",
+  ])
     await makePost(user, { title, body: "" });
 
   test.each([
+    ["invoice", ["List<Invoice>"]],
+    ["5", ["C++ $5"]],
     ["CAFE", ["Café crème"]],
     ["cre\u0300m", ["Café crème"]],
     ["京都", ["東京都の天気"]],

@@ -1,8 +1,7 @@
-import type { QueryData } from "@supabase/supabase-js";
+import type { UnstableGetResult } from "@supabase/postgrest-js";
 import type { z } from "zod";
-import type { Db } from "../db/client";
 import { insertOnce, type Once } from "../db/once";
-import { everyRow } from "../db/paging";
+import { everyRow, type Page } from "../db/paging";
 import { unwrap } from "../db/result";
 import type { Database } from "../db/types";
 import { AppError, notFoundError } from "../errors";
@@ -15,11 +14,33 @@ import type { Filter } from "./input";
 import { matching, sortedPage } from "./list";
 import { anyTable, type OwnerColumn, ownerIdOf, searching } from "./rows";
 
-type TableName = keyof Database["public"]["Tables"];
+type Public = Database["public"];
+type TableName = keyof Public["Tables"];
 
-/** Only its type is used, which is how the compiler checks a list of columns and learns the row. */
-export const selecting = <Name extends TableName, Columns extends string>(db: Db, name: Name, columns: Columns) =>
-  db.from(name).select(columns);
+/** The row that a list of columns gives, as supabase-js's own select() works it out. */
+type RowOf<Name extends TableName, Columns extends string> = UnstableGetResult<
+  Public,
+  Public["Tables"][Name]["Row"],
+  Name,
+  Public["Tables"][Name]["Relationships"],
+  Columns,
+  { PostgrestVersion: "12" }
+>;
+
+// Written out, because the compiler runs out of memory spelling the inferred type.
+export interface DataFunctions<S, Row, Input> {
+  get(scope: S, id: string): Promise<Row>;
+  list(scope: S, filter?: Filter, size?: number): Promise<Page<Row>>;
+  /** Every row that the filter finds, oldest first, read a page at a time. */
+  all(scope: S, filter?: Filter): AsyncIterable<Row>;
+  csv(scope: S, filter: Filter): Promise<Response>;
+  insert(scope: S, input: Input, once?: Once): Promise<Row>;
+  /** With a version, changes it only if it is still at that version. */
+  update(scope: S, id: string, changes: Partial<Input>, version?: number): Promise<Row>;
+  remove(scope: S, id: string, version?: number): Promise<void>;
+  /** Deletes each row that is still at its version. If any is in use, none goes. */
+  removeMany(scope: S, rows: [id: string, version: number][]): Promise<void>;
+}
 
 interface Table<Name, Columns, Schema> {
   name: Name;
@@ -30,98 +51,96 @@ interface Table<Name, Columns, Schema> {
   schema: Schema;
 }
 
-const tableOwnedBy =
-  <S extends UserScope>(owner: OwnerColumn) =>
-  <Name extends TableName, Columns extends string, Schema extends z.ZodObject>(spec: Table<Name, Columns, Schema>) => {
-    type Selected = QueryData<ReturnType<typeof selecting<Name, Columns>>>;
-    type Row = (Selected extends (infer One)[] ? One : never) & { id: string };
-    const { name, noun, columns } = spec;
-    const table = (scope: S) => anyTable<Row>(scope, name);
-    const own = (scope: S, values: object = {}) => ({ ...values, [owner]: ownerIdOf(scope, owner) });
+function dataFunctions<S extends UserScope, Row extends { id: string }, Input extends object>(
+  owner: OwnerColumn,
+  { name, noun, columns }: Table<string, string, unknown>,
+): DataFunctions<S, Row, Input> {
+  const table = (scope: S) => anyTable<Row>(scope, name);
+  const own = (scope: S, values: object = {}) => ({ ...values, [owner]: ownerIdOf(scope, owner) });
 
-    async function narrowed(scope: S, { q, sort, cursor, ...values }: Filter) {
-      const found = await searching(scope, name, ownerIdOf(scope, owner), q);
-      return () => found(matching(table(scope).select(columns), own(scope, values)));
-    }
+  async function narrowed(scope: S, { q, sort, cursor, ...values }: Filter) {
+    const found = await searching(scope, name, ownerIdOf(scope, owner), q);
+    return () => found(matching(table(scope).select(columns), own(scope, values)));
+  }
 
-    /** Every row that the filter finds, oldest first, read a page at a time. */
-    async function* all(scope: S, filter: Filter = {}) {
-      yield* everyRow(await narrowed(scope, filter), ["created_at" as "id", "id"], 500);
-    }
+  async function* all(scope: S, filter: Filter = {}) {
+    yield* everyRow(await narrowed(scope, filter), ["created_at" as "id", "id"], 500);
+  }
 
-    async function get(scope: S, id: string) {
-      const row = isId(id) && (await unwrap(table(scope).select(columns).match(own(scope, { id })).maybeSingle()));
-      if (!row) throw notFoundError(noun);
+  async function get(scope: S, id: string) {
+    const row = isId(id) && (await unwrap(table(scope).select(columns).match(own(scope, { id })).maybeSingle()));
+    if (!row) throw notFoundError(noun);
+    return row;
+  }
+
+  /** RLS answers a forbidden write by matching no row, as does a filter on an old version. This finds the reason. */
+  async function whyUnchanged(scope: S, id: string, version: number | undefined, then: string) {
+    const current: object = await get(scope, id);
+    return version && "version" in current && current.version !== version
+      ? new AppError(409, `This ${noun} was changed after you opened it${then}`)
+      : new AppError(403, `You do not have permission to change this ${noun}.`);
+  }
+
+  // PostgREST applies an `or` to the deleted rows again, so its columns must be selected.
+  const removeWhere = (scope: S, ids: string[], filter: string) =>
+    unwrap(table(scope).delete().match(own(scope)).or(filter).select("id, version")).catch((error) =>
+      explainUse(scope, owner, error, ids, (id) => get(scope, id)),
+    );
+
+  return {
+    get,
+    all,
+
+    list: async (scope: S, filter: Filter = {}, size?: number) =>
+      sortedPage(await narrowed(scope, filter), filter, size),
+
+    csv: (scope: S, filter: Filter) => downloadCsv(scope, owner, name, columnNames(columns), all(scope, filter)),
+
+    insert: (scope: S, input: Input, once?: Once) =>
+      insertOnce(
+        table(scope)
+          .insert(own(scope, { ...input, ...once }))
+          .select(columns)
+          .single(),
+        once && table(scope).select(columns).match(own(scope, once)).maybeSingle(),
+      ),
+
+    async update(scope: S, id: string, changes: Partial<Input>, version?: number) {
+      const target = own(scope, { id, ...(version && { version }) });
+      const row = isId(id) && (await unwrap(table(scope).update(changes).match(target).select(columns).maybeSingle()));
+      if (!row) throw await whyUnchanged(scope, id, version, ". Copy what you typed, then reload.");
       return row;
-    }
+    },
 
-    /** RLS answers a forbidden write by matching no row, as does a filter on an old version. This finds the reason. */
-    async function whyUnchanged(scope: S, id: string, version: number | undefined, then: string) {
-      const current: object = await get(scope, id);
-      return version && "version" in current && current.version !== version
-        ? new AppError(409, `This ${noun} was changed after you opened it${then}`)
-        : new AppError(403, `You do not have permission to change this ${noun}.`);
-    }
+    async remove(scope: S, id: string, version?: number) {
+      if (isId(id) && (await removeWhere(scope, [id], isRow([id, version]))).length) return;
+      throw await whyUnchanged(scope, id, version, ", so it was not deleted. Reload to see it.");
+    },
 
-    // PostgREST applies an `or` to the deleted rows again, so its columns must be selected.
-    const removeWhere = (scope: S, ids: string[], filter: string) =>
-      unwrap(table(scope).delete().match(own(scope)).or(filter).select("id, version")).catch((error) =>
-        explainUse(scope, owner, error, ids, (id) => get(scope, id)),
+    async removeMany(scope: S, rows: [id: string, version: number][]) {
+      if (!rows.length || !rows.every(([id]) => isId(id))) throw new AppError(422, "Tick the rows to delete.");
+      const ids = rows.map(([id]) => id);
+      const { length } = await removeWhere(scope, ids, rows.map(isRow).join());
+      const left = length < rows.length && (await unwrap(table(scope).select("id").match(own(scope)).in("id", ids)));
+      if (!left || !left.length) return;
+      const why = "changed after you opened this list, or that you may not delete";
+      throw new AppError(
+        409,
+        `Deleted ${plural(length, "row")}, and kept ${left.length} that ${why}. Reload to see the list.`,
       );
-
-    return {
-      get,
-      all,
-
-      list: async (scope: S, filter: Filter = {}, size?: number) =>
-        sortedPage(await narrowed(scope, filter), filter, size),
-
-      csv: (scope: S, filter: Filter) => downloadCsv(scope, owner, name, columnNames(columns), all(scope, filter)),
-
-      insert: (scope: S, input: z.output<Schema>, once?: Once) =>
-        insertOnce(
-          table(scope)
-            .insert(own(scope, { ...input, ...once }))
-            .select(columns)
-            .single(),
-          once && table(scope).select(columns).match(own(scope, once)).maybeSingle(),
-        ),
-
-      /** With a version, changes it only if it is still at that version. */
-      async update(scope: S, id: string, changes: Partial<z.output<Schema>>, version?: number) {
-        const target = own(scope, { id, ...(version && { version }) });
-        const row =
-          isId(id) && (await unwrap(table(scope).update(changes).match(target).select(columns).maybeSingle()));
-        if (!row) throw await whyUnchanged(scope, id, version, ". Copy what you typed, then reload.");
-        return row;
-      },
-
-      async remove(scope: S, id: string, version?: number) {
-        if (isId(id) && (await removeWhere(scope, [id], isRow([id, version]))).length) return;
-        throw await whyUnchanged(scope, id, version, ", so it was not deleted. Reload to see it.");
-      },
-
-      /** Deletes each row that is still at its version. If any is in use, none goes. */
-      async removeMany(scope: S, rows: [id: string, version: number][]) {
-        if (!rows.length || !rows.every(([id]) => isId(id))) throw new AppError(422, "Tick the rows to delete.");
-        const ids = rows.map(([id]) => id);
-        const { length } = await removeWhere(scope, ids, rows.map(isRow).join());
-        const left = length < rows.length && (await unwrap(table(scope).select("id").match(own(scope)).in("id", ids)));
-        if (!left || !left.length) return;
-        const why = "changed after you opened this list, or that you may not delete";
-        throw new AppError(
-          409,
-          `Deleted ${plural(length, "row")}, and kept ${left.length} that ${why}. Reload to see the list.`,
-        );
-      },
-    };
+    },
   };
+}
 
 const isRow = ([id, version]: [string, number?]) =>
   `and(id.eq.${id}${version ? `,version.eq.${Number(version)}` : ""})`;
 
-/** The data functions of a table whose rows belong to a workspace. Each takes the Scope first. */
-export const workspaceTable = tableOwnedBy<Scope>("workspace_id");
+type Maker<S> = <Name extends TableName, Columns extends string, Schema extends z.ZodObject>(
+  table: Table<Name, Columns, Schema>,
+) => DataFunctions<S, RowOf<Name, Columns> & { id: string }, z.output<Schema>>;
+
+/** The data functions of a table whose rows belong to a workspace. */
+export const workspaceTable: Maker<Scope> = (table) => dataFunctions("workspace_id", table);
 
 /** The same, for rows that belong to one person. */
-export const personalTable = tableOwnedBy<UserScope>("user_id");
+export const personalTable: Maker<UserScope> = (table) => dataFunctions("user_id", table);

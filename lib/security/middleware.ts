@@ -4,7 +4,7 @@ import { log } from "../log";
 import { vetActionRequest } from "./action-request";
 import { cookieName, lastWorkspaceCookie, SESSION_COOKIE, WORKSPACE_COOKIE } from "./cookies";
 import { pageCsp } from "./headers";
-import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls } from "./origin";
+import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls, ownUrl } from "./origin";
 import { withNext } from "./redirect";
 
 const PRIVATE_PAGES = /^\/(dashboard|w|account|confirm|device)(\/|$)/;
@@ -21,7 +21,7 @@ async function respond(request: NextRequest, passedOn: Record<string, string>) {
     if (refusal) return refusal;
   } else if (PRIVATE_PAGES.test(pathname) && !request.cookies.has(cookieName(SESSION_COOKIE))) {
     // A courtesy. The page's own guard is what keeps it private.
-    return NextResponse.redirect(appUrl(withNext("/sign-in", pathname + search)));
+    return NextResponse.redirect(ownUrl(withNext("/sign-in", pathname + search), request.headers));
   }
 
   const headers = new Headers(request.headers);

@@ -6,19 +6,23 @@ import https from "node:https";
 import ipaddr from "ipaddr.js";
 import { env } from "../env";
 import { invalidField } from "../errors";
+import { userAgent } from "../user-agent";
 
 export interface Outgoing {
   headers: Record<string, string>;
   body: string;
   timeoutMs: number;
+  /** Is shown the answer's headers. */
+  onHeaders?: (headers: http.IncomingHttpHeaders) => void;
 }
 
 /** Sends to the address given, whatever DNS would say now. It follows no redirect, and reads no body. */
-function connect(url: URL, address: string, { headers, body }: Outgoing, signal: AbortSignal) {
+function connect(url: URL, address: string, { headers, body, onHeaders }: Outgoing, signal: AbortSignal) {
   return new Promise<number>((resolve, reject) => {
     const request = (url.protocol === "https:" ? https : http).request(url, {
       method: "POST",
-      headers,
+      // Firewalls refuse a request that has none.
+      headers: { "user-agent": userAgent(), ...headers },
       signal,
       agent: false,
       maxHeaderSize: 16_384,
@@ -26,7 +30,7 @@ function connect(url: URL, address: string, { headers, body }: Outgoing, signal:
     });
     request
       .on("error", reject)
-      .on("response", (response) => resolve(response.destroy().statusCode!))
+      .on("response", (response) => (onHeaders?.(response.headers), resolve(response.destroy().statusCode!)))
       .end(body);
   });
 }

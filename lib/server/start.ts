@@ -1,10 +1,13 @@
 import { setFlagsFromString } from "node:v8";
 import { env } from "../env";
+import { leftovers } from "../guard/after";
+import { queueState } from "../jobs/state";
 import { log } from "../log";
 import { recordPeerAddresses } from "../security/address";
 import { beforeExit } from "./shutdown";
+import { startTracing } from "./tracing";
 import { featureWork } from "./work";
-import { startWorker } from "./worker";
+import { startWorker, workOnce } from "./worker";
 
 let hasWarned = false;
 
@@ -28,6 +31,16 @@ export async function startServer() {
   // On a machine with memory to spare, V8 lets each thread's heap grow to four times what is in use before it collects.
   setFlagsFromString("--heap-growing-percent=50");
   recordPeerAddresses(env().TRUSTED_PROXY_HOPS ? undefined : warnOfProxy);
+  const flushSpans = await startTracing();
   for (const { onStart } of await featureWork()) await onStart?.();
-  if (env().RUN_WORKER) beforeExit(startWorker());
+  const stopWorker = env().RUN_WORKER ? startWorker() : undefined;
+  if (stopWorker || flushSpans) beforeExit(async () => (await stopWorker?.(), flushSpans?.()));
+
+  // With neither a worker here nor a cron route, a worker runs somewhere else.
+  if (stopWorker || !(env().CRON_SECRET || process.env.VERCEL)) return;
+  leftovers.finish = async ({ mayHaveQueued }) => {
+    if (mayHaveQueued && (await queueState()) !== "idle")
+      await workOnce().catch((err) => log.error({ err }, "a request's jobs could not be run, and wait for the next"));
+    await flushSpans?.();
+  };
 }

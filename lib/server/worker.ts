@@ -9,6 +9,7 @@ import type { Schedule, Work } from "../feature";
 import { removeOrphans } from "../files/jobs";
 import { inEveryWorkspace, inWorkspace } from "../jobs/in-workspace";
 import { type JobPool, keepRunning, runDueJobs } from "../jobs/runner";
+import { pruneQueues } from "../jobs/state";
 import { mailTask } from "../mail/task";
 import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
 import { invitationMails } from "../workspaces/jobs";
@@ -27,6 +28,7 @@ const tasks = {
   prune_auth: pruneAuth,
   prune_audit: pruneAudit,
   remove_orphans: removeOrphans,
+  prune_queues: pruneQueues,
   prune_webhooks: pruneWebhooks,
   alert_bursts: alertBursts,
 };
@@ -36,6 +38,7 @@ const EVERY_SECONDS = {
   alert_bursts: 30,
   prune_auth: HOUR,
   prune_audit: HOUR,
+  prune_queues: HOUR,
   prune_webhooks: HOUR,
   remove_orphans: HOUR,
 };
@@ -73,8 +76,7 @@ async function pools(): Promise<JobPool[]> {
   const own = { send_mail: mailTask(all("mails"), tasks.send_mail), in_workspace: inWorkspace(scoped) };
   return [
     { taskList: { ...tasks, ...jobs, ...own, tick: tick(schedules) }, crontab: "* * * * * tick", concurrency: 4 },
-    { taskList: { deliver_webhook: deliverWebhook }, crontab: "", concurrency: 16 },
-    ...(Object.keys(slowJobs).length ? [{ taskList: slowJobs, crontab: "", concurrency: 2 }] : []),
+    { taskList: { ...slowJobs, deliver_webhook: deliverWebhook }, crontab: "", concurrency: 16 },
   ];
 }
 

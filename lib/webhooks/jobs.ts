@@ -34,14 +34,27 @@ const RECORD = `
 const SWITCH_OFF = `
   with off as (
     update public.webhooks set is_enabled = false
-    where id = $1 and is_enabled and coalesce(last_success_at, '-infinity') < now() - interval '1 day' returning workspace_id
+    where id = $1 and is_enabled and ($2 or coalesce(last_success_at, '-infinity') < now() - interval '1 day') returning workspace_id
   )
-  select private.queue_mail('webhook_off', u.email, jsonb_build_object('workspace', workspace_id))
+  select private.queue_mail('webhook_off', u.email, jsonb_build_object('workspace', workspace_id, 'gone', case when $2 then 'yes' end))
   from off join public.memberships m using (workspace_id) join public.users u on u.id = m.user_id
   where m.role >= (select least_role from private.permissions where name = 'webhooks:manage')`;
 
+interface Outcome {
+  result: string;
+  status?: number;
+  /** How long the receiver asked us to wait. */
+  askedSeconds?: number;
+}
+
+/** Retry-After is seconds or a date. A day is the most that we grant. */
+function secondsIn(retryAfter = "") {
+  const seconds = /^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1000;
+  return Math.min(86_400, seconds || 0);
+}
+
 /** Sends one try, signed as the Standard Webhooks specification has it, under each secret that is still good. */
-async function send({ id, webhook_id, url, event, data, created_at, secrets }: Delivery) {
+async function send({ id, webhook_id, url, event, data, created_at, secrets }: Delivery): Promise<Outcome> {
   const [body, now] = [JSON.stringify({ type: event, timestamp: created_at, data }), new Date()];
   const signatures = secrets.map((secret) =>
     new Webhook(decrypt(secret, "private.webhook_secrets.secret", webhook_id)).sign(id, now, body),
@@ -52,10 +65,15 @@ async function send({ id, webhook_id, url, event, data, created_at, secrets }: D
     "webhook-timestamp": `${Math.floor(now.getTime() / 1000)}`,
     "webhook-signature": signatures.join(" "),
   };
-  return postOutside(url, { headers, body, timeoutMs: config.webhooks.timeoutMs }).then(
-    (status) => ({ isDelivered: status >= 200 && status < 300, result: `HTTP ${status}` }),
+  let retryAfter: string | undefined;
+  return postOutside(url, {
+    headers,
+    body,
+    timeoutMs: config.webhooks.timeoutMs,
+    onHeaders: (got) => (retryAfter = got["retry-after"]),
+  }).then(
+    (status) => ({ status, result: `HTTP ${status}`, askedSeconds: secondsIn(retryAfter) }),
     (error) => ({
-      isDelivered: false,
       result:
         error instanceof AppError
           ? error.message
@@ -70,12 +88,13 @@ async function send({ id, webhook_id, url, event, data, created_at, secrets }: D
 export const deliverWebhook: Task = async (payload, { query }) => {
   const [delivery] = (await query<Delivery>(FIND, [z.object({ id: z.guid() }).parse(payload).id])).rows;
   if (!delivery) return;
-  const { isDelivered, result } = delivery.is_open
-    ? await send(delivery)
-    : { isDelivered: false, result: "The endpoint is switched off" };
-  const wait = delivery.is_open ? config.webhooks.retrySeconds[delivery.attempts] : undefined;
-  const state = isDelivered ? "delivered" : wait ? "pending" : "failed";
-  if (state === "failed" && delivery.is_open) await query(SWITCH_OFF, [delivery.webhook_id]);
+  const off: Outcome = { result: "The endpoint is switched off" };
+  const { result, status = 0, askedSeconds = 0 } = delivery.is_open ? await send(delivery) : off;
+  const isGone = status === 410;
+  const planned = delivery.is_open && !isGone ? config.webhooks.retrySeconds[delivery.attempts] : undefined;
+  const wait = planned && Math.max(planned, askedSeconds);
+  const state = status >= 200 && status < 300 ? "delivered" : wait ? "pending" : "failed";
+  if (state === "failed" && delivery.is_open) await query(SWITCH_OFF, [delivery.webhook_id, isGone]);
   await query(RECORD, [delivery.id, state, result, wait]);
 };
 
@@ -97,7 +116,9 @@ export const webhookMails: Record<string, Composer> = {
 
   webhook_off: ({ data }) => ({
     subject: "A webhook endpoint was switched off",
-    paragraphs: ["It has failed for a whole day. Once it is fixed, switch it on again and resend what it missed."],
+    paragraphs: [
+      `It ${data.gone ? "answered 410 Gone" : "has failed for a whole day"}. Once it is fixed, switch it on again and resend what it missed.`,
+    ],
     button: { label: "See the deliveries", url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
   }),
 };

@@ -15,10 +15,22 @@ const ARCHIVED_COMMIT = "$Format:%H$";
 /** @param {string[]} args */
 const git = (...args) => spawnSync("git", args, { cwd: ROOT, encoding: "utf8" }).stdout.trim();
 
+// An archive has no git to ask what is tracked, and secrets may have been saved in it since. So only the project's own
+// kinds of file, in its own places, are taken from one.
+const TOP =
+  /^(app|bench|components|docs|e2e|lib|scripts|supabase|tests|\.ci|\.github|Dockerfile|LICENSE|(README|AGENTS|SECURITY)\.md|(package|package-lock|tsconfig|components)\.json|\w+\.config\.(ts|mjs)|(instrumentation(-client)?|middleware)\.ts|\.(dockerignore|env\.example|gitignore|npmrc|prettierignore|secretlintrc\.json))$/;
+const BELOW = /^[^.].*\.(tsx?|mjs|css|sql|md|txt|yml|toml|png|csv)$|^(run|(package|removal|tsconfig)\.json)$/;
+
 /** @type {(dir: string) => string[]} */
 const walk = (dir) =>
   readdirSync(join(ROOT, dir), { withFileTypes: true })
-    .filter(({ name }) => !/^(node_modules|\.next|\.local|uploads|\.env(?!\.example).*)$/.test(name))
+    .filter((entry) =>
+      !dir
+        ? TOP.test(entry.name)
+        : entry.isDirectory()
+          ? !/^(node_modules|\.(?!well-known))/.test(entry.name)
+          : BELOW.test(entry.name),
+    )
     .flatMap((entry) => (entry.isDirectory() ? walk(`${dir}${entry.name}/`) : dir + entry.name));
 
 function takeSnapshot() {

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Logger, runMigrations } from "graphile-worker";
-import type { Client, DatabaseError } from "pg";
+import { type Client, type DatabaseError, Pool } from "pg";
+import { connectionTo } from "@/lib/db/postgres";
 import { withClient } from "./connect";
 import { errorLine } from "./error-line";
 import { widenTriggers } from "./triggers";
@@ -76,12 +77,19 @@ async function runScript(sql: Client, file: string, text: string) {
   }
 }
 
+async function installJobQueue(databaseUrl: string) {
+  const pgPool = new Pool({ ...connectionTo(databaseUrl), max: 1 });
+  // A lost connection also fails the query in flight.
+  pgPool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+  await runMigrations({ pgPool, logger: new Logger(() => () => {}) }).finally(() => pgPool.end());
+}
+
 /** Applies each new file in its own transaction, and records it where the Supabase CLI does. Returns their names. */
 export function migrate(databaseUrl: string, dir = MIGRATIONS_DIR) {
   return withClient(databaseUrl, async (sql) => {
     // Held until we disconnect, so two deployments cannot migrate at once.
     await sql.query("select pg_advisory_lock(hashtext('supabase_migrations'))");
-    await runMigrations({ connectionString: databaseUrl, logger: new Logger(() => () => {}) });
+    await installJobQueue(databaseUrl);
     await sql.query(`
       create schema if not exists supabase_migrations;
       create table if not exists supabase_migrations.schema_migrations (version text primary key, statements text[], name text)`);

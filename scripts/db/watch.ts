@@ -9,7 +9,13 @@ const SETTLE_MS = 500;
 export function watchMigrations(databaseUrl: string) {
   // Each in a process of its own, which reads the features as they are now.
   async function passes(name: string) {
-    const env = { ...process.env, DATABASE_URL: databaseUrl };
+    const env = {
+      ...process.env,
+      DATABASE_URL: databaseUrl,
+      DATABASE_URL_FILE: "",
+      DATABASE_CA_CERT: "",
+      DATABASE_CA_CERT_FILE: "",
+    };
     const child = spawn(process.execPath, ["--import", "tsx", `scripts/db/${name}-command.ts`], {
       env,
       stdio: "inherit",

@@ -1,6 +1,8 @@
 import { afterAll, expect, test } from "vitest";
 import { env } from "@/lib/env";
 import { serve } from "@/tests/stand-ins/server";
+import { startRefusingSmtp } from "@/tests/stand-ins/smtp";
+import { startStorage } from "@/tests/stand-ins/storage";
 import { withClient } from "../db/connect";
 import { CHECKS, findings } from "./checks";
 
@@ -13,6 +15,13 @@ const bad = await serve((_request, { pathname }) => {
 afterAll(bad.stop);
 const closed = await serve();
 await closed.stop();
+
+const smtp = await startRefusingSmtp({ AUTH: "535 Wrong password" });
+const storage = await startStorage("files", env().SUPABASE_SECRET_KEY, { public: true, file_size_limit: 1024 });
+afterAll(() => Promise.all([smtp.stop(), storage.stop()]));
+const bucket = (STORAGE_BUCKET) => ({ SUPABASE_URL: storage.url, STORAGE_BUCKET });
+const REFUSED_MAIL = `select graphile_worker.add_job('send_mail', job_key => 'refused', run_at => 'infinity');
+  update graphile_worker._private_jobs set last_error = '451 Later', created_at = now() - interval '1 hour' where key = 'refused'`;
 
 const CASES = [
   ["reused secrets", { CRON_SECRET: env().AUTH_SECRET }, "", "CRON_SECRET is the same as AUTH_SECRET"],
@@ -28,7 +37,13 @@ const CASES = [
   ["Data API tokens", { SUPABASE_URL: bad.url }, "", "a token that we signed got 401"],
   ["proxy trust", { APP_URL: bad.url }, "", "a client made up"],
   ["SMTP", { SMTP_URL: closed.url.replace("http", "smtp") }, "", "ECONNREFUSED"],
+  ["SMTP", { SMTP_URL: smtp.url }, "", "refused the login: 535"],
+  ["job worker", {}, REFUSED_MAIL, "refused for more than fifteen minutes: 451 Later"],
   ["job worker", {}, "select graphile_worker.add_job('x', run_at => now() - interval '1 hour')", "jobs have waited"],
+  ["room for connections", { DATABASE_URL: closed.url.replace("http", "postgres") }, "", "room for 1 more"],
+  ["file storage", bucket("flies"), "", "Bucket not found"],
+  ["file storage", bucket("files"), "", "is public"],
+  ["file storage", bucket("files"), "", "at most 1 KB"],
   ["response headers", { APP_URL: bad.url }, "", "Strict-Transport-Security is missing"],
   ["client bundle", { APP_URL: bad.url }, "", "AUTH_SECRET is sent to browsers"],
 ];

@@ -3,23 +3,12 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Client } from "pg";
 import { signDataToken } from "@/lib/db/caller";
-import type { env } from "@/lib/env";
 import { isLoopback } from "@/lib/env-schema";
-import { smtpTransport } from "@/lib/mail/smtp";
 import { SECURITY_HEADERS } from "@/lib/security/headers";
 import { catalogFindings } from "../db/catalog";
 import { editedMigrations, pendingMigrations } from "../db/migrate";
-
-type Settings = ReturnType<typeof env>;
-
-interface Check {
-  remedy: string;
-  /** What is wrong. A throw counts as a finding too. */
-  find(settings: Settings, sql: () => Promise<Client>): Promise<unknown[]>;
-}
-
-const get = (url: string, init: RequestInit = {}) =>
-  fetch(url, { redirect: "manual", signal: AbortSignal.timeout(10_000), ...init });
+import { type Check, get, type Settings } from "./check";
+import { SERVICE_CHECKS } from "./services";
 
 function dataApi(
   { SUPABASE_URL, SUPABASE_REST_PATH, SUPABASE_PUBLISHABLE_KEY: apikey }: Settings,
@@ -108,26 +97,7 @@ export const CHECKS: Record<string, Check> = {
       ];
     },
   },
-  SMTP: {
-    remedy: "Check SMTP_URL. A server that is not on loopback must offer TLS.",
-    find: async ({ SMTP_URL }) => (await smtpTransport(SMTP_URL).verify(), []),
-  },
-  "job worker": {
-    remedy: "Leave RUN_WORKER on, run `npm run worker`, or call /api/cron every minute.",
-    async find(_settings, sql) {
-      const late = `select from graphile_worker.jobs j where run_at < now() - interval '5 minutes' and locked_at is null and attempts < max_attempts
-        and not exists (select from graphile_worker.jobs where queue_name = j.queue_name and locked_at is not null)`;
-      const { rows } = await (
-        await sql()
-      ).query(
-        `select exists (${late}) as late, exists (select from private.workers where seen_at > now() - interval '5 minutes') as seen`,
-      );
-      return [
-        rows[0].late && "jobs have waited for more than five minutes",
-        !rows[0].seen && "no worker has run in five minutes",
-      ];
-    },
-  },
+  ...SERVICE_CHECKS,
   "response headers": {
     remedy: "Check that the production build runs at APP_URL, and that no proxy drops or replaces its headers.",
     async find({ APP_URL }) {
@@ -136,7 +106,7 @@ export const CHECKS: Record<string, Check> = {
       const missing = Object.keys(SECURITY_HEADERS).map((name) => !headers.has(name) && `${name} is missing`);
       return [
         ...missing,
-        (!csp.includes("'nonce-") || csp.includes("'unsafe-")) &&
+        (!csp.includes("'nonce-") || /(?<!style-src-attr) 'unsafe-/.test(csp)) &&
           "the Content-Security-Policy is missing or not strict",
       ];
     },

@@ -1,4 +1,5 @@
 import { Client } from "pg";
+import { connectionTo } from "@/lib/db/postgres";
 import { env } from "@/lib/env";
 import { command } from "../cli";
 import { withSettings } from "../stack/attach";
@@ -10,7 +11,7 @@ await command(() =>
       // Weak, missing and malformed settings stop here, as they would stop the server.
       const settings = env();
       console.log("ok    settings");
-      const client = new Client({ connectionString, connectionTimeoutMillis: 10_000 }).on("error", () => {});
+      const client = new Client(connectionTo(connectionString)).on("error", () => {});
       const sql = client
         .connect()
         .then(async () => (await client.query("set default_transaction_read_only = on"), client));

@@ -13,6 +13,7 @@ const LISTS = [
   "lib/config.ts",
   "lib/env-schema.ts",
   "lib/features.ts",
+  "lib/outside.ts",
   "lib/server/worker.ts",
   "lib/webhooks/schema.ts",
   "supabase/grants.ts",

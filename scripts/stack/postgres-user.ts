@@ -24,6 +24,7 @@ function unprivilegedUser() {
 export function planLaunch(binDir: string, dataDir: string): Launch {
   if (process.getuid?.() !== 0) return { binDir, dataPath: dataDir, user: {}, descriptors: [], release() {} };
 
+  if (process.platform !== "linux") throw new Error("Postgres cannot run as root. Run this again without sudo.");
   const user = unprivilegedUser();
   chownSync(dataDir, user.uid, user.gid);
 

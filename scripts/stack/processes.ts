@@ -1,16 +1,25 @@
 import { type ChildProcess, spawn, type SpawnOptions, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+
+/** Where there is no /proc. The locale and the zone are fixed, or the start time would read differently in another terminal. */
+export function inspectWithPs(pid: number) {
+  const env = { ...process.env, LC_ALL: "C", TZ: "UTC" };
+  const fields = ["ppid=", "stat=", "lstart=", "comm="].flatMap((field) => ["-o", field]);
+  const [parent, state = "Z", ...rest] = (
+    spawnSync("ps", [...fields, "-p", `${pid}`], { env }).stdout?.toString() ?? ""
+  )
+    .trim()
+    .split(/\s+/);
+  if (state.startsWith("Z")) return undefined;
+  return { name: basename(rest.slice(5).join(" ")), parent: Number(parent), started: rest.slice(0, 5).join(" ") };
+}
 
 /** What is known of a process, or nothing once it has ended. The start time tells it from a reused pid. */
 export function inspect(pid: number): { name: string; parent: number; started: string } | undefined {
-  if (process.platform !== "linux") {
-    const line = spawnSync("ps", ["-o", "ppid=,lstart=,comm=", "-p", `${pid}`]).stdout?.toString() ?? "";
-    const [parent, ...rest] = line.trim().split(/\s+/);
-    return parent ? { name: rest[5] ?? "", parent: Number(parent), started: rest.slice(0, 5).join(" ") } : undefined;
-  }
+  if (process.platform !== "linux") return inspectWithPs(pid);
   try {
     const [, name, rest] = /\((.*)\) (.*)/s.exec(readFileSync(`/proc/${pid}/stat`, "utf8"))!;
     const fields = rest!.split(" ");

@@ -39,6 +39,12 @@ test.each([
   expect(await findingsAfter(change)).toEqual([expect.stringContaining(finding)]);
 });
 
+test("Supabase's automatic RLS is no finding", async () => {
+  const made =
+    "create function public.rls_auto_enable() returns event_trigger language plpgsql security definer as 'begin end'";
+  expect(await findingsAfter(`${made}; grant execute on function rls_auto_enable to public`)).toEqual([]);
+});
+
 test("a new function can be run by nobody until it is granted", async () => {
   expect(await findingsAfter("create function public.f() returns int set search_path = '' return 1")).toEqual([]);
 });

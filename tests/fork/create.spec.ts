@@ -13,8 +13,17 @@ test("each packed creator makes a committed project of its own brand, in which `
   upstream,
   page,
 }) => {
+  const UNTRACKED = "echo SECRET | tee production.env keys.json lib/service-account.json scripts/create/notes.mjs";
+  await sh(
+    upstream,
+    `mkdir ../archive && git archive HEAD | tar x -C ../archive && ${UNTRACKED} && cd ../archive && ${UNTRACKED}`,
+  );
+  expect(await sh(upstream, "git status --short")).not.toContain("production.env");
   await sh(upstream, `npm pack -s --pack-destination "${scratch}" . ./scripts/create`);
   await sh(scratch, "tar xzf palisade-*.tgz && node package/scripts/create/create.mjs other-app");
+  // With git or without, the same files are taken, and none that was never committed.
+  await sh(scratch, "mkdir copy && node archive/scripts/create/create.mjs copy/other-app");
+  await sh(scratch, "diff -r -x .git other-app copy/other-app && ! grep -rx SECRET package other-app");
   const create = (args) =>
     `npx -y --offline --cache "${scratch}/cache" --package ./create-palisade-*.tgz create-palisade ${args}`;
   expect(await sh(scratch, create("my-app"))).toMatch(/Writing \d+ files[^]*Created My App/);

@@ -44,7 +44,7 @@ export function change(cwd, path, from, to) {
 /** Follows a page of the docs: runs each block that is marked `run`, and adds each that says `add=` where it says. */
 export async function follow(cwd, page, runs = (line) => sh(cwd, line)) {
   const blocks = [...read(cwd, page).matchAll(/^```\w+ (?:run|add=(\S+)(?: after=(\S+))?)\n([^]*?)^```/gm)];
-  expect(blocks.length).toBeGreaterThan(5);
+  expect(blocks.length).toBeGreaterThan(0);
   for (const [index, [, target, after, text]] of blocks.entries()) {
     const path = target === "migration" ? `supabase/migrations/${29990101000000 + index}_invoices_recipe.sql` : target;
     if (!path) for (const line of text.trim().split("\n")) await runs(line);

@@ -6,17 +6,17 @@ import { alertIn, click, expectAccessible, open, see } from "@/e2e/support/fixtu
 import { fillIn } from "@/e2e/support/forms";
 import { api, fileForm, http, pdfOf } from "@/e2e/support/http";
 import { mailTo } from "@/e2e/support/mail";
-import { anotherSession, beSignedIn, makePerson } from "@/e2e/support/people";
+import { anotherSession, beSignedIn } from "@/e2e/support/people";
 import { withClient } from "@/scripts/db/connect";
 import { freePort } from "@/scripts/stack";
-import { addKey, insert, makeMember, makeTeam, newEmail, sql, value } from "@/tests/support/data";
+import { addKey, insert, makeMember, makeTeam, makeUser, newEmail, sql, value } from "@/tests/support/data";
 import { change, COMMIT, follow, mentions, read, refused, test } from "./projects";
 import { preview, sh } from "./released";
 
 const TUTORIAL = "docs/add-a-feature.md";
 
 async function seeEmptyProject(page) {
-  await beSignedIn(page, await makePerson());
+  await beSignedIn(page, await makeUser());
   await page.goto(`${process.env.APP_URL}/dashboard`);
   await see(page, "Add your first feature");
   await expectAccessible(page);
@@ -38,7 +38,7 @@ async function makeMistake(cwd, env) {
 }
 
 async function useTracker(page, browser) {
-  const user = await makePerson();
+  const user = await makeUser();
   const owner = { ...user, workspace: await makeTeam(user) };
   const [base, email] = [`${process.env.APP_URL}/w/${owner.workspace}`, newEmail()];
   const assignee = await makeMember(owner.workspace, "editor", { name: "An editor" });

@@ -4,6 +4,7 @@ import Provider from "oidc-provider";
 import { html, serve } from "./server";
 
 // At both providers a person signs in by typing their address. One that starts with "unverified" is just that.
+// For one that starts with "token", the issuer has the claims in the ID token alone, and its flag as text.
 const LOGIN_FORM = '<form method="post"><input name="login"></form>';
 const isVerified = (email) => !email.startsWith("unverified");
 
@@ -17,12 +18,17 @@ export async function startOidc(appUrl) {
     cookies: { keys: [randomUUID()] },
     ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
     claims: { email: ["email", "email_verified"], profile: ["name"] },
+    conformIdTokenClaims: false,
     pkce: { required: () => true },
     // Its own pages load a font from outside.
     features: { devInteractions: { enabled: false } },
     findAccount: (_context, sub) => ({
       accountId: sub,
-      claims: () => ({ sub, name: "OIDC user", email: sub, email_verified: isVerified(sub) }),
+      claims(use) {
+        const isOdd = sub.startsWith("token");
+        if (isOdd !== (use === "id_token")) return { sub };
+        return { sub, name: "OIDC user", email: sub, email_verified: isOdd ? "true" : isVerified(sub) };
+      },
     }),
   });
   const protocol = provider.callback();
@@ -67,6 +73,7 @@ export async function startGitHub() {
       if (grants.get(form.get("code"))?.challenge !== proof) return Response.json({ error: "bad_verification_code" });
       return Response.json({ access_token: form.get("code"), token_type: "bearer", scope: "read:user,user:email" });
     }
+    if (!request.headers.has("user-agent")) return new Response("A User-Agent is required.", { status: 403 });
     const { email } = grants.get(request.headers.get("authorization")?.split(" ")[1]) ?? {};
     if (!email) return Response.json({ message: "Bad credentials" }, { status: 401 });
     if (pathname === "/api/v3/user/emails")

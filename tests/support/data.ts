@@ -12,7 +12,7 @@ function pool() {
   if (!pools.has(connectionString)) {
     pools.set(
       connectionString,
-      new pg.Pool({ connectionString, max: 4, allowExitOnIdle: true }).on("error", () => {}),
+      new pg.Pool({ connectionString, max: 3, idleTimeoutMillis: 1000, allowExitOnIdle: true }).on("error", () => {}),
     );
   }
   return pools.get(connectionString);

@@ -7,7 +7,7 @@ import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { changeName, requestEmailChange } from "@/lib/account/actions";
 import { removeAvatar } from "@/lib/files/actions";
-import { config } from "@/lib/config";
+import { uploadLimit } from "@/lib/guard/upload";
 import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Profile" };
@@ -34,7 +34,7 @@ export default async function ProfilePage(props: PageOf) {
           label="Picture"
           submit="Upload picture"
           accept="image/*"
-          maxBytes={config.files.maxBytes}
+          maxBytes={uploadLimit()}
         />
       </Card>
       <Card

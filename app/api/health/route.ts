@@ -1,15 +1,18 @@
 import ipaddr from "ipaddr.js";
 import { route } from "@/lib/guard/route";
+import { queueState } from "@/lib/jobs/state";
 import { currentRequest } from "@/lib/request";
 
 // Unlimited, because counting a hit needs the database that this reports on.
 export const GET = route({ access: "public", limit: "none" }, async ({ db }) => {
-  const { data: isUp } = await db.rpc("health");
+  const [{ data: isUp }, state] = await Promise.all([db.rpc("health"), queueState()]);
+  // A restart would not mend a queue, so it leaves `status` and the HTTP status alone.
+  const queue = state === "idle" || state === "busy" ? "ok" : state;
   const { address } = currentRequest();
   // The kind of address that we take the caller to have, by which `npm run doctor` checks TRUSTED_PROXY_HOPS.
   const headers = { "X-Client-Range": ipaddr.isValid(address) ? ipaddr.parse(address).range() : address };
   return Response.json(
-    { status: isUp ? "ok" : "unavailable", database: isUp ? "up" : "down" },
+    { status: isUp ? "ok" : "unavailable", database: isUp ? "up" : "down", queue },
     { status: isUp ? 200 : 503, headers },
   );
 });

@@ -8,6 +8,7 @@ import { SafeHtml } from "@/components/ui/safe-html";
 import { listFiles } from "@/lib/files/queries";
 import { relativeTime } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
+import { uploadLimit } from "@/lib/guard/upload";
 import { renderStored } from "@/lib/markdown/render";
 import { getPost, mayChange } from "@/lib/posts/queries";
 
@@ -42,6 +43,7 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
       </PageHeader>
       {isEditable ? (
         <PostEditor
+          maxUploadBytes={uploadLimit()}
           user={{ id: viewer.id, draftKey: viewer.draftKey }}
           workspace={workspace.id}
           post={{ id, title, body, version, status, html }}

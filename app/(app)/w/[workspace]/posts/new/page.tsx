@@ -2,6 +2,7 @@ import { PostEditor } from "@/components/posts/post-editor";
 import type { PageOf } from "@/components/shell/page-props";
 import { PageHeader } from "@/components/ui/layout";
 import { requireWorkspace } from "@/lib/guard/page";
+import { uploadLimit } from "@/lib/guard/upload";
 
 export const metadata = { title: "New post" };
 
@@ -10,7 +11,11 @@ export default async function NewPostPage({ params }: PageOf<"workspace">) {
   return (
     <>
       <PageHeader title="New post" />
-      <PostEditor user={{ id: viewer.id, draftKey: viewer.draftKey }} workspace={workspace.id} />
+      <PostEditor
+        maxUploadBytes={uploadLimit()}
+        user={{ id: viewer.id, draftKey: viewer.draftKey }}
+        workspace={workspace.id}
+      />
     </>
   );
 }

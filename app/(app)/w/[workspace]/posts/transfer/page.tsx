@@ -6,14 +6,15 @@ import { Card, PageHeader } from "@/components/ui/layout";
 import { config } from "@/lib/config";
 import { formatBytes, plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
+import { uploadLimit } from "@/lib/guard/upload";
 
 export const metadata = { title: "Import and export" };
 
 const FORMATS = { csv: "CSV", json: "JSON", zip: "Markdown and files (zip)" };
-const { maxBytes, maxPosts } = config.imports;
 
 export default async function TransferPage({ params }: PageOf<"workspace">) {
   const { workspace } = await requireWorkspace((await params).workspace, "posts:read");
+  const [maxBytes, { maxPosts }] = [uploadLimit(config.imports.maxBytes), config.imports];
   return (
     <>
       <PageHeader title={metadata.title} />

@@ -1,0 +1,4 @@
+import { pageNonce } from "@/components/ui/nonce";
+
+// Radix, styled-components and others look here for the nonce of a <style> that they add.
+Object.assign(globalThis, { __webpack_nonce__: pageNonce() });

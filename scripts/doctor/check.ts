@@ -1,0 +1,13 @@
+import type { Client } from "pg";
+import type { env } from "@/lib/env";
+
+export type Settings = ReturnType<typeof env>;
+
+export interface Check {
+  remedy: string;
+  /** What is wrong. A throw counts as a finding too. */
+  find(settings: Settings, sql: () => Promise<Client>): Promise<unknown[]>;
+}
+
+export const get = (url: string, init: RequestInit = {}) =>
+  fetch(url, { redirect: "manual", signal: AbortSignal.timeout(10_000), ...init });
