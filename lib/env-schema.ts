@@ -122,8 +122,8 @@ export const variables = {
   BREACH_CHECK_URL: origin.default("https://api.pwnedpasswords.com"),
 
   // feature:billing {
-  STRIPE_SECRET_KEY: text.regex(/^[sr]k_\w{10,}$/, "must start with sk_ or rk_").optional(),
-  STRIPE_WEBHOOK_SECRET: text.regex(/^whsec_\S{10,}$/, "must start with whsec_").optional(),
+  STRIPE_SECRET_KEY: text.regex(/^[sr]k_\w{10,}$/, "must be a whole key, starting with sk_ or rk_").optional(),
+  STRIPE_WEBHOOK_SECRET: text.regex(/^whsec_\S{10,}$/, "must be a whole secret, starting with whsec_").optional(),
   STRIPE_API_URL: origin.default("https://api.stripe.com"),
   // feature:billing }
 

@@ -64,13 +64,12 @@ export function ChoiceField({ options, defaultValue, required = true, ...props }
   const named = options
     ? Object.fromEntries(options.map((value) => [value, sentence(value)]))
     : { true: "Yes", false: "No" };
-  // A row from before the field was added has no value, and must not be given the first unasked.
-  const blank = !required ? "None" : defaultValue === null && "Choose…";
+  const blank = required ? typeof defaultValue !== "string" && "Choose…" : "None";
   return (
     <Select
       options={{ ...(blank && { "": blank }), ...named }}
       required={required}
-      defaultValue={blank ? `${defaultValue ?? ""}` : defaultValue?.toString()}
+      defaultValue={`${defaultValue ?? ""}`}
       {...props}
     />
   );

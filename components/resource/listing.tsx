@@ -19,7 +19,17 @@ function ColumnFilter<Row>({ view, column, value = "" }: { view: View<Row>; colu
   const { name, label, as, options, from } = column;
   const any = `${label}: any`;
   if (from)
-    return <Picker name={name} label={label} from={from} workspace={view.workspace} defaultValue={value} any={any} />;
+    return (
+      <Picker
+        name={name}
+        label={label}
+        from={from}
+        workspace={view.workspace}
+        defaultValue={value}
+        any={any}
+        required={column.always === true}
+      />
+    );
   const values = as === "boolean" ? Object.entries({ true: "yes", false: "no" }) : options?.map((text) => [text, text]);
   const named = values?.map(([value, text]) => [value!, `${label}: ${sentence(text!).toLowerCase()}`]);
   return named && <Choose name={name} label={label} value={value} options={[["", any], ...named]} />;

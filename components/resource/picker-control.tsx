@@ -89,7 +89,7 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
           {...control}
         >
           <option value="">{any ?? (required ? "Choose…" : "None")}</option>
-          {any && <option value="none">{prefix}none</option>}
+          {any && !required && <option value="none">{prefix}none</option>}
           {offered.map((choice) => (
             <option key={choice.id} value={choice.id}>
               {prefix + choice.name}

@@ -20,6 +20,8 @@ export interface Column<Row> {
   options?: readonly string[];
   /** The table that it points at, or "members". */
   from?: string;
+  /** Every row points at one, so the filter offers no "none". */
+  always?: true;
   /** Shows it your own way. */
   cell?: (row: Row) => ReactNode;
 }

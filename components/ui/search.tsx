@@ -14,12 +14,7 @@ export function Choose({
   options: string[][];
 }) {
   return (
-    <select
-      name={name}
-      aria-label={label}
-      defaultValue={value}
-      className="control w-auto max-sm:min-w-0 max-sm:grow max-sm:basis-28"
-    >
+    <select name={name} aria-label={label} defaultValue={value} className="control w-auto max-w-full max-sm:grow">
       {options.map(([value, text]) => (
         <option key={value} value={value}>
           {text}

@@ -19,7 +19,7 @@ import { ROLES } from "@/lib/workspaces/schema";
 
 const LABELS: Record<Role, string> = {
   viewer: "Viewer: reads",
-  editor: "Editor: writes their own",
+  editor: "Editor: reads and writes",
   admin: "Admin: manages all",
   owner: "Owner: has the last word",
 };

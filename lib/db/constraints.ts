@@ -39,5 +39,10 @@ export function constraintError(code: string, message: string, cause: Error) {
     return onField(422, column, `That ${labelOf(column).toLowerCase()} is not here, or no longer. Choose another.`);
   if (code === "23503")
     return new AppError(409, "Something that this refers to has gone. Reload, then try again.", { cause });
-  if (code === "23514" && column) return onField(422, column, `${labelOf(column)} cannot have this value.`);
+  if (code === "23514" && column)
+    return onField(
+      422,
+      column,
+      `${labelOf(column)} cannot ${column.endsWith("_id") ? "point there: a row is never its own" : "have this value"}.`,
+    );
 }

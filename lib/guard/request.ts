@@ -38,6 +38,8 @@ export async function toRefusal(error: unknown) {
     );
   }
   if (!(error instanceof AppError) || error.status >= 500) log.error({ err: error }, "request failed");
-  else if (error.status !== 404) log.warn({ status: error.status, address, reason: error.message }, "request refused");
+  // What a message quotes is a tenant's own text.
+  else if (error.status !== 404)
+    log.warn({ status: error.status, address, reason: error.message.replace(/“.*”/s, "“…”") }, "request refused");
   return error instanceof AppError ? error : new AppError(500, `Something went wrong on our side. Reference: ${id}`);
 }

@@ -80,6 +80,7 @@ export function filterOf<Shape extends z.ZodRawShape>(
     const rule = z.preprocess(read, isId ? inner.nullable() : inner).optional();
     return [name, isId ? rule.describe('An id, or "none".') : rule];
   });
+  const orders = ["created_at", ...sort].flatMap((name) => [name, `-${name}`]);
   return z.object({
     ...Object.fromEntries(matches),
     q: z
@@ -94,7 +95,7 @@ export function filterOf<Shape extends z.ZodRawShape>(
       .optional()
       .describe("Words to search for."),
     sort: z
-      .enum(["created_at", ...sort].flatMap((name) => [name, `-${name}`]))
+      .enum(orders, `Sort by one of: ${orders.join(", ")}.`)
       .optional()
       .describe("A minus sign reverses it."),
     cursor: z.string().max(2000).optional(),

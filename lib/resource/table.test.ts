@@ -87,7 +87,9 @@ test("a row in use is kept, with all that were ticked beside it, and what uses i
   expect((await notes.list(scope)).rows).toHaveLength(3);
 
   await notes.update(scope, free.id, { title: "Changed since" });
-  await expect(notes.removeMany(scope, seen(free, parent, child))).rejects.toThrow("Deleted 2 rows, and kept 1");
+  await expect(notes.removeMany(scope, seen(free, parent, child))).rejects.toThrow(
+    "Deleted 2 of these test notes, and kept 1",
+  );
   const viewer = await scopeOf(await makeMember(team.workspace, "viewer"), team.workspace);
   await expect(notes.remove(viewer, free.id, 2)).rejects.toMatchObject({ status: 403 });
   expect((await notes.list(scope)).rows).toMatchObject([{ title: "Changed since" }]);

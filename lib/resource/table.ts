@@ -6,7 +6,6 @@ import { unwrap } from "../db/result";
 import type { Database } from "../db/types";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
-import { plural } from "../format";
 import type { Scope, UserScope } from "../guard/scope";
 import { columnNames, downloadCsv } from "./export";
 import { explainUse } from "./in-use";
@@ -126,7 +125,7 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
       const why = "changed after you opened this list, or that you may not delete";
       throw new AppError(
         409,
-        `Deleted ${plural(length, "row")}, and kept ${left.length} that ${why}. Reload to see the list.`,
+        `Deleted ${length} of these ${name.replaceAll("_", " ")}, and kept ${left.length} that ${why}. Reload to see the list.`,
       );
     },
   };

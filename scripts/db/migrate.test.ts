@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { withClient } from "./connect";
-import { acceptEdits, editedMigrations, migrate, MIGRATIONS_DIR } from "./migrate";
+import { acceptEdits, editedMigrations, migrate, missingMigrations, MIGRATIONS_DIR } from "./migrate";
 import { withScratchDatabase } from "./scratch";
 
 test("without superuser rights, simultaneous runs apply each file once, and a failed file leaves no trace", () =>
@@ -38,4 +38,5 @@ test("without superuser rights, simultaneous runs apply each file once, and a fa
     expect(await edited()).toEqual(["later"]);
     await withClient(databaseUrl, (sql) => acceptEdits(sql, dir));
     expect(await edited()).toEqual([]);
+    expect(await withClient(databaseUrl, missingMigrations)).toEqual(["29990101000000"]);
   }));

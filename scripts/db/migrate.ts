@@ -46,6 +46,12 @@ export async function editedMigrations(sql: Client, dir = MIGRATIONS_DIR) {
   });
 }
 
+/** The versions that the database has run and that have no file, as after a `git reset`. */
+export async function missingMigrations(sql: Client, dir = MIGRATIONS_DIR) {
+  const known = migrationFiles(dir).map(({ version }) => version);
+  return [...(await history(sql)).keys()].filter((version) => !known.includes(version));
+}
+
 /** Records the edited files as they are now, and runs none of them. */
 export async function acceptEdits(sql: Client, dir = MIGRATIONS_DIR) {
   for (const { file, version } of await editedMigrations(sql, dir))

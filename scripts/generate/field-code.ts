@@ -87,7 +87,10 @@ export function addField(files: Files, resource: Resource, field: Field, isAdded
   if (isAdded || field !== titleOf(resource))
     files.edit(
       paths.view,
-      intoArray(`${one.camel}View.columns`, `{ name: "${column}", label: "${label}", ${kind.shown?.(field) ?? ""} }`),
+      intoArray(
+        `${one.camel}View.columns`,
+        `{ name: "${column}", label: "${label}", ${kind.shown?.(field) ?? ""}${field.parent && !isNullable(field, isAdded) ? ", always: true" : ""} }`,
+      ),
     );
 
   files.edit(paths.sample, intoParameters(`sample${one.pascal}`, field.target ? "rows" : "n"));

@@ -47,7 +47,7 @@ export function removeFeatures(names, { dryRun = false, dropData = false, quiet 
   );
   if (pointing.length)
     throw new Error(
-      `Nothing was removed, because these still point at its rows. Remove them with it, or drop their references:\n  ${pointing.join("\n  ")}`,
+      `Nothing was removed, because other features point at its rows. Drop those references, or remove them too:\n  npm run remove -- ${[...names, ...pointing.map((path) => path.split("/")[1])].join(" ")}`,
     );
 
   const changed = new Map([...tree].filter(([path, file]) => file !== before.get(path)));
@@ -55,7 +55,12 @@ export function removeFeatures(names, { dryRun = false, dropData = false, quiet 
     for (const path of gone) console.log(`delete  ${path}`);
     for (const path of changed.keys()) console.log(`update  ${path}`);
   }
-  for (const name of names) {
+  if (!dryRun) writeTree(changed, ".");
+  // The newest first, since its rows may point at an older one's.
+  /** @param {string} name */
+  const place = (name) =>
+    Number([...before.keys()].find((path) => path.endsWith(`_${name.replaceAll("-", "_")}.sql`))?.match(/\d+/) ?? 0);
+  for (const name of names.toSorted((a, b) => place(b) - place(a))) {
     const path = newMigrationPath(`remove_${name.replaceAll("-", "_")}`);
     const { warning } = removalOf(before, name);
     if (!quiet)
@@ -67,7 +72,6 @@ export function removeFeatures(names, { dryRun = false, dropData = false, quiet 
   if (dryRun) return true;
 
   git(["--literal-pathspecs", "rm", "-qf", "--", ...gone]);
-  writeTree(changed, ".");
   // These describe the routes of the last build, some of which have gone.
   for (const folder of [".next/types", ".next/dev/types"]) rmSync(folder, { recursive: true, force: true });
   const isDone = regenerate();

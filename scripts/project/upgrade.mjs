@@ -136,7 +136,11 @@ export function upgrade(clone, scratch) {
     .filter((path) => path && !conflicts.includes(path));
   if (isDone)
     spawnSync(process.execPath, ["node_modules/prettier/bin/prettier.cjs", "--write", "--ignore-unknown", ...changed]);
-  git(["--literal-pathspecs", "add", "--", ...changed]);
+  // What was written again may be as it was in HEAD, and so missing from `changed`, while the merge staged something else.
+  const rewritten = ["lib/db/types.ts", "docs/teams.md", "package-lock.json"].filter(
+    (path) => existsSync(path) && !conflicts.includes(path),
+  );
+  git(["--literal-pathspecs", "add", "--", ...changed, ...rewritten]);
 
   report(
     "New migrations. Apply them with `npm run db:migrate`:",

@@ -33,6 +33,10 @@ begin
     select format('drop trigger %I on %s', tgname, p_table) from pg_catalog.pg_trigger
     where tgrelid = p_table and not tgisinternal and tgfoid <> 'private.drop_holds'::regproc
     union all
+    -- An endpoint that takes one of its rows, such as the one that follows a reference to its own table.
+    select format('drop function %s', p.oid::regprocedure) from pg_catalog.pg_proc p join pg_catalog.pg_class c on c.oid = p_table
+    where pronamespace = 'public'::regnamespace and c.reltype = any (proargtypes)
+    union all
     -- A row that nobody can see must not block the deletion of one that they can.
     select format('alter table %s drop constraint %I', p_table, conname) from pg_catalog.pg_constraint
     where conrelid = p_table and contype = 'f' and confdeltype in ('a', 'r') and confrelid <> 'public.files'::regclass

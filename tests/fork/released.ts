@@ -39,5 +39,6 @@ export async function preview(cwd, env) {
   expect(output).toContain("is ready");
   const settings = JSON.parse(readFileSync(join(env.LOCAL_DIR, "env.json")));
   const stop = async () => (child.kill("SIGINT"), ended);
-  return switchTo({ dir: env.LOCAL_DIR, env: { ...env, ...settings, TEST_BUILD_DIR: cwd }, stop });
+  const leave = switchTo({ dir: env.LOCAL_DIR, env: { ...env, ...settings, TEST_BUILD_DIR: cwd }, stop });
+  return Object.assign(leave, { output: () => output });
 }

@@ -181,6 +181,7 @@ test("a project without posts and billing follows the tutorial, passes its check
   async function running(use) {
     const stop = await preview(cwd, env);
     await use().finally(stop);
+    expect(stop.output()).not.toContain("Acme");
   }
   // Lower-case "post" alone is also the HTTP method.
   expect(await mentions(cwd, "\\b([Pp]osts|Post|(a|the|one|each) post)\\b|(?i:billing|stripe)")).toEqual([]);
@@ -214,8 +215,9 @@ test("a project without posts and billing follows the tutorial, passes its check
   expect(await refused(cwd, "npm run -s generate -- field task hours:number")).toMatch(
     /Nothing was changed[^]*name="hours"/,
   );
-  expect(await refused(cwd, "npm run -s remove -- clients")).toContain("lib/projects/");
+  expect(await refused(cwd, "npm run -s remove -- clients")).toContain("remove -- clients projects");
   expect(await sh(cwd, "git status --short")).toBe("");
-  await sh(cwd, "npm run remove -- tasks && npx tsc");
+  await sh(cwd, "npm run remove -- tasks --drop-data && npx tsc");
+  expect(await sh(cwd, "npm run -s db:migrate", env)).toContain("up to date");
   expect(read(cwd, "app/(app)/w/[workspace]/projects/[id]/page.tsx")).not.toMatch(/task/i);
 });

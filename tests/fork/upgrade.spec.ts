@@ -57,7 +57,7 @@ test("a project from the released commit, with that generator's resources, upgra
   ])
     expect(read(cwd, path)).toMatch(kept);
 
-  await sh(cwd, `${COMMIT} && npm run check`);
+  await sh(cwd, `git diff --exit-code && ${COMMIT} && npm run check`);
   const started = Date.now();
   await sh(cwd, "npm test");
   console.log(`This project's npm test took ${Math.round((Date.now() - started) / 1000)} s.`);
@@ -115,6 +115,7 @@ test("an upgrade keeps the brand and leaves a removed feature out, marks a real 
     palisade: { without: ["billing"] },
   });
   expect(read(cwd, "lib/db/types.ts")).toContain("nickname");
+  expect(await sh(cwd, "git diff --name-only --diff-filter=M -- . ':!lib/config.ts'")).toBe("");
 
   expect([await sh(cwd, "git reset -q --hard && git status --short"), read(cwd, "package.json")]).toEqual(["", before]);
 });

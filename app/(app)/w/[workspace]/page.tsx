@@ -8,7 +8,7 @@ import { requireWorkspace } from "@/lib/guard/page";
 
 export const metadata = { title: "Home" };
 
-const COMMANDS = "npm run generate -- resource project name:string\nnpm run db:migrate";
+const COMMAND = "npm run generate -- resource note title:string body:text";
 
 /** Shown only while the workspace has no tab that this member may open. */
 export default async function WorkspacePage({ params }: PageOf<"workspace">) {
@@ -28,7 +28,7 @@ export default async function WorkspacePage({ params }: PageOf<"workspace">) {
         text="Accounts, teams and the API are ready. Run this in the project, and its tab takes this page's place."
       >
         <pre className="max-w-full rounded-lg bg-subtle p-4 text-left leading-6 whitespace-pre-wrap wrap-anywhere">
-          {COMMANDS}
+          {COMMAND}
         </pre>
         <p className="mt-2 text-muted">
           <code>docs/add-a-feature.md</code> has the rest.
