@@ -27,7 +27,7 @@ async function seeEmptyProject(page) {
 
 /** Step 6: the unsafe key is named, fails the suite, and is mended by the SQL that was given. */
 async function makeMistake(cwd, env) {
-  const write = (n, text) => writeFileSync(join(cwd, `supabase/migrations/2999010100000${n}_tasks_payer.sql`), text);
+  const write = (n, text) => writeFileSync(join(cwd, `supabase/migrations/2998010100000${n}_tasks_payer.sql`), text);
   const [, mistake, words] = /```sql mistake\n([^]*?)```[^]*?```text\n(.*)/.exec(read(cwd, TUTORIAL));
   write(0, mistake);
   const warning = await sh(cwd, "npm run -s db:migrate", env);
