@@ -1,6 +1,6 @@
-import { PLANS } from "@/lib/billing/plans";
+import { formatPrice, PLANS } from "@/lib/billing/plans";
 import { startStripe } from "@/tests/stand-ins/stripe";
-import { addKey, dataApi, makeMember, makeTeam, newEmail, sql, times, value } from "@/tests/support/data";
+import { addKey, dataApi, join, makeMember, makeTeam, newEmail, sql, times, value } from "@/tests/support/data";
 import { npmRun } from "@/tests/support/commands";
 import { click, expect, expectAccessible, see, test } from "./support/fixtures";
 import { act, api, fileForm, http, pdfOf } from "./support/http";
@@ -26,7 +26,7 @@ test.describe("with Stripe", () => {
   test.describe.configure({ mode: "default" });
   let stripe, stop;
   test.beforeAll(async () => {
-    stripe = await startStripe();
+    stripe = await startStripe({ managesPayments: true });
     const stack = await startTestStack(stripe.env);
     stack.own(stripe);
     stop = switchTo(stack);
@@ -44,6 +44,7 @@ test.describe("with Stripe", () => {
 
   test("setting up again changes nothing", async () => {
     expect((await npmRun("billing:setup")).output.match(/: up to date/g)).toHaveLength(4);
+    expect((await npmRun("doctor")).output).toContain("ok    Stripe");
     expect([stripe.products.length, stripe.prices.length]).toEqual([2, 4]);
   });
 
@@ -133,6 +134,28 @@ test.describe("with Stripe", () => {
     await subscribed(missed);
     await sql("select graphile_worker.add_job('reconcile_billing')");
     await expect.poll(() => planOf(missed.workspace)).toBe("pro");
+  });
+
+  test("the owner of a suspended workspace is told that it is still charged for, and cancels", async ({
+    page,
+    user,
+  }) => {
+    const workspace = await makeTeam(user);
+    const subscription = await subscribed(user, workspace);
+    subscription.items.data[0].price = { ...subscription.items.data[0].price, metadata: { per_seat: "true" } };
+    const admin = await makePerson();
+    await join(workspace, admin, "admin");
+    await expect.poll(() => subscription.items.data[0].quantity).toBe(2);
+    await page.goto(`/w/${workspace}/settings/members`);
+    await see(page, `Each person who joins adds ${formatPrice(PLANS.pro.prices.month)} a month`);
+
+    await sql("update workspaces set suspended_at = now() where id = $1", workspace);
+    expect((await act("cancelSubscription", { id: workspace }, { as: admin })).status).toBe(404);
+    await page.reload();
+    await click(page, "Cancel the subscription");
+    await click(page, "Stop the charges");
+    await see(page, "will not renew");
+    expect(subscription.cancel_at_period_end).toBe(true);
   });
 
   test("deleting a workspace cancels its subscription", async () => {

@@ -1,6 +1,7 @@
 import type { Task } from "graphile-worker";
 import type { Permission } from "./db/types";
 import type { Operation } from "./guard/api";
+import type { Scope, Workspace } from "./guard/scope";
 import type { Job, Sql } from "./jobs/task";
 import type { Composer } from "./mail/task";
 
@@ -11,6 +12,16 @@ export interface Tab {
   needs: Permission;
   isOn?: () => boolean;
 }
+
+/** A sentence that a feature shows on one of the core's pages. */
+export interface Notice {
+  tone: "warning" | "error" | "plain";
+  text: string;
+  link?: { href: string; label: string };
+}
+
+/** Above every page of a workspace, or beside its form for invitations. */
+export type NoticePlace = "top" | "invite";
 
 /** Every so many seconds, or once a day at a time such as "09:00", in UTC unless a zone is named. */
 export type Schedule = { everySeconds: number } | { dailyAt: string; zone?: string };
@@ -29,6 +40,8 @@ export interface Work {
   mails?: Record<string, Composer>;
   /** Runs as the server starts. */
   onStart?: () => Promise<void>;
+  /** For `npm run doctor`. Each only reads, and returns what is wrong. */
+  checks?: Record<string, { remedy: string; find(): Promise<string[]> }>;
   /** Gives the demo account of `npm run db:seed` something to look at, if it has nothing yet. */
   seed?: (sql: Sql, owner: { userId: string; workspaceId: string }) => Promise<void>;
 }
@@ -44,6 +57,8 @@ export interface Feature {
   accountTabs?: { href: string; label: string }[];
   /** In the header of the public pages. */
   siteLinks?: { href: string; label: string; isOn?: () => boolean }[];
+  /** It is asked on every page of a workspace, so it should query only when it may have something to say. */
+  notice?: (place: NoticePlace, scope: Scope, workspace: Workspace) => Promise<Notice | undefined>;
   /** Actions of the audit log that a webhook can subscribe to. */
   events?: readonly string[];
   /** How the audit log words an action, where "thing.created" as "Thing created" will not do. */

@@ -22,6 +22,8 @@ export const EXECUTABLE = {
     "private.visible_matches",
     "public.search_rows",
     "public.start_job",
+    "public.is_unlocked",
+    "public.require_unlock",
     "public.current_viewer",
     "public.key_scopes",
     "public.create_api_key",

@@ -1,9 +1,9 @@
 "use server";
 
 import { z } from "zod";
-import { noInput } from "../fields";
+import { idInput, noInput } from "../fields";
 import { action } from "../guard/action";
-import { checkoutUrl, explainFailure, portalUrl } from "./checkout";
+import { cancelOwned, checkoutUrl, explainFailure, portalUrl } from "./checkout";
 import { INTERVALS, PAID_PLANS } from "./plans";
 
 const choiceSchema = z.object({ plan: z.enum(PAID_PLANS), interval: z.enum(INTERVALS) });
@@ -20,4 +20,13 @@ export const manageSubscription = action(
   async (scope) => ({
     leaveTo: await portalUrl(scope).catch(explainFailure),
   }),
+);
+
+/** For a workspace that is suspended, where no permission holds. The database checks that the caller owns it. */
+export const cancelSubscription = action(
+  { access: "user", recentAuth: true, input: idInput },
+  async (scope, { id }) => {
+    await cancelOwned(scope, id).catch(explainFailure);
+    return { message: "The subscription is cancelled, and will not renew." };
+  },
 );

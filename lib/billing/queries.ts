@@ -1,9 +1,13 @@
 import { unwrap } from "../db/result";
-import type { Scope } from "../guard/scope";
+import type { Scope, UserScope } from "../guard/scope";
 import { PLANS, type PlanId } from "./plans";
 
 export const getSubscription = ({ db, workspaceId }: Scope) =>
   unwrap(db.from("subscriptions").select().eq("workspace_id", workspaceId).maybeSingle());
+
+/** The same for an owner, even of a suspended workspace. */
+export const getOwnedSubscription = ({ db }: UserScope, workspaceId: string) =>
+  unwrap(db.rpc("owned_subscription", { p_workspace_id: workspaceId }).maybeSingle());
 
 /** From our own database, so the billing page opens while Stripe is down. */
 export async function getBilling(scope: Scope) {

@@ -4,6 +4,10 @@ create or replace function private.plan_of(p_workspace_id uuid) returns private.
 language sql stable set search_path = ''
 return null::private.plans;
 
+drop function private.follow_at_stripe cascade;
+drop table private.checkout_locks;
+drop function private.give_notices, private.notice_for, public.replace_customer, public.lock_checkout, public.unlock_checkout,
+  public.trial_offer, public.seat_price, public.owned_subscription;
 drop function public.sync_plans, public.current_plan, public.save_customer, public.record_stripe_event,
   private.subscription_deleted, private.queue_sync;
-select graphile_worker.complete_jobs(array_agg(id)) from graphile_worker.jobs where task_identifier in ('sync_customer', 'reconcile_billing');
+select graphile_worker.complete_jobs(array_agg(id)) from graphile_worker.jobs where task_identifier in ('sync_customer', 'reconcile_billing', 'billing_notices');

@@ -15,7 +15,8 @@ export async function receiveStripeEvent(request: Request) {
       env().STRIPE_WEBHOOK_SECRET!,
     )
     .catch(() => Promise.reject(new AppError(400, "The signature does not match, or is too old.")));
-  const { customer } = event.data.object as { customer?: unknown };
+  const object = event.data.object as { id?: string; customer?: unknown };
+  const customer = event.type === "customer.deleted" ? object.id : object.customer;
   if (typeof customer === "string")
     await unwrap(service().rpc("record_stripe_event", { p_id: event.id, p_customer_id: customer }));
   return Response.json({ received: true });

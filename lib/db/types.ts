@@ -565,8 +565,12 @@ export type Database = {
           cancels_at: string | null
           customer_id: string
           grace_ends_at: string | null
+          is_live: boolean
+          notice: string | null
+          noticed_at: string | null
           plan: string | null
           renews_at: string | null
+          seat_price: Json | null
           status: string | null
           workspace_id: string
         }
@@ -574,8 +578,12 @@ export type Database = {
           cancels_at?: string | null
           customer_id: string
           grace_ends_at?: string | null
+          is_live?: boolean
+          notice?: string | null
+          noticed_at?: string | null
           plan?: string | null
           renews_at?: string | null
+          seat_price?: Json | null
           status?: string | null
           workspace_id: string
         }
@@ -583,8 +591,12 @@ export type Database = {
           cancels_at?: string | null
           customer_id?: string
           grace_ends_at?: string | null
+          is_live?: boolean
+          notice?: string | null
+          noticed_at?: string | null
           plan?: string | null
           renews_at?: string | null
+          seat_price?: Json | null
           status?: string | null
           workspace_id?: string
         }
@@ -1087,6 +1099,10 @@ export type Database = {
         Args: { p_device_hash: string; p_email: string }
         Returns: boolean
       }
+      is_unlocked: {
+        Args: { p_name: string; p_workspace_id: string }
+        Returns: boolean
+      }
       issue_challenge: { Args: { p_hash: string }; Returns: undefined }
       key_scopes: { Args: Record<PropertyKey, never>; Returns: string[] }
       leave_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
@@ -1114,6 +1130,29 @@ export type Database = {
         SetofOptions: {
           from: "*"
           to: "sessions"
+          isOneToOne: false
+          isSetofReturn: true
+        }
+      }
+      lock_checkout: { Args: { p_ids: string[] }; Returns: boolean }
+      owned_subscription: {
+        Args: { p_workspace_id: string }
+        Returns: {
+          cancels_at: string | null
+          customer_id: string
+          grace_ends_at: string | null
+          is_live: boolean
+          notice: string | null
+          noticed_at: string | null
+          plan: string | null
+          renews_at: string | null
+          seat_price: Json | null
+          status: string | null
+          workspace_id: string
+        }[]
+        SetofOptions: {
+          from: "*"
+          to: "subscriptions"
           isOneToOne: false
           isSetofReturn: true
         }
@@ -1218,6 +1257,14 @@ export type Database = {
         Args: { p_id: string; p_name: string }
         Returns: undefined
       }
+      replace_customer: {
+        Args: {
+          p_customer_id: string
+          p_is_live: boolean
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
       replace_recovery_codes: {
         Args: { p_hashes: string[] }
         Returns: undefined
@@ -1231,6 +1278,10 @@ export type Database = {
       require_second_factor: {
         Args: { p_required: boolean; p_workspace_id: string }
         Returns: undefined
+      }
+      require_unlock: {
+        Args: { p_name: string; p_workspace_id: string }
+        Returns: boolean
       }
       resend_delivery: { Args: { p_id: string }; Returns: undefined }
       resend_invitation: {
@@ -1309,6 +1360,7 @@ export type Database = {
         Args: { p_owner_id: string; p_table: string; p_text: string }
         Returns: Json
       }
+      seat_price: { Args: { p_workspace_id: string }; Returns: Json }
       set_avatar: { Args: { p_id?: string }; Returns: undefined }
       set_role: {
         Args: {
@@ -1393,8 +1445,13 @@ export type Database = {
         }
         Returns: undefined
       }
+      trial_offer: {
+        Args: { p_owner_id: string; p_session_id?: string }
+        Returns: string
+      }
       undo_email_change: { Args: { p_token_hash: string }; Returns: undefined }
       unlink_identity: { Args: { p_provider: string }; Returns: undefined }
+      unlock_checkout: { Args: { p_ids: string[] }; Returns: undefined }
       user_for_identity: {
         Args: {
           p_name: string

@@ -12,6 +12,7 @@ import { readJson } from "./body";
 import { parseInput } from "./input";
 import { serve } from "./route";
 import type { Scope } from "./scope";
+import { requireUnlock } from "./unlock";
 
 /** One operation of /api/v1. The guard and the OpenAPI document both read this, so they cannot disagree. */
 export interface Spec<Input extends z.ZodObject = z.ZodObject, Output extends z.ZodType = z.ZodType> {
@@ -19,6 +20,8 @@ export interface Spec<Input extends z.ZodObject = z.ZodObject, Output extends z.
   path: string;
   summary: string;
   access: Permission | "key";
+  /** As for action(). */
+  unlock?: string;
   /** The query of a GET, or else the JSON body. */
   input?: Input;
   /** What is sent back, and no field more. Without it the answer is a 204. */
@@ -73,6 +76,7 @@ function onceOf(request: Request, userId: string, input: unknown) {
 
 async function perform(op: Operation, request: NextRequest, id: string | undefined, told: Headers) {
   const { scope, caller } = await admitProgram(request.headers, op.access, told);
+  if (op.unlock) await requireUnlock(scope, op.unlock);
   if (id !== undefined && !isId(id)) throw notFoundError("resource");
   const input = await inputOf(op, request);
   const tags = request.headers.get("if-match")?.split(/\s*,\s*/);

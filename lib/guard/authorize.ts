@@ -9,6 +9,7 @@ import { currentRequest } from "../request";
 import { recordDenial } from "../security/events";
 import { limit, type LimitName, thisAddress } from "../security/rate-limit";
 import type { Access, PublicScope, ScopeFor, UserScope, Viewer, ViewerFor } from "./scope";
+import { requireUnlock } from "./unlock";
 
 export const publicScope = () => ({ db: anonymousDb() }) as PublicScope;
 
@@ -47,6 +48,8 @@ export interface Rule<A extends Access> {
   recentAuth?: A extends "public" | "session" ? never : true;
   /** Lets a public entry point query as whoever the cookie names, if anyone. RLS then decides what they get. */
   asCaller?: A extends "public" ? true : never;
+  /** Answers 402 unless the workspace's plan has what is declared under this name. */
+  unlock?: A extends Permission ? string : never;
   /** Which of config.rateLimits applies, to each user or, for a public entry point, to each address. */
   limit?: LimitName | "none";
 }
@@ -78,5 +81,6 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
   if ((rule.recentAuth || access === "admin") && !viewer.confirmed) throw new ConfirmationNeeded();
   await count(viewer.id);
   currentRequest().caller = { userId: viewer.id, workspaceId: workspace?.id };
+  if (rule.unlock && workspace) await requireUnlock({ ...scope, workspaceId: workspace.id }, rule.unlock);
   return { scope: { ...scope, workspaceId: workspace?.id } as UserScope, viewer } as Admitted;
 }

@@ -34,6 +34,7 @@ export function asProject({ commit, files }, name) {
         .replace(/tagline: ".*"/, 'tagline: "A place for you and your team to get things done."')
         .replace(/keyPrefix: ".*"/, `keyPrefix: "${keyPrefix}"`)
         .replace(/path: ".*"/, `path: "${LOGO}"`),
+    "lib/billing/plans.ts": (text) => text.replace('"palisade"', `"${name.replace(/[-.]/g, "_")}"`),
     "supabase/config.toml": (text) => text.replace('"palisade"', `"${name}"`),
     "README.md": (text) => text.replace("<%title%>", title),
     "docs/testing.md": (text) => text.replace(/^## Palisade's own\n[^]*?(?=^## )/m, ""),

@@ -133,7 +133,7 @@ export const CHECKS: Record<string, Check> = {
   },
 };
 
-export const findings = async (name: string, settings: Settings, sql: () => Promise<Client>) =>
-  (await CHECKS[name]!.find(settings, sql).catch((error: Error) => [`could not be checked: ${error.message}`])).filter(
+export const findings = async (name: string, settings: Settings, sql: () => Promise<Client>, checks = CHECKS) =>
+  (await checks[name]!.find(settings, sql).catch((error: Error) => [`could not be checked: ${error.message}`])).filter(
     Boolean,
   ) as string[];

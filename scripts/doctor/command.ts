@@ -1,6 +1,7 @@
 import { Client } from "pg";
 import { connectionTo } from "@/lib/db/postgres";
 import { env } from "@/lib/env";
+import { featureWork } from "@/lib/server/work";
 import { command } from "../cli";
 import { withSettings } from "../stack/attach";
 import { CHECKS, findings } from "./checks";
@@ -17,8 +18,9 @@ await command(() =>
         .then(async () => (await client.query("set default_transaction_read_only = on"), client));
       sql.catch(() => {});
 
-      for (const [name, { remedy }] of Object.entries(CHECKS)) {
-        const found = await findings(name, settings, () => sql);
+      const checks: typeof CHECKS = Object.assign({}, CHECKS, ...(await featureWork()).map((work) => work.checks));
+      for (const [name, { remedy }] of Object.entries(checks)) {
+        const found = await findings(name, settings, () => sql, checks);
         console.log(
           found.length
             ? [`FAIL  ${name}`, ...found.map((line) => `      - ${line}`), `      ${remedy}`].join("\n")

@@ -172,6 +172,9 @@ const OPEN = [
   "key_scopes",
   "published_file",
   "reserve_blob",
+  // These two answer false for a workspace that is not the caller's.
+  "is_unlocked",
+  "require_unlock",
   ...fromFeatures("open"),
 ];
 

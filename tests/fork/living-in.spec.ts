@@ -82,6 +82,9 @@ async function followRecipes(cwd) {
   change(cwd, "supabase/tests/features/invoices.ts", 'delete: "editor"', 'delete: "admin"');
   change(cwd, "supabase/tests/features/invoices.ts", 'delete: "invoices:write"', 'delete: "invoices:manage"');
   change(cwd, "lib/billing/plans.ts", "limits: { ", "$&invoices: 5, ");
+  await follow(cwd, "docs/billing.md");
+  change(cwd, "lib/billing/plans.ts", "notices: false", "notices: true");
+  change(cwd, "lib/invoices/actions.ts", "input: tickedRows", '$&, unlock: "reports"');
 }
 
 test("every recipe works as written, in a project that has billing and no posts", async ({
@@ -137,6 +140,16 @@ test("every recipe works as written, in a project that has billing and no posts"
         (await act("createInvoice", { workspace, number: "B", amount: "1", due: "2030-01-01" }, { as })).status,
       );
     expect(statuses).toEqual([303, 303, 303, 303, 402]);
+    expect(await act("deleteInvoices", { workspace }, { as })).toMatchObject({
+      status: 402,
+      link: { href: `/w/${workspace}/settings/billing` },
+    });
+    await insert("subscriptions", { workspace_id: workspace, customer_id: "cus_1", plan: "pro", status: "unpaid" });
+    await sql("select graphile_worker.add_job('billing_notices')");
+    await mailTo(user.email, /has lapsed/);
+    await page.reload();
+    await see(page, "pay the open invoice");
+
     const pricing = await (await http("/pricing")).text();
     expect([pricing.includes("5 invoices"), /\bposts\b/i.test(pricing)]).toEqual([true, false]);
     expect(await refused(cwd, `LOCAL_DIR="${env.LOCAL_DIR}" INVOICE_CURRENCY=euro npm run -s doctor`)).toContain(

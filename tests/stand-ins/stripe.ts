@@ -1,68 +1,100 @@
 import Stripe from "stripe";
 import { html, serve } from "./server";
-import { newId, priceFrom, sessionFrom, subscriptionTo } from "./stripe-objects";
+import { newId, PARAMETERS, subscriptionTo } from "./stripe-objects";
+import { Refusal, routesFor } from "./stripe-routes";
 
-/** The parts of Stripe's API, Checkout and Customer Portal that the app uses. It sends an event only when told to. */
-export async function startStripe() {
+/** a[b][0]=true as { a: { b: [true] } }. Metadata stays text. */
+function nested(text) {
+  const form = {};
+  for (const [name, value] of new URLSearchParams(text)) {
+    const path = name.match(/[^[\]]+/g);
+    const holder = path
+      .slice(0, -1)
+      .reduce((at, key, index) => (at[key] ??= /^\d+$/.test(path[index + 1]) ? [] : {}), form);
+    holder[path.at(-1)] = /^(true|false)$/.test(value) && !path.includes("metadata") ? value === "true" : value;
+  }
+  return form;
+}
+
+const failure = (status, type, message, code?) => ({
+  status,
+  body: JSON.stringify({ error: { type, message, code } }),
+});
+
+/**
+ * The parts of Stripe's API, Checkout and Customer Portal that the app uses. It sends an event only when told to.
+ * `isDown` fails every call, and a call that is named in `failOnce` fails once, as a fault inside Stripe would.
+ */
+export async function startStripe({ managesPayments = false } = {}) {
   const keys = { STRIPE_SECRET_KEY: newId("sk_test"), STRIPE_WEBHOOK_SECRET: newId("whsec") };
-  const state = { isDown: false, products: [], prices: [], customers: [], sessions: [], subscriptions: [] };
-  const [answered, orders] = [new Map(), new Map()];
-  const add = (list, item) => (list.unshift(item), item);
-  const list = (data) => ({ object: "list", data, has_more: false });
-  const change = (items, id, changes) =>
-    Object.assign(
-      items.find((item) => item.id === id),
-      changes,
-    );
-
-  const routes = {
-    "GET /products": (form) => list(state.products.filter(({ id }) => id === form["ids[0]"])),
-    "POST /products": (form) => add(state.products, form),
-    "GET /prices": (form) => list(state.prices.filter(({ lookup_key }) => lookup_key === form["lookup_keys[0]"])),
-    "POST /prices": (form) => add(state.prices, priceFrom(form)),
-    "POST /customers": (form) =>
-      add(state.customers, { id: newId("cus"), metadata: { workspace_id: form["metadata[workspace_id]"] } }),
-    "GET /checkout/sessions": (form) =>
-      list(
-        state.sessions.filter(
-          ({ customer, status }) => customer === form.customer && status === (form.status ?? status),
-        ),
-      ),
-    "POST /checkout/sessions": (form) => (
-      orders.set(add(state.sessions, sessionFrom(form, url)).id, form),
-      state.sessions[0]
-    ),
-    "POST /checkout/sessions/:id/expire": (_form, id) => change(state.sessions, id, { status: "expired" }),
-    "GET /subscriptions": (form) => list(state.subscriptions.filter(({ customer }) => customer === form.customer)),
-    "DELETE /subscriptions/:id": (_form, id) => change(state.subscriptions, id, { status: "canceled" }),
-    "POST /billing_portal/sessions": () => ({ url: `${url}/portal` }),
+  const liveKey = newId("sk_live");
+  const lists = {
+    products: [],
+    prices: [],
+    customers: [],
+    sessions: [],
+    subscriptions: [],
+    portals: [],
+    endpoints: [],
   };
+  const state = { isDown: false, failOnce: new Set(), managesPayments, orders: new Map(), prorations: [], ...lists };
+  const answered = new Map();
 
   function pay(id) {
-    const [session, order] = [change(state.sessions, id, { status: "complete" }), orders.get(id)];
-    const price = state.prices.find(({ id }) => id === order["line_items[0][price]"]);
-    add(
-      state.subscriptions,
-      subscriptionTo(price, session.customer, Number(order["subscription_data[trial_period_days]"])),
+    const [session, order] = [state.sessions.find((one) => one.id === id), state.orders.get(id)];
+    if (session.status !== "open") return new Response("This Checkout has ended.", { status: 410 });
+    const [{ price, quantity }] = order.line_items;
+    const bought = state.prices.find(({ id }) => id === price);
+    const made = subscriptionTo(
+      bought,
+      session.customer,
+      Number(order.subscription_data?.trial_period_days),
+      Number(quantity),
     );
+    state.subscriptions.unshift({ ...made, livemode: session.livemode });
+    session.status = "complete";
     return Response.redirect(session.success_url, 303);
   }
 
+  function run(call, id, form, livemode) {
+    if (state.failOnce.delete(call)) return failure(500, "api_error", "An unknown error occurred");
+    try {
+      return { status: 200, body: JSON.stringify(routesFor(state, livemode, url)[call](form, id)) };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return failure(error.status, "invalid_request_error", error.message, error.code);
+    }
+  }
+
+  function answer({ method, headers }, path, text) {
+    const secret = headers.get("authorization")?.replace("Bearer ", "");
+    if (state.isDown) return failure(500, "api_error", "api_error");
+    if (secret !== keys.STRIPE_SECRET_KEY && secret !== liveKey)
+      return failure(401, "invalid_request_error", "Invalid API Key provided");
+    const id = /\/((cs|sub|si|cus|bpc|we)_\w+|(?<=products\/).+)/.exec(path)?.[1];
+    const [call, form] = [`${method} ${id ? path.replace(id, ":id") : path}`, nested(text)];
+    if (!PARAMETERS[call]) return failure(404, "invalid_request_error", `Unrecognized request URL (${call})`);
+    // docs.stripe.com/error-codes#parameter-unknown
+    const unknown = Object.keys(form).find((name) => !PARAMETERS[call].includes(name));
+    if (unknown)
+      return failure(400, "invalid_request_error", `Received unknown parameter: ${unknown}`, "parameter_unknown");
+
+    // docs.stripe.com/api/idempotent_requests: the first result is saved, a 500 too, and other parameters are refused.
+    const key = `${secret} ${(method === "POST" && headers.get("idempotency-key")) || newId("none")}`;
+    if (!answered.has(key)) answered.set(key, { asked: path + text, ...run(call, id, form, secret === liveKey) });
+    return answered.get(key).asked === path + text
+      ? answered.get(key)
+      : failure(400, "idempotency_error", "Keys can only be used with the same parameters");
+  }
+
   const { url, stop } = await serve(async (request, { pathname, search }) => {
-    const id = /(cs|sub)_\w+/.exec(pathname)?.[0];
     if (pathname === "/portal") return html("Customer portal");
     if (pathname.startsWith("/pay/"))
-      return request.method === "POST" ? pay(id) : html('<form method="post"><button>Pay</button></form>');
-
-    const fail = (status, type) => Response.json({ error: { type, message: type } }, { status });
-    if (state.isDown) return fail(500, "api_error");
-    if (request.headers.get("authorization") !== `Bearer ${keys.STRIPE_SECRET_KEY}`)
-      return fail(401, "invalid_request_error");
-    const [text, key] = [(await request.text()) || search, request.headers.get("idempotency-key") ?? newId("none")];
-    const route = routes[`${request.method} ${pathname.slice(3).replace(id, ":id")}`];
-    if (!answered.has(key))
-      answered.set(key, { text, body: JSON.stringify(route(Object.fromEntries(new URLSearchParams(text)), id)) });
-    return answered.get(key).text === text ? new Response(answered.get(key).body) : fail(400, "idempotency_error");
+      return request.method === "POST"
+        ? pay(pathname.slice(5))
+        : html('<form method="post"><button>Pay</button></form>');
+    const { status, body } = answer(request, pathname.slice(3), (await request.text()) || search);
+    return new Response(body, { status });
   });
 
   /** A signed request for an event, as Stripe would post it. */
@@ -80,5 +112,5 @@ export async function startStripe() {
     };
   }
 
-  return Object.assign(state, { stop, event, env: { ...keys, STRIPE_API_URL: url } });
+  return Object.assign(state, { stop, event, liveKey, env: { ...keys, STRIPE_API_URL: url } });
 }

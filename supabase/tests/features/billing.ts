@@ -5,4 +5,10 @@ export const samples = {
   },
 };
 
-export const calls = [["current_plan", "owner", ({ workspace }) => ({ p_workspace_id: workspace })]];
+const inTeam = ({ workspace }) => ({ p_workspace_id: workspace });
+
+export const calls = [
+  ["current_plan", "owner", inTeam],
+  ["owned_subscription", "owner", inTeam],
+  ["seat_price", "admin", inTeam],
+];

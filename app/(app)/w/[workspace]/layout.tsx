@@ -1,4 +1,5 @@
 import { AppShell } from "@/components/shell/app-shell";
+import { FeatureNotices } from "@/components/shell/feature-notices";
 import { workspaceTabs } from "@/components/shell/navigation";
 import type { LayoutOf } from "@/components/shell/page-props";
 import { requireMember } from "@/lib/guard/page";
@@ -7,6 +8,7 @@ export default async function WorkspaceLayout({ params, children }: LayoutOf<"wo
   const { viewer, workspace } = await requireMember((await params).workspace);
   return (
     <AppShell viewer={viewer} place={workspace.name} tabs={workspaceTabs(workspace)}>
+      <FeatureNotices place="top" workspace={workspace} />
       {children}
     </AppShell>
   );

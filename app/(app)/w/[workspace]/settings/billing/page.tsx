@@ -10,6 +10,7 @@ import { manageSubscription, subscribe } from "@/lib/billing/actions";
 import { INTERVALS, PAID_PLANS, PLANS } from "@/lib/billing/plans";
 import { getBilling } from "@/lib/billing/queries";
 import { isBillingOn } from "@/lib/billing/stripe";
+import { explain, hasEnded } from "@/lib/billing/words";
 import { formatDate } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 
@@ -18,32 +19,30 @@ export const metadata = { title: "Billing" };
 export default async function BillingPage(props: PageOf<"workspace">) {
   if (!isBillingOn()) notFound();
   const { workspace, data } = await requireWorkspace((await props.params).workspace, "billing:manage", getBilling);
-  const { status, renews_at, cancels_at, grace_ends_at } = data.subscription ?? {};
+  const { status, renews_at, cancels_at } = data.subscription ?? {};
   const { name } = PLANS[data.plan];
   const [hidden, isFree] = [{ workspace: workspace.id }, data.plan === "free"];
   const next = cancels_at
     ? `Ends on ${formatDate(cancels_at)}.`
     : renews_at && `${status === "trialing" ? "The trial ends" : "Renews"} on ${formatDate(renews_at)}.`;
+  const problem = data.subscription && status !== "trialing" && explain(data.subscription);
+  // Any other subscription is mended where it is, and a second must not start beside it.
+  const mayChoose = hasEnded(status) || status === "first_payment_failed";
   return (
     <>
       <PageHeader title="Billing">
         {status && (
           <ActionButton action={manageSubscription} hidden={hidden}>
-            Manage subscription
+            {status === "incomplete" ? "Finish paying" : "Manage subscription"}
           </ActionButton>
         )}
       </PageHeader>
-      {isFree && (await queryOf(props)).notice === "paid" && (
+      {mayChoose && (await queryOf(props)).notice === "paid" && (
         <Alert tone="warning">
           Waiting for the payment to be confirmed. <KeepFresh />
         </Alert>
       )}
-      {(grace_ends_at || status === "unpaid") && (
-        <Alert tone="error">
-          A payment is overdue. Update your card under Manage subscription
-          {isFree ? " to get your plan back." : ` by ${formatDate(grace_ends_at!)} to keep your plan.`}
-        </Alert>
-      )}
+      {problem && <Alert tone={hasEnded(status) || status === "paused" ? "warning" : "error"}>{problem}</Alert>}
       <Card title={`${name} plan`} text={!isFree && next}>
         {limitsOf(data.plan).map(({ kind, max, label, format }) => (
           <label key={kind}>
@@ -54,7 +53,7 @@ export default async function BillingPage(props: PageOf<"workspace">) {
           </label>
         ))}
       </Card>
-      {isFree && (
+      {mayChoose && (
         <PlanCards
           plans={PAID_PLANS}
           footer={(plan) =>

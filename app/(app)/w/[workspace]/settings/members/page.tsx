@@ -1,3 +1,4 @@
+import { FeatureNotices } from "@/components/shell/feature-notices";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
@@ -41,6 +42,7 @@ export default async function MembersPage(props: PageOf<"workspace">) {
               Confirm it is you to invite
             </ButtonLink>
           )}
+          <FeatureNotices place="invite" workspace={workspace} />
           <Rows label="Invitations">
             {invitations.rows.map((invitation) => (
               <InvitationRow key={invitation.email} workspace={workspace} invitation={invitation} />

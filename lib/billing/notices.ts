@@ -1,0 +1,59 @@
+import { unwrap } from "../db/result";
+import type { Feature } from "../feature";
+import type { Composer } from "../mail/task";
+import { appUrl } from "../security/origin";
+import { formatPrice, OPTIONS } from "./plans";
+import { getOwnedSubscription, getSubscription } from "./queries";
+import { explain, hasEnded } from "./words";
+
+const SHOWN_MS = 14 * 86_400_000;
+
+export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, { id, role, closed, permissions }) => {
+  if (place === "invite") {
+    const seat = await unwrap(scope.db.rpc("seat_price", { p_workspace_id: id }));
+    if (!seat) return undefined;
+    const { amount, currency, interval } = seat as { amount: number; currency: string; interval: string };
+    const text = `Each person who joins adds ${formatPrice(amount, currency)} a ${interval}${OPTIONS.tax === "exclusive" ? ", plus tax," : ""} to the bill, counted from that day. An invitation costs nothing.`;
+    return { tone: "plain", text };
+  }
+  if (closed === "suspended" && role === "owner") {
+    const owned = await getOwnedSubscription(scope, id).catch(() => null);
+    if (!owned || hasEnded(owned.status) || owned.cancels_at) return undefined;
+    const link = { href: `/w/${id}/settings/billing/cancel`, label: "Cancel the subscription" };
+    return { tone: "warning", text: "This workspace is still being charged for.", link };
+  }
+  if (!OPTIONS.notices || !permissions.includes("billing:manage")) return undefined;
+  const subscription = await getSubscription(scope);
+  if (!subscription?.notice) return undefined;
+  const { notice, noticed_at } = subscription;
+  const text = explain(subscription);
+  if (!text || (notice === "lapsed" && !(Date.now() - Date.parse(noticed_at ?? "") < SHOWN_MS))) return undefined;
+  return {
+    tone: notice === "payment_failed" ? "error" : "warning",
+    text,
+    link: { href: `/w/${id}/settings/billing`, label: "Go to billing" },
+  };
+};
+
+const SUBJECTS: Record<string, string> = {
+  trial_ending: "Your trial is about to end",
+  payment_failed: "A payment failed",
+  lapsed: "Your plan has lapsed",
+};
+
+/** Sends nothing if the matter was settled while the mail waited. */
+export const noticeMail: Composer = async ({ data, sql }) => {
+  const [row] = (
+    await sql(
+      "select s.*, w.name from public.subscriptions s join public.workspaces w on w.id = workspace_id where w.id = $1 and notice = $2",
+      [data.workspace, data.notice],
+    )
+  ).rows;
+  const text = row && explain(row as Parameters<typeof explain>[0]);
+  if (!text) return null;
+  return {
+    subject: SUBJECTS[data.notice!]!,
+    paragraphs: [`This is about the workspace ${row.name}.`, text],
+    button: { label: "Go to billing", url: appUrl(`/w/${data.workspace}/settings/billing`) },
+  };
+};

@@ -1,0 +1,35 @@
+import type { Tables } from "../db/types";
+import { formatDate } from "../format";
+
+type Subscription = Pick<Tables<"subscriptions">, "status" | "renews_at" | "cancels_at" | "grace_ends_at">;
+
+const KEPT = "Nothing was deleted.";
+
+/** What is wrong with a subscription, or about to be, and what to do. The billing page, the notice and the mail all say this. */
+export function explain({ status, renews_at, cancels_at, grace_ends_at }: Subscription) {
+  switch (status) {
+    case "trialing":
+      return cancels_at || !renews_at
+        ? undefined
+        : `The trial ends on ${formatDate(renews_at)}. The plan then goes on only if there is a way to pay, which is charged. Add one, or cancel, under Manage subscription.`;
+    case "past_due":
+      return grace_ends_at && new Date(grace_ends_at) > new Date()
+        ? `A payment is overdue. Update your card and pay the open invoice under Manage subscription by ${formatDate(grace_ends_at)} to keep your plan.`
+        : `A payment is overdue. Pay the open invoice under Manage subscription to get your plan back. ${KEPT}`;
+    case "unpaid":
+      return `A payment failed and is no longer being tried, so a new card alone changes nothing. Under Manage subscription, pay the open invoice to get your plan back, or cancel and choose one again. ${KEPT}`;
+    case "paused":
+      return `The subscription is paused, so nothing is charged and its plan does not apply. Resume it under Manage subscription, which needs a way to pay. ${KEPT}`;
+    case "incomplete":
+      return "The first payment has not gone through yet, so the plan has not begun. If your bank asked you to confirm it, or refused it, choose Finish paying within 23 hours.";
+    case "incomplete_expired":
+      return "The first payment was never completed, so nothing was charged. Choose a plan to try again.";
+    case "first_payment_failed":
+      return `The first payment was returned by the bank, so the plan no longer applies. Choose a plan to pay another way, which replaces this subscription. ${KEPT}`;
+    case "canceled":
+      return `The subscription has ended. Choose a plan to start again. ${KEPT}`;
+  }
+}
+
+/** Stripe will never charge for one of these again. */
+export const hasEnded = (status?: string | null) => !status || status === "canceled" || status === "incomplete_expired";

@@ -1,0 +1,29 @@
+-- Whether a workspace's plan has something. Where there are no plans, it has everything. Nobody learns it of another's workspace.
+create function public.is_unlocked(p_workspace_id uuid, p_name text) returns boolean
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_plan private.plans := private.plan_of(p_workspace_id);
+begin
+  if p_workspace_id is null or p_workspace_id not in (select private.open_workspaces()) then
+    return false;
+  elsif v_plan.id is not null and v_plan.limits #> array['unlocks', p_name] is null then
+    raise exception 'No unlock is declared under the name "%".', p_name;
+  end if;
+  return v_plan.id is null or (v_plan.limits #> array['unlocks', p_name, 'has'])::boolean;
+end $$;
+grant execute on function public.is_unlocked to authenticated;
+
+-- The same, but a member is refused with a 402. It returns a value so that a policy can call it.
+create function public.require_unlock(p_workspace_id uuid, p_name text) returns boolean
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_plan private.plans := private.plan_of(p_workspace_id);
+begin
+  if public.is_unlocked(p_workspace_id, p_name) then
+    return true;
+  elsif p_workspace_id in (select private.open_workspaces()) then
+    perform private.refuse(402, format('The %s plan does not include %s. Upgrade to use it.', v_plan.name, v_plan.limits #>> array['unlocks', p_name, 'label']));
+  end if;
+  return false;
+end $$;
+grant execute on function public.require_unlock to authenticated;
