@@ -1,10 +1,14 @@
 import { defineConfig } from "@playwright/test";
 
+// The depths of the core's accounts, which a product's own changes seldom reach. See docs/testing.md for when they run.
+const ACCOUNTS = /e2e\/(account|admin|challenge|holders|oauth|recovery)\.spec\.ts$/;
+
 export default defineConfig({
   testDir: "e2e",
   globalSetup: "./e2e/support/setup.ts",
   projects: [
-    { name: "flows", testIgnore: "operations/**" },
+    { name: "flows", testIgnore: ["operations/**", ACCOUNTS] },
+    { name: "accounts", testMatch: ACCOUNTS },
     // Each of these starts, kills or rotates whole stacks, which takes minutes. `npm run test:operations` runs them.
     { name: "operations", testMatch: "operations/**/*.spec.ts" },
   ],
