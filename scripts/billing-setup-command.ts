@@ -28,6 +28,9 @@ await command(() =>
     if (isDry) return console.log("This was a dry run. Nothing was changed.");
 
     for (const { mend } of found) await mend?.();
+    // After a change of mode or account, this clears the plans of the customers that were left behind.
+    if (found.some(({ mend }) => mend))
+      await withClient(databaseUrl, (sql) => sql.query("select graphile_worker.add_job('reconcile_billing')"));
     for (const key of PAID_PLANS.flatMap((plan) => INTERVALS.map((interval) => lookupKey(plan, interval))))
       console.log(`${key}: ${found.some(({ name }) => name === key) ? "created" : "up to date"}`);
   }),

@@ -91,7 +91,9 @@ export function Form<Data>({
       const result = await callAction(action, fields);
       if (!result) return;
       // An error on a field that this form lacks has nowhere to show but in the message.
-      const isAstray = Object.keys(result.fields ?? {}).some((name) => !form.elements.namedItem(name));
+      const isAstray = Object.keys(result.fields ?? {}).some(
+        (name) => !form.querySelector(`[name="${CSS.escape(name)}"]`),
+      );
       setState(isAstray ? { ...result, fields: undefined } : result);
       if (result.status !== 200)
         return form.querySelector<HTMLElement>(`[name="${Object.keys(result.fields ?? {}).at(-1)}"]`)?.focus();

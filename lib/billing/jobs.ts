@@ -15,7 +15,7 @@ export const giveNotices: Task = async (_payload, { query }) => {
 
 function withUnlocks(id: PlanId) {
   const unlocks = Object.entries(UNLOCKS).map(([name, { label, plans }]) => [name, { label, has: plans.includes(id) }]);
-  return [id, { name: PLANS[id].name, limits: { ...PLANS[id].limits, unlocks: Object.fromEntries(unlocks) } }];
+  return [id, { name: PLANS[id].name, limits: { ...PLANS[id].limits, _unlocks: Object.fromEntries(unlocks) } }];
 }
 
 /** Catches up with any event that never arrived. */

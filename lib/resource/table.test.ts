@@ -64,6 +64,13 @@ test("search finds a rare word and a common one, in any written column, and no r
   expect(JSON.stringify(found.body)).not.toContain(hidden.id);
 });
 
+test("a search of personal rows is refused for someone else's, and for a session that has ended", async () => {
+  const [user, other] = [await makeUser(), await makeUser({ session: { expires_at: new Date(0) } })];
+  const search = async (as) =>
+    (await rpc(as, "search_rows", { p_table: "sessions", p_owner_id: other.id, p_text: "x" })).status;
+  expect([await search(user), await search(other)]).toEqual([404, 401]);
+});
+
 test("a broken constraint is a message on its field, the same for a missing row as for another tenant's", async () => {
   const [{ scope }, stranger] = [await start(), await makeUser()];
   const refusal = (input) =>

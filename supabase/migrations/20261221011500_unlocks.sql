@@ -6,10 +6,10 @@ declare
 begin
   if p_workspace_id is null or p_workspace_id not in (select private.open_workspaces()) then
     return false;
-  elsif v_plan.id is not null and v_plan.limits #> array['unlocks', p_name] is null then
+  elsif v_plan.id is not null and v_plan.limits #> array['_unlocks', p_name] is null then
     raise exception 'No unlock is declared under the name "%".', p_name;
   end if;
-  return v_plan.id is null or (v_plan.limits #> array['unlocks', p_name, 'has'])::boolean;
+  return v_plan.id is null or (v_plan.limits #> array['_unlocks', p_name, 'has'])::boolean;
 end $$;
 grant execute on function public.is_unlocked to authenticated;
 
@@ -22,7 +22,7 @@ begin
   if public.is_unlocked(p_workspace_id, p_name) then
     return true;
   elsif p_workspace_id in (select private.open_workspaces()) then
-    perform private.refuse(402, format('The %s plan does not include %s. Upgrade to use it.', v_plan.name, v_plan.limits #>> array['unlocks', p_name, 'label']));
+    perform private.refuse(402, format('The %s plan does not include %s. Upgrade to use it.', v_plan.name, v_plan.limits #>> array['_unlocks', p_name, 'label']));
   end if;
   return false;
 end $$;

@@ -3,9 +3,14 @@ import { route } from "@/lib/guard/route";
 import { queueState } from "@/lib/jobs/state";
 import { currentRequest } from "@/lib/request";
 
+let asking: ReturnType<typeof queueState> | undefined;
+
+/** Simultaneous callers share one look at the queue, which may be long. */
+const lookAtQueue = () => (asking ??= queueState().finally(() => (asking = undefined)));
+
 // Unlimited, because counting a hit needs the database that this reports on.
 export const GET = route({ access: "public", limit: "none" }, async ({ db }) => {
-  const [{ data: isUp }, state] = await Promise.all([db.rpc("health"), queueState()]);
+  const [{ data: isUp }, state] = await Promise.all([db.rpc("health"), lookAtQueue()]);
   // A restart would not mend a queue, so it leaves `status` and the HTTP status alone.
   const queue = state === "idle" || state === "busy" ? "ok" : state;
   const { address } = currentRequest();
