@@ -71,6 +71,7 @@ async function useTracker(page, browser) {
   await click(page, "Save");
   await expect(page.getByRole("table", { name: "Tasks" })).toContainText(/An editor.*sample\.pdf.*No/);
   await click(page, "Design");
+  await see(page, "with this as their parent");
   await click(page, "Add task");
   await see(page, "New task");
   await fillIn(page, { title: "Sketch", project_id: await value("select id from projects where name = 'Shop'") });
