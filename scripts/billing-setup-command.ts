@@ -33,5 +33,6 @@ await command(() =>
       await withClient(databaseUrl, (sql) => sql.query("select graphile_worker.add_job('reconcile_billing')"));
     for (const key of PAID_PLANS.flatMap((plan) => INTERVALS.map((interval) => lookupKey(plan, interval))))
       console.log(`${key}: ${found.some(({ name }) => name === key) ? "created" : "up to date"}`);
+    for (const { name, mend } of found) if (mend && /^(portal|webhook)$/.test(name)) console.log(`${name}: set up`);
   }),
 );

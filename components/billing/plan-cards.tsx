@@ -22,7 +22,11 @@ export function PlanCards({ plans, footer }: { plans: PlanId[]; footer: (plan: P
               <span className="text-3xl font-semibold tracking-tight text-ink">{formatPrice(prices?.month ?? 0)}</span>{" "}
               a month{OPTIONS.perSeat.includes(id) && " for each member"}
               {prices && OPTIONS.tax === "exclusive" && ", plus tax"}
-              <span className="mt-1 block">{prices ? `or ${formatPrice(prices.year)} a year` : "No card needed"}</span>
+              <span className="mt-1 block">
+                {prices
+                  ? `or ${formatPrice(prices.year)} a year${OPTIONS.perSeat.includes(id) ? " for each member" : ""}`
+                  : "No card needed"}
+              </span>
             </p>
             <ul className="flex grow flex-col gap-2">
               {features.map((text) => (

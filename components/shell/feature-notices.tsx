@@ -4,6 +4,7 @@ import type { NoticePlace } from "@/lib/feature";
 import { FEATURES } from "@/lib/features";
 import { requireUser } from "@/lib/guard/page";
 import type { Workspace } from "@/lib/guard/scope";
+import { UnlessAt } from "./unless-at";
 
 export async function FeatureNotices({ place, workspace }: { place: NoticePlace; workspace: Workspace }) {
   const { data } = await requireUser((scope) =>
@@ -24,14 +25,11 @@ export async function FeatureNotices({ place, workspace }: { place: NoticePlace;
         )}
       </>
     );
-    return tone === "plain" ? (
-      <p key={text} className="text-muted">
-        {words}
-      </p>
-    ) : (
-      <Alert key={text} tone={tone}>
-        {words}
-      </Alert>
+    // The page that it links to says the same.
+    return (
+      <UnlessAt key={text} path={link?.href}>
+        {tone === "plain" ? <p className="text-muted">{words}</p> : <Alert tone={tone}>{words}</Alert>}
+      </UnlessAt>
     );
   });
 }

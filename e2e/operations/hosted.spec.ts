@@ -1,9 +1,11 @@
 // The app under the settings that docs/deploy.md gives for Vercel and Supabase, with stand-ins for what those provide.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { startStack } from "@/scripts/stack";
 import { selfSigned, startPooler } from "@/tests/stand-ins/pooler";
 import { serve } from "@/tests/stand-ins/server";
-import { npmRun } from "@/tests/support/commands";
+import { bareEnv, npmRun } from "@/tests/support/commands";
 import { newEmail, sql, value } from "@/tests/support/data";
 import { act, fileForm, http, pdfOf } from "../support/http";
 import { mailTo } from "../support/mail";
@@ -23,7 +25,18 @@ test("the database's certificate comes from a variable, and no other is believed
     DATABASE_URL: `${pooler.url}?sslmode=verify-full&sslrootcert=/not/shipped.crt`,
     DATABASE_CA_CERT: pooler.certificate.replaceAll("\n", "\\n"),
   };
-  expect((await npmRun("db:migrate", [], env)).output).toContain("up to date");
+  const ENV_FILE = join(stack.dir, "production.env");
+  async function migrateWith(settings) {
+    writeFileSync(
+      ENV_FILE,
+      Object.entries(settings)
+        .map((pair) => `${pair.join("=")}\r\n`)
+        .join(""),
+    );
+    return (await npmRun("db:migrate", [], { ...bareEnv, ENV_FILE })).output;
+  }
+  expect(await migrateWith(env)).toContain("up to date");
+  expect(await migrateWith({ LOG_LEVEL: "info" })).toContain("has no DATABASE_URL");
   expect((await npmRun("db:migrate", [], { ...env, DATABASE_CA_CERT: selfSigned().cert })).output).toContain(
     "self-signed",
   );
@@ -59,6 +72,7 @@ test("a preview takes forms at its own addresses, states the host's limit on upl
     body: fileForm(pdfOf(4_500_000)),
   });
   expect([upload.status, (await upload.json()).detail]).toEqual([413, "An upload can be at most 4.2 MB."]);
+  expect(appLog(base)).toContain("STORAGE_BUCKET is not set");
   expect(await value("select id from private.plans")).toBe("paid");
 });
 

@@ -1,5 +1,6 @@
 "use server";
 
+import { redirect } from "next/navigation";
 import { z } from "zod";
 import { idInput, noInput } from "../fields";
 import { action } from "../guard/action";
@@ -27,6 +28,6 @@ export const cancelSubscription = action(
   { access: "user", recentAuth: true, input: idInput },
   async (scope, { id }) => {
     await cancelOwned(scope, id).catch(explainFailure);
-    return { message: "The subscription is cancelled, and will not renew." };
+    redirect(`/w/${id}/settings/billing/cancel?notice=cancelled`);
   },
 );

@@ -13,7 +13,7 @@ export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, { i
     const seat = await unwrap(scope.db.rpc("seat_price", { p_workspace_id: id }));
     if (!seat) return undefined;
     const { amount, currency, interval } = seat as { amount: number; currency: string; interval: string };
-    const text = `Each person who joins adds ${formatPrice(amount, currency)} a ${interval}${OPTIONS.tax === "exclusive" ? ", plus tax," : ""} to the bill, counted from that day. An invitation costs nothing.`;
+    const text = `Each person who joins adds ${formatPrice(amount, currency)} a ${interval}${OPTIONS.tax === "exclusive" ? ", plus tax," : ""} to the bill, counted from that day or from the end of a trial. An invitation costs nothing.`;
     return { tone: "plain", text };
   }
   if (closed === "suspended" && role === "owner") {
@@ -45,14 +45,21 @@ const SUBJECTS: Record<string, string> = {
 export const noticeMail: Composer = async ({ data, sql }) => {
   const [row] = (
     await sql(
-      "select s.*, w.name from public.subscriptions s join public.workspaces w on w.id = workspace_id where w.id = $1 and notice = $2",
+      "select s.*, w.name, w.suspended_at from public.subscriptions s join public.workspaces w on w.id = workspace_id where w.id = $1 and notice = $2",
       [data.workspace, data.notice],
     )
   ).rows;
   const text = row && explain(row as Parameters<typeof explain>[0]);
-  if (!text) return null;
+  if (!text || (row.suspended_at && hasEnded(row.status))) return null;
+  const subject = row.status === "canceled" ? "Your plan has ended" : SUBJECTS[data.notice!]!;
+  if (row.suspended_at)
+    return {
+      subject,
+      paragraphs: [`The workspace ${row.name} is suspended, and its subscription goes on until you cancel it.`],
+      button: { label: "Cancel the subscription", url: appUrl(`/w/${data.workspace}/settings/billing/cancel`) },
+    };
   return {
-    subject: SUBJECTS[data.notice!]!,
+    subject,
     paragraphs: [`This is about the workspace ${row.name}.`, text],
     button: { label: "Go to billing", url: appUrl(`/w/${data.workspace}/settings/billing`) },
   };

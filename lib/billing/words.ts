@@ -11,7 +11,7 @@ export function explain({ status, renews_at, cancels_at, grace_ends_at }: Subscr
     case "trialing":
       return cancels_at || !renews_at
         ? undefined
-        : `The trial ends on ${formatDate(renews_at)}. The plan then goes on only if there is a way to pay, which is charged. Add one, or cancel, under Manage subscription.`;
+        : `The trial ends on ${formatDate(renews_at)}. If you have given a card, it is charged then. If not, the plan ends. Add a card, or cancel, under Manage subscription.`;
     case "past_due":
       return grace_ends_at && new Date(grace_ends_at) > new Date()
         ? `A payment is overdue. Update your card and pay the open invoice under Manage subscription by ${formatDate(grace_ends_at)} to keep your plan.`

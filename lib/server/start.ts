@@ -31,6 +31,8 @@ export async function startServer() {
   // On a machine with memory to spare, V8 lets each thread's heap grow to four times what is in use before it collects.
   setFlagsFromString("--heap-growing-percent=50");
   recordPeerAddresses(env().TRUSTED_PROXY_HOPS ? undefined : warnOfProxy);
+  if (process.env.VERCEL && !env().STORAGE_BUCKET)
+    log.error("STORAGE_BUCKET is not set, and Vercel keeps no files, so every upload will fail.");
   const flushSpans = await startTracing();
   for (const { onStart } of await featureWork()) await onStart?.();
   const stopWorker = env().RUN_WORKER ? startWorker() : undefined;

@@ -36,10 +36,6 @@ export function removeFeatures(names, { dryRun = false, dropData = false, quiet 
 
   const tree = new Map(before);
   const gone = names.flatMap((name) => stripFeature(tree, name));
-  const importers = importersOf(tree, gone);
-  if (importers.length)
-    throw new Error(`Nothing was removed, because these files still import from it:\n  ${importers.join("\n  ")}`);
-
   // A query reads a related row as `client:clients!…`.
   const tables = new RegExp(`:(${names.join("|").replaceAll("-", "_")})!\\w+_fkey`);
   const pointing = [...tree.keys()].filter(
@@ -49,6 +45,10 @@ export function removeFeatures(names, { dryRun = false, dropData = false, quiet 
     throw new Error(
       `Nothing was removed, because other features point at its rows. Drop those references, or remove them too:\n  npm run remove -- ${[...names, ...pointing.map((path) => path.split("/")[1])].join(" ")}`,
     );
+
+  const importers = importersOf(tree, gone);
+  if (importers.length)
+    throw new Error(`Nothing was removed, because these files still import from it:\n  ${importers.join("\n  ")}`);
 
   const changed = new Map([...tree].filter(([path, file]) => file !== before.get(path)));
   if (!quiet) {

@@ -12,6 +12,8 @@ import { claimFolder, localDir, stackPid } from "./lock";
 export async function withSettings<T>(run: (databaseUrl: string) => Promise<T>, { mayStart = true } = {}) {
   const configured = readSetting("DATABASE_URL");
   if (configured) return run(configured);
+  // Whoever names a file means its database, and must not be told of success on the local one.
+  if (process.env.ENV_FILE) throw new Error(`${process.env.ENV_FILE} has no DATABASE_URL.`);
 
   const dir = localDir();
   const file = join(dir, "env.json");
@@ -30,7 +32,7 @@ export async function withSettings<T>(run: (databaseUrl: string) => Promise<T>, 
 /** For a command that needs Postgres alone. A local one that is not running is started, and not migrated. */
 export async function withDatabaseUrl<T>(run: (databaseUrl: string) => Promise<T>) {
   const dir = localDir();
-  if (readSetting("DATABASE_URL") || stackPid(dir)) return withSettings(run);
+  if (readSetting("DATABASE_URL") || process.env.ENV_FILE || stackPid(dir)) return withSettings(run);
   const release = await claimFolder(dir);
   try {
     const [{ freePort }, { startPostgres }] = await Promise.all([import("."), import("./postgres")]);

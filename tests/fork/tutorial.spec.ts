@@ -216,7 +216,7 @@ test("a project without posts and billing follows the tutorial, passes its check
   expect(await refused(cwd, "npm run -s generate -- field task hours:number")).toMatch(
     /Nothing was changed[^]*name="hours"/,
   );
-  expect(await refused(cwd, "npm run -s remove -- clients")).toContain("remove -- clients projects");
+  expect(await refused(cwd, "npm run -s remove -- projects")).toContain("remove -- projects tasks");
   expect(await sh(cwd, "git status --short")).toBe("");
   await sh(cwd, "npm run remove -- tasks --drop-data && npx tsc");
   expect(await sh(cwd, "npm run -s db:migrate", env)).toContain("up to date");

@@ -27,7 +27,7 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
     },
     role: {
       title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}$/.test(needs) ? `the ${needs}` : "another"} permission`,
-      text: `Your role here is ${workspace.role}. An admin or an owner can change it.`,
+      text: `Your role here is ${workspace.role}. ${workspace.role === "admin" ? "An owner" : "An admin or an owner"} can change it.`,
     },
   };
   return (

@@ -7,7 +7,7 @@ import { ActionButton } from "@/components/ui/form";
 import { KeepFresh } from "@/components/ui/keep-fresh";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { manageSubscription, subscribe } from "@/lib/billing/actions";
-import { INTERVALS, PAID_PLANS, PLANS } from "@/lib/billing/plans";
+import { BILLING, INTERVALS, OPTIONS, PAID_PLANS, PLANS } from "@/lib/billing/plans";
 import { getBilling } from "@/lib/billing/queries";
 import { isBillingOn } from "@/lib/billing/stripe";
 import { explain, hasEnded } from "@/lib/billing/words";
@@ -15,6 +15,14 @@ import { formatDate } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 
 export const metadata = { title: "Billing" };
+
+/** Whether choosing a plan costs anything today. */
+function startOf(hasSubscribed: boolean) {
+  if (hasSubscribed || !BILLING.trialDays) return "The first payment is taken at once.";
+  return OPTIONS.trialWithoutCard
+    ? `If you have had no trial in any workspace, this starts with ${BILLING.trialDays} free days and needs no card. Otherwise the first payment is taken at once.`
+    : `A plan starts with ${BILLING.trialDays} free days, and your card is charged after those.`;
+}
 
 export default async function BillingPage(props: PageOf<"workspace">) {
   if (!isBillingOn()) notFound();
@@ -39,11 +47,11 @@ export default async function BillingPage(props: PageOf<"workspace">) {
       </PageHeader>
       {mayChoose && (await queryOf(props)).notice === "paid" && (
         <Alert tone="warning">
-          Waiting for the payment to be confirmed. <KeepFresh />
+          Waiting for the payment provider to confirm. <KeepFresh />
         </Alert>
       )}
       {problem && <Alert tone={hasEnded(status) || status === "paused" ? "warning" : "error"}>{problem}</Alert>}
-      <Card title={`${name} plan`} text={!isFree && next}>
+      <Card title={`${name} plan`} text={!isFree && !problem && next}>
         {limitsOf(data.plan).map(({ kind, max, label, format }) => (
           <label key={kind}>
             <span className="flex justify-between">
@@ -53,6 +61,7 @@ export default async function BillingPage(props: PageOf<"workspace">) {
           </label>
         ))}
       </Card>
+      {mayChoose && <p className="text-muted">{startOf(Boolean(status))} You see the total before you confirm.</p>}
       {mayChoose && (
         <PlanCards
           plans={PAID_PLANS}
