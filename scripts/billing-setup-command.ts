@@ -5,13 +5,13 @@ import { isBillingOn } from "@/lib/billing/switch";
 import { env } from "@/lib/env";
 import { command } from "./cli";
 import { withClient } from "./db/connect";
+import { isDryRun } from "./dry-run.mjs";
 import { withSettings } from "./stack/attach";
 
 await command(() =>
   withSettings(async (databaseUrl) => {
     const { values } = parseArgs({ options: { off: { type: "boolean" }, "dry-run": { type: "boolean" } } });
-    // npm keeps a flag that comes before the `--` for itself, and only tells us in the environment.
-    const isDry = values["dry-run"] || process.env.npm_config_dry_run === "true";
+    const isDry = isDryRun(values);
     if (values.off) {
       if (!isDry) await withClient(databaseUrl, (sql) => sql.query("delete from private.plans"));
       return console.log(

@@ -97,15 +97,13 @@ async function priceDifference(plan: PlanId, interval: Interval): Promise<Differ
     // A price cannot be edited. A new one takes over the key, and present subscribers keep the old.
     mend: async () =>
       stripe().prices.create({
-        ...{
-          currency,
-          unit_amount,
-          tax_behavior,
-          metadata,
-          recurring: { interval },
-          lookup_key: name,
-          transfer_lookup_key: true,
-        },
+        currency,
+        unit_amount,
+        tax_behavior,
+        metadata,
+        recurring: { interval },
+        lookup_key: name,
+        transfer_lookup_key: true,
         product: (await findProduct(plan))!.id,
       }),
   };

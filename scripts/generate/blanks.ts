@@ -1,9 +1,9 @@
-import { sqlOf } from "./field-sql";
+import { fallbackName, sqlOf } from "./field-sql";
 import { ownerOf, type Resource, titleOf } from "./resource";
 import { TEXT } from "./types";
 
 function rowName(resource: Resource) {
-  const [title, fallback] = [titleOf(resource), `'${resource.one.label} ' || left(id::text, 8)`];
+  const [title, fallback] = [titleOf(resource), fallbackName(resource.one.label)];
   const text = title?.type === "url" ? `left(${title.column}, 200)` : title?.column;
   return `${TEXT} not null generated always as (${title?.isOptional ? `coalesce(${text}, ${fallback})` : (text ?? fallback)}) stored`;
 }

@@ -5,6 +5,7 @@ import { withClient } from "../db/connect";
 import { migrate } from "../db/migrate";
 import { withScratchDatabase } from "../db/scratch";
 import { writeTypes } from "../db/types";
+import { isDryRun } from "../dry-run.mjs";
 import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
 import { TYPES } from "./types";
@@ -48,8 +49,7 @@ await command(async () => {
     throw new Error(`"${kind}" is neither resource nor field.\n\n${HELP}`);
   if (!name) throw new Error(HELP);
   if (kind === "field" && values.owner) throw new Error("--owner is for a new resource.");
-  // npm keeps a flag that comes before the `--` for itself, and only tells us in the environment.
-  const isDry = values["dry-run"] || process.env.npm_config_dry_run === "true";
+  const isDry = isDryRun(values);
   const resource = parseResource(name, fields, values.owner ?? "workspace");
 
   await withScratchDatabase(async ({ databaseUrl }) => {

@@ -1,6 +1,7 @@
 // What the generator asks of a scratch database that has run every migration.
 import type { Client } from "pg";
 import { foreignKeys } from "../db/relations";
+import { fallbackName } from "./field-sql";
 import { ownerOf, type Resource } from "./resource";
 import { TEXT } from "./types";
 
@@ -46,7 +47,7 @@ export async function prepareTargets(sql: Client, resource: Resource, exists: bo
 
     if (!table.hasKey) statements.add(`alter table public.${target} add unique (${owner}, id);`);
     if (!table.columns.includes("row_name")) {
-      const fallback = `'${parent.one.label} ' || left(id::text, 8)`;
+      const fallback = fallbackName(parent.one.label);
       const name = table.title ? `coalesce(nullif(left(${table.title}, 200), ''), ${fallback})` : fallback;
       statements.add(
         `alter table public.${target} add row_name ${TEXT} not null generated always as (${name}) stored;`,

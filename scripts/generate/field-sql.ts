@@ -51,3 +51,6 @@ export function addingSql(resource: Resource) {
     "",
   ].join("\n");
 }
+
+/** The SQL that names a row which has no title. */
+export const fallbackName = (label: string) => `'${label} ' || left(id::text, 8)`;

@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { isDryRun } from "../dry-run.mjs";
 import { featuresIn } from "./features.mjs";
 import { removeFeatures } from "./remove.mjs";
 import { main, readTree, requireCleanTree } from "./tree.mjs";
@@ -15,8 +16,7 @@ await main(() => {
     );
     process.exit(values.help ? 0 : 1);
   }
-  // npm keeps a flag that comes before the `--` for itself, and only tells us in the environment.
-  const dryRun = values["dry-run"] || process.env.npm_config_dry_run === "true";
+  const dryRun = isDryRun(values);
   if (!dryRun) requireCleanTree();
   const isDone = removeFeatures(names, { dryRun, dropData: values["drop-data"] });
   if (dryRun) console.log("\nThis was a dry run. Nothing was written.");
