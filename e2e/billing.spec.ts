@@ -32,6 +32,11 @@ test.describe("with Stripe", () => {
     stop = switchTo(stack);
     await sql("update private.plans set limits = limits || $1 where id = 'free'", { test_notes: NOTE_LIMIT });
     expect((await npmRun("billing:setup")).output).toContain("pro_monthly: created");
+    // A reconciliation finds a payment with no event. So today's counts as done, and the setup's is waited for.
+    await sql("select public.count_hit('schedule:reconcile_billing', 86400)");
+    await expect
+      .poll(() => sql("select from graphile_worker.jobs where task_identifier in ('tick', 'reconcile_billing')"))
+      .toEqual([]);
   });
   test.afterAll(() => stop());
 
@@ -193,5 +198,14 @@ test.describe("with Stripe", () => {
       message: expect.stringContaining("allows 3 members"),
       link: { href: `/w/${workspace}/settings/billing` },
     });
+  });
+
+  // Last, since it leaves this stack with no plans.
+  test("--off lifts every limit, and with --dry-run it lifts none", async () => {
+    const countPlans = () => value("select count(*)::int from private.plans");
+    expect((await npmRun("billing:setup", ["--off", "--dry-run"])).output).toContain("No plan would limit anything");
+    expect(await countPlans()).toBe(Object.keys(PLANS).length);
+    expect((await npmRun("billing:setup", ["--off"])).output).toContain("No plan limits anything");
+    expect(await countPlans()).toBe(0);
   });
 });
