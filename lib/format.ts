@@ -1,41 +1,5 @@
-const UNITS = [
-  ["day", 86_400],
-  ["hour", 3600],
-  ["minute", 60],
-  ["second", 1],
-] as const;
-
-export const plural = (count: number, noun: string) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
-/** A length of time in its largest unit: "15 minutes". */
-export function duration(seconds: number, round = Math.ceil) {
-  const [unit, size] = UNITS.find(([, size]) => seconds >= size) ?? UNITS[3];
-  return plural(round(seconds / size), unit);
-}
-
-const DATE = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeZone: "UTC" });
-
-export const formatDate = (time: string | Date) => DATE.format(new Date(time));
-
-const TIME = new Intl.DateTimeFormat("en", { dateStyle: "long", timeStyle: "short", timeZone: "UTC" });
-
-export const formatTime = (time: string | Date) => `${TIME.format(new Date(time))} UTC`;
-
-/** "3 hours ago" or "in 2 days" within a week of now, and the date beyond that. */
-export function relativeTime(time: string) {
-  const seconds = (Date.now() - Date.parse(time)) / 1000;
-  if (Math.abs(seconds) < 60) return "just now";
-  if (Math.abs(seconds) > 7 * 86_400) return formatDate(time);
-  return seconds > 0 ? `${duration(seconds, Math.floor)} ago` : `in ${duration(-seconds, Math.round)}`;
-}
-
-/** The start of a Markdown text with its commonest marks dropped. The result is only ever shown as text. */
-export const plainExcerpt = (markdown: string) =>
-  markdown
-    .replace(/!?\[([^\]]*)\]\([^)]*\)?/g, "$1")
-    .replace(/^(#+|>|-) |\*+|`+|~~|\|( ?:?-+:?)?/gm, "")
-    .replace(/\s+/g, " ")
-    .trim();
+export { plainExcerpt } from "./excerpt";
+export { duration, formatDate, formatDay, formatTime, plural, relativeTime } from "./time";
 
 /** An audit entry's details on one line: "method: email link · risk: 30". */
 export const describeDetails = (details: unknown) =>

@@ -18,8 +18,8 @@ const run = workerPool<typeof worker>({
 });
 
 /** Renders Markdown, or refuses it with the limit that it is past. */
-export async function renderMarkdown(source: string) {
-  const result = source.trim() ? await run("render", { source, limits: config.markdown }) : { html: "" };
+export async function renderMarkdown(source: string, limits: worker.Limits = config.markdown) {
+  const result = source.trim() ? await run("render", { source, limits }) : { html: "" };
   if ("problem" in result) throw invalidField("body", result.problem);
   return result.html as SanitizedHtml;
 }
@@ -32,10 +32,13 @@ const rendered = singleton(
   () => new LRUCache<string, SanitizedHtml>({ maxSize: 16_000_000, sizeCalculation: (html) => html.length + 200 }),
 );
 
+// A text that was within the limits when it was saved must open, though a newer dialect finds more parts in it.
+const ONCE_STORED = { maxDepth: 5 * config.markdown.maxDepth, maxElements: 4 * config.markdown.maxElements };
+
 /** Renders a stored text once a version. The caller has just read the row, so the cache shows nothing that RLS hid. */
 export async function renderStored({ id, version, body }: { id: string; version: number; body: string }) {
   const key = `${id}:${version}`;
-  const html = rendered.get(key) ?? (await renderMarkdown(body));
+  const html = rendered.get(key) ?? (await renderMarkdown(body, ONCE_STORED));
   rendered.set(key, html);
   return html;
 }
