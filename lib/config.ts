@@ -65,13 +65,24 @@ export const config = {
   // feature:posts }
   files: {
     maxBytes: 10 * MB,
+    /** Of a picture or of one frame. A photo may have more, and is scaled down to this. */
     maxPixels: 40_000_000,
+    maxPhotoPixels: 210_000_000,
+    /** Of all of an animation's frames together. */
+    maxAnimationPixels: 420_000_000,
     workspaceQuotaBytes: 1024 * MB,
     unattachedSeconds: 7 * DAY,
     storageTimeoutMs: 120_000,
   },
   // feature:posts {
-  imports: { maxBytes: 20 * MB, maxPosts: 10_000 },
+  imports: {
+    /** Of all the text, unpacked. */
+    maxBytes: 20 * MB,
+    /** Of zips as they are sent, and again of the files and zips that they unpack to. */
+    maxZipBytes: 50 * MB,
+    maxPosts: 10_000,
+    maxFiles: 1000,
+  },
   // feature:posts }
   api: { keyPrefix: brand.keyPrefix, bodyMaxBytes: 1 * MB, rollOverlapSeconds: DAY },
   deviceFlow: {

@@ -5,30 +5,48 @@ import { AppError, invalidField } from "../errors";
 import type { Upload } from "../guard/upload";
 
 const IMAGES = { jpg: "jpeg", png: "png", apng: "png", webp: "webp", gif: "gif" } as const;
-const { maxPixels } = config.files;
+const { maxPixels, maxPhotoPixels, maxAnimationPixels } = config.files;
+
+// At their default effort, these two take minutes over a screen recording.
+const QUICKLY: Record<string, object> = { gif: { effort: 1, dither: 0 }, webp: { effort: 1 } };
 
 // Its cache would hold on to users' images, and to memory.
 sharp.cache(false);
 
+type Image = ReturnType<typeof sharp>;
+
+const tooLarge = (what: string, pixels: number) =>
+  invalidField("file", `${what} can have at most ${pixels / 1e6} megapixels.`);
+
+/** Refuses, from its header alone, an image that would take too much memory or time to decode. */
+function checkSize({ format, width, height, pages = 1, isProgressive }: Awaited<ReturnType<Image["metadata"]>>) {
+  // A plain JPEG can be decoded at a fraction of its size. A progressive one is held whole, though compactly.
+  const most = format !== "jpeg" ? maxPixels : isProgressive ? maxPhotoPixels / 3 : maxPhotoPixels;
+  if (width * height > most)
+    throw tooLarge(
+      format === "jpeg" ? `A ${isProgressive ? "progressive " : ""}JPEG` : "Unless it is a JPEG, an image",
+      most,
+    );
+  if (width * height * pages > maxAnimationPixels)
+    throw tooLarge(`This animation has ${pages} frames of ${width} by ${height}. Together they`, maxAnimationPixels);
+}
+
 /** Decodes and encodes again, upright. Metadata, and whatever else was hidden in the file, does not come along. */
-async function reencode(
-  bytes: Buffer,
-  animated: boolean,
-  finish: (image: ReturnType<typeof sharp>) => ReturnType<typeof sharp>,
-) {
+async function reencode(bytes: Buffer, animated: boolean, finish: (image: Image) => Image) {
   try {
-    return await finish(
-      sharp(bytes, { animated, autoOrient: true, failOn: "error", limitInputPixels: maxPixels }).timeout({
-        seconds: 15,
-      }),
-    ).toBuffer();
+    const header = await sharp(bytes, { limitInputPixels: false }).metadata();
+    checkSize(header);
+    const limitInputPixels = Math.max(maxPhotoPixels, maxAnimationPixels);
+    const image = sharp(bytes, { animated, autoOrient: true, failOn: "error", limitInputPixels });
+    const scale = Math.sqrt(maxPixels / (header.width * header.height));
+    if (scale < 1) image.resize(Math.floor(header.autoOrient.width * scale));
+    return await finish(image.timeout({ seconds: 60 })).toBuffer();
   } catch (error) {
-    const isTooLarge = /pixel limit/.test((error as Error).message);
+    if (error instanceof AppError) throw error;
+    const isSlow = /timeout/.test((error as Error).message);
     throw invalidField(
       "file",
-      isTooLarge
-        ? `An image can have at most ${maxPixels / 1e6} megapixels.`
-        : "This image is damaged and cannot be read.",
+      isSlow ? "This image took too long to process. Send a smaller one." : "This image is damaged and cannot be read.",
     );
   }
 }
@@ -56,7 +74,7 @@ export async function cleanFile({ name, bytes }: Upload) {
   return {
     ...named,
     type: `image/${kind}`,
-    bytes: await reencode(bytes, kind === "gif" || kind === "webp", (image) => image.toFormat(kind)),
+    bytes: await reencode(bytes, kind === "gif" || kind === "webp", (image) => image.toFormat(kind, QUICKLY[kind])),
   };
 }
 

@@ -13,6 +13,9 @@ import { addFile } from "./queries";
 import { bucketStore, diskStore } from "./store";
 
 const image = (width, height) => sharp({ create: { width, height, channels: 3, background: "teal" } });
+/** A GIF of 1000 by 1000, each of whose frames draws one pixel. */
+const tinyFrames = (count) =>
+  Buffer.from(`474946383961e803e803800000000000ffffff${"2c0000000001000100000202440100".repeat(count)}3b`, "hex");
 const PDF = { name: "a.pdf", bytes: Buffer.from("%PDF-1.4\n".padEnd(100)) };
 
 const storage = await startStorage("files", "key");
@@ -67,9 +70,26 @@ test.each([
   ["SVG", async () => Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"/>'), "JPEG, PNG, WebP, GIF or PDF"],
   ["HEIC", async () => Buffer.from("\0\0\0\x18ftypheic\0\0\0\0mif1heic"), "JPEG, PNG, WebP, GIF or PDF"],
   ["a pixel bomb", () => image(8000, 5001).png().toBuffer(), "at most 40 megapixels"],
+  ["a vast photo", () => image(9000, 8000).jpeg({ progressive: true }).toBuffer(), "at most 70 megapixels"],
+  ["an endless animation", async () => tinyFrames(500), "500 frames of 1000 by 1000"],
   ["a cut-off image", async () => (await image(400, 400).png().toBuffer()).subarray(0, 200), "damaged"],
 ])("%s is refused, with the reason", async (_kind, make, reason) => {
   await expect(cleanFile({ name: "a.png", bytes: await make() })).rejects.toThrow(reason);
+});
+
+test("a screen recording keeps its 100 frames, and a 48-megapixel photo is scaled down, upright", async () => {
+  const frames = Buffer.alloc(1024 * 640 * 100, 255);
+  for (let frame = 0; frame < 100; frame++) frames.fill(0, frame * 1024 * 641, frame * 1024 * 641 + 4096);
+  const raw = { width: 1024, height: 64_000, channels: 1, pageHeight: 640 };
+  const recording = await sharp(frames, { raw })
+    .gif({ effort: 1, delay: Array(100).fill(80) })
+    .toBuffer();
+  const played = await sharp((await cleanFile({ name: "a.gif", bytes: recording })).bytes).metadata();
+  expect(played).toMatchObject({ width: 1024, height: 640, pages: 100, delay: Array(100).fill(80) });
+
+  const photo = await image(8000, 6000).withMetadata({ orientation: 6 }).jpeg().toBuffer();
+  const { width, height } = await sharp((await cleanFile({ name: "a.jpg", bytes: photo })).bytes).metadata();
+  expect([width, height]).toEqual([5477, 7303]);
 });
 
 test("the quota holds under simultaneous uploads", async () => {
