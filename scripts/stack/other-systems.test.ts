@@ -1,10 +1,11 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdtempSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { serve } from "@/tests/stand-ins/server";
+import { bundledPostgres, installedPostgres, postgresFor } from "./postgres-binary";
 import { download, findPostgrest, versionOf } from "./postgrest-binary";
 import { inspectWithPs } from "./processes";
 
@@ -60,4 +61,21 @@ test.runIf(!spawnSync("ps").error)("without /proc, `ps` tells a live process fro
     started: expect.stringMatching(/:\d\d \d{4}$/),
   });
   expect(inspectWithPs(spawnSync("true").pid)).toBeUndefined();
+});
+
+test("a new stack takes the machine's Postgres 17, and one that exists keeps the build that made it", async () => {
+  function install(version) {
+    const dir = folder();
+    const script = `#!/bin/sh\n[ "$1" = --version ] && echo PostgreSQL ${version} || echo ${dir}\n`;
+    mkdirSync(join(dir, "extension"));
+    for (const file of ["pg_config", "postgres", "extension/unaccent.control"])
+      writeFileSync(join(dir, file), script, { mode: 0o755 });
+    return dir;
+  }
+  const [older, own, stack] = [install("15.4"), install("17.2"), folder()];
+  const find = () => installedPostgres(`${older}:${own}`);
+  expect(await postgresFor(stack, false, find)).toBe(await bundledPostgres());
+  expect([await postgresFor(stack, true, find), await postgresFor(stack, false, () => undefined)]).toEqual([own, own]);
+  rmSync(join(own, "postgres"));
+  await expect(postgresFor(stack, false, find)).rejects.toThrow("which is gone");
 });

@@ -1,7 +1,7 @@
 import { openSync } from "node:fs";
 import { join } from "node:path";
 import type { JWK } from "jose";
-import { findBinaries } from "./postgres";
+import { bundledPostgres } from "./postgres-binary";
 import { findPostgrest } from "./postgrest-binary";
 import { startService } from "./processes";
 
@@ -10,7 +10,7 @@ export async function startPostgrest(dir: string, port: number, authenticatorUrl
   // The build for macOS looks for Homebrew's libpq. Failing that, it takes the one that came with Postgres.
   const base = {
     ...process.env,
-    DYLD_FALLBACK_LIBRARY_PATH: `${join(await findBinaries(), "../lib")}:/usr/local/lib:/usr/lib`,
+    DYLD_FALLBACK_LIBRARY_PATH: `${join(await bundledPostgres(), "../lib")}:/usr/local/lib:/usr/lib`,
   };
   const { program, version } = await findPostgrest(base);
   const log = openSync(join(dir, "postgrest.log"), "a", 0o600);
