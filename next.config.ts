@@ -31,6 +31,8 @@ const nextConfig: NextConfig = {
   rewrites: async () => [
     { source: "/favicon.ico", destination: "/icon.svg" },
     { source: "/icon.svg", destination: "/api/icon" },
+    { source: "/robots.txt", destination: "/api/robots" },
+    { source: "/sitemap.xml", destination: "/api/sitemap" },
     { source: "/.well-known/:path*", destination: "/api/unknown" },
   ],
   headers: async () => [

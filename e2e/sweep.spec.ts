@@ -18,6 +18,10 @@ const SECOND_STEP_ACTIONS = ["confirmCode", "confirmPasskey", "sendCode"];
 const PUBLIC_ROUTES = [
   "GET /api/health",
   "GET /api/icon",
+  "GET /api/robots",
+  "GET /api/sitemap",
+  "GET /api/social-image",
+  "GET /.well-known/change-password",
   "GET /api/oauth/jwks",
   "GET /api/v1/openapi.json",
   "GET /.well-known/security.txt",

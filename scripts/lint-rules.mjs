@@ -126,7 +126,7 @@ const guarded = {
         "Every export here is a public endpoint. Make it with action().",
       );
     } else if (/^app\/.*route\.ts$/.test(file)) {
-      checks[otherExports("route|apiRoute")] = complain(context, "Make route handlers with route().");
+      checks[otherExports("route|apiRoute|otherMethods")] = complain(context, "Make route handlers with route().");
     } else if (/^app\/(\(app\)|admin)\/.*page\.tsx$/.test(file)) {
       checks["ExportDefaultDeclaration:not(:has(CallExpression[callee.name=/^require[A-Z]/]))"] = complain(
         context,

@@ -39,6 +39,12 @@ export function workspaceTabs(workspace: Workspace) {
 export const siteLinks = () =>
   FEATURES.flatMap(({ siteLinks = [] }) => siteLinks).filter(({ isOn }) => isOn?.() !== false);
 
+export const FOOTER_LINKS = [
+  { href: "/docs/api", label: "API reference" },
+  { href: "/terms", label: "Terms" },
+  { href: "/privacy", label: "Privacy" },
+];
+
 export const settingsLinks = (workspace: Workspace) => linksFor(workspace, SETTINGS);
 
 export const ACCOUNT_TABS = [

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { parse } from "csv-parse/sync";
 
@@ -11,4 +11,11 @@ test("the ASVS totals in the docs are the file's", () => {
     const counts = STATUSES.map((status) => rows.filter((row) => row.level === level && row.status === status).length);
     expect(readFileSync("docs/security.md", "utf8")).toMatch(new RegExp(`\\| ${[level, ...counts].join(" +\\| ")} `));
   }
+});
+
+// Here, because a project's own routes need not do so.
+test("every route answers the methods that it lacks", () => {
+  const routes = readdirSync("app", { recursive: true }).filter((file) => /(?<!unknown\]\/)route\.ts$/.test(file));
+  expect(routes.length).toBeGreaterThan(20);
+  expect(routes.filter((file) => !readFileSync(`app/${file}`, "utf8").includes("= otherMethods("))).toEqual([]);
 });

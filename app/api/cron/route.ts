@@ -1,5 +1,6 @@
 import { env } from "@/lib/env";
 import { AppError } from "@/lib/errors";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { sha256 } from "@/lib/security/tokens";
 import { workOnce } from "@/lib/server/worker";
@@ -15,3 +16,5 @@ export const GET = route({ access: "public" }, async (_scope, _input, request) =
   await workOnce();
   return new Response(null, { status: 204 });
 });
+
+export const { POST, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET });

@@ -1,4 +1,5 @@
 import { readJson } from "@/lib/guard/body";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { recordCspReport } from "@/lib/security/csp-report";
 
@@ -9,3 +10,5 @@ export const POST = route(
     return new Response(null, { status: 204 });
   },
 );
+
+export const { GET, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ POST });

@@ -1,4 +1,5 @@
 import ipaddr from "ipaddr.js";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { queueState } from "@/lib/jobs/state";
 import { currentRequest } from "@/lib/request";
@@ -21,3 +22,5 @@ export const GET = route({ access: "public", limit: "none" }, async ({ db }) => 
     { status: isUp ? 200 : 503, headers },
   );
 });
+
+export const { POST, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET });

@@ -1,5 +1,6 @@
 import escape from "escape-html";
 import { brand } from "@/lib/brand";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 
 const { logo, accent } = brand;
@@ -10,3 +11,5 @@ export const GET = route(
   { access: "public", limit: "none" },
   async () => new Response(ICON, { headers: { "Content-Type": "image/svg+xml" } }),
 );
+
+export const { POST, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET });

@@ -1,4 +1,5 @@
 import { setAvatar } from "@/lib/files/queries";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { readUpload, uploaded } from "@/lib/guard/upload";
 
@@ -6,3 +7,5 @@ export const POST = route({ access: "user", limit: "uploads" }, async (scope, _i
   await setAvatar(scope, await readUpload(request));
   return uploaded(request, "/account");
 });
+
+export const { GET, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ POST });

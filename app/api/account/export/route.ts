@@ -1,5 +1,6 @@
 import { exportAccount } from "@/lib/account/export";
 import { download } from "@/lib/download";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 
 export const GET = route(
@@ -7,3 +8,5 @@ export const GET = route(
   async (scope, _input, _request, viewer) =>
     download("account.json", "application/json; charset=utf-8", await exportAccount(scope, viewer)),
 );
+
+export const { POST, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET });

@@ -1,7 +1,10 @@
 import { z } from "zod";
 import { serveAvatar } from "@/lib/files/queries";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 
 export const GET = route({ access: "user", limit: "downloads", input: z.object({ id: z.string() }) }, (scope, { id }) =>
   serveAvatar(scope, id),
 );
+
+export const { POST, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET });

@@ -1,6 +1,9 @@
 import { beginDeviceFlow } from "@/lib/api/device-flow";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 
 export const POST = route({ access: "public", crossOrigin: true, limit: "deviceCodes" }, (scope, _input, request) =>
   beginDeviceFlow(scope, request),
 );
+
+export const { GET, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ POST });

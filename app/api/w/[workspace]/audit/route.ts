@@ -2,6 +2,7 @@ import { exportAuditEvents } from "@/lib/audit/queries";
 import { auditFilterSchema } from "@/lib/audit/schema";
 import { CSV_TYPE, csvFile } from "@/lib/csv";
 import { download } from "@/lib/download";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 
 export const GET = route(
@@ -15,3 +16,5 @@ export const GET = route(
     );
   },
 );
+
+export const { POST, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET });

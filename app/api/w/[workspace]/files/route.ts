@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { id } from "@/lib/fields";
 import { addFile } from "@/lib/files/queries";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { readUpload, uploaded } from "@/lib/guard/upload";
 
@@ -13,3 +14,5 @@ export const POST = route(
       await addFile(scope, await readUpload(request), post),
     ),
 );
+
+export const { GET, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ POST });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { id } from "@/lib/fields";
 import { addFile } from "@/lib/files/queries";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { readUpload, uploaded } from "@/lib/guard/upload";
 import { safeNext } from "@/lib/security/redirect";
@@ -25,3 +26,5 @@ export const POST = route(
     return uploaded(request, field ? `${path}?${query}` : next, file);
   },
 );
+
+export const { GET, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ POST });
