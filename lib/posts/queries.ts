@@ -1,12 +1,13 @@
 import { config } from "../config";
 import type { Once } from "../db/once";
-import { page } from "../db/paging";
+import { type Page, page } from "../db/paging";
 import { unwrap } from "../db/result";
+import type { Tables } from "../db/types";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { PublicScope, Scope, Viewer, Workspace } from "../guard/scope";
 import { renderMarkdown } from "../markdown/render";
-import { workspaceTable } from "../resource/table";
+import { isRow, workspaceTable } from "../resource/table";
 import { type PostFilter, type PostInput, postSchema, type PostStatus } from "./schema";
 
 // PostgREST filters and sorts a function's rows only by columns that are selected.
@@ -16,28 +17,47 @@ const WHOLE = "id, title, body, status, version, author_id, created_at, updated_
 const table = workspaceTable({ name: "posts", noun: "post", columns: WHOLE, schema: postSchema });
 
 export type Post = Awaited<ReturnType<typeof getPost>>;
-export type PostSummary = Awaited<ReturnType<typeof listPosts>>["rows"][number];
+export type PostSummary = Pick<
+  Tables<"posts">,
+  "id" | "title" | "excerpt" | "status" | "created_at" | "updated_at" | "trashed_at"
+>;
 
-const SORTS = { updated: "updated_at", created: "created_at", title: "title" } as const;
+const SORTS = { updated: "updated_at", created: "created_at", title: "title_order" } as const;
 
-export function listPosts(
-  { db, workspaceId }: Scope,
-  { q, status, sort = "updated", cursor }: PostFilter,
-  size?: number,
-) {
+type Sortable = Pick<Tables<"posts">, "id" | "updated_at" | "created_at" | "title_order">;
+
+/** One page of the posts that match. `columns` must give a Row. */
+function matching<Row>({ db, workspaceId }: Scope, filter: PostFilter, columns: string, size?: number) {
+  const { q, status, sort = "updated", cursor } = filter;
   const search = {
     p_workspace_id: workspaceId,
     p_query: q?.slice(0, config.posts.searchMaxLength).toWellFormed() ?? "",
   };
-  const all = db.from("posts").select(SUMMARY).eq("workspace_id", workspaceId);
-  const posts = q ? (db.rpc("search_posts", search).select(SUMMARY) as unknown as typeof all) : all;
+  const selected = sort === "title" ? `${columns}, title_order` : columns;
+  const all = db.from("posts").select<string, Row & Sortable>(selected).eq("workspace_id", workspaceId);
+  const posts = q ? (db.rpc("search_posts", search).select(selected) as unknown as typeof all) : all;
   return page(status ? posts.eq("status", status) : posts.is("trashed_at", null), {
     by: [SORTS[sort], "id"],
     ascending: sort === "title",
     cursor,
     size,
-  });
+  }) as Promise<Page<Row>>;
 }
+
+export const listPosts = (scope: Scope, filter: PostFilter, size?: number) =>
+  matching<PostSummary>(scope, filter, SUMMARY, size);
+
+export type ListedPost = PostSummary &
+  Pick<Post, "version" | "author_id"> & { author: { name: string } | null; body?: string };
+
+/** For the list page, which also shows each post's author, and where in its body a search matched. */
+export function browsePosts(scope: Scope, filter: PostFilter) {
+  const columns = `${SUMMARY}, version, author_id, author:users!posts_author_id_fkey(name)${filter.q ? ", body" : ""}`;
+  return matching<ListedPost>(scope, filter, columns);
+}
+
+export const titlesOf = ({ db, workspaceId }: Scope, ids: string[]) =>
+  unwrap(db.from("posts").select("id, name:title").eq("workspace_id", workspaceId).in("id", ids));
 
 export async function getPublishedPost({ db }: PublicScope, id: string) {
   const post = isId(id) && (await unwrap(db.rpc("published_post", { p_id: id }).maybeSingle()));
@@ -89,6 +109,18 @@ export async function updatePost(
   const post = await unwrap((from ? query.in("status", from) : query).select(WHOLE).maybeSingle());
   if (!post) throw await whyUnchanged(scope, id, version, from);
   return post;
+}
+
+/** Gives each post that is still at its version and in one of the statuses `from` a new status. Returns how many. */
+export async function movePosts(
+  scope: Scope,
+  rows: [id: string, version: number][],
+  from: PostStatus[],
+  to: PostStatus,
+) {
+  const query = scope.db.from("posts").update({ status: to }).eq("workspace_id", scope.workspaceId);
+  // PostgREST applies an `or` to the changed rows again, so its columns must be selected.
+  return (await unwrap(query.in("status", from).or(rows.map(isRow).join()).select("id, version"))).length;
 }
 
 /** Deletes for good. The database allows it only for a post that is in the trash. */

@@ -26,7 +26,10 @@ async function members({ db }: UserScope, workspace: string, { q, id }: { q?: st
   for (const word of q?.match(/[\p{L}\p{M}\p{N}@.+-]+/gu) ?? [])
     people = people.or(`name.ilike."*${word}*",email.ilike."*${word}*"`);
   const rows = await unwrap(people.order("name").limit(config.pageSize + 1));
-  return rows.map(({ id, name, email }) => ({ id, name: `${name} (${email})` }));
+  // The database's own order may be by code point.
+  return rows
+    .map(({ id, name, email }) => ({ id, name: `${name} (${email})` }))
+    .sort((a, b) => a.name.localeCompare(b.name, "en"));
 }
 
 async function rowsOf(scope: UserScope, { from, workspace }: Source, { q, id }: { q?: string; id?: string }) {

@@ -15,7 +15,7 @@ function fromText(schema: z.ZodType, text: string) {
   const format = schema.meta()?.format;
   if (schema.type === "number") return text.trim() ? Number(text) : NaN;
   if (schema.type === "boolean") return BOOLEANS.get(text) ?? text;
-  // A browser's control knows no zone, and its label says UTC.
+  // Without JavaScript a browser's control knows no zone, and its label says UTC.
   if (format === "date-time" && /T[\d:.]+$/.test(text)) return `${text.padEnd(17, ":").padEnd(19, "0")}Z`;
   if (format !== "decimal") return text;
   // "1,234.50" as we show it, and "12,50" from a keypad that has no point.

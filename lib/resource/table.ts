@@ -131,7 +131,8 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
   };
 }
 
-const isRow = ([id, version]: [string, number?]) =>
+/** A filter, for or(), that matches one row at one version. */
+export const isRow = ([id, version]: [string, number?]) =>
   `and(id.eq.${id}${version ? `,version.eq.${Number(version)}` : ""})`;
 
 type Maker<S> = <Name extends TableName, Columns extends string, Schema extends z.ZodObject>(
