@@ -1,8 +1,7 @@
 import { stringify } from "csv-stringify/sync";
+import { FORMULA } from "./formulas.mjs";
 
-// A spreadsheet runs a cell that starts like a formula, and an apostrophe in front makes it text.
-// Cells that already look escaped get one more, so that unescapeCell() is an exact inverse.
-const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+export { unescapeCell } from "./formulas.mjs";
 
 // An amount of money is text in JSON. Below zero it starts like a formula, and must still add up in a spreadsheet.
 const AMOUNT = /^-\d+\.\d\d$/;
@@ -11,8 +10,6 @@ function escapeCell(value: unknown) {
   const text = `${value ?? ""}`;
   return typeof value !== "number" && FORMULA.test(text) && !AMOUNT.test(text) ? `'${text}` : text;
 }
-
-export const unescapeCell = (text: string) => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
 
 export const CSV_TYPE = "text/csv; charset=utf-8";
 

@@ -61,8 +61,12 @@ export interface Feature {
   notice?: (place: NoticePlace, scope: Scope, workspace: Workspace) => Promise<Notice | undefined>;
   /** Actions of the audit log that a webhook can subscribe to. */
   events?: readonly string[];
-  /** How the audit log words an action, where "thing.created" as "Thing created" will not do. */
+  /** How the audit log ends "Ada …" for an action, where "created the thing “Name”" will not do. See lib/audit/words.ts. */
   wording?: Record<string, string>;
+  /** What the rows with these ids are called, for audit entries that do not hold the name. */
+  names?: (scope: Scope, ids: string[]) => Promise<{ id: string; name: string }[]>;
+  /** What each of its API scopes allows, where "Read things" for `things:read` will not do. */
+  scopes?: Record<string, string>;
   /** Each kind that it counts in public.usage for a plan to limit, and what one of them is called. */
   limits?: Record<string, string>;
   /** The SQL functions that each role may run, as in supabase/grants.ts. */

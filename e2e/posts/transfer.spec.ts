@@ -1,5 +1,5 @@
 import { text } from "node:stream/consumers";
-import { unzipSync } from "fflate";
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { makePost, sql, value } from "@/tests/support/data";
 import { click, expect, see, test } from "../support/fixtures";
 import { fileForm, http, pdfOf } from "../support/http";
@@ -29,6 +29,21 @@ test("a bad row is named and stops the import, and a formula stays text on the w
   await click(page, "Choose another file");
   const [download] = await Promise.all([page.waitForEvent("download"), click(page, "CSV")]);
   expect(await text(await download.createReadStream())).toContain(`"'=1+1","Text"`);
+});
+
+test("the preview counts what goes public and what is lost, and can take all as drafts", async ({ page, user }) => {
+  const published = strToU8("---\ntitle: Out\ndraft: false\n---\n[Terms](terms.pdf) ![Gone](gone.png)");
+  await preview(page, user, zipSync({ "out.md": published, "terms.pdf": pdfOf(50) }));
+  await see(page, "1 post will be published, for anyone with the link to read. 1 file will come along.");
+  await expect(page.getByRole("list", { name: "Warnings" }).getByRole("listitem")).toHaveText([
+    /Undated.* 1 post/,
+    /1 image: gone.png/,
+  ]);
+  await click(page, "Import all as drafts");
+  await click(page, "See the posts");
+  await click(page, "Out");
+  await see(page, "Draft · saved");
+  await see(page, "terms.pdf");
 });
 
 test("10,000 posts are imported with progress, and 2,501 of one timestamp export once each", async ({ page, user }) => {

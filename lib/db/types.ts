@@ -269,27 +269,33 @@ export type Database = {
       }
       imports: {
         Row: {
+          as_drafts: boolean
           author_id: string
           created_at: string
           failure: string | null
+          file_ids: string[]
           id: string
           report: NonNullable<Json>
           state: string
           workspace_id: string
         }
         Insert: {
+          as_drafts?: boolean
           author_id?: string
           created_at?: string
           failure?: string | null
+          file_ids?: string[]
           id?: string
           report: NonNullable<Json>
           state?: string
           workspace_id: string
         }
         Update: {
+          as_drafts?: boolean
           author_id?: string
           created_at?: string
           failure?: string | null
+          file_ids?: string[]
           id?: string
           report?: NonNullable<Json>
           state?: string
@@ -448,6 +454,7 @@ export type Database = {
           search: unknown
           status: string
           title: string
+          title_order: string
           trashed_at: string | null
           updated_at: string
           version: number
@@ -465,6 +472,7 @@ export type Database = {
           search?: unknown
           status?: string
           title: string
+          title_order?: never
           trashed_at?: string | null
           updated_at?: string
           version?: number
@@ -482,6 +490,7 @@ export type Database = {
           search?: unknown
           status?: string
           title?: string
+          title_order?: never
           trashed_at?: string | null
           updated_at?: string
           version?: number
@@ -909,6 +918,10 @@ export type Database = {
         }
         Returns: undefined
       }
+      answer_invitation: {
+        Args: { p_accept: boolean; p_id: string }
+        Returns: string
+      }
       attach_file: {
         Args: {
           p_id: string
@@ -1029,6 +1042,7 @@ export type Database = {
       current_viewer: { Args: Record<PropertyKey, never>; Returns: Json }
       delete_account: { Args: { p_teams?: string[] }; Returns: undefined }
       delete_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
+      discard_import: { Args: { p_id: string }; Returns: undefined }
       end_other_sessions: { Args: { p_id?: string }; Returns: undefined }
       files_of_posts: {
         Args: { p_workspace_id: string }
@@ -1344,6 +1358,7 @@ export type Database = {
           search: unknown
           status: string
           title: string
+          title_order: string
           trashed_at: string | null
           updated_at: string
           version: number
@@ -1406,7 +1421,10 @@ export type Database = {
         Args: { p_id: string; p_posts: Json }
         Returns: undefined
       }
-      start_import: { Args: { p_id: string }; Returns: undefined }
+      start_import: {
+        Args: { p_as_drafts?: boolean; p_id: string }
+        Returns: undefined
+      }
       start_job: {
         Args: { p_data?: Json; p_name: string; p_workspace_id: string }
         Returns: undefined
@@ -1436,6 +1454,10 @@ export type Database = {
       }
       sync_plans: { Args: { p_plans: Json }; Returns: undefined }
       take_account_back: { Args: { p_token_hash: string }; Returns: undefined }
+      team_of_past_invitation: {
+        Args: { p_token_hash: string }
+        Returns: string
+      }
       test_webhook: { Args: { p_id: string }; Returns: undefined }
       transfer_ownership: {
         Args: {

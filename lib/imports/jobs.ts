@@ -2,12 +2,26 @@ import type { Task } from "graphile-worker";
 import { z } from "zod";
 
 const INSERT_BATCH = `
-  insert into public.posts (workspace_id, author_id, title, body, status, created_at, updated_at, published_at)
-  select i.workspace_id, i.author_id, p.title, p.body, p.status,
-    coalesce(p.created_at, p.updated_at, now()), coalesce(p.updated_at, p.created_at, now()), p.created_at
-  from private.import_batches b join public.imports i on i.id = b.import_id,
-    jsonb_to_recordset(b.posts) p (title text, body text, status text, created_at timestamptz, updated_at timestamptz)
-  where b.import_id = $1 and b.id = $2`;
+  with staged as materialized (
+    select gen_random_uuid() as id, i.workspace_id, i.author_id, i.as_drafts, p.*
+    from private.import_batches b join public.imports i on i.id = b.import_id, jsonb_to_recordset(b.posts) p (
+      title text, body text, status text, created_at timestamptz, updated_at timestamptz, published_at timestamptz, files uuid[])
+    where b.import_id = $1 and b.id = $2
+  ), added as (
+    insert into public.posts (id, workspace_id, author_id, title, body, status, created_at, updated_at, published_at)
+    select id, workspace_id, author_id, title, body, case when as_drafts then 'draft' else status end,
+      coalesce(created_at, updated_at, now()), coalesce(updated_at, created_at, now()), coalesce(published_at, created_at)
+    from staged
+  )
+  select id, files from staged`;
+
+// This runs outside RLS, so it takes only what its author could: their own upload, which no other feature's row holds.
+const HOLD_FILES = `
+  insert into public.file_holds (workspace_id, row_id, file_id)
+  select f.workspace_id, $2, f.id from public.imports i join public.files f using (workspace_id, author_id)
+  where i.id = $1 and f.id = any ($3) and (private.is_unheld(f.id)
+    or exists (select from public.file_holds where file_id = f.id and row_table = 'public.posts'::regclass))
+  on conflict do nothing`;
 
 /** Adds all of an import's posts or none. Progress goes through another connection, so it shows before the commit. */
 export const importPosts: Task = async (payload, { query, withPgClient }) => {
@@ -24,7 +38,9 @@ export const importPosts: Task = async (payload, { query, withPgClient }) => {
         : [];
       let done = 0;
       for (const batch of batches) {
-        done += (await sql.query(INSERT_BATCH, [id, batch.id])).rowCount ?? 0;
+        const { rows } = await sql.query<{ id: string; files: string[] | null }>(INSERT_BATCH, [id, batch.id]);
+        for (const post of rows) if (post.files) await sql.query(HOLD_FILES, [id, post.id, post.files]);
+        done += rows.length;
         await query("update private.import_progress set done = $2 where import_id = $1", [id, done]);
       }
       await sql.query(

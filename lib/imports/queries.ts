@@ -2,17 +2,20 @@ import { unwrap } from "../db/result";
 import { notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { Scope } from "../guard/scope";
-import type { ImportedPost, readImport } from "./read";
+import { type Reading, storeFiles } from "./files";
+import type { ImportedPost } from "./read";
 
-type Reading = Awaited<ReturnType<typeof readImport>>;
-
-const reportOf = ({ posts, problems, notes }: Reading) => ({
+const reportOf = ({ posts, problems, notes, serious, fileIds }: Awaited<ReturnType<typeof storeFiles>>) => ({
   total: posts.length,
   published: posts.filter(({ status }) => status === "published").length,
-  sample: posts.slice(0, 5).map(({ body, ...post }) => ({ ...post, body: body.slice(0, 200) })),
+  sample: posts
+    .slice(0, 5)
+    .map(({ title, body, status, created_at }) => ({ title, body: body.slice(0, 200), status, created_at })),
   problemCount: problems.length,
   problems: problems.slice(0, 100),
   notes,
+  serious,
+  files: fileIds.length,
 });
 
 // Messages quote the file, which may hold what Postgres cannot store.
@@ -30,9 +33,23 @@ function* batchesOf(posts: ImportedPost[]) {
   }
 }
 
-export async function stageImport({ db, workspaceId }: Scope, reading: Reading) {
+export const discardImport = ({ db }: Scope, id: string) => unwrap(db.rpc("discard_import", { p_id: id }));
+
+export async function stageImport(scope: Scope, given: Reading) {
+  const { db, workspaceId, userId } = scope;
+  // A preview's files count against the quota, so trying again must not add to the last try's.
+  const earlier = db
+    .from("imports")
+    .select("id")
+    .match({ workspace_id: workspaceId, author_id: userId, state: "preview" });
+  if (given.files?.length)
+    for (const { id } of await unwrap(earlier.filter("file_ids", "neq", "{}"))) await discardImport(scope, id);
+
+  const reading = await storeFiles(scope, given);
   const report = JSON.parse(JSON.stringify(reportOf(reading), storable));
-  const { id } = await unwrap(db.from("imports").insert({ workspace_id: workspaceId, report }).select("id").single());
+  const { id } = await unwrap(
+    db.from("imports").insert({ workspace_id: workspaceId, report, file_ids: reading.fileIds }).select("id").single(),
+  );
   for (const batch of batchesOf(reading.posts)) await unwrap(db.rpc("stage_import", { p_id: id, p_posts: batch }));
   return id;
 }
@@ -40,7 +57,8 @@ export async function stageImport({ db, workspaceId }: Scope, reading: Reading) 
 export async function getImport({ db, workspaceId, userId }: Scope, id: string) {
   const key = { id, workspace_id: workspaceId, author_id: userId };
   const found =
-    isId(id) && (await unwrap(db.from("imports").select("id, state, failure, report").match(key).maybeSingle()));
+    isId(id) &&
+    (await unwrap(db.from("imports").select("id, state, failure, as_drafts, report").match(key).maybeSingle()));
   if (!found) throw notFoundError("import");
   return {
     ...found,

@@ -61,6 +61,16 @@ test.each([
   });
 });
 
+test("a quote inside a cell is text, and one that is not closed joins no rows", async () => {
+  expect((await read('title,body\nShelf,Cut to 30" long\n"""Q"" and A",b')).posts).toMatchObject([
+    { body: 'Cut to 30" long' },
+    { title: '"Q" and A' },
+  ]);
+  expect((await read('title,body\nA,30" long\nB,"open\nC,"two"\n')).problems[0].message).toContain(
+    "a quote is missing",
+  );
+});
+
 test("an ambiguous date is read in the order that is chosen", async () => {
   const date = async (order) =>
     (await read("title,date\nA,03/04/2026", "a.csv", order)).posts[0].created_at.slice(0, 10);
@@ -86,6 +96,10 @@ test("export then import gives the same posts, in every format", async () => {
     ": ",
     "\uFEFF",
     "title",
+    "<p>",
+    "<!--",
+    "[[a]]",
+    "0000-00",
     "null",
   );
   const text = fc

@@ -10,6 +10,7 @@ import { columnNames, downloadCsv } from "../resource/export";
 export const FORMATS = ["csv", "json", "zip"] as const;
 
 const COLUMNS = "id, title, body, status, created_at, updated_at";
+const ORDER = ["created_at", "id"] as const;
 
 const slug = (text: string) =>
   text
@@ -21,8 +22,9 @@ const slug = (text: string) =>
 /** Every post that is not in the trash, in a form that the importer reads back. */
 export async function exportPosts(scope: Scope, format: (typeof FORMATS)[number]) {
   const { db, workspaceId } = scope;
-  const query = () => db.from("posts").select(COLUMNS).eq("workspace_id", workspaceId).is("trashed_at", null);
-  const rows = everyRow(query, ["created_at", "id"]);
+  const query = <Columns extends string>(columns: Columns) =>
+    db.from("posts").select(columns).eq("workspace_id", workspaceId).is("trashed_at", null);
+  const rows = everyRow(() => query(COLUMNS), ORDER);
   if (format === "csv") return downloadCsv(scope, "workspace_id", "posts", columnNames(COLUMNS), rows);
   const finish = await beginExport(scope, "posts");
 
@@ -32,17 +34,27 @@ export async function exportPosts(scope: Scope, format: (typeof FORMATS)[number]
   }
 
   async function* entries() {
+    const names = new Map<string, string>();
     // Files that other features hold are not this export's. Those of posts in the trash come along.
     for await (const { id, name } of everyRow(
       () => db.rpc("files_of_posts", { p_workspace_id: workspaceId }).select("id, name"),
       ["id", "id"],
     )) {
+      names.set(id, name);
       yield { name: `files/${id}-${slug(name)}`, input: await fileStore().get(id) };
     }
-    for await (const { body, ...front } of posts()) {
+    // A post's text need not link to all that it holds, so its front matter lists them.
+    const held = new Map<string, Record<string, string | undefined>>();
+    const holds = () => db.from("file_holds").select("row_id, file_id").eq("workspace_id", workspaceId);
+    for await (const { row_id, file_id } of everyRow(holds, ["row_id", "file_id"]))
+      if (names.has(file_id)) held.set(row_id, { ...held.get(row_id), [file_id]: names.get(file_id) });
+
+    for await (const { body, published_at, ...post } of everyRow(() => query(`${COLUMNS}, published_at`), ORDER)) {
+      const front = { ...post, published_at: published_at ?? undefined, files: held.get(post.id) };
       const input = `---\n${stringify(front, { defaultStringType: "QUOTE_DOUBLE", defaultKeyType: "PLAIN", lineWidth: 0 })}---\n\n${body}`;
-      yield { name: `posts/${slug(front.title)}-${front.id}.md`, lastModified: new Date(front.updated_at), input };
+      yield { name: `posts/${slug(post.title)}-${post.id}.md`, lastModified: new Date(post.updated_at), input };
     }
+    await finish();
   }
 
   if (format === "json") return download("posts.json", "application/json; charset=utf-8", jsonArray(posts()));

@@ -42,6 +42,7 @@ export const calls = [
   ["files_of_posts", "viewer key", ({ workspace }) => ({ p_workspace_id: workspace })],
   ["stage_import", "editor key", async (team, user) => ({ ...(await ownImport(team, user)), p_posts: [] })],
   ["start_import", "editor key", ownImport],
+  ["discard_import", "editor key", ownImport],
   ["import_progress", "editor key", ownImport],
 ];
 

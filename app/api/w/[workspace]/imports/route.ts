@@ -1,14 +1,24 @@
 import { config } from "@/lib/config";
+import { AppError } from "@/lib/errors";
+import { formatBytes } from "@/lib/format";
+import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { readUploads, uploaded } from "@/lib/guard/upload";
 import { stageImport } from "@/lib/imports/queries";
 import { readImport } from "@/lib/imports/read";
+import { isZip } from "@/lib/imports/reading/zip.mjs";
+
+const { maxBytes, maxZipBytes, maxPosts } = config.imports;
 
 export const POST = route({ access: "posts:write", limit: "imports" }, async (scope, _input, request) => {
-  const { files, fields } = await readUploads(request, config.imports.maxBytes, config.imports.maxPosts);
+  const { files, fields } = await readUploads(request, maxZipBytes, maxPosts);
+  if (files.some(({ bytes }) => bytes.length > maxBytes && !isZip(bytes)))
+    throw new AppError(413, `An upload can be at most ${formatBytes(maxBytes)}, unless it is a zip.`);
   const order = (["dmy", "mdy"] as const).find((name) => name === fields.get("dates"));
   return uploaded(
     request,
     `/w/${scope.workspaceId}/posts/transfer/${await stageImport(scope, await readImport(files, order))}`,
   );
 });
+
+export const { GET, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ POST });

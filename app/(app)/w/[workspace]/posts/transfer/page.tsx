@@ -14,20 +14,19 @@ const FORMATS = { csv: "CSV", json: "JSON", zip: "Markdown and files (zip)" };
 
 export default async function TransferPage({ params }: PageOf<"workspace">) {
   const { workspace } = await requireWorkspace((await params).workspace, "posts:read");
-  const [maxBytes, { maxPosts }] = [uploadLimit(config.imports.maxBytes), config.imports];
+  const [maxBytes, { maxPosts }] = [uploadLimit(config.imports.maxZipBytes), config.imports];
   return (
     <>
       <PageHeader title={metadata.title} />
       {workspace.permissions.includes("posts:write") && (
         <Card
           title="Import"
-          text={`CSV or JSON with title and body, and optionally status and date; or Markdown files. Up to ${plural(maxPosts, "post")} or ${formatBytes(maxBytes)}. You see a preview first.`}
+          text={`Markdown files, or a zip of a Jekyll, Hugo or Astro site, an Obsidian vault or a Notion export, with its images. An export from Ghost or WordPress. CSV or JSON with a title and a body. Up to ${plural(maxPosts, "post")}, in ${formatBytes(uploadLimit(config.imports.maxBytes))} of text or a zip of ${formatBytes(maxBytes)}. You see a preview first.`}
         >
           <UploadForm
             url={`/api/w/${workspace.id}/imports`}
             label="Files to import"
             submit="Preview import"
-            accept=".csv,.tsv,.txt,.json,.md,.markdown,.zip"
             multiple
             maxBytes={maxBytes}
           >

@@ -1,13 +1,14 @@
 import type { PageOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
-import { ActionButton } from "@/components/ui/form";
+import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { KeepFresh } from "@/components/ui/keep-fresh";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { Row, Rows } from "@/components/ui/rows";
-import { formatDate, plainExcerpt, plural } from "@/lib/format";
+import { Time } from "@/components/ui/time";
+import { plainExcerpt, plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
-import { startImport } from "@/lib/imports/actions";
+import { cancelImport, startImport } from "@/lib/imports/actions";
 import { getImport } from "@/lib/imports/queries";
 import { upgradePath } from "@/lib/security/origin";
 
@@ -18,24 +19,27 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
   const { workspace, data } = await requireWorkspace(params.workspace, "posts:write", (scope) =>
     getImport(scope, params.id),
   );
-  const { id, state, failure, done, report } = data;
+  const { id, state, failure, done, as_drafts, report } = data;
   const base = `/w/${workspace.id}/posts`;
-  const posts = plural(report.total, "post");
+  const [posts, hidden] = [plural(report.total, "post"), { workspace: workspace.id, id }];
+  // A report from an earlier release does not say which of its notes are serious.
+  const warnings = report.notes.slice(0, report.serious);
+  const remarks = report.notes.slice(warnings.length);
   return (
     <>
       <PageHeader
         title="Import"
         text={report.total > report.sample.length && `The first ${report.sample.length} of ${posts}.`}
       >
-        {state !== "running" && (
+        {state === "preview" && (
+          <ActionButton action={cancelImport} hidden={hidden}>
+            Choose another file
+          </ActionButton>
+        )}
+        {(state === "done" || state === "failed") && (
           <ButtonLink variant="secondary" href={`${base}/transfer`}>
             Choose another file
           </ButtonLink>
-        )}
-        {state === "preview" && report.total > 0 && (
-          <ActionButton action={startImport} hidden={{ workspace: workspace.id, id }} variant="primary">
-            Import {posts}
-          </ActionButton>
         )}
         {state === "done" && <ButtonLink href={base}>See the posts</ButtonLink>}
       </PageHeader>
@@ -61,12 +65,40 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
           <KeepFresh />
         </>
       )}
-      {state === "preview" && report.published > 0 && (
+      {state === "preview" && warnings.length > 0 && (
         <Alert tone="warning">
-          {plural(report.published, "post")} will be published, for anyone with the link to read.
+          <ul aria-label="Warnings" className="flex list-disc flex-col gap-1 ps-4">
+            {warnings.map((note) => (
+              <li key={note}>{note}</li>
+            ))}
+          </ul>
         </Alert>
       )}
-      {state === "preview" && report.notes.length > 0 && <Alert tone="warning">{report.notes.join(" ")}</Alert>}
+      {state === "preview" && report.total > 0 && (
+        <Form action={startImport} hidden={hidden} className="panel flex flex-col gap-3 p-4">
+          <p className="font-medium">
+            {report.published
+              ? `${plural(report.published, "post")} will be published, for anyone with the link to read.`
+              : "No post will be published: all come in as drafts."}{" "}
+            {report.files > 0 && `${plural(report.files, "file")} will come along.`}
+          </p>
+          <div className="flex flex-wrap gap-2">
+            <Submit>Import {posts}</Submit>
+            {report.published > 0 && (
+              <Submit variant="secondary" name="asDrafts" value="yes">
+                Import all as drafts
+              </Submit>
+            )}
+          </div>
+        </Form>
+      )}
+      {state === "preview" && remarks.length > 0 && (
+        <ul aria-label="Notes" className="flex list-disc flex-col gap-1 ps-8 wrap-anywhere text-muted">
+          {remarks.map((note) => (
+            <li key={note}>{note}</li>
+          ))}
+        </ul>
+      )}
       <Rows label="Problems">
         {report.problems.map(({ where, message }, index) => (
           <Row key={index} title={where} text={message} />
@@ -74,8 +106,8 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
       </Rows>
       <Rows label="Preview">
         {report.sample.map(({ title, body, status, created_at }, index) => (
-          <Row key={index} title={title} badge={status} text={plainExcerpt(body)}>
-            {created_at && formatDate(created_at)}
+          <Row key={index} title={title} badge={as_drafts ? "draft" : status} text={<bdi>{plainExcerpt(body)}</bdi>}>
+            {created_at && <Time at={created_at} as="day" />}
           </Row>
         ))}
       </Rows>

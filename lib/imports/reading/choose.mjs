@@ -1,0 +1,48 @@
+// Sorts an upload's files into writing, data, attachments and what is left out.
+import { isMedia } from "./attachments.mjs";
+import { MARKDOWN } from "./markdown.mjs";
+import { NOTE } from "./notes.mjs";
+
+/** @typedef {import("./zip.mjs").Source} Source */
+
+const SITE = /^(.*\/)?(_config\.(ya?ml|toml)|hugo\.(toml|ya?ml|json)|config\.toml|astro\.config\.\w+)$/;
+const MACHINERY =
+  /^(_site|_layouts|_includes|_data|_sass|vendor|themes|archetypes|layouts|resources|dist|data)\/|^(readme|license|changelog|contributing|code_of_conduct|agents|404)\.\w+$/i;
+const DOCUMENT = /\.(docx?|odt|rtf|pages|xlsx?|ods|numbers|html?|txt|rst|org|adoc|tex|ipynb|enex|epub|canvas|astro)$/i;
+const DATA = /\.(csv|tsv|json|xml)$/i;
+// Notion adds a table of each database's pages, which say the same.
+const NOTION_TABLE = / [\da-f]{32}(_all)?\.csv$/;
+
+/** @param {Source[]} files @param {import("./notes.mjs").Notes} notes */
+export function choose(files, notes) {
+  const [config] = files
+    .filter(({ name }) => SITE.test(name) && !name.includes("node_modules/"))
+    .sort((a, b) => a.name.length - b.name.length);
+  const root = config?.name.replace(/[^/]*$/, "");
+  const isVault = files.some(({ name }) => name.includes(".obsidian/"));
+  /** @type {Record<"writing" | "data" | "media", Source[]>} */
+  const chosen = { writing: [], data: [], media: [] };
+
+  for (const file of files) {
+    const { name, isPacked } = file;
+    const inSite = root !== undefined && name.startsWith(root) ? name.slice(root.length) : undefined;
+    const isWriting = MARKDOWN.test(name) || /(^|\/)(_posts|_drafts|content)\/.*\.html?$/.test(name);
+    const isMachinery =
+      /(^|\/)node_modules\//.test(name) ||
+      MACHINERY.test(inSite ?? "") ||
+      (isVault && /(^|\/)_?templates\//i.test(name));
+
+    if (!isPacked) chosen[isMedia(name) ? "media" : "writing"].push(file);
+    else if (/(^|\/)\./.test(name)) void (isWriting && notes.add(NOTE.deleted, name));
+    else if (isMachinery || NOTION_TABLE.test(name)) notes.add(isMachinery ? NOTE.machinery : NOTE.others, name);
+    else if (isWriting) chosen.writing.push(file);
+    else if (isMedia(name)) chosen.media.push(file);
+    else if (DATA.test(name) && inSite === undefined) chosen.data.push(file);
+    else
+      notes.add(
+        DOCUMENT.test(name) && !/^(robots\.txt|src\/(?!content))/.test(inSite ?? "") ? NOTE.documents : NOTE.others,
+        name,
+      );
+  }
+  return chosen;
+}

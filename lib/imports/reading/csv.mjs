@@ -1,0 +1,75 @@
+import { parse } from "csv-parse";
+import { unescapeCell } from "../../formulas.mjs";
+import { Unreadable } from "./decode.mjs";
+import { fieldFor } from "./fields.mjs";
+import { NOTE } from "./notes.mjs";
+
+/** @param {string} text @param {string} delimiter @param {boolean} [isLenient] Only the search for the header is. */
+async function* csvRows(text, delimiter, isLenient = false) {
+  const parser = parse(text, {
+    delimiter,
+    record_delimiter: "\n",
+    relax_column_count: true,
+    // A quote inside a cell that does not begin with one is text, as in Excel.
+    relax_quotes: true,
+    raw: true,
+    skip_records_with_error: isLenient,
+    trim: true,
+  });
+  let number = 0;
+  for await (const { record, raw } of parser) {
+    const row = /** @type {string[]} */ (record);
+    number++;
+    // Where a quoted cell is not closed properly, the parser goes on, and could silently join two posts.
+    if (!isLenient && row.some((cell) => cell.startsWith('"') && !raw.includes(`"${cell.replaceAll('"', '""')}"`)))
+      throw new Error(`See row ${number}.`);
+    yield { row, number };
+  }
+}
+
+/** The row that names the columns, and the delimiter under which it names the most. A title line may stand above it. @param {string} text */
+async function findHeader(text) {
+  /** @type {{ row: string[], number: number, delimiter: string, known: number } | undefined} */
+  let best;
+  for (const delimiter of [",", ";", "\t", "|"]) {
+    try {
+      for await (const { row, number } of csvRows(text.slice(0, 20_000), delimiter, true)) {
+        const known = row.filter((cell) => fieldFor(cell) && !/[,;\t|]/.test(cell)).length;
+        const isHeader = row.some((cell) => fieldFor(cell) === "title");
+        if (isHeader && known > (best?.known ?? 0)) best = { row, number, delimiter, known };
+        if ((isHeader && known > 1) || number > 20) break;
+      }
+    } catch {
+      // Not this delimiter, or a cell that runs past the part that we look at.
+    }
+  }
+  if (!best) throw new Unreadable('It has no header row with a "title" column.');
+  return best;
+}
+
+/** @type {(text: string, notes: import("./notes.mjs").Notes) => AsyncIterable<import("./fields.mjs").Entry>} */
+export async function* csvEntries(text, notes) {
+  const header = await findHeader(text);
+  if (header.number > 1) notes.add(`The header is row ${header.number}. What stands above it is left out.`);
+  const width = header.row.findLastIndex((name) => name.trim()) + 1;
+  try {
+    for await (const { row, number } of csvRows(text, header.delimiter)) {
+      if (number <= header.number || row.every((cell) => !cell.trim())) continue;
+      const problem = row.slice(width).some((cell) => cell.trim())
+        ? `It has more cells than the header. Put quotes around text that holds a ${JSON.stringify(header.delimiter)}.`
+        : row.join() === header.row.join()
+          ? "It repeats the header. Remove it."
+          : undefined;
+      if (row.length < width) notes.add(NOTE.shortRows, `row ${number}`);
+      yield {
+        where: `row ${number}`,
+        problem,
+        cells: header.row.slice(0, width).map((name, index) => [name, unescapeCell(row[index] ?? "")]),
+      };
+    }
+  } catch (error) {
+    throw new Unreadable(
+      `It is not valid CSV: a quote is missing or out of place. ${/** @type {Error} */ (error).message.slice(0, 200)}`,
+    );
+  }
+}

@@ -1,0 +1,45 @@
+/**
+ * One record of a file, before its values are judged.
+ * @typedef {object} Entry
+ * @property {string} where
+ * @property {[name: string, value: unknown][]} cells
+ * @property {string} [problem]
+ * @property {"notes" | "blog"} [from] A program wrote it, so what we cannot read is passed over with a note.
+ *   In a table or a list, which a person can mend, that stops the import.
+ * @property {string} [title] What serves if no cell gives one.
+ * @property {string} [date] The same.
+ * @property {boolean} [hasHeading] Whether that title was written in the file, and not only its name.
+ */
+
+const SPELLINGS = {
+  title: /^(post)?title$|^headline$/,
+  body: /^(post)?(body|content)(markdown)?$|^(text|markdown)$/,
+  html: /^(body|content)?html$/,
+  status: /^(post)?status$/,
+  created_at: /^(created(at|on|date|time)?|(post)?date(gmt)?|datecreated|creationdate)$/,
+  published_at: /^pub(lish(ed)?|lication)?(date|datetime|at|on)$|^datepublished$/,
+  updated_at: /^(post|last|date)?(updated|modified|edited|lastmod)(at|on|date|time|gmt)?$|^moddatetime$/,
+  is_published: /^(is)?(published|publish|public)$/,
+  is_draft: /^(is)?draft$/,
+  is_hidden: /^(is)?(private|hidden|unlisted|secret|protected|passwordprotected|deleted|trashed)$/,
+  password: /^(post)?password$/,
+  audience: /^(post)?(visibility|audience|access)$/,
+  expires_at: /^(expiry|unpublish)date$/,
+};
+
+/** @typedef {keyof typeof SPELLINGS} FieldName */
+
+const FIELDS = /** @type {FieldName[]} */ (Object.keys(SPELLINGS));
+
+/** @param {string} heading */
+export function fieldFor(heading) {
+  const plain = heading
+    .slice(0, 60)
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+  return FIELDS.find((field) => SPELLINGS[field].test(plain));
+}
+
+/** @param {unknown} value @returns {value is Record<string, unknown>} */
+export const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);

@@ -1,0 +1,78 @@
+// All that an import drops, guesses or changes. Each kind is counted and said once, so none can crowd out another.
+
+/** @typedef {{ add(text: string, example?: string): void }} Notes */
+
+/** @type {Map<string, { noun: string, isSerious: boolean }>} */
+const KINDS = new Map();
+
+/** @type {(isSerious: boolean) => (noun: string, text: string) => string} */
+const kind = (isSerious) => (noun, text) => (KINDS.set(text, { noun, isSerious }), text);
+const [serious, minor] = [kind(true), kind(false)];
+
+export const NOTE = {
+  unreadable: serious("file", "Left out, because it cannot be read."),
+  documents: serious("file", "Left out, because this kind of document is not supported."),
+  noBody: serious("post", "No body column was found, so every post will be empty."),
+  empty: serious("post", "No text, so imported empty."),
+  codePage: serious("file", "Not Unicode, so read as Windows-1252. If letters look wrong, save it as UTF-8."),
+  hidden: serious("post", "Marked private, protected, pending or scheduled, so imported as a draft."),
+  comments: serious("post", "Has hidden comments that would show here, so imported as a draft."),
+  badDate: serious("post", "A date that cannot be read is ignored."),
+  undated: serious("post", "Undated: with no date, a post gets today's."),
+  lostImages: serious("image", "Not in the upload, so only the description stays."),
+  frontMatter: serious("post", "Its front matter cannot be read, so it stays in the text of a draft."),
+  plainText: serious("post", "The export has no HTML for it, so it loses its formatting and images."),
+  dropped: serious("element", "Scripts, styles, forms, drawings and hidden parts are dropped from HTML."),
+  responses: serious("comment", "Readers' comments are not imported."),
+  lostLinks: minor("link", "Links to other pages of the old site or notebook will not work."),
+  outsideImages: minor("image", "Images on other sites are not fetched, and become links."),
+  embeds: minor("embed", "Videos and other embeds become links."),
+  storedFiles: minor("link", "Links to files that are not in the upload work only in the workspace that has them."),
+  markup: minor("post", "Has shortcodes, components or HTML that will show as plain text."),
+  code: minor("post", "The import and export lines of MDX are dropped."),
+  html: minor("post", "HTML is converted to Markdown."),
+  status: minor("post", "A status that we do not know is read as draft."),
+  twoDates: minor("post", "Two dates disagree, so the first is used."),
+  title: minor("post", "A title that is missing or too long is taken from the text, or cut."),
+  pages: minor("page", "Pages are imported as posts."),
+  blank: minor("file", "Left out, because it is empty."),
+  deleted: minor("file", "Left out, because it is in a hidden folder such as .trash."),
+  machinery: minor("file", "Left out, because it is a template or part of the site itself."),
+  unlinked: minor("file", "Images and PDFs that no post links to are left out."),
+  others: minor("file", "Left out, because it is neither a post, an image nor a PDF."),
+  records: minor("record", "Left out, because it is not a post or a page."),
+  shortRows: minor("row", "Fewer cells than the header. The missing ones count as empty."),
+  fields: minor("field", "Not imported."),
+};
+
+/** A kind of note, how often it applies, and to what. @type {(text: string, count: number, noun: string, examples: string[]) => string} */
+export function sayNote(text, count, noun, examples) {
+  const most = text === NOTE.fields ? 30 : 3;
+  const listed = examples.slice(0, most).map((example) => example.slice(0, 160));
+  const more = examples.length > most ? ", and more" : "";
+  return `${text} ${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}: ${listed.join(", ")}${more}`.replace(
+    /\.?$/,
+    ".",
+  );
+}
+
+export function tally() {
+  /** @type {Map<string, { count: number, examples: Set<string> }>} */
+  const seen = new Map([...KINDS.keys()].map((text) => [text, { count: 0, examples: new Set() }]));
+  return {
+    /** @type {Notes["add"]} */
+    add(text, example = "") {
+      const note = seen.get(text) ?? { count: 0, examples: new Set() };
+      seen.set(text, note);
+      if (text !== NOTE.fields || !note.examples.has(example)) note.count++;
+      if (note.examples.size < 1000) note.examples.add(example);
+    },
+    /** @param {boolean} areSerious */
+    list: (areSerious) =>
+      [...seen].flatMap(([text, { count, examples }]) => {
+        const { noun, isSerious = false } = KINDS.get(text) ?? {};
+        if (!count || isSerious !== areSerious) return [];
+        return noun ? sayNote(text, count, noun, [...examples]) : text;
+      }),
+  };
+}

@@ -1,0 +1,135 @@
+// Judges one entry's values, and makes a post of them.
+import { readDate } from "./dates.mjs";
+import { Unreadable } from "./decode.mjs";
+import { fieldFor, isRecord } from "./fields.mjs";
+import { htmlToMarkdown, looksLikeHtml } from "./html.mjs";
+import { NOTE } from "./notes.mjs";
+import { tidy } from "./prose.mjs";
+import { statusOf } from "./status.mjs";
+
+/** @typedef {import("./fields.mjs").Entry} Entry */
+/** @typedef {import("./fields.mjs").FieldName} FieldName */
+/** @typedef {import("./notes.mjs").Notes} Notes */
+/** @typedef {ReturnType<typeof rowOf>} Row */
+
+const MAX_COLUMNS = 100;
+const OWN_COLUMNS = "body,created_at,id,status,title,updated_at";
+export const DATES = /** @type {const} */ (["created_at", "published_at", "updated_at"]);
+
+/** @param {Entry} entry @param {string} path @param {Notes} notes */
+export function rowOf({ cells, where, problem, ...entry }, path, notes) {
+  if (cells.length > MAX_COLUMNS && !entry.from) throw new Unreadable(`It has more than ${MAX_COLUMNS} columns.`);
+  const names = cells.map(([name]) => name).filter((name) => name !== "files" && name !== "published_at");
+  // Our own export comes back letter for letter.
+  const isOwn =
+    names.sort().join() === OWN_COLUMNS && cells.some(([name, id]) => name === "id" && /^[\da-f-]{36}$/.test(`${id}`));
+  const problems = problem ? [problem] : [];
+  /** @type {Partial<Record<FieldName, string[]>>} */
+  const values = {};
+
+  for (const [name, given] of cells) {
+    const value = given instanceof Date ? given.toISOString() : (given ?? "");
+    const text = (typeof value === "object" ? JSON.stringify(value) : `${value}`).replace(
+      entry.from ? /^(null|~)$/ : /^(?!)/,
+      "",
+    );
+    const named = fieldFor(name);
+    const field = named === "is_published" && /\d{4}/.test(text) ? "published_at" : named;
+    const isText = field === "title" || field === "body" || field === "html";
+    if (!field) void (isOwn || notes.add(NOTE.fields, `"${name.trim().slice(0, 40)}"`));
+    else if (isText && typeof value !== "string" && !entry.from) problems.push(`The ${field} must be text.`);
+    // A time in UTC comes before the same in the old site's zone.
+    else if (/gmt$/i.test(name)) values[field] = [text, ...(text.startsWith("0000") ? (values[field] ?? []) : [])];
+    else
+      (values[field] ??= []).push(isText && typeof value === "string" && (isOwn || field !== "title") ? value : text);
+  }
+  const attached = isOwn && cells.find(([name]) => name === "files")?.[1];
+  where = [path.slice(-100), where].filter(Boolean).join(", ");
+  return { ...entry, where, path, values, problems, isOwn, attached: isRecord(attached) ? attached : {} };
+}
+
+/** @type {(row: Row, field: FieldName) => string[]} */
+export const given = ({ values }, field) =>
+  (values[field] ?? []).filter((value) => value.trim() && !(field.endsWith("_at") && value.startsWith("0000-00")));
+
+/** @type {(row: Row, field: "title" | "body" | "html") => string} */
+function textOf(row, field) {
+  const [first = row.values[field]?.[0] ?? "", ...others] = new Set(given(row, field));
+  if (others.length && !row.from) row.problems.push(`More than one column gives the ${field}. Keep one.`);
+  return first;
+}
+
+/** @type {(row: Row, notes: Notes, post: string, order?: import("./dates.mjs").DateOrder) => (string | undefined)[]} */
+function datesOf(row, notes, post, order) {
+  const [created, published, updated] = DATES.map((field) => {
+    const read = given(row, field).map((value) => readDate(value.trim(), order));
+    for (const { problem, isUnclear } of read) {
+      if (problem && row.from && !isUnclear) notes.add(NOTE.badDate, post);
+      else if (problem) row.problems.push(problem);
+    }
+    const dates = read.flatMap(({ date }) => date ?? []);
+    if (new Set(dates.map((date) => date.slice(0, 10))).size > 1) notes.add(NOTE.twoDates, post);
+    return dates[0];
+  });
+  return [created ?? published ?? (row.date && readDate(row.date).date), created && published, updated];
+}
+
+/** @type {(row: Row, notes: Notes, post: string) => { body: string, hasComments?: boolean }} */
+function bodyOf(row, notes, post) {
+  const [body, html] = [textOf(row, "body"), textOf(row, "html")];
+  if (row.isOwn) return { body };
+  if (body.trim() && row.from) return tidy(body, notes, post, /\.mdx$/i.test(row.path));
+  if (body.trim() ? !looksLikeHtml(body) : !html) return { body };
+  notes.add(NOTE.html, post);
+  const converted = htmlToMarkdown(body.trim() || html, notes, true);
+  if (/\\\[[a-z][\w-]+( [\w\\-]+=|\\\][^]*\\\[\/)|\{[{%]/.test(converted)) notes.add(NOTE.markup, post);
+  return { body: converted };
+}
+
+/** @type {(row: Row, body: string, maxLength: number, notes: Notes) => string} */
+function titleOf(row, body, maxLength, notes) {
+  const written = textOf(row, "title");
+  if (!row.from || row.isOwn) return written;
+  const line = (written.trim() || row.title || "").replace(/[\s\p{Cc}]+/gu, " ").trim();
+  const title = [...(line || /[\p{L}\p{N}][^\n\t*[\]]{0,59}/u.exec(body)?.[0].trim() || "Untitled")]
+    .slice(0, maxLength)
+    .join("");
+  if (title !== line) notes.add(NOTE.title, `“${title}”`);
+  return title;
+}
+
+/**
+ * @param {Row} row
+ * @param {{ notes: Notes, files: ReturnType<typeof import("./attachments.mjs").attachments>, titleMaxLength: number, order?: import("./dates.mjs").DateOrder }} shared
+ */
+export function postOf(row, { notes, files, titleMaxLength, order }) {
+  const post = `“${(given(row, "title")[0] ?? row.title ?? row.where).slice(0, 60)}”`;
+  const text = bodyOf(row, notes, post);
+  // A section's index, or a note that was never begun.
+  if (row.from === "notes" && !text.body.trim() && !given(row, "title").length && !row.hasHeading)
+    return void notes.add(NOTE.blank, row.path);
+  if (!text.body.trim()) notes.add(row.values.body || row.values.html ? NOTE.empty : NOTE.noBody, post);
+
+  const [created_at, published_at, updated_at] = datesOf(row, notes, post, order);
+  if (!created_at && !updated_at) notes.add(NOTE.undated, post);
+
+  const { status, isWithheld, unknown } = statusOf(
+    (field) => given(row, field),
+    published_at ?? created_at ?? given(row, "published_at")[0] ?? given(row, "created_at")[0],
+  );
+  if (isWithheld) notes.add(NOTE.hidden, post);
+  if (unknown && row.from) notes.add(NOTE.status, `${post} (${unknown.slice(0, 40)})`);
+  else if (unknown) row.problems.push(`The status must be draft or published, not "${unknown.slice(0, 40)}".`);
+  if (text.hasComments && status === "published") notes.add(NOTE.comments, post);
+
+  const { body, files: held } = files.link(text.body, row.path, row.attached);
+  return {
+    title: titleOf(row, body, titleMaxLength, notes),
+    body,
+    status: text.hasComments ? "draft" : status,
+    created_at,
+    updated_at,
+    ...(published_at && { published_at }),
+    ...(held.length > 0 && { files: held }),
+  };
+}
