@@ -20,6 +20,7 @@ export default defineConfig({
   reporter: "list",
   use: {
     actionTimeout: 15_000,
+    timezoneId: "UTC",
     screenshot: "only-on-failure",
     launchOptions: {
       // The set-up finds a browser, before the workers read this file.

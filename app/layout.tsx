@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { readTheme } from "@/lib/account/theme";
 import { config } from "@/lib/config";
 import "./globals.css";
 
@@ -12,9 +13,9 @@ export const metadata: Metadata = {
   icons: "/icon.svg",
 };
 
-export default function RootLayout({ children }: { children: ReactNode }) {
+export default async function RootLayout({ children }: { children: ReactNode }) {
   return (
-    <html lang="en">
+    <html lang="en" data-theme={await readTheme()}>
       <body>{children}</body>
     </html>
   );

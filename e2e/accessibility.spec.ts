@@ -1,25 +1,17 @@
-import { readdirSync } from "node:fs";
 import { asTenant } from "@/supabase/tests/probe";
 import { expect, expectAccessible, test } from "./support/fixtures";
-import { pathTo } from "./support/paths";
+import { isPublic, PAGES, pathTo } from "./support/paths";
 import { makeAdmin } from "./support/people";
-
-// Every page that is found in app/, so a new one is covered too.
-const pages = readdirSync("app", { recursive: true })
-  .filter((file) => file.endsWith("page.tsx"))
-  .map((file) => `/${file.replaceAll("\\", "/")}`.replace("/page.tsx", ""));
 
 const DESKTOP = [{ colorScheme: "light" }, { width: 1280, height: 720 }];
 const PHONE = [{ colorScheme: "dark" }, { width: 360, height: 740 }];
-
-const isPublic = (route) => /^\/\((auth|marketing)\)(?!\/(confirm|device|email\/confirm)$)/.test(route);
 
 for (const kind of ["public", "private"]) {
   test(`no ${kind} page has a serious axe violation or overflows: light on a desktop, dark on a phone`, async ({
     openBrowser,
     expectedErrors,
   }) => {
-    const routes = pages.filter((route) => isPublic(route) === (kind === "public"));
+    const routes = PAGES.filter((route) => isPublic(route) === (kind === "public"));
     test.setTimeout(routes.length * 8000);
     // Pages of a feature that is off, or of a row that this test does not make.
     expectedErrors.push(/404/);

@@ -127,8 +127,9 @@ test("the audit log shows denials, filters, and exports as CSV", async ({ page, 
   await http(`/w/${workspace}/settings/audit`, { as: editor });
 
   await page.goto(`/w/${workspace}/settings/audit`);
-  await submit(page, { action: "access.denied", actor: editor.email });
-  await expect(rowOf(page, "Entries", "")).toHaveText([/needs: audit:read/, /needs: a higher role/]);
+  await page.getByLabel("Action").selectOption({ label: "Was refused something" });
+  await submit(page, { actor: editor.email });
+  await expect(rowOf(page, "Entries", "")).toHaveText([/needs audit:read/, /needs a higher role/]);
   const [download] = await Promise.all([page.waitForEvent("download"), click(page, "Export CSV")]);
   const [first, ...rest] = parse(await text(await download.createReadStream()), { bom: true, columns: true });
   expect(first).toMatchObject({
@@ -179,7 +180,7 @@ test("someone who has left is still named in the log and on their webhook, and t
   await expect(rowOf(page, "Entries", "")).toHaveText([new RegExp(admin.email)]);
   await act("deleteAccount", { email: admin.email }, { as: admin });
   await page.goto(`/w/${workspace}/settings/audit`);
-  await see(page, "webhook.created");
+  await see(page, "Someone whose account is gone added the webhook “https://receiver.invalid/theirs”");
   expect(await page.content()).not.toContain(admin.email);
 });
 

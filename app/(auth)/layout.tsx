@@ -1,5 +1,8 @@
 import { Logo } from "@/components/shell/logo";
 import type { LayoutOf } from "@/components/shell/page-props";
+import { sharing } from "@/components/shell/sharing";
+
+export const generateMetadata = () => sharing();
 
 export default function AuthLayout({ children }: LayoutOf) {
   return (

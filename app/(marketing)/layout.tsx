@@ -1,11 +1,12 @@
 import { Logo } from "@/components/shell/logo";
-import { siteLinks } from "@/components/shell/navigation";
+import { FOOTER_LINKS, siteLinks } from "@/components/shell/navigation";
 import type { LayoutOf } from "@/components/shell/page-props";
+import { sharing } from "@/components/shell/sharing";
 import { ButtonLink, Link } from "@/components/ui/link";
 import { config } from "@/lib/config";
 import { optionalViewer } from "@/lib/guard/page";
 
-const FOOTER = { "/docs/api": "API reference", "/terms": "Terms", "/privacy": "Privacy" };
+export const generateMetadata = () => sharing();
 
 export default async function MarketingLayout({ children }: LayoutOf) {
   // These pages stay up while the database is down.
@@ -35,7 +36,7 @@ export default async function MarketingLayout({ children }: LayoutOf) {
       <main className="grow pb-20">{children}</main>
       <footer className="flex flex-wrap gap-x-5 gap-y-2 border-t py-6 text-muted">
         <span className="grow">{config.name}</span>
-        {Object.entries(FOOTER).map(([href, label]) => (
+        {FOOTER_LINKS.map(({ href, label }) => (
           <Link key={href} href={href} className="hover:text-ink">
             {label}
           </Link>

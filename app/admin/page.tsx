@@ -5,7 +5,7 @@ import { Pager } from "@/components/ui/pager";
 import { Row, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import { hourlyCounts, listPlatformLog } from "@/lib/admin/queries";
-import { describeDetails } from "@/lib/format";
+import { describeDetails, sentence } from "@/lib/format";
 import { requireAdmin } from "@/lib/guard/page";
 
 const CHARTS = {
@@ -32,7 +32,11 @@ export default async function OverviewPage(props: PageOf) {
       <h2 className="text-base font-semibold">Platform log</h2>
       <Rows label="Platform log" empty="Nothing has happened yet.">
         {log.rows.map(({ id, action, actor, details, address, created_at }) => (
-          <Row key={id} title={action} text={[actor, describeDetails(details), address].filter(Boolean).join(" · ")}>
+          <Row
+            key={id}
+            title={sentence(action)}
+            text={[actor, describeDetails(details), address].filter(Boolean).join(" · ")}
+          >
             <Time at={created_at} />
           </Row>
         ))}

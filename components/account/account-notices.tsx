@@ -1,6 +1,6 @@
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink, Link } from "@/components/ui/link";
-import { formatTime } from "@/lib/format";
+import { When } from "@/components/ui/time";
 import type { Viewer } from "@/lib/guard/scope";
 
 /** What could cost the viewer their account. It heads every private page until it is dealt with. */
@@ -10,8 +10,8 @@ export function AccountNotices({ viewer }: { viewer: Viewer }) {
       <Alert tone="error">
         <div className="flex flex-wrap items-center justify-between gap-3">
           <p className="grow basis-64">
-            A recovery was started from your mailbox. From {formatTime(viewer.recoveryDueAt)}, whoever reads it can
-            remove your second factors.
+            A recovery was started from your mailbox. From <When at={viewer.recoveryDueAt} as="moment" />, whoever reads
+            it can remove your second factors.
           </p>
           <ButtonLink href="/recovery/cancel">Cancel it</ButtonLink>
         </div>

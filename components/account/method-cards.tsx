@@ -4,6 +4,7 @@ import { Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { Card } from "@/components/ui/layout";
 import { Row, Rows } from "@/components/ui/rows";
+import { When } from "@/components/ui/time";
 import {
   changePassword,
   linkProvider,
@@ -16,7 +17,7 @@ import {
 } from "@/lib/auth/method-actions";
 import { hasFactor, type SignInMethods } from "@/lib/auth/methods";
 import { providerChoices } from "@/lib/auth/providers";
-import { plural, relativeTime } from "@/lib/format";
+import { plural } from "@/lib/format";
 import { AddPasskey } from "./add-passkey";
 
 const LAST_FACTOR = "It is your last second factor. You and your API keys lose access to workspaces that require one.";
@@ -98,7 +99,19 @@ export function PasskeysCard({ has }: { has: SignInMethods }) {
     <Card title="Passkeys" text="Sign in with your fingerprint, face or device PIN. A passkey cannot be phished.">
       <Rows label="Passkeys">
         {has.passkeys.map(({ id, name, lastUsedAt }) => (
-          <Row key={id} title={name} text={lastUsedAt ? `Last used ${relativeTime(lastUsedAt)}` : "Not used yet"}>
+          <Row
+            key={id}
+            title={name}
+            text={
+              lastUsedAt ? (
+                <>
+                  Last used <When at={lastUsedAt} />
+                </>
+              ) : (
+                "Not used yet"
+              )
+            }
+          >
             <Dialog
               action={renamePasskey}
               hidden={{ id }}

@@ -1,9 +1,9 @@
 import { Dialog } from "@/components/ui/dialog";
 import { Select } from "@/components/ui/field";
-import { Row } from "@/components/ui/rows";
+import { Facts, Row } from "@/components/ui/rows";
+import { When } from "@/components/ui/time";
 import { settleRecovery } from "@/lib/admin/actions";
 import type { findRecoveries } from "@/lib/admin/queries";
-import { formatDate, formatTime, relativeTime } from "@/lib/format";
 
 type Account = Awaited<ReturnType<typeof findRecoveries>>["rows"][number];
 
@@ -15,17 +15,38 @@ const FACTORS = {
 
 export function RecoveryCase({ account, isOwn }: { account: Account; isOwn: boolean }) {
   const { id, name, email, former, asked_by, asked_at, due_at, is_contested, created_at, factors_since } = account;
-  const claim = [
-    is_contested && "Contested.",
-    asked_by && `Claimed by ${asked_by} ${relativeTime(asked_at)}.`,
-    due_at ? `It can be finished from ${formatTime(due_at)}.` : asked_by && "No recovery is running.",
-  ];
   const text = (
     <>
-      <span className={`block ${is_contested ? "text-warning" : "text-ink"}`}>{claim.filter(Boolean).join(" ")}</span>
+      <span className={`block ${is_contested ? "text-warning" : "text-ink"}`}>
+        {is_contested && "Contested. "}
+        {asked_by && (
+          <>
+            Claimed by {asked_by} <When at={asked_at} />.{" "}
+          </>
+        )}
+        {due_at ? (
+          <>
+            It can be finished from <When at={due_at} as="moment" />.
+          </>
+        ) : (
+          asked_by && "No recovery is running."
+        )}
+      </span>
       <span className="block">{former.length ? `${email}, formerly ${former.join(", ")}` : email}</span>
-      Joined {formatDate(created_at)}.{" "}
-      {factors_since.length ? `Factors added ${factors_since.map(relativeTime).join(", ")}.` : "No second factor."}
+      Joined <When at={created_at} as="day" />.{" "}
+      {factors_since.length ? (
+        <>
+          Factors added{" "}
+          <Facts
+            of={factors_since.map((at) => (
+              <When key={at} at={at} />
+            ))}
+          />
+          .
+        </>
+      ) : (
+        "No second factor."
+      )}
     </>
   );
   const addresses = Object.fromEntries([email, ...former].map((address) => [address, address]));

@@ -1,21 +1,31 @@
 import { Dialog } from "@/components/ui/dialog";
-import { Row } from "@/components/ui/rows";
+import { Facts, Row } from "@/components/ui/rows";
+import { When } from "@/components/ui/time";
 import { revokeApiKey, rollApiKey } from "@/lib/api/actions";
 import type { ApiKey } from "@/lib/api/queries";
 import { config } from "@/lib/config";
-import { duration, relativeTime } from "@/lib/format";
+import { duration } from "@/lib/format";
+import { describeScope } from "./scopes";
 
 export function KeyRow({ apiKey, owner, mayRoll }: { apiKey: ApiKey; owner?: string; mayRoll?: boolean }) {
   const { id, name, hint, scopes, expires_at, last_used_at } = apiKey;
   const facts = [
     owner,
-    scopes.join(", "),
-    last_used_at ? `last used ${relativeTime(last_used_at)}` : "never used",
+    scopes.map(describeScope).join(", "),
+    last_used_at ? (
+      <>
+        last used <When at={last_used_at} />
+      </>
+    ) : (
+      "never used"
+    ),
     apiKey.is_rolled && "rolled",
-    `expiry ${relativeTime(expires_at)}`,
+    <>
+      expiry <When at={expires_at} />
+    </>,
   ];
   return (
-    <Row title={name} badge={hint ? `…${hint}` : "Device"} text={facts.filter(Boolean).join(" · ")}>
+    <Row title={name} badge={hint ? `…${hint}` : "Device"} text={<Facts of={facts} />}>
       {mayRoll && (
         <Dialog
           action={rollApiKey}

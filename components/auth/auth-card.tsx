@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import { ButtonLink } from "@/components/ui/link";
+import { buttonClass } from "@/components/ui/button";
+import { withNext } from "@/lib/security/redirect";
 
 export function AuthCard({
   title,
@@ -26,10 +27,12 @@ export function AuthCard({
   );
 }
 
-export function ExpiredLink({ retry }: { retry: string }) {
+export function ExpiredLink({ retry, next }: { retry: string; next?: string }) {
   return (
     <AuthCard title="This link no longer works" text="It has expired or was already used.">
-      <ButtonLink href={retry}>Ask for a new link</ButtonLink>
+      <a className={buttonClass({})} href={withNext(retry, next)}>
+        Ask for a new link
+      </a>
     </AuthCard>
   );
 }

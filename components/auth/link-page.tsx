@@ -1,3 +1,4 @@
+import type { ReactNode } from "react";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { ActionButton } from "@/components/ui/form";
 import { type LinkPurpose, peekLink } from "@/lib/auth/links";
@@ -11,18 +12,20 @@ interface Props extends Pick<PageOf, "searchParams"> {
   text: (email: string) => string;
   submit: string;
   retry: string;
+  children?: ReactNode;
 }
 
 /** Where a mailed link leads. Only its button spends the token, since mail scanners open links too. */
-export async function LinkPage({ purpose, action, title, text, submit, retry, ...props }: Props) {
+export async function LinkPage({ purpose, action, title, text, submit, retry, children, ...props }: Props) {
   const { token = "", next } = await queryOf(props);
   const email = await peekLink(purpose, token);
-  if (!email) return <ExpiredLink retry={retry} />;
+  if (!email) return <ExpiredLink retry={retry} next={next} />;
   return (
     <AuthCard title={title} text={text(email)}>
       <ActionButton action={action} hidden={{ token, next }} variant="primary">
         {submit}
       </ActionButton>
+      {children}
     </AuthCard>
   );
 }

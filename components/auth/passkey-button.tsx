@@ -30,7 +30,7 @@ export function PasskeyButton({ action, next = "", token, autofill, children }: 
       last.current = { at: Date.now(), isPrompting: !useBrowserAutofill };
       const report = (message?: string) => useBrowserAutofill || setProblem(message);
       const [{ startAuthentication }, { data, message }] = await Promise.all([
-        import("@simplewebauthn/browser"),
+        import("./passkey-prompt"),
         callAction(passkeyChallenge, {}),
       ]);
       const credential =

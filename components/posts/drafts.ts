@@ -10,6 +10,18 @@ export interface Draft {
 const bytes = (text: string) => new TextEncoder().encode(text);
 let lastWrite: Promise<unknown> = Promise.resolve();
 
+/** Whether the lock was free. It is then held until `signal` aborts. */
+const tryLock = (name: string, signal: AbortSignal) =>
+  new Promise<boolean>((resolve, reject) => {
+    // It waits a moment, for a page that is just being reloaded to let go.
+    navigator.locks
+      .request(name, { signal: AbortSignal.timeout(200) }, async () => {
+        resolve(true);
+        if (!signal.aborted) await new Promise((release) => signal.addEventListener("abort", release));
+      })
+      .catch((error) => (error.name === "TimeoutError" ? resolve(false) : reject(error)));
+  });
+
 /**
  * A user's drafts in local storage. They are encrypted, because they outlive an expired sign-in on what may be a shared
  * computer. Storage may be full or switched off, and the editor then works without it.
@@ -41,7 +53,40 @@ export function draftsOf({ id, draftKey }: { id: string; draftKey: string }) {
     localStorage.setItem(`draft:${id}:${name}`, [...iv, ...sealed].map((byte) => String.fromCharCode(byte)).join(""));
   }
 
+  /** The names that hold a draft of `subject`, which is a post or, for a new one, its workspace. */
+  function namesOf(subject: string) {
+    try {
+      const prefix = `draft:${id}:`;
+      return Object.keys(localStorage).flatMap((key) =>
+        key.startsWith(prefix + subject) ? key.slice(prefix.length) : [],
+      );
+    } catch {
+      return [];
+    }
+  }
+
+  /**
+   * A name for this tab's draft, which no other tab gets until `signal` aborts or the tab closes.
+   * It is the one that the tab had before a reload, or else one whose tab is gone, or else a new one.
+   */
+  async function claim(subject: string, signal: AbortSignal) {
+    const [key, fresh] = [`draft:${id}:${subject}`, `${subject}:${Math.random().toString(36).slice(2)}`];
+    try {
+      const own = sessionStorage.getItem(key);
+      for (const name of [...namesOf(subject).sort((a, b) => Number(b === own) - Number(a === own)), fresh]) {
+        if (!(await tryLock(`draft:${id}:${name}`, signal))) continue;
+        if (!signal.aborted) sessionStorage.setItem(key, name);
+        return name;
+      }
+    } catch {
+      // Storage is switched off, so there is nothing to share.
+    }
+    return fresh;
+  }
+
   return {
+    namesOf,
+    claim,
     read: (name: string) => lastWrite.then(() => read(name)).catch(() => null),
     write: (name: string, draft: Draft | null) =>
       void (lastWrite = lastWrite.then(() => write(name, draft)).catch(() => {})),

@@ -1,6 +1,7 @@
 "use client";
 
 import { type SyntheticEvent, useEffect, useEffectEvent, useRef, useState } from "react";
+import { onAccountChange } from "@/components/auth/other-tabs";
 import { useUpload } from "@/components/files/use-upload";
 import { Button } from "@/components/ui/button";
 import { Field, TextArea } from "@/components/ui/field";
@@ -32,7 +33,8 @@ function Overwrite() {
 
 export function PostEditor({ user, workspace, post, maxUploadBytes = config.files.maxBytes }: EditorProps) {
   const saved: Draft = post ?? { title: "", body: "" };
-  const [drafts, key] = [draftsOf(user), post?.id ?? workspace];
+  const drafts = draftsOf(user);
+  const key = useRef("");
   const [title, area] = [useRef<HTMLInputElement>(null), useRef<HTMLTextAreaElement>(null)];
   // Its version follows our own saves, never a refresh that brings someone else's.
   const [draft, setDraft] = useState(saved);
@@ -52,7 +54,7 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
 
   function note(version = draft.version, against = saved) {
     setDraft(typed(version));
-    if (offered === null) drafts.write(key, isSameText(typed(), against) ? null : typed(version));
+    if (offered === null) drafts.write(key.current, isSameText(typed(), against) ? null : typed(version));
   }
 
   function show(text: Draft) {
@@ -62,21 +64,32 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
     note(isSameText(text, saved) ? saved.version : text.version);
   }
 
-  const restore = useEffectEvent(async () => {
+  const restore = useEffectEvent(async (signal: AbortSignal) => {
     // The draft of a new post has done its job once it is this post.
-    const unsaved = post && (await drafts.read(workspace));
-    if (unsaved && isSameText(unsaved, post)) drafts.write(workspace, null);
-    const kept = await drafts.read(key);
-    if (!area.current) return;
+    for (const name of post ? drafts.namesOf(workspace) : []) {
+      const unsaved = await drafts.read(name);
+      if (unsaved && isSameText(unsaved, saved)) drafts.write(name, null);
+    }
+    const name = await drafts.claim(post?.id ?? workspace, signal);
+    const kept = await drafts.read(name);
+    if (signal.aborted) return;
+    key.current = name;
     if (kept && isSameText(typed(), saved)) show(kept);
     else {
       setOffered(kept);
       note();
-      if (!kept && !isSameText(typed(), saved)) drafts.write(key, typed());
+      if (!kept && !isSameText(typed(), saved)) drafts.write(name, typed());
     }
   });
-  // eslint-disable-next-line react-hooks/set-state-in-effect -- the state is set after an await, once storage has been read
-  useEffect(() => void restore(), []);
+  // Signing out in another tab clears the drafts, but nobody was asked about this one.
+  const keep = useEffectEvent(() => note());
+  useEffect(() => {
+    const open = new AbortController();
+    // eslint-disable-next-line react-hooks/set-state-in-effect -- the state is set after an await, once storage has been read
+    void restore(open.signal);
+    const stopListening = onAccountChange(() => keep());
+    return () => (open.abort(), stopListening());
+  }, []);
 
   async function attach(files: File[], event?: SyntheticEvent) {
     if (files.length) event?.preventDefault();
@@ -126,6 +139,7 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
         label="Title"
         defaultValue={post?.title}
         autoFocus={!post}
+        className="text-lg font-semibold"
         onChange={() => note()}
         onKeyDown={handleShortcut}
       />
@@ -146,7 +160,7 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
             event.clipboardData.types.includes("text/plain") || attach([...event.clipboardData.files], event)
           }
           onDrop={(event) => attach([...event.dataTransfer.files], event)}
-          className="grow font-mono"
+          className="grow font-mono [unicode-bidi:plaintext]"
         />
         <section aria-label="Preview" className="panel min-w-0 p-5">
           {preview.html ? (
@@ -156,7 +170,7 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
           )}
         </section>
       </div>
-      <div className="flex items-center gap-3">
+      <div className="sticky bottom-0 -mx-1 -my-3 flex flex-wrap items-center gap-3 bg-page px-1 py-3">
         <Submit>Save</Submit>
         <Overwrite />
         {isUnsaved && <span className="text-muted">Unsaved changes</span>}

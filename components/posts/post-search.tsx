@@ -6,7 +6,7 @@ const ORDERS = Object.entries({ updated: "Last edited", created: "Newest", title
 
 export function PostSearch({ filter }: { filter: PostFilter }) {
   return (
-    <Search key={JSON.stringify(filter)} label="Search posts" q={filter.q}>
+    <Search label="Search posts" q={filter.q}>
       <Choose name="status" label="Status" value={filter.status} options={STATUSES} />
       <Choose name="sort" label="Order" value={filter.sort} options={ORDERS} />
     </Search>

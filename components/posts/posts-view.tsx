@@ -1,27 +1,32 @@
 import { Plus } from "lucide";
 import { PostList } from "./post-list";
 import { PostSearch } from "./post-search";
-import { ActionButton } from "@/components/ui/form";
-import { restorePost } from "@/lib/posts/actions";
+import { TickedPosts } from "./ticked-posts";
+import { TickAll } from "@/components/resource/tick-all";
+import { ActionButton, Form } from "@/components/ui/form";
+import { changePosts, restorePost } from "@/lib/posts/actions";
 import { ButtonLink } from "@/components/ui/link";
 import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";
 import type { Page } from "@/lib/db/paging";
-import type { Workspace } from "@/lib/guard/scope";
-import type { PostSummary } from "@/lib/posts/queries";
+import type { Viewer, Workspace } from "@/lib/guard/scope";
+import { type ListedPost, mayChange } from "@/lib/posts/queries";
 import type { PostFilter } from "@/lib/posts/schema";
 
 interface Props {
+  viewer: Viewer;
   workspace: Workspace;
-  posts: Page<PostSummary>;
+  posts: Page<ListedPost>;
   filter: PostFilter;
   /** A post that was just moved to the trash. */
   deleted?: string;
 }
 
-export function PostsView({ workspace, posts, filter, deleted }: Props) {
+export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) {
   const base = `/w/${workspace.id}/posts`;
+  const mayTick = (post: ListedPost) => mayChange(viewer, workspace, post);
+  const ticks = posts.rows.some(mayTick);
   return (
     <>
       <PageHeader title="Posts">
@@ -43,7 +48,27 @@ export function PostsView({ workspace, posts, filter, deleted }: Props) {
         </div>
       )}
       <PostSearch filter={filter} />
-      <PostList base={base} posts={posts.rows} filter={filter} />
+      <Form
+        key={JSON.stringify(filter)}
+        action={changePosts}
+        hidden={{ workspace: workspace.id }}
+        resets
+        className="group flex flex-col gap-3 [counter-reset:ticked]"
+      >
+        {ticks && (
+          <label className="-mb-1 flex items-center gap-3 self-start px-[17px] text-[13px] text-muted noscript:hidden">
+            <TickAll /> Select all
+          </label>
+        )}
+        <PostList
+          base={base}
+          posts={posts.rows}
+          filter={filter}
+          showsAuthors={!workspace.personal}
+          mayTick={ticks ? mayTick : undefined}
+        />
+        {ticks && <TickedPosts areTrashed={filter.status === "trashed"} />}
+      </Form>
       <Pager query={filter} next={posts.next} />
     </>
   );

@@ -1,35 +1,14 @@
 import { Bold, Code, Heading2, Italic, Link2, List, ListOrdered, Paperclip, TextQuote } from "lucide";
 import type { KeyboardEvent, RefObject } from "react";
 import { Icon } from "@/components/ui/icon";
+import { prefix, wrap } from "./formats";
 
-/** Types at the cursor. execCommand is the only way that keeps the browser's undo history. */
-export function typeInto(area: HTMLTextAreaElement, text: string) {
-  area.focus();
-  document.execCommand("insertText", false, text);
-}
-
-const wrap =
-  (before: string, after = before) =>
-  (area: HTMLTextAreaElement) => {
-    const { selectionStart: start, selectionEnd: end, value } = area;
-    const isWrapped = value.slice(0, start).endsWith(before) && value.startsWith(after, end);
-    if (isWrapped) area.setSelectionRange(start - before.length, end + after.length);
-    typeInto(area, isWrapped ? value.slice(start, end) : before + value.slice(start, end) + after);
-    const shift = isWrapped ? -before.length : before.length;
-    area.setSelectionRange(start + shift, end + shift);
-  };
-
-const prefix = (mark: string) => (area: HTMLTextAreaElement) => {
-  area.selectionStart = area.value.slice(0, area.selectionStart).lastIndexOf("\n") + 1;
-  const lines = area.value.slice(area.selectionStart, area.selectionEnd).split("\n");
-  const isMarked = lines.every((line) => line.startsWith(mark));
-  typeInto(area, lines.map((line) => (isMarked ? line.slice(mark.length) : mark + line)).join("\n"));
-};
+export { typeInto } from "./formats";
 
 const TOOLS = [
   { label: "Heading", icon: Heading2, apply: prefix("## ") },
   { label: "Bold", icon: Bold, key: "b", apply: wrap("**") },
-  { label: "Italic", icon: Italic, key: "i", apply: wrap("_") },
+  { label: "Italic", icon: Italic, key: "i", apply: wrap("*") },
   { label: "Link", icon: Link2, key: "k", apply: wrap("[", "](https://)") },
   { label: "Code", icon: Code, key: "e", apply: wrap("`") },
   { label: "Quote", icon: TextQuote, apply: prefix("> ") },
@@ -38,10 +17,12 @@ const TOOLS = [
 ];
 
 export function handleShortcut(event: KeyboardEvent<HTMLTextAreaElement | HTMLInputElement>) {
-  if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
+  if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey || event.nativeEvent.isComposing) return;
   const field = event.currentTarget;
-  const tool = TOOLS.find(({ key }) => key === event.key);
-  if (event.key === "s" || event.key === "Enter") field.form?.requestSubmit();
+  // A layout without Latin letters goes by where the key is.
+  const letter = (/^[!-~]+$/.test(event.key) ? event.key : event.code.replace("Key", "")).toLowerCase();
+  const tool = TOOLS.find(({ key }) => key === letter);
+  if (letter === "s" || letter === "enter") field.form?.requestSubmit();
   else if (tool && field instanceof HTMLTextAreaElement) tool.apply(field);
   else return;
   event.preventDefault();

@@ -2,6 +2,7 @@ import { Check, Paperclip } from "lucide";
 import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/rows";
+import { When } from "@/components/ui/time";
 import { formatDate, sentence } from "@/lib/format";
 import { type Column, pathOf, type View } from "./view";
 
@@ -38,7 +39,7 @@ export function Cell<Row>({ view, column, row }: { view: View<Row>; column: Colu
     case "date":
       return <time dateTime={text}>{formatDate(text)}</time>;
     case "datetime":
-      return <time dateTime={text}>{`${formatDate(text)}, ${new Date(text).toISOString().slice(11, 16)} UTC`}</time>;
+      return <When at={text} as="moment" />;
     case "boolean":
       return text === "true" ? (
         <span className="inline-flex items-center gap-1 text-accent">

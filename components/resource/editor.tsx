@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactNode } from "react";
-import { Field, Select } from "@/components/ui/field";
+import { type Field, Select } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
 import { sentence } from "@/lib/format";
@@ -38,23 +38,9 @@ export async function Editor({ action, workspace, row, children }: Props) {
   );
 }
 
-type Control = Omit<ComponentProps<typeof Field>, "defaultValue"> & { defaultValue?: string | null };
+export { DateTimeField } from "./date-time-field";
 
-export function DateTimeField({ label, defaultValue, ...props }: Control) {
-  // Seconds that a program set are kept, and otherwise not shown.
-  const time = defaultValue ? new Date(defaultValue).toISOString().replace(/(:00)?\.000Z$|Z$/, "") : undefined;
-  return (
-    <Field
-      type="datetime-local"
-      label={`${label} (UTC)`}
-      step={time?.[16] ? "any" : undefined}
-      defaultValue={time}
-      {...props}
-    />
-  );
-}
-
-interface Choices extends Pick<Control, "name" | "label" | "required"> {
+interface Choices extends Pick<ComponentProps<typeof Field>, "name" | "label" | "required"> {
   /** The values of an enum. Without them it asks yes or no. */
   options?: readonly string[];
   defaultValue?: string | boolean | null;

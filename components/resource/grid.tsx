@@ -78,13 +78,13 @@ export function Grid<Row extends StoredRow>({ view, rows, filter }: Props<Row>) 
                     />
                   </td>
                 )}
-                <th scope="row">
+                <th scope="row" dir="auto">
                   <Link href={`${pathOf(view)}/${row.id}`} className="hover:underline">
                     {columns[0]!.cell?.(row) ?? row.row_name}
                   </Link>
                 </th>
                 {columns.slice(1).map((column) => (
-                  <td key={column.name} className={alignOf(column)}>
+                  <td key={column.name} dir="auto" className={alignOf(column)}>
                     <Cell view={view} column={column} row={row} />
                   </td>
                 ))}

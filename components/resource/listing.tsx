@@ -21,6 +21,7 @@ function ColumnFilter<Row>({ view, column, value = "" }: { view: View<Row>; colu
   if (from)
     return (
       <Picker
+        key={value}
         name={name}
         label={label}
         from={from}
@@ -65,7 +66,7 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
         )}
       </PageHeader>
       {(hasRows || isFiltered) && (
-        <Search key={JSON.stringify(query)} label={`Search ${things}`} q={filter.q}>
+        <Search label={`Search ${things}`} q={filter.q}>
           {view.columns
             .filter(({ name }) => name in view.filter.shape)
             .map((column) => (

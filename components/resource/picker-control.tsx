@@ -1,6 +1,7 @@
 "use client";
 
 import { type KeyboardEvent, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { Button } from "@/components/ui/button";
 import { useField } from "@/components/ui/field";
 import { callAction } from "@/components/ui/form";
@@ -60,14 +61,19 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
   const prefix = any ? `${label}: ` : "";
 
   function choose(choice?: Choice) {
-    if (choice) setAdded(choice);
-    if (choice) setChosen(choice.id);
+    if (choice) {
+      flushSync(() => (setAdded(choice), setChosen(choice.id)));
+      // As if it had been chosen in the menu, so that a list's filter applies.
+      select.current!.dispatchEvent(new Event("change", { bubbles: true }));
+    }
     box.current!.value = "";
     search("");
     select.current?.focus();
   }
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>) {
+    // These keys are choosing a word in an input method.
+    if (event.nativeEvent.isComposing) return;
     const stops = [...event.currentTarget.querySelectorAll<HTMLElement>("input, li button")];
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) stops[stops.indexOf(event.target as HTMLElement) + step]?.focus();
@@ -129,6 +135,7 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
                   <li key={choice.id}>
                     <button
                       type="button"
+                      dir="auto"
                       onClick={() => choose(choice)}
                       className="menu-item block truncate text-ink -outline-offset-2"
                     >

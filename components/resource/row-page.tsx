@@ -59,7 +59,7 @@ export function Details<Row>({ view, row }: { view: View<Row>; row: Row }) {
       {view.columns.map((column) => (
         <div key={column.name} className={column.as === "long" ? "col-span-full" : undefined}>
           <dt className="mb-1 text-[13px] text-muted">{column.label}</dt>
-          <dd className="whitespace-pre-wrap wrap-anywhere">
+          <dd dir="auto" className="whitespace-pre-wrap wrap-anywhere">
             <Cell view={view} column={column} row={row} />
           </dd>
         </div>

@@ -5,9 +5,9 @@ export function TickAll() {
     <input
       type="checkbox"
       aria-label="Select all on this page"
-      className="noscript:invisible"
+      className="size-4 noscript:invisible"
       onChange={({ currentTarget: all }) => {
-        for (const box of all.closest("table")!.querySelectorAll<HTMLInputElement>("[name=rows]"))
+        for (const box of all.closest("table, form")!.querySelectorAll<HTMLInputElement>("[name=rows]"))
           box.checked = all.checked;
       }}
     />

@@ -7,15 +7,19 @@ import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Menu } from "@/components/ui/menu";
 import { Nav, type NavItem } from "@/components/ui/nav";
+import { Invitations } from "@/components/workspaces/invitations";
 import { signOut } from "@/lib/auth/actions";
 import type { Viewer } from "@/lib/guard/scope";
 import { Logo } from "./logo";
 import { homeOf } from "./navigation";
+import { WhileSignedIn } from "./while-signed-in";
 
 function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
   const summary = (
     <>
-      <span className="truncate">{place}</span>
+      <span dir="auto" className="truncate">
+        {place}
+      </span>
       <Icon of={ChevronsUpDown} className="size-3.5 text-muted" />
     </>
   );
@@ -23,7 +27,9 @@ function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
     <Menu label={`${place}: switch workspace`} summary={summary}>
       {viewer.workspaces.map((workspace) => (
         <Link key={workspace.id} href={homeOf(workspace)} className="menu-item">
-          <span className="truncate">{workspace.name}</span>
+          <span dir="auto" className="truncate">
+            {workspace.name}
+          </span>
         </Link>
       ))}
       <Link href="/w/new" className="menu-item">
@@ -37,7 +43,9 @@ function AccountMenu({ viewer }: { viewer: Viewer }) {
   return (
     <Menu label="Account menu" summary={<Avatar name={viewer.name} id={viewer.avatarId} />} align="right">
       <div className="mb-1.5 border-b px-2.5 pt-1.5 pb-2.5">
-        <p className="truncate font-medium">{viewer.name}</p>
+        <p dir="auto" className="truncate font-medium">
+          {viewer.name}
+        </p>
         <p className="truncate text-muted">{viewer.email}</p>
       </div>
       <Link href="/account" className="menu-item">
@@ -62,7 +70,7 @@ interface ShellProps {
 
 export function AppShell({ viewer, place, tabs, children }: ShellProps) {
   return (
-    <>
+    <WhileSignedIn user={viewer.id}>
       <a href="#content" className="panel sr-only z-20 focus:not-sr-only focus:absolute focus:m-2 focus:p-2">
         Skip to content
       </a>
@@ -86,9 +94,10 @@ export function AppShell({ viewer, place, tabs, children }: ShellProps) {
       <main id="content" className="mx-auto flex max-w-5xl flex-col gap-5 px-4 py-8 sm:px-6">
         <FormsFor user={viewer.id}>
           <AccountNotices viewer={viewer} />
+          <Invitations viewer={viewer} />
           {children}
         </FormsFor>
       </main>
-    </>
+    </WhileSignedIn>
   );
 }

@@ -55,7 +55,14 @@ export function Field({
 }: Labelled & ComponentProps<"input">) {
   const { control, frame, typed } = useField({ name, label, hint, bare });
   return frame(
-    <input required className={`control ${className}`} defaultValue={typed ?? defaultValue} {...control} {...props} />,
+    <input
+      required
+      dir="auto"
+      className={`control ${className}`}
+      defaultValue={typed ?? defaultValue}
+      {...control}
+      {...props}
+    />,
   );
 }
 
@@ -72,6 +79,7 @@ export function TextArea({
   return frame(
     <textarea
       rows={5}
+      dir="auto"
       className={`control ${className}`}
       defaultValue={typed ?? defaultValue}
       {...control}
@@ -107,11 +115,17 @@ export function Checkboxes({
   label,
   options,
   ticked = [],
-}: Labelled & { options: readonly string[]; ticked?: string[] }) {
+  notes,
+}: Labelled & {
+  options: readonly string[];
+  ticked?: string[];
+  /** What each option means, in words. */
+  notes?: Record<string, string>;
+}) {
   const { state } = useForm();
   const chosen = state?.values ? (state.values[name]?.split(",") ?? []) : ticked;
   return (
-    <fieldset className="flex flex-wrap gap-x-5 gap-y-2">
+    <fieldset className={`flex gap-x-5 gap-y-2 ${notes ? "flex-col" : "flex-wrap"}`}>
       <legend className="mb-1.5 font-medium">{label}</legend>
       {options.map((value) => (
         <label key={value} className="flex items-center gap-2">
@@ -122,7 +136,16 @@ export function Checkboxes({
             defaultChecked={chosen.includes(value)}
             className="size-4 shrink-0"
           />
-          {value}
+          {notes ? (
+            <span>
+              {notes[value]}{" "}
+              <code translate="no" className="text-xs whitespace-nowrap text-muted">
+                {value}
+              </code>
+            </span>
+          ) : (
+            value
+          )}
         </label>
       ))}
       {state?.fields?.[name] && (

@@ -86,10 +86,14 @@ export function Form<Data>({
     event.preventDefault();
     if (pending) return;
     const form = event.currentTarget;
-    const fields = new FormData(form, event.nativeEvent.submitter);
+    const { submitter } = event.nativeEvent;
+    const fields = new FormData(form, submitter);
     startTransition(async () => {
       const result = await callAction(action, fields);
       if (!result) return;
+      // A question inside the form would hide its answer.
+      const question = submitter?.closest<HTMLElement>("[popover]");
+      if (question && form.contains(question)) question.hidePopover();
       // An error on a field that this form lacks has nowhere to show but in the message.
       const isAstray = Object.keys(result.fields ?? {}).some(
         (name) => !form.querySelector(`[name="${CSS.escape(name)}"]`),
@@ -136,6 +140,7 @@ export function Form<Data>({
           <p className="mb-1.5 font-medium">Copy this now. It will not be shown again.</p>
           <pre
             data-testid="secret"
+            translate="no"
             className="rounded-lg border bg-subtle p-3 leading-6 whitespace-pre-wrap select-all wrap-anywhere"
           >
             {state.reveal.join("\n")}

@@ -8,12 +8,14 @@ interface Titled {
   children?: ReactNode;
 }
 
-/** A page's title, with its buttons as children. */
-export function PageHeader({ title, text, children }: Titled) {
+/** A page's title, with its buttons as children. Where a field shows the title, `hidesTitle` keeps it for screen readers. */
+export function PageHeader({ title, text, hidesTitle, children }: Titled & { hidesTitle?: boolean }) {
   return (
     <div className="flex flex-wrap items-center justify-between gap-3">
       <div className="min-w-0">
-        <h1 className="text-xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
+        <h1 dir="auto" className={hidesTitle ? "sr-only" : "text-xl font-semibold tracking-tight wrap-anywhere"}>
+          {title}
+        </h1>
         {text && <p className="mt-1 text-muted">{text}</p>}
       </div>
       <div className="flex flex-wrap items-center gap-2 empty:hidden">{children}</div>

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 
 /** A list of <Row>s, or a sentence that says why there are none. */
 export function Rows({ label, empty, children }: { label: string; empty?: string; children: ReactNode[] }) {
@@ -31,7 +31,7 @@ export function Row({
     <li className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
       {lead}
       <div className="min-w-0 grow basis-48 wrap-anywhere">
-        <p className="font-medium">
+        <p dir="auto" className="font-medium">
           {title} {badge && <Badge>{badge}</Badge>}
         </p>
         <p className="text-muted">{text}</p>
@@ -40,6 +40,15 @@ export function Row({
     </li>
   );
 }
+
+/** Short facts on one line. Each keeps its own direction, so a name in Arabic does not reorder its neighbours. */
+export const Facts = ({ of }: { of: ReactNode[] }) =>
+  of.filter(Boolean).map((fact, index) => (
+    <Fragment key={index}>
+      {index > 0 && " · "}
+      <bdi>{fact}</bdi>
+    </Fragment>
+  ));
 
 export function Badge({ children }: { children: ReactNode }) {
   return (

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Button } from "./button";
+import { FilterForm } from "./filter-form";
 
 /** One of a <Search>'s filters. */
 export function Choose({
@@ -27,10 +28,11 @@ export function Choose({
 /** A search that lives in the query string, as `q`. Further filters go in as children. */
 export function Search({ label, q, children }: { label: string; q?: string; children?: ReactNode }) {
   return (
-    <form role="search" className="flex flex-wrap items-start gap-2">
+    <FilterForm className="flex flex-wrap items-start gap-2">
       <input
         key={q}
         type="search"
+        dir="auto"
         name="q"
         aria-label={label}
         placeholder={label}
@@ -42,6 +44,6 @@ export function Search({ label, q, children }: { label: string; q?: string; chil
       <Button type="submit" variant="secondary">
         Search
       </Button>
-    </form>
+    </FilterForm>
   );
 }

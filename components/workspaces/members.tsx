@@ -4,7 +4,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { Field, Select } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { Row } from "@/components/ui/rows";
-import { relativeTime } from "@/lib/format";
+import { When } from "@/components/ui/time";
 import type { Role, Workspace } from "@/lib/guard/scope";
 import {
   changeRole,
@@ -63,7 +63,9 @@ export function MemberRow({ workspace, member, isSelf, notes }: MemberProps) {
         <>
           {user.email}
           {notes?.factorsResetAt && (
-            <span className="block text-warning">Second factors reset {relativeTime(notes.factorsResetAt)}</span>
+            <span className="block text-warning">
+              Second factors reset <When at={notes.factorsResetAt} />
+            </span>
           )}
         </>
       }
@@ -115,7 +117,15 @@ export function InvitationRow({ workspace, invitation }: { workspace: Workspace;
   const { id, email, role, expires_at } = invitation;
   const hidden = { workspace: workspace.id, id };
   return (
-    <Row title={email} badge={role} text={`Expiry: ${relativeTime(expires_at)}`}>
+    <Row
+      title={email}
+      badge={role}
+      text={
+        <>
+          Expiry: <When at={expires_at} />
+        </>
+      }
+    >
       {role in rolesUpTo(workspace.role) && (
         <>
           <ActionButton action={resendInvitation} hidden={hidden}>

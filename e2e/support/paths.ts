@@ -1,5 +1,13 @@
 import { randomUUID } from "node:crypto";
+import { readdirSync } from "node:fs";
 import { fromFeatures } from "@/supabase/tests/features";
+
+/** Every page that is found in app/, so a new one is covered too. */
+export const PAGES = readdirSync("app", { recursive: true })
+  .filter((file) => file.endsWith("page.tsx"))
+  .map((file) => `/${file.replaceAll("\\", "/")}`.replace("/page.tsx", ""));
+
+export const isPublic = (route) => /^\/\((auth|marketing)\)(?!\/(confirm|device|email\/confirm)$)/.test(route);
 
 const MAKERS = Object.assign({}, ...fromFeatures("pages"));
 

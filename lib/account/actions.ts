@@ -22,6 +22,7 @@ const deletionSchema = emailSchema.extend({
     .pipe(z.array(id))
     .optional(),
 });
+import { themeSchema, writeTheme } from "./theme";
 
 export const changeName = action({ access: "user", input: z.object({ name: personName }) }, async (scope, { name }) => {
   await updateName(scope, name);
@@ -68,3 +69,5 @@ export const deleteAccount = action(
     redirect("/sign-in?notice=account-deleted");
   },
 );
+
+export const setTheme = action({ access: "user", input: themeSchema }, (_scope, { theme }) => writeTheme(theme));

@@ -13,11 +13,17 @@ export const listSessions = ({ db }: UserScope) =>
       .order("last_seen_at", { ascending: false }),
   );
 
-export const listOwnEvents = ({ db, userId }: UserScope, cursor?: string) =>
-  page(db.from("audit_events").select("id, action, details, address, created_at").eq("user_id", userId), {
-    by: ["id", "id"],
-    cursor,
-  });
+export const listOwnEvents = ({ db, userId }: UserScope, cursor?: string, action?: string) =>
+  page(
+    db
+      .from("audit_events")
+      .select("id, action, details, address, created_at")
+      .match({ user_id: userId, ...(action && { action }) }),
+    {
+      by: ["id", "id"],
+      cursor,
+    },
+  );
 
 export interface DeletionStep {
   id: string;

@@ -1,5 +1,7 @@
+import { TZDate } from "@date-fns/tz";
 import { everyRow, page } from "../db/paging";
 import { unwrap } from "../db/result";
+import type { Feature } from "../feature";
 import { isId } from "../fields";
 import type { Scope } from "../guard/scope";
 import { addressBook, findPerson } from "../workspaces/people";
@@ -7,8 +9,16 @@ import type { AuditFilter } from "./schema";
 
 const ORDER = ["created_at", "id"] as const;
 const NOBODY = "00000000-0000-0000-0000-000000000000";
+/** The column that names each kind of thing in its table. */
+const NAMED = new Map(Object.entries({ file: "name", api_key: "name", webhook: "url", invitation: "email" }));
 
-async function filtered(scope: Scope, { action, actor, from, to }: AuditFilter) {
+/** The first moment of a day in a zone, or of a day so many later. */
+function startOf(day: string, zone = "UTC", later = 0) {
+  const [year, month, date] = day.split("-").map(Number) as [number, number, number];
+  return new Date(new TZDate(year, month - 1, date + later, zone).getTime()).toISOString();
+}
+
+async function filtered(scope: Scope, { action, actor, from, to, zone }: AuditFilter) {
   const { db, workspaceId } = scope;
   const actorId = !actor || isId(actor) ? actor : ((await findPerson(scope, actor)) ?? NOBODY);
   return () =>
@@ -16,22 +26,38 @@ async function filtered(scope: Scope, { action, actor, from, to }: AuditFilter) 
       .from("audit_events")
       .select("id, created_at, action, actor_id, target_id, details, address, request_id")
       .match({ workspace_id: workspaceId, ...(action && { action }), ...(actorId && { actor_id: actorId }) })
-      .gte("created_at", from ? `${from}T00:00:00Z` : "-infinity")
-      .lte("created_at", to ? `${to}T23:59:59.999999Z` : "infinity");
+      .gte("created_at", from ? startOf(from, zone) : "-infinity")
+      .lt("created_at", to ? startOf(to, zone, 1) : "infinity");
 }
 
-export async function listAuditEvents(scope: Scope, filter: AuditFilter) {
+/** What the core's own things are called, as far as the caller may read them. */
+async function coreNames({ db, workspaceId }: Scope, kind: string, ids: string[]) {
+  const column = NAMED.get(kind);
+  if (!column) return [];
+  const query = db.from(`${kind}s` as "files").select<string, { id: string; name: string }>(`id, name:${column}`);
+  return unwrap(query.eq("workspace_id", workspaceId).in("id", ids));
+}
+
+/** `features` say what their rows are called. Names are read now, under RLS, so the log keeps none that was deleted. */
+export async function listAuditEvents(scope: Scope, filter: AuditFilter, features: readonly Feature[] = []) {
   const { rows, next } = await page((await filtered(scope, filter))(), { by: ORDER, cursor: filter.cursor });
-  const people = await addressBook(
-    scope,
-    rows.flatMap((row) => [row.actor_id, row.target_id]),
-  );
+  const targets = rows.flatMap(({ target_id }) => target_id ?? []);
+  const kinds = new Set(rows.map(({ action }) => action.replace(/\..*/, "")));
+  const [people, ...things] = await Promise.all([
+    addressBook(scope, [...rows.map(({ actor_id }) => actor_id), ...targets]),
+    ...[...kinds].map((kind) => coreNames(scope, kind, targets)),
+    ...features.flatMap(({ names }) => names?.(scope, targets) ?? []),
+  ]);
+  const names = new Map<string | null, string>(things.flat().map(({ id, name }) => [id, name]));
+  for (const [id, { name, email }] of people) names.set(id, name ?? email);
   return {
     next,
     rows: rows.map((row) => ({
       ...row,
       actor: people.get(row.actor_id)?.email,
       target: row.target_id === row.actor_id ? undefined : people.get(row.target_id)?.email,
+      actorName: names.get(row.actor_id),
+      targetName: names.get(row.target_id),
     })),
   };
 }

@@ -2,13 +2,21 @@ import { z } from "zod";
 
 const blankable = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
 
+function isZone(timeZone: string) {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
 /** The log's query string. A value that makes no sense is dropped, and the form then shows it empty. */
 export const auditFilterSchema = z.object({
   action: blankable(
     z
       .string()
       .trim()
-      .regex(/^[a-z_.]{1,80}$/),
+      .regex(/^[a-z\d_.]{1,80}$/),
   ),
   actor: blankable(
     z
@@ -19,6 +27,8 @@ export const auditFilterSchema = z.object({
   ),
   from: blankable(z.iso.date().regex(/^2/)),
   to: blankable(z.iso.date().regex(/^2/)),
+  /** The time zone of those two days. Without one they are in UTC. */
+  zone: blankable(z.string().max(60).refine(isZone)),
   cursor: blankable(z.string()),
 });
 

@@ -12,6 +12,7 @@ import { authenticationOptions, verifyPasskey } from "./passkeys";
 import {
   finishSignUpSchema,
   linkSchema,
+  nextSchema,
   passkeySchema,
   providerSchema,
   requestLinkSchema,
@@ -22,7 +23,7 @@ import { endSession, signInAs } from "./session";
 
 export const signUp = action({ access: "public", input: requestLinkSchema }, async (_scope, { email, next }) => {
   await requestLink("sign_up", email, next);
-  redirect("/check-email");
+  redirect(withNext("/check-email", next));
 });
 
 export const finishSignUp = action({ access: "public", input: finishSignUpSchema }, async (_scope, input) => {
@@ -44,7 +45,7 @@ export const requestSignInLink = action(
   { access: "public", input: requestLinkSchema },
   async (_scope, { email, next }) => {
     await requestLink("sign_in", email, next);
-    redirect("/check-email");
+    redirect(withNext("/check-email", next));
   },
 );
 
@@ -73,21 +74,21 @@ export const signInWithPasskey = action(
 );
 
 // Public, so that a session in any state can be ended.
-export const signOut = action({ access: "public", input: noInput }, async () => {
+export const signOut = action({ access: "public", input: nextSchema }, async (_scope, { next }) => {
   await endSession();
   await clearSessionCookie();
-  redirect("/sign-in?notice=signed-out");
+  redirect(withNext("/sign-in?notice=signed-out", next));
 });
 
 export const forgotPassword = action(
   { access: "public", input: requestLinkSchema },
   async (_scope, { email, next }) => {
     await requestLink("reset_password", email, next);
-    redirect("/check-email");
+    redirect(withNext("/check-email", next));
   },
 );
 
 export const resetPassword = action({ access: "public", input: resetPasswordSchema }, async (_scope, input) => {
   await replaceForgottenPassword(input.token, input.password, input);
-  redirect("/sign-in?notice=password-reset");
+  redirect(withNext("/sign-in?notice=password-reset", input.next));
 });

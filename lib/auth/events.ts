@@ -1,3 +1,5 @@
+import { sentence } from "../format";
+
 /** A user's security events in words, for their activity page and for the notices that they are mailed. */
 const EVENTS: Record<string, string> = {
   "account.created": "Your account was created",
@@ -10,12 +12,12 @@ const EVENTS: Record<string, string> = {
   "admin.revoked": "You are no longer a platform admin",
   "device.approved": "A device was given access to a workspace",
   "device.token_reused": "A device's token was used twice, so its access was ended",
-  "sign_in.succeeded": "Signed in",
+  "sign_in.succeeded": "You signed in",
   "sign_in.challenged": "A sign-in was asked for a code",
   "sign_in.failed": "A sign-in failed",
   "sign_in.locked": "Sign-in was locked after repeated failures",
   "session.confirmed": "You confirmed who you are",
-  "session.ended": "Signed out",
+  "session.ended": "You signed out",
   "session.revoked": "Another session was ended",
   "password.changed": "Your password was changed",
   "password.reset": "Your password was changed with a mailed link",
@@ -38,5 +40,22 @@ const EVENTS: Record<string, string> = {
   "identity.linked": "A sign-in provider was linked",
   "identity.unlinked": "A sign-in provider was unlinked",
 };
+
+export const EVENT_ACTIONS = Object.keys(EVENTS);
+
+const METHODS: Record<string, string> = {
+  password: "a password",
+  passkey: "a passkey",
+  email_link: "a mailed link",
+  email_code: "a mailed code",
+  authenticator: "an authenticator app",
+  recovery_code: "a recovery code",
+  sign_up: "the new account",
+  github: "GitHub",
+  oidc: "your provider",
+};
+
+/** How someone proved who they are: "a passkey". */
+export const describeMethod = (method: string) => METHODS[method] ?? sentence(method.replace(/-.*/, ""));
 
 export const describeEvent = (action: string) => EVENTS[action] ?? action;

@@ -37,7 +37,7 @@ export const authMails: Record<string, Composer> = {
           ? `Your ${config.name} account has this address again. Its password was removed and its sessions ended, so choose a new password.`
           : "Choosing a new password signs you out on every device.",
       ],
-      button: { label: "Choose a new password", url: appUrl(`/reset-password?token=${token}`) },
+      button: { label: "Choose a new password", url: appUrl(withNext(`/reset-password?token=${token}`, data.next)) },
       footnote: `${goodFor("reset_password")} ${NOT_YOU}`,
     };
   },

@@ -5,7 +5,7 @@ import { service } from "../db/service";
 import { email } from "../fields";
 import { toRefusal } from "../guard/request";
 import { cookieName, cookieOptions } from "../security/cookies";
-import { safeNext } from "../security/redirect";
+import { safeNext, withNext } from "../security/redirect";
 import { readSessionCookie } from "./cookie";
 import { clearLockout } from "./guesses";
 import { personName } from "./schema";
@@ -18,10 +18,12 @@ export async function rememberIntent(intent: string) {
   (await cookies()).set(cookieName("oauth-intent"), intent, { ...cookieOptions(), maxAge: 15 * 60 });
 }
 
+/** It is still there if the provider sent the person back with an error. */
+export const pendingIntent = async () => (await cookies()).get(cookieName("oauth-intent"))?.value;
+
 async function takeIntent() {
-  const jar = await cookies();
-  const intent = jar.get(cookieName("oauth-intent"))?.value;
-  jar.set(cookieName("oauth-intent"), "", { ...cookieOptions(), maxAge: 0 });
+  const intent = await pendingIntent();
+  (await cookies()).set(cookieName("oauth-intent"), "", { ...cookieOptions(), maxAge: 0 });
   return intent;
 }
 
@@ -49,6 +51,7 @@ export async function finishOAuth(account: Account, user: User) {
     await signInAs(found.user_id, found.is_new ? "sign_up" : account.provider);
     return safeNext(intent);
   } catch (error) {
-    return `${cookie ? "/account/security" : "/sign-in"}?error=${(await toRefusal(error)).status}`;
+    const query = `?error=${(await toRefusal(error)).status}`;
+    return cookie ? `/account/security${query}` : withNext(`/sign-in${query}`, intent);
   }
 }

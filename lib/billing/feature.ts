@@ -5,6 +5,7 @@ export const billing = {
   settings: [{ path: "settings/billing", label: "Billing", needs: "billing:manage", isOn }],
   siteLinks: [{ href: "/pricing", label: "Pricing", isOn }],
   notice: async (...given) => (isOn() ? (await import("./notices")).noticeAt(...given) : undefined),
+  wording: { "subscription.changed": "changed the subscription" },
   grants: {
     authenticated: ["public.current_plan", "public.seat_price", "public.owned_subscription"],
     service_role: [

@@ -1,5 +1,5 @@
 import type { Tables } from "../db/types";
-import { formatDate } from "../format";
+import { formatDay } from "../format";
 
 type Subscription = Pick<Tables<"subscriptions">, "status" | "renews_at" | "cancels_at" | "grace_ends_at">;
 
@@ -11,10 +11,10 @@ export function explain({ status, renews_at, cancels_at, grace_ends_at }: Subscr
     case "trialing":
       return cancels_at || !renews_at
         ? undefined
-        : `The trial ends on ${formatDate(renews_at)}. If you have given a card, it is charged then. If not, the plan ends. Add a card, or cancel, under Manage subscription.`;
+        : `The trial ends on ${formatDay(renews_at)}. If you have given a card, it is charged then. If not, the plan ends. Add a card, or cancel, under Manage subscription.`;
     case "past_due":
       return grace_ends_at && new Date(grace_ends_at) > new Date()
-        ? `A payment is overdue. Update your card and pay the open invoice under Manage subscription by ${formatDate(grace_ends_at)} to keep your plan.`
+        ? `A payment is overdue. Update your card and pay the open invoice under Manage subscription by ${formatDay(grace_ends_at)} to keep your plan.`
         : `A payment is overdue. Pay the open invoice under Manage subscription to get your plan back. ${KEPT}`;
     case "unpaid":
       return `A payment failed and is no longer being tried, so a new card alone changes nothing. Under Manage subscription, pay the open invoice to get your plan back, or cancel and choose one again. ${KEPT}`;

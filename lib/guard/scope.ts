@@ -51,6 +51,8 @@ export interface Viewer {
   assurance: 1 | 2;
   /** Whether they proved who they are within config.session.confirmSeconds. */
   confirmed: boolean;
+  /** The oldest few that wait for their address. */
+  invitations?: { id: string; workspace: string; role: Role; sender: string }[];
   workspaces: Workspace[];
 }
 

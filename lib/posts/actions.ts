@@ -2,12 +2,22 @@
 
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
+import { AppError } from "../errors";
 import { idInput, seenInput } from "../fields";
+import { plural } from "../format";
 import { action } from "../guard/action";
 import { renderMarkdown } from "../markdown/render";
 import { getVersion } from "./history";
-import { insertPost, LIVE, removePost, updatePost } from "./queries";
-import { postSchema, previewSchema, savePostSchema, statusSchema, versionSchema } from "./schema";
+import { insertPost, LIVE, movePosts, removePost, updatePost } from "./queries";
+import {
+  postSchema,
+  previewSchema,
+  type PostStatus,
+  savePostSchema,
+  severalSchema,
+  statusSchema,
+  versionSchema,
+} from "./schema";
 
 export const createPost = action({ access: "posts:write", input: postSchema }, async (scope, input) => {
   const { id } = await insertPost(scope, input);
@@ -45,6 +55,23 @@ export const restorePost = action({ access: "posts:write", input: idInput }, asy
 export const purgePost = action({ access: "posts:write", input: seenInput }, async (scope, { id, version }) => {
   await removePost(scope, id, version);
   redirect(`/w/${scope.workspaceId}/posts?status=trashed`);
+});
+
+const CHANGES: Record<string, { from: PostStatus[]; to: PostStatus; done: string }> = {
+  publish: { from: LIVE, to: "published", done: "Published" },
+  trash: { from: LIVE, to: "trashed", done: "Trashed" },
+  restore: { from: ["trashed"], to: "draft", done: "Restored" },
+};
+
+export const changePosts = action({ access: "posts:write", input: severalSchema }, async (scope, { rows, change }) => {
+  if (!rows.length) throw new AppError(422, "Tick the posts first.");
+  const { from, to, done } = CHANGES[change]!;
+  const count = await movePosts(scope, rows, from, to);
+  const message = `${done} ${plural(count, "post")}.`;
+  refresh();
+  if (count === rows.length) return { message };
+  const left = `Left ${rows.length - count} that changed after you opened this list, or that you may not change.`;
+  throw new AppError(409, `${message} ${left}`);
 });
 
 export const restoreVersion = action(

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { config } from "../config";
 import { id, line, multiline, seenInput, version } from "../fields";
+import { tickedRows } from "../resource/input";
 
 export const title = line("Title", config.posts.titleMaxLength);
 export const body = multiline("Body", config.posts.bodyMaxBytes);
@@ -17,6 +18,7 @@ export const savePostSchema = postSchema.extend({
 });
 export const statusSchema = seenInput.extend({ status: live });
 export const versionSchema = z.object({ id, version, current: version.optional() });
+export const severalSchema = tickedRows.extend({ change: z.enum(["publish", "trash", "restore"]) });
 export const previewSchema = z.object({ body });
 
 export type PostStatus = "draft" | "published" | "trashed";

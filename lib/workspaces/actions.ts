@@ -15,6 +15,7 @@ import { signUpByInvitation } from "./invitations";
 import { invitedAddress, updateWorkspace } from "./queries";
 import {
   acceptSchema,
+  answerSchema,
   inviteSchema,
   joinSchema,
   memberSchema,
@@ -132,6 +133,12 @@ export const withdrawInvitation = action(
 
 export const acceptInvitation = action({ access: "user", input: acceptSchema }, async ({ db }, { token }) => {
   await enter(await unwrap(db.rpc("accept_invitation", { p_token_hash: sha256(token) })));
+});
+
+export const answerInvitation = action({ access: "user", input: answerSchema }, async ({ db }, { id, answer }) => {
+  const workspaceId = await unwrap(db.rpc("answer_invitation", { p_id: id, p_accept: answer === "accept" }));
+  if (answer === "accept") await enter(workspaceId);
+  refresh();
 });
 
 export const joinAsNewUser = action(

@@ -14,6 +14,10 @@ export const peekInvitation = (token: string) =>
       .maybeSingle(),
   );
 
+/** The team that a link was for, once it has been used, withdrawn or sent again. */
+export const teamOfPastInvitation = (token: string): Promise<string | null> =>
+  unwrap(service().rpc("team_of_past_invitation", { p_token_hash: sha256(token) }));
+
 /** Makes the invited person's account, signs them in, and returns the workspace that they joined. */
 export async function signUpByInvitation(token: string, name: string, password: string) {
   const invitation = await peekInvitation(token);

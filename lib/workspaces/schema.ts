@@ -14,4 +14,5 @@ export const memberSchema = z.object({ id, seen: role.optional() });
 export const roleSchema = memberSchema.extend({ role });
 export const inviteSchema = z.object({ email, role });
 export const acceptSchema = z.object({ token });
+export const answerSchema = z.object({ id, answer: z.enum(["accept", "decline"]) });
 export const joinSchema = z.object({ token, name: personName, password });

@@ -258,12 +258,17 @@ begin
       'isAdmin', u.is_admin, 'assurance', v_session.assurance, 'confirmed', v_session.confirmed_at + v_session.confirm_limit > now(),
       'recoveryDueAt', (select due_at from private.live_recoveries where user_id = u.id),
       'lacksRecoveryCodes', not exists (select from private.recovery_codes where user_id = u.id) and private.has_factor(u.id),
+      'invitations', (
+        select coalesce(jsonb_agg(i), '[]') from (
+          select id, workspace, role, sender from private.good_invitations
+          where email = u.email and v_session.pending is null order by created_at limit 3) i
+      ),
       'workspaces', (
         select coalesce(jsonb_agg(jsonb_build_object(
           'id', w.id, 'name', w.name, 'personal', w.personal_user_id is not null, 'role', m.role,
           'requiresSecondFactor', w.requires_second_factor, 'closed', closed,
           'permissions', array(select name from private.permissions where least_role <= m.role and closed is null)
-        ) order by w.personal_user_id is null, w.name), '[]')
+        ) order by w.personal_user_id is null, w.name collate "und-x-icu"), '[]')
         from public.memberships m join public.workspaces w on w.id = m.workspace_id,
         lateral (select case
           when w.suspended_at is not null then 'suspended'

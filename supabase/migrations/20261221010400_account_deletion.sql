@@ -12,7 +12,7 @@ language sql stable security definer set search_path = '' as $$
   join public.workspaces w on w.id = m.workspace_id
   where not exists (select from public.memberships where workspace_id = w.id and user_id <> me and role = 'owner')
     and (w.personal_user_id is null or w.suspended_at is not null)
-  order by w.name, w.id;
+  order by w.name collate "und-x-icu", w.id;
 $$;
 grant execute on function public.account_deletion_plan to authenticated;
 

@@ -70,6 +70,14 @@ const CALLS = [
   ["create_workspace", "", () => ({ p_name: "x" })],
   ["leave_workspace", "", () => ({ p_workspace_id: randomUUID() })],
   ["accept_invitation", "", invitation],
+  [
+    "answer_invitation",
+    "",
+    async (team, user) => {
+      const { p_token_hash } = await invitation(team, user);
+      return { p_id: await value("select id from peek_invitation($1)", p_token_hash), p_accept: true };
+    },
+  ],
   ["set_avatar", ""],
   ["account_deletion_plan", ""],
   ["recovery_history", ""],

@@ -1,3 +1,4 @@
+import { ThemeCard } from "@/components/account/theme-card";
 import { UploadForm } from "@/components/files/upload-form";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
@@ -46,6 +47,7 @@ export default async function ProfilePage(props: PageOf) {
           <Submit className="self-start">Change address</Submit>
         </Form>
       </Card>
+      <ThemeCard />
     </>
   );
 }

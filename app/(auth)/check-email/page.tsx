@@ -1,16 +1,18 @@
 import { AuthCard } from "@/components/auth/auth-card";
 import { InboxLink } from "@/components/auth/inbox-link";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Link } from "@/components/ui/link";
+import { withNext } from "@/lib/security/redirect";
 
 export const metadata = { title: "Check your email" };
 
-export default function CheckEmailPage() {
+export default async function CheckEmailPage(props: PageOf) {
   return (
     <AuthCard
       title="Check your email"
       text="If that address can be used, a link is on its way. It may take a minute, or land in your spam folder."
       footer={
-        <Link href="/sign-in" className="link">
+        <Link href={withNext("/sign-in", (await queryOf(props)).next)} className="link">
           Back to sign-in
         </Link>
       }

@@ -1,9 +1,10 @@
+import { ScopeBoxes } from "@/components/api/scopes";
 import { AuthCard } from "@/components/auth/auth-card";
 import { CodeField } from "@/components/auth/fields";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert, Notice } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
-import { Checkboxes, Select } from "@/components/ui/field";
+import { Select } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { approveDevice, denyDevice } from "@/lib/api/actions";
 import { findDeviceRequest } from "@/lib/api/device-flow";
@@ -49,7 +50,7 @@ export default async function DevicePage(props: PageOf) {
       </Alert>
       <Form action={approveDevice} hidden={{ code }}>
         <Select name="workspace" label="Workspace" options={workspaces} />
-        <Checkboxes name="scopes" label="It may" options={request.scopes} ticked={request.scopes} />
+        <ScopeBoxes label="It may" scopes={request.scopes} ticked={request.scopes} />
         <Submit>Approve</Submit>
       </Form>
       <ActionButton action={denyDevice} hidden={{ code }}>

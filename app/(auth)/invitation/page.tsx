@@ -1,26 +1,40 @@
+import { redirect } from "next/navigation";
 import { AuthCard } from "@/components/auth/auth-card";
 import { NewPasswordField } from "@/components/auth/fields";
+import { SwitchAccount } from "@/components/auth/switch-account";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
-import { signOut } from "@/lib/auth/actions";
 import { optionalViewer } from "@/lib/guard/page";
 import { withNext } from "@/lib/security/redirect";
 import { acceptInvitation, joinAsNewUser } from "@/lib/workspaces/actions";
-import { peekInvitation } from "@/lib/workspaces/invitations";
+import { peekInvitation, teamOfPastInvitation } from "@/lib/workspaces/invitations";
 
 export const metadata = { title: "Invitation" };
 
 export default async function InvitationPage(props: PageOf) {
   const { token = "" } = await queryOf(props);
   const [invitation, viewer] = await Promise.all([peekInvitation(token), optionalViewer()]);
+  const here = `/invitation?token=${encodeURIComponent(token)}`;
+  const signedIn = viewer && !viewer.pending && viewer;
   if (!invitation) {
+    const team = await teamOfPastInvitation(token);
+    if (viewer?.workspaces.some(({ id }) => id === team)) redirect(`/w/${team}`);
     return (
       <AuthCard
         title="This invitation no longer works"
-        text="It has expired, or was withdrawn or used. Ask its sender for a new one."
-      />
+        text="It has expired, or was withdrawn or used. If you accepted it, that account has the team. If not, ask its sender for a new one."
+      >
+        {signedIn ? (
+          <>
+            <ButtonLink href="/dashboard">Go to your dashboard</ButtonLink>
+            {team && <SwitchAccount email={signedIn.email} next={here} />}
+          </>
+        ) : (
+          <ButtonLink href={withNext("/sign-in", here)}>Sign in</ButtonLink>
+        )}
+      </AuthCard>
     );
   }
 
@@ -39,17 +53,14 @@ export default async function InvitationPage(props: PageOf) {
   }
   return (
     <AuthCard {...card}>
-      {!viewer || viewer.pending ? (
-        <ButtonLink href={withNext("/sign-in", `/invitation?token=${token}`)}>Sign in to accept</ButtonLink>
-      ) : viewer.email === email ? (
+      {!signedIn ? (
+        <ButtonLink href={withNext("/sign-in", here)}>Sign in to accept</ButtonLink>
+      ) : signedIn.email === email ? (
         <ActionButton action={acceptInvitation} hidden={{ token }} variant="primary">
           Accept invitation
         </ActionButton>
       ) : (
-        <>
-          <p className="wrap-anywhere">You are signed in as {viewer.email}. Sign out, then open the link again.</p>
-          <ActionButton action={signOut}>Sign out</ActionButton>
-        </>
+        <SwitchAccount email={signedIn.email} next={here} />
       )}
     </AuthCard>
   );

@@ -10,13 +10,13 @@ import { plural } from "@/lib/format";
 export const metadata = { title: "Choose a new password" };
 
 export default async function ResetPasswordPage(props: PageOf) {
-  const { token = "" } = await queryOf(props);
+  const { token = "", next } = await queryOf(props);
   const email = await peekLink("reset_password", token);
-  if (!email) return <ExpiredLink retry="/forgot-password" />;
+  if (!email) return <ExpiredLink retry="/forgot-password" next={next} />;
   const { keys = 0, providers = 0 } = (await standingAccess(token)) ?? {};
   return (
     <AuthCard title="Choose a new password" text={`This signs ${email} out on every device.`}>
-      <Form action={resetPassword} hidden={{ token }}>
+      <Form action={resetPassword} hidden={{ token, next }}>
         <NewPasswordField email={email} label="New password" />
         {keys + providers > 0 && (
           <fieldset className="flex flex-col gap-2">

@@ -8,9 +8,10 @@ import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
 import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
-import { ButtonLink, Link } from "@/components/ui/link";
+import { buttonClass } from "@/components/ui/button";
 import { signIn, signInWithPasskey } from "@/lib/auth/actions";
 import { hasJustSignedOut } from "@/lib/auth/cookie";
+import { pendingIntent } from "@/lib/auth/oauth";
 import { optionalViewer } from "@/lib/guard/page";
 import { safeNext, withNext } from "@/lib/security/redirect";
 
@@ -33,17 +34,19 @@ const ERRORS = {
   other: "Signing in did not finish. Try again, or use another way.",
 };
 
+// Its links are plain ones, as are its card's and the logo: the router's would add 3 KB to the page that all must load.
 export default async function SignInPage(props: PageOf) {
-  const { next, notice, error } = await queryOf(props);
+  const { notice, error, ...query } = await queryOf(props);
+  const next = query.next ?? (error ? await pendingIntent() : undefined);
   const viewer = await optionalViewer();
   if (viewer && !viewer.pending) redirect(safeNext(next));
 
   const footer = (
     <>
       New here?{" "}
-      <Link href={withNext("/sign-up", next)} className="link">
+      <a href={withNext("/sign-up", next)} className="link">
         Create an account
-      </Link>
+      </a>
     </>
   );
   return (
@@ -61,13 +64,13 @@ export default async function SignInPage(props: PageOf) {
           Use a passkey
         </PasskeyButton>
         <ProviderButtons next={next} />
-        <ButtonLink variant="secondary" href={withNext("/sign-in/email", next)}>
+        <a className={buttonClass({ variant: "secondary" })} href={withNext("/sign-in/email", next)}>
           Email me a link
-        </ButtonLink>
+        </a>
       </div>
-      <Link href="/forgot-password" className="link self-center">
+      <a href={withNext("/forgot-password", next)} className="link self-center">
         Forgot your password?
-      </Link>
+      </a>
     </AuthCard>
   );
 }

@@ -7,9 +7,9 @@ import { RecoveryLink } from "@/components/auth/recovery-link";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { When } from "@/components/ui/time";
 import { signOut } from "@/lib/auth/actions";
 import { confirmCode, confirmPasskey, sendCode } from "@/lib/auth/confirm-actions";
-import { formatTime } from "@/lib/format";
 import { optionalViewer } from "@/lib/guard/page";
 import { safeNext, withNext } from "@/lib/security/redirect";
 
@@ -31,14 +31,15 @@ export default async function TwoFactorPage(props: PageOf) {
           : "Open your authenticator app. If you have lost it, enter a recovery code."
       }
       footer={
-        <ActionButton action={signOut} variant="quiet">
+        <ActionButton action={signOut} hidden={{ next }} variant="quiet">
           Cancel and sign out
         </ActionButton>
       }
     >
       {viewer.recoveryDueAt && (
         <Alert tone="warning">
-          A recovery is under way. From {formatTime(viewer.recoveryDueAt)}, it can be finished from the mailbox.
+          A recovery is under way. From <When at={viewer.recoveryDueAt} as="moment" />, it can be finished from the
+          mailbox.
         </Alert>
       )}
       <Form action={confirmCode} hidden={{ next }}>

@@ -14,7 +14,7 @@ export default function PrivacyPage() {
         Add whatever else your product collects, and why.
       </p>
       <h2>Cookies</h2>
-      <p>Only those that sign you in, recognise your device and remember your last workspace.</p>
+      <p>Only those that sign you in, recognise your device and remember your last workspace and your theme.</p>
       <h2>Who else gets it</h2>
       <p>List your host, your database and mail providers, and any other processor.</p>
       <h2>Your rights</h2>

@@ -3,9 +3,9 @@ import { PageHeader } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";
 import { Row, Rows } from "@/components/ui/rows";
 import { ActionButton } from "@/components/ui/form";
+import { When } from "@/components/ui/time";
 import { retryJob } from "@/lib/admin/actions";
 import { listFailedJobs } from "@/lib/admin/queries";
-import { relativeTime } from "@/lib/format";
 import { requireAdmin } from "@/lib/guard/page";
 
 export default async function JobsPage(props: PageOf) {
@@ -22,7 +22,15 @@ export default async function JobsPage(props: PageOf) {
           <Row
             key={id}
             title={task}
-            badge={attempts < max_attempts ? `Next try ${relativeTime(run_at)}` : "Given up"}
+            badge={
+              attempts < max_attempts ? (
+                <>
+                  Next try <When at={run_at} />
+                </>
+              ) : (
+                "Given up"
+              )
+            }
             text={`Attempt ${attempts} of ${max_attempts}: ${error}`}
           >
             <ActionButton action={retryJob} hidden={{ id }}>

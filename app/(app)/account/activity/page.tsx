@@ -1,33 +1,44 @@
+import { EntryRow } from "@/components/audit/entry-row";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Button } from "@/components/ui/button";
+import { FilterForm } from "@/components/ui/filter-form";
 import { PageHeader } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";
-import { Row, Rows } from "@/components/ui/rows";
-import { Time } from "@/components/ui/time";
+import { Rows } from "@/components/ui/rows";
+import { Choose } from "@/components/ui/search";
+import { describeOwnAction, describeOwnEvent } from "@/lib/account/activity";
 import { listOwnEvents } from "@/lib/account/queries";
-import { describeEvent } from "@/lib/auth/events";
-import { describeDetails } from "@/lib/format";
+import { auditFilterSchema } from "@/lib/audit/schema";
+import { EVENT_ACTIONS } from "@/lib/auth/events";
 import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Activity" };
 
 export default async function ActivityPage(props: PageOf) {
-  const { cursor } = await queryOf(props);
-  const { data } = await requireUser((scope) => listOwnEvents(scope, cursor));
+  const { cursor, action } = auditFilterSchema.parse(await queryOf(props));
+  const { data } = await requireUser((scope) => listOwnEvents(scope, cursor, action));
+  const offered = new Set([...EVENT_ACTIONS, ...data.rows.map((row) => row.action), ...(action ? [action] : [])]);
+  const actions = [...offered].sort().map((each) => [each, describeOwnAction(each)]);
   return (
     <>
-      <PageHeader title="Activity" text="Sign-ins, and changes to your account's security." />
-      <Rows label="Events" empty="Nothing has happened lately.">
-        {data.rows.map(({ id, action, address, details, created_at }) => (
-          <Row
-            key={id}
-            title={describeEvent(action)}
-            text={[address, describeDetails(details)].filter(Boolean).join(" · ")}
-          >
-            <Time at={created_at} />
-          </Row>
-        ))}
+      <PageHeader title="Activity" text="Sign-ins, and changes to your account and its security." />
+      <FilterForm className="flex gap-2">
+        <Choose name="action" label="Action" value={action} options={[["", "All activity"], ...actions]} />
+        <Button type="submit" variant="secondary" className="not-noscript:hidden">
+          Filter
+        </Button>
+      </FilterForm>
+      <Rows
+        label="Events"
+        empty={action ? "Nothing of that kind has happened lately." : "Nothing has happened lately."}
+      >
+        {data.rows.map((event) => {
+          const { words, rest } = describeOwnEvent(event);
+          const from = event.address && `from ${event.address}`;
+          return <EntryRow key={event.id} words={words} facts={[from, rest]} at={event.created_at} />;
+        })}
       </Rows>
-      <Pager query={{ cursor }} next={data.next} />
+      <Pager query={{ cursor, action }} next={data.next} />
     </>
   );
 }

@@ -5,11 +5,11 @@ import { ActionButton } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";
 import { Row, Rows } from "@/components/ui/rows";
+import { When } from "@/components/ui/time";
 import { endOtherSessions } from "@/lib/account/actions";
 import { listSessions } from "@/lib/account/queries";
 import { listOwnGrants, listOwnKeys } from "@/lib/api/queries";
 import { config } from "@/lib/config";
-import { relativeTime } from "@/lib/format";
 import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Sessions" };
@@ -44,7 +44,11 @@ export default async function SessionsPage(props: PageOf) {
             key={id}
             title={device}
             badge={id === viewer.sessionId && "This device"}
-            text={`${address ?? "Unknown address"} · last seen ${relativeTime(last_seen_at)}`}
+            text={
+              <>
+                {address ?? "Unknown address"} · last seen <When at={last_seen_at} />
+              </>
+            }
           >
             {id !== viewer.sessionId && (
               <ActionButton action={endOtherSessions} hidden={{ id }}>

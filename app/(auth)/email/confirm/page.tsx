@@ -1,5 +1,6 @@
 import { LinkPage } from "@/components/auth/link-page";
-import type { PageOf } from "@/components/shell/page-props";
+import { SwitchAccount } from "@/components/auth/switch-account";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { confirmEmailChange } from "@/lib/account/actions";
 import { requireUser } from "@/lib/guard/page";
 
@@ -7,6 +8,7 @@ export const metadata = { title: "Confirm your new address" };
 
 export default async function ConfirmEmailPage({ searchParams }: PageOf) {
   const { viewer } = await requireUser();
+  const { token = "" } = await queryOf({ searchParams });
   return (
     <LinkPage
       searchParams={searchParams}
@@ -16,6 +18,8 @@ export default async function ConfirmEmailPage({ searchParams }: PageOf) {
       text={(email) => `You are signed in as ${viewer.email}. That account will use ${email} from now on.`}
       submit="Confirm address"
       retry="/account"
-    />
+    >
+      <SwitchAccount email={viewer.email} next={`/email/confirm?token=${encodeURIComponent(token)}`} />
+    </LinkPage>
   );
 }

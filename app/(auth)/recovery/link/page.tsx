@@ -3,10 +3,11 @@ import { NewPasswordField } from "@/components/auth/fields";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
+import { When } from "@/components/ui/time";
 import { peekRecovery } from "@/lib/auth/recovery";
 import { finishRecovery, startRecovery } from "@/lib/auth/recovery-actions";
 import { config } from "@/lib/config";
-import { duration, formatTime } from "@/lib/format";
+import { duration } from "@/lib/format";
 
 export const metadata = { title: "Recover your account" };
 
@@ -42,7 +43,11 @@ export default async function RecoveryLinkPage(props: PageOf) {
     return (
       <AuthCard
         title="Your recovery is under way"
-        text={`We will mail ${email} a link to finish it on ${formatTime(due_at)}.`}
+        text={
+          <>
+            We will mail {email} a link to finish it on <When at={due_at} as="moment" />.
+          </>
+        }
       />
     );
   }

@@ -11,7 +11,7 @@ export const metadata = { title: "Finish signing up" };
 export default async function FinishSignUpPage(props: PageOf) {
   const { token = "", next } = await queryOf(props);
   const email = await peekLink("sign_up", token);
-  if (!email) return <ExpiredLink retry="/sign-up" />;
+  if (!email) return <ExpiredLink retry="/sign-up" next={next} />;
   return (
     <AuthCard title="Finish signing up" text={`You are creating an account for ${email}.`}>
       <Form action={finishSignUp} hidden={{ token, next }}>

@@ -1,8 +1,10 @@
 import type { Metadata } from "next";
 import { cache } from "react";
 import type { PageOf } from "@/components/shell/page-props";
+import { sharing } from "@/components/shell/sharing";
 import { SafeHtml } from "@/components/ui/safe-html";
-import { formatDate, plainExcerpt } from "@/lib/format";
+import { When } from "@/components/ui/time";
+import { plainExcerpt } from "@/lib/format";
 import { loadPublic } from "@/lib/guard/page";
 import { renderStored } from "@/lib/markdown/render";
 import { getPublishedPost } from "@/lib/posts/queries";
@@ -11,12 +13,14 @@ import { appUrl } from "@/lib/security/origin";
 const load = cache((id: string) => loadPublic((scope) => getPublishedPost(scope, id)));
 
 export async function generateMetadata({ params }: PageOf<"id">): Promise<Metadata> {
-  const { id, title, body, published_at } = await load((await params).id);
+  const post = await load((await params).id);
+  const { id, title, body, published_at: publishedTime } = post;
   const description = [...plainExcerpt(body.slice(0, 1000))].slice(0, 160).join("");
+  const image = /<img src="([^"]+)"/.exec(await renderStored(post))?.[1];
   return {
     title,
     description,
-    openGraph: { type: "article", title, description, url: appUrl(`/p/${id}`), publishedTime: published_at },
+    ...sharing({ type: "article", title, description, url: appUrl(`/p/${id}`), publishedTime, image }),
   };
 }
 
@@ -24,10 +28,10 @@ export default async function PublishedPostPage({ params }: PageOf<"id">) {
   const post = await load((await params).id);
   return (
     <article className="mx-auto max-w-2xl pt-10">
-      <h1 className="text-3xl font-semibold tracking-tight wrap-anywhere">{post.title}</h1>
-      <time dateTime={post.published_at} className="mt-2 mb-8 block text-muted">
-        {formatDate(post.published_at)}
-      </time>
+      <h1 dir="auto" className="text-3xl font-semibold tracking-tight wrap-anywhere">
+        {post.title}
+      </h1>
+      <When at={post.published_at} as="day" className="mt-2 mb-8 block text-muted" />
       <SafeHtml html={await renderStored(post)} />
     </article>
   );

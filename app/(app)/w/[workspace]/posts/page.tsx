@@ -1,7 +1,7 @@
 import { PostsView } from "@/components/posts/posts-view";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { requireWorkspace } from "@/lib/guard/page";
-import { listPosts } from "@/lib/posts/queries";
+import { browsePosts } from "@/lib/posts/queries";
 import { postFilterSchema } from "@/lib/posts/schema";
 
 export const metadata = { title: "Posts" };
@@ -9,8 +9,8 @@ export const metadata = { title: "Posts" };
 export default async function PostsPage(props: PageOf<"workspace">) {
   const query = await queryOf(props);
   const filter = postFilterSchema.parse(query);
-  const { workspace, data } = await requireWorkspace((await props.params).workspace, "posts:read", (scope) =>
-    listPosts(scope, filter),
+  const { viewer, workspace, data } = await requireWorkspace((await props.params).workspace, "posts:read", (scope) =>
+    browsePosts(scope, filter),
   );
-  return <PostsView workspace={workspace} posts={data} filter={filter} deleted={query.deleted} />;
+  return <PostsView viewer={viewer} workspace={workspace} posts={data} filter={filter} deleted={query.deleted} />;
 }

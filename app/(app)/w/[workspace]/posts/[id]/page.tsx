@@ -1,3 +1,4 @@
+import { cache } from "react";
 import { AttachFile, FileList } from "@/components/files/attachments";
 import { PostControls } from "@/components/posts/post-controls";
 import { PostEditor } from "@/components/posts/post-editor";
@@ -5,22 +6,28 @@ import type { PageOf } from "@/components/shell/page-props";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { SafeHtml } from "@/components/ui/safe-html";
+import { When } from "@/components/ui/time";
 import { listFiles } from "@/lib/files/queries";
-import { relativeTime } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 import { uploadLimit } from "@/lib/guard/upload";
 import { renderStored } from "@/lib/markdown/render";
 import { getPost, mayChange } from "@/lib/posts/queries";
 
-export const metadata = { title: "Post" };
-
 const STATES: Record<string, string> = { draft: "Draft", published: "Published", trashed: "In the trash" };
+
+// The page and its title share one reading.
+const requirePost = cache((workspace: string, id: string) =>
+  requireWorkspace(workspace, "posts:read", (scope) => Promise.all([getPost(scope, id), listFiles(scope, id)])),
+);
+
+export async function generateMetadata(props: PageOf<"workspace" | "id">) {
+  const { workspace, id } = await props.params;
+  return { title: (await requirePost(workspace, id)).data[0].title };
+}
 
 export default async function PostPage(props: PageOf<"workspace" | "id">) {
   const params = await props.params;
-  const { viewer, workspace, data } = await requireWorkspace(params.workspace, "posts:read", (scope) =>
-    Promise.all([getPost(scope, params.id), listFiles(scope, params.id)]),
-  );
+  const { viewer, workspace, data } = await requirePost(params.workspace, params.id);
   const [post, files] = data;
   const { id, title, body, version, status } = post;
   const html = await renderStored(post);
@@ -28,7 +35,15 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
   const isEditable = isAllowed && status !== "trashed";
   return (
     <>
-      <PageHeader title={title} text={`${STATES[status]} · saved ${relativeTime(post.updated_at)}`}>
+      <PageHeader
+        title={title}
+        hidesTitle={isEditable}
+        text={
+          <>
+            {STATES[status]} · saved <When at={post.updated_at} />
+          </>
+        }
+      >
         {status === "published" && (
           <ButtonLink variant="quiet" href={`/p/${id}`} target="_blank">
             Public page

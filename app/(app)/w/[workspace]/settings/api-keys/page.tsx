@@ -1,7 +1,8 @@
 import { KeyRow } from "@/components/api/key-row";
+import { ScopeBoxes } from "@/components/api/scopes";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
-import { Checkboxes, Field, Select } from "@/components/ui/field";
+import { Field, Select } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
@@ -32,7 +33,7 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
       </PageHeader>
       {!offered.length && <Alert tone="warning">There is nothing that a key could reach here yet.</Alert>}
       {offered.length > 0 && (
-        <Card title="New key" text="Writing includes reading. Managing also covers what others wrote.">
+        <Card title="New key" text="Give it no more than it needs.">
           <Form
             action={createApiKey}
             hidden={{ workspace: workspace.id }}
@@ -40,7 +41,7 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
             className="flex max-w-lg flex-col gap-4"
           >
             <Field name="name" label="Name" placeholder="What it is for" autoComplete="off" />
-            <Checkboxes name="scopes" label="Scopes" options={offered} ticked={offered.slice(0, 1)} />
+            <ScopeBoxes label="What it may do" scopes={offered} ticked={offered.slice(0, 1)} />
             <Select name="days" label="Expires" options={KEY_DAYS} defaultValue="90" />
             <Submit className="self-start">Create key</Submit>
           </Form>

@@ -1,66 +1,66 @@
+import { EntryRow } from "@/components/audit/entry-row";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { Field, Select } from "@/components/ui/field";
+import { FilterForm } from "@/components/ui/filter-form";
 import { PageHeader } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";
-import { Row, Rows } from "@/components/ui/rows";
-import { Time } from "@/components/ui/time";
+import { Rows } from "@/components/ui/rows";
+import { ZoneField } from "@/components/ui/zone";
 import { listAuditEvents } from "@/lib/audit/queries";
 import { auditFilterSchema } from "@/lib/audit/schema";
+import { CORE_WORDING, describeAction, describeEntry } from "@/lib/audit/words";
 import { env } from "@/lib/env";
 import { FEATURES } from "@/lib/features";
-import { describeDetails, plural, sentence } from "@/lib/format";
+import { plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 
 export const metadata = { title: "Audit log" };
 
-const WORDING: Record<string, string> = Object.assign({}, ...FEATURES.map(({ wording }) => wording));
+const WORDING: Record<string, string> = Object.assign({}, CORE_WORDING, ...FEATURES.map(({ wording }) => wording));
+const DECLARED = [...Object.keys(WORDING), ...FEATURES.flatMap(({ events = [] }) => events)];
 
 export default async function AuditPage(props: PageOf<"workspace">) {
   const filter = auditFilterSchema.parse(await queryOf(props));
   const { workspace, data } = await requireWorkspace((await props.params).workspace, "audit:read", (scope) =>
-    listAuditEvents(scope, filter),
+    listAuditEvents(scope, filter, FEATURES),
   );
+  // An action that no feature declares is offered once it is seen.
+  const offered = new Set([
+    ...DECLARED,
+    ...data.rows.map(({ action }) => action),
+    ...(filter.action ? [filter.action] : []),
+  ]);
+  const actions = [...offered].sort().map((action) => [action, describeAction(action, WORDING)]);
   return (
     <>
       <PageHeader title="Audit log" text={`Who did what in the last ${plural(env().AUDIT_RETENTION_DAYS, "day")}.`} />
-      <form role="search" className="grid grid-cols-2 gap-3 lg:grid-cols-4">
-        <Field
+      <FilterForm className="grid grid-cols-2 gap-3 lg:grid-cols-4">
+        <Select
           name="action"
           label="Action"
-          placeholder="member.added"
-          pattern="[a-z_.]*"
+          options={{ "": "Any", ...Object.fromEntries(actions) }}
           defaultValue={filter.action}
-          required={false}
         />
         <Field name="actor" label="Person" placeholder="Address or id" defaultValue={filter.actor} required={false} />
-        <Field name="from" label="From (UTC)" type="date" defaultValue={filter.from} required={false} />
-        <Field name="to" label="To (UTC)" type="date" defaultValue={filter.to} required={false} />
-        <div className="col-span-full flex gap-2">
+        <Field name="from" label="From" type="date" defaultValue={filter.from} required={false} />
+        <Field name="to" label="To" type="date" defaultValue={filter.to} required={false} />
+        <div className="col-span-full flex flex-wrap items-center gap-2">
           <Button type="submit">Filter</Button>
           <Button type="submit" variant="secondary" formAction={`/api/w/${workspace.id}/audit`}>
             Export CSV
           </Button>
+          <ZoneField defaultValue={filter.zone} />
         </div>
-      </form>
+      </FilterForm>
       <Rows label="Entries" empty="No entries match.">
-        {data.rows.map((entry) => (
-          <Row
-            key={entry.id}
-            title={WORDING[entry.action] ?? sentence(entry.action)}
-            badge={entry.action}
-            text={[
-              entry.actor ?? entry.actor_id ?? "The system",
-              entry.target && `about ${entry.target}`,
-              describeDetails(entry.details),
-              entry.address,
-            ]
-              .filter(Boolean)
-              .join(" · ")}
-          >
-            <Time at={entry.created_at} />
-          </Row>
-        ))}
+        {data.rows.map((entry) => {
+          const { words, rest } = describeEntry(entry, WORDING);
+          const from = entry.address && `from ${entry.address}`;
+          const actor = entry.actor !== entry.actorName && entry.actor;
+          const about = entry.target !== entry.targetName && entry.target && `about ${entry.target}`;
+          return <EntryRow key={entry.id} words={words} facts={[actor, about, rest, from]} at={entry.created_at} />;
+        })}
       </Rows>
       <Pager query={filter} next={data.next} />
     </>

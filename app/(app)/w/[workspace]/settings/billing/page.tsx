@@ -6,12 +6,12 @@ import { Alert } from "@/components/ui/alert";
 import { ActionButton } from "@/components/ui/form";
 import { KeepFresh } from "@/components/ui/keep-fresh";
 import { Card, PageHeader } from "@/components/ui/layout";
+import { When } from "@/components/ui/time";
 import { manageSubscription, subscribe } from "@/lib/billing/actions";
 import { BILLING, INTERVALS, OPTIONS, PAID_PLANS, PLANS } from "@/lib/billing/plans";
 import { getBilling } from "@/lib/billing/queries";
 import { isBillingOn } from "@/lib/billing/stripe";
 import { explain, hasEnded } from "@/lib/billing/words";
-import { formatDate } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 
 export const metadata = { title: "Billing" };
@@ -30,9 +30,12 @@ export default async function BillingPage(props: PageOf<"workspace">) {
   const { status, renews_at, cancels_at } = data.subscription ?? {};
   const { name } = PLANS[data.plan];
   const [hidden, isFree] = [{ workspace: workspace.id }, data.plan === "free"];
-  const next = cancels_at
-    ? `Ends on ${formatDate(cancels_at)}.`
-    : renews_at && `${status === "trialing" ? "The trial ends" : "Renews"} on ${formatDate(renews_at)}.`;
+  const due = cancels_at ?? renews_at;
+  const next = due && (
+    <>
+      {cancels_at ? "Ends on" : status === "trialing" ? "The trial ends on" : "Renews on"} <When at={due} as="day" />.
+    </>
+  );
   const problem = data.subscription && status !== "trialing" && explain(data.subscription);
   // Any other subscription is mended where it is, and a second must not start beside it.
   const mayChoose = hasEnded(status) || status === "first_payment_failed";

@@ -4,9 +4,10 @@ import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { KeepFresh } from "@/components/ui/keep-fresh";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";
-import { Row, Rows } from "@/components/ui/rows";
+import { Facts, Row, Rows } from "@/components/ui/rows";
 import { WebhookRow } from "@/components/webhooks/webhook-row";
-import { plural, relativeTime } from "@/lib/format";
+import { When } from "@/components/ui/time";
+import { plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 import { createWebhook, resendDelivery } from "@/lib/webhooks/actions";
 import { listDeliveries, listWebhooks } from "@/lib/webhooks/queries";
@@ -42,9 +43,9 @@ export default async function WebhooksPage(props: PageOf<"workspace">) {
             key={id}
             title={event}
             badge={state}
-            text={[webhook.url, result, plural(attempts, "attempt"), relativeTime(created_at)]
-              .filter(Boolean)
-              .join(" · ")}
+            text={
+              <Facts of={[webhook.url, result, plural(attempts, "attempt"), <When key="when" at={created_at} />]} />
+            }
           >
             <ActionButton action={resendDelivery} hidden={{ workspace: workspace.id, id }}>
               Resend

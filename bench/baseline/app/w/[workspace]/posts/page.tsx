@@ -6,6 +6,6 @@ import { viewerOf } from "../../../../viewer";
 export const metadata = { title: "Posts" };
 
 export default async function Page({ params }: PageOf<"workspace">) {
-  const { workspace } = viewerOf((await params).workspace);
-  return <PostsView workspace={workspace} posts={await firstPage(workspace.id)} filter={{}} />;
+  const { viewer, workspace } = viewerOf((await params).workspace);
+  return <PostsView viewer={viewer} workspace={workspace} posts={await firstPage(workspace.id)} filter={{}} />;
 }

@@ -5,7 +5,7 @@ import { ButtonLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { Row, Rows } from "@/components/ui/rows";
 import { SafeHtml } from "@/components/ui/safe-html";
-import { relativeTime } from "@/lib/format";
+import { When } from "@/components/ui/time";
 import { requireWorkspace } from "@/lib/guard/page";
 import { renderStored } from "@/lib/markdown/render";
 import { restoreVersion } from "@/lib/posts/actions";
@@ -30,7 +30,7 @@ export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
         </ButtonLink>
       </PageHeader>
       {shown && (
-        <Card title={`Version ${shown.version}`} text={shown.title}>
+        <Card title={`Version ${shown.version}`} text={<bdi>{shown.title}</bdi>}>
           <SafeHtml html={await renderStored({ id, ...shown })} />
           {mayChange(viewer, workspace, post) && post.status !== "trashed" && (
             <ActionButton
@@ -49,7 +49,11 @@ export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
           <Row
             key={row.version}
             title={row.title}
-            text={`Version ${row.version} · saved ${relativeTime(row.saved_at)}`}
+            text={
+              <>
+                Version {row.version} · saved <When at={row.saved_at} />
+              </>
+            }
           >
             <ButtonLink variant="secondary" href={`?version=${row.version}`}>
               View

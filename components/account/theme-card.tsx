@@ -1,0 +1,32 @@
+import { Monitor, Moon, Sun } from "lucide";
+import { Button } from "@/components/ui/button";
+import { Form } from "@/components/ui/form";
+import { Icon } from "@/components/ui/icon";
+import { Card } from "@/components/ui/layout";
+import { setTheme } from "@/lib/account/actions";
+import { readTheme } from "@/lib/account/theme";
+import { sentence } from "@/lib/format";
+
+const ICONS = { system: Monitor, light: Sun, dark: Moon };
+
+export async function ThemeCard() {
+  const chosen = await readTheme();
+  return (
+    <Card title="Theme" text="For this browser. System follows your device's own setting.">
+      <Form action={setTheme} className="flex flex-wrap gap-2">
+        {Object.entries(ICONS).map(([theme, icon]) => (
+          <Button
+            key={theme}
+            type="submit"
+            name="theme"
+            value={theme}
+            aria-pressed={theme === chosen}
+            variant={theme === chosen ? "primary" : "secondary"}
+          >
+            <Icon of={icon} /> {sentence(theme)}
+          </Button>
+        ))}
+      </Form>
+    </Card>
+  );
+}

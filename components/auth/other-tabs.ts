@@ -1,0 +1,14 @@
+// The tabs of one browser share a cookie, so each tells the others who is signed in now: an id, or null for nobody.
+let channel: BroadcastChannel | undefined;
+
+// A channel does not hear its own messages, so a tab keeps one.
+const shared = () => (channel ??= new BroadcastChannel("account"));
+
+export const tellOtherTabs = (user: string | null) => shared().postMessage(user);
+
+/** Returns the function that stops listening. */
+export function onAccountChange(listener: (user: string | null) => void) {
+  const listening = new AbortController();
+  shared().addEventListener("message", ({ data }) => listener(data), listening);
+  return () => listening.abort();
+}

@@ -1,0 +1,38 @@
+import { Confirm } from "@/components/ui/dialog";
+import { Submit } from "@/components/ui/form";
+import { config } from "@/lib/config";
+import { duration } from "@/lib/format";
+
+/** The bar that appears while any post is ticked. */
+export function TickedPosts({ areTrashed }: { areTrashed: boolean }) {
+  return (
+    <div className="panel sticky bottom-4 z-10 hidden flex-wrap items-center gap-2 self-center py-2 pr-2 pl-4 shadow-lg group-has-[li>:checked]:flex">
+      <span className="mr-2 before:content-[counter(ticked)]"> selected</span>
+      {areTrashed ? (
+        <Submit name="change" value="restore">
+          Restore
+        </Submit>
+      ) : (
+        <>
+          <Confirm
+            name="change"
+            value="publish"
+            trigger="Publish"
+            title="Publish the selected posts?"
+            text="Anyone with a link can then read them."
+            submit="Publish them"
+          />
+          <Confirm
+            name="change"
+            value="trash"
+            trigger="Trash"
+            title="Move the selected posts to the trash?"
+            text={`They stay there for ${duration(config.posts.trashSeconds)}.`}
+            submit="Move to trash"
+            destructive
+          />
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,96 @@
+// Audit entries as sentences. A wording ends "Ada …", and may hold these blanks:
+//   {the post}    the post “Its name”, or "a post" where the reader cannot see one
+//   {person}      the member whom the entry is about
+//   {count post}  the entry's `count`, as "3 posts"
+//   {role}        any other of the entry's details
+import { describeDetails, plural, sentence } from "../format";
+
+/** For the core's actions. A feature gives its own in feature.ts. */
+export const CORE_WORDING: Record<string, string> = {
+  "access.denied": "was refused something that needs {needs}",
+  "api_key.created": "made {the API key}",
+  "api_key.deleted": "ended {the API key}",
+  "audit.exported": "exported the audit log",
+  "file.created": "uploaded {the file}",
+  "file.deleted": "deleted {the file}",
+  "invitation.sent": "invited {invitee} as {role}",
+  "invitation.declined": "declined an invitation",
+  "invitation.withdrawn": "withdrew an invitation",
+  "member.added": "added {person} as {role}",
+  "member.role_changed": "changed the role of {person} to {role}",
+  "member.removed": "removed {person}",
+  "member.factors_reset": "reset the second factors of {person} after a recovery",
+  "webhook.created": "added {the webhook}",
+  "webhook.updated": "changed {the webhook}",
+  "webhook.secret_rolled": "rolled the secret of {the webhook}",
+  "webhook.deleted": "deleted {the webhook}",
+  "workspace.created": "created the workspace",
+  "workspace.renamed": "renamed the workspace",
+  "workspace.second_factor_changed": "turned the need for a second factor {required}",
+  "workspace.suspended": "suspended the workspace",
+  "workspace.restored": "ended the workspace's suspension",
+};
+
+/** Where people did it to themselves. */
+const OWN: Record<string, string> = { "member.added": "joined as {role}", "member.removed": "left" };
+
+/** Who acts in these is no member, so the log cannot name them. */
+const OUTSIDERS: Record<string, string> = {
+  "invitation.declined": "An invited person",
+  "workspace.suspended": "A platform admin",
+  "workspace.restored": "A platform admin",
+};
+
+export interface Entry {
+  action: string;
+  details: unknown;
+  actor_id?: string | null;
+  target_id?: string | null;
+  /** What the reader may know of who acted, and of whom or what it was about. */
+  actorName?: string;
+  targetName?: string;
+}
+
+/** Our words, or in an object someone's own, which a page sets apart. */
+export type Words = (string | { name: string })[];
+
+const anyOne = (noun: string) => `${/^[aeio]/i.test(noun) ? "an" : "a"} ${noun}`;
+
+/** "line_item.created" as "created {the line item}". */
+function guessWording(action: string) {
+  const [thing = "", verb] = action.replaceAll("_", " ").split(/\.(.*)/);
+  if (!verb) return `did “${thing}”`;
+  return verb === "exported" ? `exported the ${thing}` : `${verb.replace("updated", "changed")} {the ${thing}}`;
+}
+
+function fill(wording: string, targetName: string | undefined, details: Record<string, unknown>) {
+  const { name = targetName, id, ...left } = details;
+  const named = typeof name === "string" && { name };
+
+  function blank(text: string): Words {
+    const [kind = "", noun = ""] = text.split(/ (.*)/);
+    if (kind === "the") return named ? [`the ${noun} “`, named, "”"] : [anyOne(noun)];
+    if (kind === "person" || kind === "invitee") return [named || "someone"];
+    const value = left[kind];
+    delete left[kind];
+    if (kind === "count") return [value === undefined ? `${noun}s` : plural(Number(value), noun)];
+    return [typeof value === "boolean" ? (value ? "on" : "off") : `${value ?? "…"}`];
+  }
+  const words = wording.split(/\{(.*?)\}/).flatMap((piece, index) => (index % 2 ? blank(piece) : piece));
+  return { words, rest: describeDetails(left) };
+}
+
+/** The entry as a sentence, and those of its details that the sentence leaves out. */
+export function describeEntry(entry: Entry, wordings: Record<string, string>) {
+  const { action, actor_id, target_id, actorName, targetName, details } = entry;
+  const wording = (actor_id && actor_id === target_id && OWN[action]) || wordings[action] || guessWording(action);
+  const { words, rest } = fill(wording, targetName, { ...(details as object) });
+  const nameless = OUTSIDERS[action] ?? (actor_id ? "Someone whose account is gone" : "The system");
+  return { words: [actorName ? { name: actorName } : nameless, " ", ...words] satisfies Words, rest };
+}
+
+/** An action with nobody in it, for a filter: "Moved a post to the trash". */
+export function describeAction(action: string, wordings: Record<string, string>) {
+  const { words } = fill(wordings[action] ?? guessWording(action), undefined, {});
+  return sentence(words.join("").replace(/ (as|to|that needs)? ?…$/, ""));
+}
