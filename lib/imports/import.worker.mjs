@@ -9,6 +9,7 @@ import { whatBinary, whatText } from "./reading/kinds.mjs";
 import { fromPath, MARKDOWN, markdownEntry } from "./reading/markdown.mjs";
 import { NOTE, tally } from "./reading/notes.mjs";
 import { DATES, given, postOf, rowOf } from "./reading/post.mjs";
+import { keepsBack } from "./reading/status.mjs";
 import { WORDPRESS, wordpressEntries } from "./reading/wordpress.mjs";
 import { filesInZip, isZip } from "./reading/zip.mjs";
 
@@ -29,10 +30,10 @@ function allowance(most) {
 }
 
 /** @type {(text: string, file: Source, notes: Notes) => Iterable<Entry> | AsyncIterable<Entry>} */
-function entriesOf(text, { name, isPacked }, notes) {
+function entriesOf(text, { name, isPacked, isInVault }, notes) {
   if (MARKDOWN.test(name) || /^(---|\+\+\+)\n/.test(text)) {
     try {
-      return [markdownEntry(text, name)];
+      return [markdownEntry(text, name, isInVault)];
     } catch (error) {
       if (!isPacked) throw error;
       notes.add(NOTE.frontMatter, name);
@@ -105,6 +106,10 @@ export async function read({ uploads, order, limits }) {
   const isExport = (/** @type {string} */ text) => GHOST.test(text) || WORDPRESS.test(text.slice(0, 10_000));
   for (const file of data)
     await attempt(file, () => readRows(file, writing.length && !/\.[ct]sv$/i.test(file.name) ? isExport : undefined));
+
+  for (const section of rows.filter((row) => given(row, "cascade").some(keepsBack)))
+    for (const row of rows)
+      if (row.path.startsWith(section.path.replace(/[^/]*$/, ""))) row.values.is_hidden = ["true"];
 
   const files = attachments(media, notes);
   order ??= provenOrder(rows.flatMap((row) => DATES.flatMap((field) => given(row, field))));

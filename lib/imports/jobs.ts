@@ -45,7 +45,8 @@ export const importPosts: Task = async (payload, { query, withPgClient }) => {
       }
       await sql.query(
         `with finished as (update public.imports set state = 'done' where id = $1 and state = 'running' returning *)
-         select private.audit_workspace(workspace_id, 'posts.imported', id, jsonb_build_object('count', $2::integer), author_id),
+         select private.audit_workspace(workspace_id, 'posts.imported', id, 
+           jsonb_build_object('count', $2::integer, 'published', case when as_drafts then '0' else report -> 'published' end), author_id),
            private.add_usage(workspace_id, 'posts', $2) from finished`,
         [id, done],
       );

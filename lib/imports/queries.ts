@@ -11,6 +11,10 @@ const reportOf = ({ posts, problems, notes, serious, fileIds }: Awaited<ReturnTy
   sample: posts
     .slice(0, 5)
     .map(({ title, body, status, created_at }) => ({ title, body: body.slice(0, 200), status, created_at })),
+  toPublish: posts
+    .filter(({ status }) => status === "published")
+    .slice(0, 500)
+    .map(({ title }) => title),
   problemCount: problems.length,
   problems: problems.slice(0, 100),
   notes,

@@ -211,9 +211,53 @@ test.each([
   "expiryDate: 2001-01-01",
   "post_status: private",
   "draft: maybe",
+  "headless: true",
+  "build:\n  render: never",
 ])("a published note with `%s` is a draft, and the preview says so", async (flag) => {
   const result = await read(note(`title: T\nstatus: published\n${flag}`), "a.md");
   expect([result.posts[0].status, result.notes[0]]).toEqual(["draft", expect.stringContaining("imported as a draft")]);
+});
+
+test("what a paywall, a plugin or a section keeps back is a draft", async () => {
+  const meta =
+    "<wp:status>publish</wp:status><wp:postmeta><wp:meta_key>_jetpack_newsletter_access</wp:meta_key><wp:meta_value>";
+  const blog = await read(
+    wxr(
+      item("A", "Free<!-- wp:jetpack/paywall /-->Paid") +
+        item("B", "[restrict level=1]Paid[/restrict]") +
+        item("C", "Paid", `${meta}paid_subscribers</wp:meta_value></wp:postmeta>`) +
+        item("D", "Free", `${meta}everybody</wp:meta_value></wp:postmeta>`),
+    ),
+    "site.xml",
+  );
+  const live = note("title: T\ndraft: false");
+  const section = note("cascade:\n  build:\n    render: never", "");
+  const site = await read(zip({ "inner/_index.md": section, "inner/a.md": live, "_wip.md": live, "open.md": live }));
+  expect([blog, site].map(({ posts }) => posts.map(({ status }) => status).join())).toEqual([
+    "draft,draft,draft,published",
+    "draft,draft,published",
+  ]);
+});
+
+test.each([
+  ["10<sup>6</sup> H<sub>2</sub>O e<sup>x</sup> 1<sup>st</sup>", "10⁶ H₂O e^(x) 1st"],
+  ['<span style="text-decoration: line-through;">$50</span> $30', "~~$50~~ $30"],
+  ['<em>"q"</em>s', '*"q*"s'],
+  [
+    '[code language="php"]<?php if ($a<$b) echo "<b>x</b>"; ?>[/code]',
+    '```php\n<?php if ($a<$b) echo "<b>x</b>"; ?>\n```',
+  ],
+])("%s keeps its meaning", async (html, markdown) => {
+  expect((await read(wxr(item("T", html)), "site.xml")).posts[0].body).toBe(markdown);
+});
+
+test("WordPress's footnotes and the names of Obsidian's notes come along", async () => {
+  const notes =
+    '<wp:postmeta><wp:meta_key>footnotes</wp:meta_key><wp:meta_value>[{"content":"Source"}]</wp:meta_value></wp:postmeta>';
+  const { posts } = await read(wxr(item("T", '<p>Fact<sup><a href="#a">1</a></sup></p>', notes)), "site.xml");
+  expect(posts[0].body).toMatch(/^Fact¹\n[^]*1\. +Source$/);
+  const vault = await read(zip({ ".obsidian/app.json": "{}", "Name.md": "# Heading\nText" }));
+  expect(vault.posts).toMatchObject([{ title: "Name", body: "# Heading\nText" }]);
 });
 
 test("a serious note comes first, however many small ones there are", async () => {
@@ -227,6 +271,7 @@ test("a serious note comes first, however many small ones there are", async () =
   expect([serious, ...notes]).toEqual([
     1,
     expect.stringMatching(/1252.* 1 file: b.md/),
+    expect.stringContaining("Does not say"),
     expect.stringContaining("200 fields"),
   ]);
   expect((await read("title,date\nA,2020-01-01\nB,2020-01-01", "a.csv")).notes).toEqual([
@@ -244,7 +289,7 @@ test.each([
     "a Word document",
   ],
   ["a.csv", "%PDF-1.4\n".padEnd(99), "a PDF"],
-  ["a.png", PNG, "PNG image"],
+  ["a.png", PNG, "an image file (PNG)"],
   ["a.tgz", Buffer.from("1f8b0800000000000003", "hex"), "gz archive"],
   ["a.enex", '<?xml version="1.0"?><en-export/>', "Evernote"],
   ["a.xml", '<?xml version="1.0"?><rss version="2.0"/>', "an RSS feed"],

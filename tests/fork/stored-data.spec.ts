@@ -258,7 +258,12 @@ test("each released export file imports", async () => {
     await act("startImport", { workspace, id: staged.page.split("/").at(-1) }, { as });
     await expect
       .poll(() => sql("select title, body, status from posts where workspace_id = $1", workspace), { message: format })
-      .toEqual([{ title: "Café notes", body: old.body, status: "published" }]);
+      .toEqual([{ title: "Café notes", body: expect.any(String), status: "published" }]);
+    // A zip brings its files, which get new ids.
+    const body = await value("select body from posts where workspace_id = $1", workspace);
+    const [before, now] = [old.body, body].map((text) => /\/api\/files\/[\w-]+/.exec(text)[0]);
+    expect([body.replace(now, before), now !== before]).toEqual([old.body, format === "zip"]);
+    if (format === "zip") expect((await http(now)).status).toBe(200);
   }
 });
 

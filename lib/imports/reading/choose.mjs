@@ -34,8 +34,8 @@ export function choose(files, notes) {
 
     if (!isPacked) chosen[isMedia(name) ? "media" : "writing"].push(file);
     else if (/(^|\/)\./.test(name)) void (isWriting && notes.add(NOTE.deleted, name));
-    else if (isMachinery || NOTION_TABLE.test(name)) notes.add(isMachinery ? NOTE.machinery : NOTE.others, name);
-    else if (isWriting) chosen.writing.push(file);
+    else if (isMachinery || NOTION_TABLE.test(name)) notes.add(isMachinery ? NOTE.machinery : NOTE.tables, name);
+    else if (isWriting) chosen.writing.push({ ...file, isInVault: isVault });
     else if (isMedia(name)) chosen.media.push(file);
     else if (DATA.test(name) && inSite === undefined) chosen.data.push(file);
     else

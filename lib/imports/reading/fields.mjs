@@ -21,7 +21,10 @@ const SPELLINGS = {
   updated_at: /^(post|last|date)?(updated|modified|edited|lastmod)(at|on|date|time|gmt)?$|^moddatetime$/,
   is_published: /^(is)?(published|publish|public)$/,
   is_draft: /^(is)?draft$/,
-  is_hidden: /^(is)?(private|hidden|unlisted|secret|protected|passwordprotected|deleted|trashed)$/,
+  is_hidden: /^(is)?(private|hidden|unlisted|secret|protected|passwordprotected|deleted|trashed|headless)$/,
+  // Hugo's settings for a page, and for all the pages below one.
+  build: /^build$/,
+  cascade: /^cascade$/,
   password: /^(post)?password$/,
   audience: /^(post)?(visibility|audience|access)$/,
   expires_at: /^(expiry|unpublish)date$/,

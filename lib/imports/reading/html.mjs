@@ -43,7 +43,33 @@ function converter(note) {
   /** @param {string} names */
   const named = (names) => (/** @type {HTMLElement} */ node) => names.split(" ").includes(node.nodeName.toLowerCase());
 
-  rule(["del", "s"], (content) => `~~${content}~~`);
+  /** A mark between punctuation and a letter is only text, so that punctuation goes outside. @param {string} mark */
+  const between = (mark) => (/** @type {string} */ content, /** @type {HTMLElement} */ node) => {
+    const lead = /[\p{L}\d]$/u.test(node.previousSibling?.textContent ?? "") ? /^["'“‘(]*/.exec(content)?.[0] : "";
+    const tail = /^[\p{L}\d]/u.test(node.nextSibling?.textContent ?? "") ? /["'”’).,:;!?]*$/.exec(content)?.[0] : "";
+    const inner = content.slice(lead?.length, content.length - (tail?.length ?? 0));
+    return inner.trim() ? lead + mark + inner + mark + tail : content;
+  };
+  rule(["em", "i"], between("*"));
+  rule(["strong", "b"], between("**"));
+  rule(
+    (node) =>
+      named("del s strike")(node) ||
+      (node.nodeName === "SPAN" && /line-through/.test(node.getAttribute("style") ?? "")),
+    between("~~"),
+  );
+  // Without these, ten to the sixth would read as 106.
+  for (const [tag, digits, mark] of /** @type {const} */ ([
+    ["sup", "⁰¹²³⁴⁵⁶⁷⁸⁹", "^"],
+    ["sub", "₀₁₂₃₄₅₆₇₈₉", "\\_"],
+  ]))
+    rule(tag, (content, { textContent: text }) =>
+      /^\d+$/.test(text)
+        ? text.replace(/\d/g, (digit) => digits[Number(digit)] ?? "")
+        : /^(st|nd|rd|th|\W+)$/.test(text)
+          ? content
+          : `${mark}(${content})`,
+    );
   rule("input", (_content, node) =>
     node.getAttribute("type") !== "checkbox" ? "" : node.hasAttribute("checked") ? "[x] " : "[ ] ",
   );
@@ -103,6 +129,12 @@ function converter(note) {
 /** @type {(html: string, notes: import("./notes.mjs").Notes, keepsLines?: boolean) => string} */
 export function htmlToMarkdown(html, notes, keepsLines = false) {
   const plain = html
+    // WordPress stores the code in these shortcodes as it was typed, or escaped.
+    .replace(
+      /\[(code|sourcecode)\b([^\]]*)\]\n?([^]*?)\[\/\1\]/g,
+      (_all, _name, given, code) =>
+        `<pre class="language-${/lang\w*="([\w+#-]+)/.exec(given)?.[1] ?? ""}">${code.replaceAll("<", "&lt;")}</pre>`,
+    )
     .replace(/\[caption\b[^\]]*\]((?:<a\b[^>]*>)?<img\b[^>]*>(?:<\/a>)?)?|\[\/caption\]/g, "<p></p>$1<p></p>")
     .replace(/\[\/?embed\]/g, "");
   return converter((text, example) => notes.add(text, example))

@@ -49,7 +49,7 @@ function* ghostEntries(tables, notes) {
       ...(text ? { body: text } : { html }),
       status,
       visibility,
-      private: isClosed || /<!--members-only-->/.test(`${html}`),
+      private: isClosed || /"type":"paywall"|\["paywall"|"nonMember":false/.test(`${lexical ?? mobiledoc}`),
       date: post.published_at ?? post.created_at,
       updated_at: post.updated_at,
       ...(Boolean(feature_image) && { feature_image }),

@@ -31,14 +31,19 @@ const TEXT = [
 /** @type {(bytes: Buffer, name: string) => Promise<string | undefined>} */
 export async function whatBinary(bytes, name) {
   const type = await fileTypeFromBuffer(bytes).catch(() => undefined);
-  const ext = /\.(pages|numbers)$/i.exec(name)?.[1] ?? type?.ext ?? "";
+  const ext = /\.(pages|numbers|docx|xlsx|pptx|od[tsp]|epub)$/i.exec(name.toLowerCase())?.[1] ?? type?.ext ?? "";
   const known = BINARY.find(([kind]) => kind.test(ext))?.[1].replace("%", ext);
   // The signatures of some kinds are so short that a text can begin with one.
   const media =
     bytes.includes(0) &&
     !/^(fffe|feff)/.test(bytes.toString("hex", 0, 2)) &&
     /^(image|video|audio)/.exec(type?.mime ?? "")?.[1];
-  return known ?? (media ? `${ext.toUpperCase()} ${media}, with no post that links to it.` : undefined);
+  return (
+    known ??
+    (media
+      ? `${media === "video" ? "a" : "an"} ${media} file (${ext.toUpperCase()}), with no post that links to it.`
+      : undefined)
+  );
 }
 
 /** @type {(text: string, name: string) => string | undefined} */

@@ -65,8 +65,8 @@ function takeProperties(body) {
   return { cells, body: (kept + body.slice(block.length)).replace(/^\n+/, "") };
 }
 
-/** @type {(text: string, path: string) => Entry} */
-export function markdownEntry(text, path) {
+/** In Obsidian, a note's name is its title. @type {(text: string, path: string, isInVault?: boolean) => Entry} */
+export function markdownEntry(text, path, isInVault = false) {
   const { fields, body } = split(text);
   const cells = Object.entries(fields).filter(([name]) => !/^(body|html)$/.test(fieldFor(name) ?? ""));
   // A front matter's `content` or `text` is a theme's setting, and is reported like any other.
@@ -75,11 +75,12 @@ export function markdownEntry(text, path) {
   const format = /\.html?$/i.test(path) ? "html" : "body";
   /** @type {Entry} */
   const entry = { where: "", from: "notes", ...fromPath(path), cells };
-  if (/(^|\/)_drafts\//.test(path)) cells.push(["draft", "true"]);
+  // Jekyll and Astro publish nothing whose name begins so.
+  if (/(^|\/)(_drafts\/|_(?!index\b)[^/]*$)/.test(path)) cells.push(["draft", "true"]);
 
   const hasTitle = cells.some(([name, value]) => fieldFor(name) === "title" && value);
   const heading = !hasTitle && /^\s*# +(.+?)(?: +#+)? *(?:\n+|$)/.exec(body);
-  if (!heading) return { ...entry, cells: [...cells, [format, body]] };
+  if (!heading || (isInVault && heading[1] !== entry.title)) return { ...entry, cells: [...cells, [format, body]] };
   const rest = body.slice(heading[0].length);
   const page = cells.length ? { cells, body: rest } : takeProperties(rest);
   const title = heading[1]?.replace(/\[(.*?)\]\(.*?\)|\*\*|`/g, "$1");

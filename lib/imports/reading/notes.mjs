@@ -31,6 +31,11 @@ export const NOTE = {
   markup: minor("post", "Has shortcodes, components or HTML that will show as plain text."),
   code: minor("post", "The import and export lines of MDX are dropped."),
   html: minor("post", "HTML is converted to Markdown."),
+  noStatus: minor(
+    "post",
+    "Does not say that it is published, so imported as a draft. The list can publish several at once.",
+  ),
+  tables: minor("file", "Left out: Notion's table of a database. A row that has no page of its own is lost."),
   status: minor("post", "A status that we do not know is read as draft."),
   twoDates: minor("post", "Two dates disagree, so the first is used."),
   title: minor("post", "A title that is missing or too long is taken from the text, or cut."),

@@ -5,7 +5,7 @@ import { fieldFor, isRecord } from "./fields.mjs";
 import { htmlToMarkdown, looksLikeHtml } from "./html.mjs";
 import { NOTE } from "./notes.mjs";
 import { tidy } from "./prose.mjs";
-import { statusOf } from "./status.mjs";
+import { PAYWALL, statusOf } from "./status.mjs";
 
 /** @typedef {import("./fields.mjs").Entry} Entry */
 /** @typedef {import("./fields.mjs").FieldName} FieldName */
@@ -113,6 +113,10 @@ export function postOf(row, { notes, files, titleMaxLength, order }) {
   const [created_at, published_at, updated_at] = datesOf(row, notes, post, order);
   if (!created_at && !updated_at) notes.add(NOTE.undated, post);
 
+  if (!row.isOwn && [...given(row, "body"), ...given(row, "html")].some((raw) => PAYWALL.test(raw)))
+    row.values.is_hidden = ["true"];
+  if (row.from === "notes" && !(row.values.status ?? row.values.is_published ?? row.values.is_draft))
+    notes.add(NOTE.noStatus, post);
   const { status, isWithheld, unknown } = statusOf(
     (field) => given(row, field),
     published_at ?? created_at ?? given(row, "published_at")[0] ?? given(row, "created_at")[0],

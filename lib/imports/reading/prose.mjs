@@ -44,7 +44,10 @@ const withoutTemplates = (text) =>
       "$1$2$3",
     )
     .replace(/\{\{[<%] *figure ([^\n]*?)\/?[%>]\}\}/g, (_all, given) =>
-      `![${attribute(given, "alt")}](<${attribute(given, "src")}>)\n${attribute(given, "caption") || attribute(given, "title")}`.trim(),
+      `![${attribute(given, "alt")}](<${attribute(given, "src")}>)\n${["title", "caption", "attr"]
+        .map((name) => attribute(given, name))
+        .filter(Boolean)
+        .join("\n")}`.trim(),
     );
 
 /** Obsidian's [[links]] and ![[embeds]]. @type {(text: string, notes: Notes) => string} */
@@ -58,7 +61,8 @@ const withoutWikiLinks = (text, notes) =>
     return alias || target;
   });
 
-const INLINE_HTML = /<(a|b|strong|i|em|code|del|s|kbd|mark|span|u|small|abbr)(\s[^<>]*)?>[^\n]*?<\/\1>|<img\s[^<>]*>/g;
+const INLINE_HTML =
+  /<(a|b|strong|i|em|code|del|s|kbd|mark|span|u|small|abbr|sup|sub)(\s[^<>]*)?>[^\n]*?<\/\1>|<img\s[^<>]*>/g;
 const COMMENT = /<!--|%%|\{\/\*|\{%-? *comment|\{::comment/;
 const MARKUP = /\{\{.*\}\}|\{%.*%\}|\{: ?[.#\w]|<\/[a-zA-Z][\w.-]*>|<[A-Z][\w.]*(\s[^<>]*)?\/>/;
 

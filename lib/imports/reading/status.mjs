@@ -8,6 +8,13 @@ const WITHHELD =
 const YES = /^(true|yes|y|1|on)$/;
 const NO = /^(false|no|n|0|off)$/;
 
+/** Whether Hugo's `build` or `cascade`, as JSON, keeps pages off the site. @param {string} settings */
+export const keepsBack = (settings) => /"(render|list)":"?(never|false|link)|"(draft|headless)":"?true/i.test(settings);
+
+/** What Ghost, Jetpack and WordPress's plugins for members put before a part that is not for everyone. */
+export const PAYWALL =
+  /<!--[^>]{0,40}(paywall|members-only|kg-gated|premium-content|restrict)|\[(restrict\w*|members?\w*|private|protected|hide|logged[_-]?in|is_paid|mepr\S*|pmpro\S*|s2if\w*|wcm_restrict|ms-protect\S*)[\s\]](?!\()/i;
+
 /** @param {string} value */
 const plain = (value) => value.normalize("NFKC").trim().toLowerCase();
 
@@ -36,6 +43,7 @@ export function statusOf(given, date) {
   const isClosed =
     all("is_hidden").some((value) => !NO.test(value)) ||
     all("password").length > 0 ||
+    all("build").some(keepsBack) ||
     all("audience").some((value) => !/^(public|everyone|all|open)$/.test(value)) ||
     given("expires_at").some((value) => !isAhead(readDate(value).date)) ||
     // A site's generator holds back what is dated ahead.

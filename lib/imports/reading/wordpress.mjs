@@ -9,6 +9,22 @@ export const WORDPRESS = /xmlns:wp=["']https?:\/\/wordpress\.org\/export\//;
 const NOT_WRITING =
   /^(attachment|revision|nav_menu_item|custom_css|customize_changeset|oembed_cache|user_request|wp_.*|acf-.*)$/;
 
+// The settings of plugins that keep a post for members, and the values with which they do not.
+const GATE = /access|restrict|member|paywall|protect|private|subscri|^_?(rcp|mepr|pmpro)/i;
+const OPEN = /^(|0|no|none|false|off|everybody|everyone|public|a:0:\{\})$/i;
+
+/** The block editor keeps footnotes beside a post, as JSON. @param {string | undefined} stored */
+function footnotesOf(stored) {
+  try {
+    const items = JSON.parse(stored || "[]").map(
+      (/** @type {{ content: string }} */ { content }) => `<li>${content}</li>`,
+    );
+    return items.length ? `<hr><ol>${items.join("")}</ol>` : "";
+  } catch {
+    return "";
+  }
+}
+
 /** @type {(parent: XmlElement | null | undefined, name: string) => XmlElement[]} */
 const within = (parent, name) =>
   (parent?.children ?? []).filter((node) => node instanceof XmlElement).filter((element) => element.name === name);
@@ -35,7 +51,10 @@ export function* wordpressEntries(text, notes) {
     /** @param {string} name */
     const field = (name) => within(item, name)[0]?.text ?? "";
     const [title, type, status] = [textOfHtml(field("title")), field("wp:post_type") || "post", field("wp:status")];
-    const html = field("content:encoded");
+    const meta = within(item, "wp:postmeta").map((pair) =>
+      ["wp:meta_key", "wp:meta_value"].map((name) => within(pair, name)[0]?.text ?? ""),
+    );
+    const html = field("content:encoded") + footnotesOf(meta.find(([key]) => key === "footnotes")?.[1]);
     if (NOT_WRITING.test(type) || status === "auto-draft" || (!/^(post|page)$/.test(type) && !html.trim())) {
       notes.add(NOTE.records, type);
       continue;
@@ -50,7 +69,8 @@ export function* wordpressEntries(text, notes) {
       status,
       password: field("wp:post_password"),
       // A plugin's own type, such as a form's message, has this status without being on show.
-      private: !/^(post|page)$/.test(type),
+      private:
+        !/^(post|page)$/.test(type) || meta.some(([key = "", value = ""]) => GATE.test(key) && !OPEN.test(value)),
       date: date("wp:post_date_gmt", "wp:post_date", "pubDate"),
       modified: date("wp:post_modified_gmt", "wp:post_modified"),
       ...(field("category") && { "categories and tags": "yes" }),

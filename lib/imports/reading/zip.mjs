@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import yauzl from "yauzl";
 import { TooMuch, Unreadable } from "./decode.mjs";
 
-/** A file that was sent, or one in a zip, which is unpacked only if it is read. @typedef {{ name: string, size: number, read(): Promise<Buffer>, isPacked?: boolean }} Source */
+/** A file that was sent, or one in a zip, which is unpacked only if it is read. @typedef {{ name: string, size: number, read(): Promise<Buffer>, isPacked?: boolean, isInVault?: boolean }} Source */
 /** What all the zips of one import, nested ones included, may still hold. @typedef {{ entries: number, take(bytes: number): void }} Room */
 
 const MAX_DEPTH = 3;

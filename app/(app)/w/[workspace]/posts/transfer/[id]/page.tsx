@@ -82,6 +82,21 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
               : "No post will be published: all come in as drafts."}{" "}
             {report.files > 0 && `${plural(report.files, "file")} will come along.`}
           </p>
+          {report.toPublish?.length > 0 && (
+            <details>
+              <summary className="link">See which</summary>
+              <ul className="mt-2 list-disc ps-5 wrap-anywhere">
+                {report.toPublish.map((title, index) => (
+                  <li key={index}>
+                    <bdi>{title}</bdi>
+                  </li>
+                ))}
+                {report.published > report.toPublish.length && (
+                  <li>And {report.published - report.toPublish.length} more</li>
+                )}
+              </ul>
+            </details>
+          )}
           <div className="flex flex-wrap gap-2">
             <Submit>Import {posts}</Submit>
             {report.published > 0 && (
