@@ -60,6 +60,8 @@ test("the log and the account's activity read as sentences, and their filters ap
   await expect(entries(page)).toHaveCount(1);
   await page.goBack();
   await expect(page.getByLabel("Action")).toHaveValue("");
+  await submit(page, { actor: "Second user" });
+  await expect(entries(page)).toHaveText([/Second user joined/]);
 
   await act("signIn", { email: user.email, password: PASSWORD });
   await open(page, "/account/activity");

@@ -17,8 +17,13 @@ export const wrap =
     const { value } = area;
     // A mark beside a space is only text, and a double click often takes the space too.
     const chosen = value.slice(area.selectionStart, area.selectionEnd);
-    const text = chosen.trim();
-    const start = area.selectionStart + (text ? chosen.indexOf(text) : chosen.length);
+    const whole = chosen.trim();
+    // The marks may have been selected with their text.
+    const bare = whole.slice(before.length, -after.length);
+    const hasMarks =
+      bare && !bare.includes(before) && isWrapped(whole, before.length, whole.length - after.length, before, after);
+    const text = hasMarks ? bare : whole;
+    const start = area.selectionStart + (text ? chosen.indexOf(whole) + (hasMarks ? before.length : 0) : chosen.length);
     const end = start + text.length;
     const isOn = isWrapped(value, start, end, before, after);
     // No format runs from one block into the next, so each line gets its own, after its bullet or its #.
@@ -39,5 +44,29 @@ export const prefix = (mark: string) => (area: HTMLTextAreaElement) => {
   area.selectionStart = area.value.slice(0, area.selectionStart).lastIndexOf("\n") + 1;
   const lines = area.value.slice(area.selectionStart, area.selectionEnd).split("\n");
   const isMarked = lines.every((line) => line.startsWith(mark));
-  typeInto(area, lines.map((line) => (isMarked ? line.slice(mark.length) : mark + line)).join("\n"));
+  typeInto(
+    area,
+    lines
+      .map((line) =>
+        isMarked ? line.slice(mark.length) : mark + (mark === "> " ? line : line.replace(/^([-+*]|\d+\.|#+) /, "")),
+      )
+      .join("\n"),
+  );
 };
+
+const selected = ({ value, selectionStart, selectionEnd }: HTMLTextAreaElement) =>
+  value.slice(selectionStart, selectionEnd);
+
+/** A selected address becomes the link's target. */
+export function link(area: HTMLTextAreaElement) {
+  const address = /^https?:\/\/\S+$/.exec(selected(area))?.[0];
+  wrap("[", `](${address ?? "https://"})`)(area);
+}
+
+/** Several lines become a block. */
+export function code(area: HTMLTextAreaElement) {
+  const text = selected(area).replace(/\n$/, "");
+  if (!text.includes("\n")) return wrap("`")(area);
+  const isMidLine = area.selectionStart > 0 && area.value[area.selectionStart - 1] !== "\n";
+  typeInto(area, `${isMidLine ? "\n" : ""}\`\`\`\n${text}\n\`\`\`\n`);
+}

@@ -6,7 +6,7 @@ import { duration } from "@/lib/format";
 /** The bar that appears while any post is ticked. */
 export function TickedPosts({ areTrashed }: { areTrashed: boolean }) {
   return (
-    <div className="panel sticky bottom-4 z-10 hidden flex-wrap items-center gap-2 self-center py-2 pr-2 pl-4 shadow-lg group-has-[li>:checked]:flex">
+    <div className="panel sticky bottom-4 z-10 hidden flex-wrap items-center justify-center gap-2 self-center py-2 pr-2 pl-4 shadow-lg group-has-[li>:checked]:flex">
       <span className="mr-2 before:content-[counter(ticked)]"> selected</span>
       {areTrashed ? (
         <Submit name="change" value="restore">
@@ -22,6 +22,9 @@ export function TickedPosts({ areTrashed }: { areTrashed: boolean }) {
             text="Anyone with a link can then read them."
             submit="Publish them"
           />
+          <Submit name="change" value="unpublish" variant="secondary">
+            Unpublish
+          </Submit>
           <Confirm
             name="change"
             value="trash"

@@ -1,7 +1,7 @@
 import { Bold, Code, Heading2, Italic, Link2, List, ListOrdered, Paperclip, TextQuote } from "lucide";
 import type { KeyboardEvent, RefObject } from "react";
 import { Icon } from "@/components/ui/icon";
-import { prefix, wrap } from "./formats";
+import { code, link, prefix, wrap } from "./formats";
 
 export { typeInto } from "./formats";
 
@@ -9,8 +9,8 @@ const TOOLS = [
   { label: "Heading", icon: Heading2, apply: prefix("## ") },
   { label: "Bold", icon: Bold, key: "b", apply: wrap("**") },
   { label: "Italic", icon: Italic, key: "i", apply: wrap("*") },
-  { label: "Link", icon: Link2, key: "k", apply: wrap("[", "](https://)") },
-  { label: "Code", icon: Code, key: "e", apply: wrap("`") },
+  { label: "Link", icon: Link2, key: "k", apply: link },
+  { label: "Code", icon: Code, key: "e", apply: code },
   { label: "Quote", icon: TextQuote, apply: prefix("> ") },
   { label: "Bulleted list", icon: List, apply: prefix("- ") },
   { label: "Numbered list", icon: ListOrdered, apply: prefix("1. ") },

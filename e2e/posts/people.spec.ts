@@ -120,6 +120,17 @@ test("formats work beside spaces, in Chinese and across lines, and their keys on
       await expect(body).toHaveValue(expected);
     }
   }
+  for (const [text, tool, formatted] of [
+    ["**word**", "Bold", "word"],
+    ["- a\n- b", "Numbered list", "1. a\n1. b"],
+    ["https://a.test", "Link", "[https://a.test](https://a.test)"],
+    ["a\nb", "Code", "```\na\nb\n```\n"],
+  ]) {
+    await body.fill(text);
+    await body.selectText();
+    await click(page, tool);
+    await expect(body).toHaveValue(formatted);
+  }
 });
 
 test("two new posts keep a draft each, through a reload, a closed tab and a sign-out elsewhere", async ({

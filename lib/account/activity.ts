@@ -5,7 +5,7 @@ import { describeDetails } from "../format";
 /** A security event as a sentence. Any other is a change to one of the person's own rows. */
 export function describeOwnEvent({ action, details }: Entry) {
   if (!EVENT_ACTIONS.includes(action)) return describeEntry({ action, details, actorName: "You" }, {});
-  const { method, workspace, ...left } = details as Record<string, unknown>;
+  const { method, workspace, risk, ...left } = details as Record<string, unknown>;
   const how =
     typeof method === "string" ? `${action.startsWith("identity.") ? ":" : ", with"} ${describeMethod(method)}` : "";
   return { words: [describeEvent(action) + how], rest: describeDetails(left) };

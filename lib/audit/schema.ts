@@ -23,7 +23,7 @@ export const auditFilterSchema = z.object({
       .string()
       .trim()
       .toLowerCase()
-      .regex(/^[!-~]{1,254}$/),
+      .regex(/^[^\p{Cc}\p{Cs}]{1,254}$/u),
   ),
   from: blankable(z.iso.date().regex(/^2/)),
   to: blankable(z.iso.date().regex(/^2/)),

@@ -1,7 +1,7 @@
 // Audit entries as sentences. A wording ends "Ada …", and may hold these blanks:
-//   {the post}    the post “Its name”, or "a post" where the reader cannot see one
+//   {the note}    the note “Its name”, or "a note" where the reader cannot see one
 //   {person}      the member whom the entry is about
-//   {count post}  the entry's `count`, as "3 posts"
+//   {count note}  the entry's `count`, as "3 notes"
 //   {role}        any other of the entry's details
 import { describeDetails, plural, sentence } from "../format";
 
@@ -26,7 +26,7 @@ export const CORE_WORDING: Record<string, string> = {
   "webhook.deleted": "deleted {the webhook}",
   "workspace.created": "created the workspace",
   "workspace.renamed": "renamed the workspace",
-  "workspace.second_factor_changed": "turned the need for a second factor {required}",
+  "workspace.second_factor_changed": "set whether a second factor is required to {required}",
   "workspace.suspended": "suspended the workspace",
   "workspace.restored": "ended the workspace's suspension",
 };
@@ -74,7 +74,7 @@ function fill(wording: string, targetName: string | undefined, details: Record<s
     const value = left[kind];
     delete left[kind];
     if (kind === "count") return [value === undefined ? `${noun}s` : plural(Number(value), noun)];
-    return [typeof value === "boolean" ? (value ? "on" : "off") : `${value ?? "…"}`];
+    return [typeof value === "boolean" ? (value ? "yes" : "no") : `${value ?? "…"}`];
   }
   const words = wording.split(/\{(.*?)\}/).flatMap((piece, index) => (index % 2 ? blank(piece) : piece));
   return { words, rest: describeDetails(left) };
@@ -89,7 +89,7 @@ export function describeEntry(entry: Entry, wordings: Record<string, string>) {
   return { words: [actorName ? { name: actorName } : nameless, " ", ...words] satisfies Words, rest };
 }
 
-/** An action with nobody in it, for a filter: "Moved a post to the trash". */
+/** An action with nobody in it, for a filter: "Added a webhook". */
 export function describeAction(action: string, wordings: Record<string, string>) {
   const { words } = fill(wordings[action] ?? guessWording(action), undefined, {});
   return sentence(words.join("").replace(/ (as|to|that needs)? ?…$/, ""));

@@ -59,6 +59,7 @@ export const purgePost = action({ access: "posts:write", input: seenInput }, asy
 
 const CHANGES: Record<string, { from: PostStatus[]; to: PostStatus; done: string }> = {
   publish: { from: LIVE, to: "published", done: "Published" },
+  unpublish: { from: LIVE, to: "draft", done: "Unpublished" },
   trash: { from: LIVE, to: "trashed", done: "Trashed" },
   restore: { from: ["trashed"], to: "draft", done: "Restored" },
 };
@@ -84,7 +85,7 @@ export const restoreVersion = action(
 );
 
 export const previewPost = action(
-  { access: "user", input: previewSchema, limit: "previews" },
+  { access: "user", inTeam: true, input: previewSchema, limit: "previews" },
   async (_scope, { body }) => ({
     data: await renderMarkdown(body),
   }),

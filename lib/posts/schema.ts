@@ -18,7 +18,7 @@ export const savePostSchema = postSchema.extend({
 });
 export const statusSchema = seenInput.extend({ status: live });
 export const versionSchema = z.object({ id, version, current: version.optional() });
-export const severalSchema = tickedRows.extend({ change: z.enum(["publish", "trash", "restore"]) });
+export const severalSchema = tickedRows.extend({ change: z.enum(["publish", "unpublish", "trash", "restore"]) });
 export const previewSchema = z.object({ body });
 
 export type PostStatus = "draft" | "published" | "trashed";

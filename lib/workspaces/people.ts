@@ -15,7 +15,19 @@ export async function addressBook({ db, workspaceId }: Scope, ids: (string | nul
   ]);
 }
 
+/** By address, or else a member by the whole of their name. */
 export async function findPerson({ db, workspaceId }: Scope, email: string) {
+  if (!email.includes("@")) {
+    const members = db.from("users").select("id, memberships!inner()").eq("memberships.workspace_id", workspaceId);
+    return (
+      await unwrap(
+        members
+          .ilike("name", email.replace(/[\\%_]/g, "\\$&"))
+          .order("email")
+          .limit(1),
+      )
+    )[0]?.id;
+  }
   const [present, [former]] = await Promise.all([
     unwrap(db.from("users").select("id").eq("email", email).maybeSingle()),
     unwrap(db.from("former_members").select("id:user_id").match({ workspace_id: workspaceId, email })),

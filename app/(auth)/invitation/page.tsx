@@ -3,6 +3,7 @@ import { AuthCard } from "@/components/auth/auth-card";
 import { NewPasswordField } from "@/components/auth/fields";
 import { SwitchAccount } from "@/components/auth/switch-account";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Alert } from "@/components/ui/alert";
 import { Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
@@ -43,6 +44,11 @@ export default async function InvitationPage(props: PageOf) {
   if (!has_account) {
     return (
       <AuthCard {...card}>
+        {signedIn && (
+          <Alert tone="warning">
+            You are signed in as {signedIn.email}. Going on signs that account out, and makes another.
+          </Alert>
+        )}
         <Form action={joinAsNewUser} hidden={{ token }}>
           <Field name="name" label="Name" autoComplete="name" autoFocus />
           <NewPasswordField email={email} />

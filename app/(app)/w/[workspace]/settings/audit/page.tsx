@@ -42,7 +42,7 @@ export default async function AuditPage(props: PageOf<"workspace">) {
           options={{ "": "Any", ...Object.fromEntries(actions) }}
           defaultValue={filter.action}
         />
-        <Field name="actor" label="Person" placeholder="Address or id" defaultValue={filter.actor} required={false} />
+        <Field name="actor" label="Person" placeholder="Name or address" defaultValue={filter.actor} required={false} />
         <Field name="from" label="From" type="date" defaultValue={filter.from} required={false} />
         <Field name="to" label="To" type="date" defaultValue={filter.to} required={false} />
         <div className="col-span-full flex flex-wrap items-center gap-2">
