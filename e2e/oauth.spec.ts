@@ -95,3 +95,11 @@ test("an issuer that has the address in its ID token alone makes an account", as
   await seeHome(page);
   expect(await value("select name from users where email = $1", email)).toBe("OIDC user");
 });
+
+test("an ID token with a wrong signature signs nobody in", async ({ page }) => {
+  const email = `forged-${newEmail()}`;
+  await through(page, "single sign-on", email, "/sign-in?next=/account");
+  await expect(alertIn(page)).toContainText("did not finish");
+  await expect(page).toHaveURL(/next=%2Faccount/);
+  expect([await cookieIn(page), await sql("select from users where email = $1", email)]).toEqual([undefined, []]);
+});

@@ -8,6 +8,7 @@ import { cookieName, cookieOptions } from "../security/cookies";
 import { safeNext, withNext } from "../security/redirect";
 import { readSessionCookie } from "./cookie";
 import { clearLockout } from "./guesses";
+import { verifyIdToken } from "./id-token";
 import { personName } from "./schema";
 import { signInAs } from "./session";
 
@@ -33,6 +34,7 @@ export async function finishOAuth(account: Account, user: User) {
   const intent = await takeIntent();
   const cookie = intent === LINK && (await readSessionCookie());
   try {
+    await verifyIdToken(account.provider, account.id_token);
     if (cookie) {
       await unwrap(service().rpc("link_identity", { ...identity, p_session_id: cookie.sessionId }));
       return "/account/security?notice=linked";

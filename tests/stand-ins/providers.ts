@@ -5,13 +5,14 @@ import { html, serve } from "./server";
 
 // At both providers a person signs in by typing their address. One that starts with "unverified" is just that.
 // For one that starts with "token", the issuer has the claims in the ID token alone, and its flag as text.
+// For one that starts with "forged", that token has a wrong signature.
 const LOGIN_FORM = '<form method="post"><input name="login"></form>';
 const isVerified = (email) => !email.startsWith("unverified");
 
 /** A real OpenID Connect server that requires PKCE. */
-export async function startOidc(appUrl) {
+export async function startOidc(appUrl, path = "/api/auth/callback/oidc") {
   const { url, server, stop } = await serve();
-  const client = { client_id: "app", client_secret: randomUUID(), redirect_uris: [`${appUrl}/api/auth/callback/oidc`] };
+  const client = { client_id: "app", client_secret: randomUUID(), redirect_uris: [appUrl + path] };
   const provider = new Provider(url, {
     clients: [client],
     jwks: { keys: [generateKeyPairSync("rsa", { modulusLength: 2048 }).privateKey.export({ format: "jwk" })] },
@@ -30,6 +31,16 @@ export async function startOidc(appUrl) {
         return { sub, name: "OIDC user", email: sub, email_verified: isOdd ? "true" : isVerified(sub) };
       },
     }),
+  });
+  provider.use(async (context, next) => {
+    await next();
+    const [header, claims, signature] = context.body?.id_token?.split(".") ?? [];
+    if (claims && JSON.parse(Buffer.from(claims, "base64url")).sub.startsWith("forged"))
+      context.body.id_token = [
+        header,
+        claims,
+        Buffer.from(signature, "base64url").reverse().toString("base64url"),
+      ].join(".");
   });
   const protocol = provider.callback();
   server.on("request", async (request, response) => {
