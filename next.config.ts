@@ -24,6 +24,7 @@ const nextConfig: NextConfig = {
     "piscina",
     "nodemailer",
     "undici",
+    "@node-saml/node-saml", // feature:sso
     "stripe", // feature:billing
     "@zxcvbn-ts/language-common",
   ],

@@ -14,6 +14,7 @@ const PUBLIC_ACTIONS =
   "signUp finishSignUp signIn signOut forgotPassword resetPassword requestSignInLink signInWithLink signInWithProvider passkeyChallenge signInWithPasskey undoEmailChange requestRecovery startRecovery finishRecovery cancelRecoveryWithCode cancelRecoveryWithPasskey takeBackWithCode takeBackWithPasskey joinAsNewUser".split(
     " ",
   );
+PUBLIC_ACTIONS.push("signInWithSso"); // feature:sso
 const SECOND_STEP_ACTIONS = ["confirmCode", "confirmPasskey", "sendCode"];
 const PUBLIC_ROUTES = [
   "GET /api/health",

@@ -99,6 +99,18 @@ export const config = {
     retrySeconds: [5, MINUTE, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 5 * HOUR, 8 * HOUR, 9 * HOUR],
     logSeconds: 30 * DAY,
   },
+  // feature:sso {
+  sso: {
+    /** How long a domain is kept once DNS says that its record is gone. */
+    graceSeconds: 7 * DAY,
+    /** How many days before a certificate expires its owners are told. */
+    warningDays: [30, 7, 1],
+    responseMaxBytes: 256 * 1024,
+    metadataMaxBytes: 512 * 1024,
+    scimBodyMaxBytes: 2 * MB,
+    scimPageSize: 200,
+  },
+  // feature:sso }
   markdown: { maxDepth: 20, maxElements: 20_000 },
 
   rateLimits: {
@@ -127,6 +139,8 @@ export const config = {
     deviceCodes: { max: 30, windowSeconds: 15 * MINUTE },
     webhookTests: { max: 30, windowSeconds: MINUTE },
     previews: { max: 180, windowSeconds: MINUTE },
+    scim: { max: 3000, windowSeconds: MINUTE }, // feature:sso
+    ssoChecks: { max: 20, windowSeconds: MINUTE }, // feature:sso
     cspReports: { max: 20, windowSeconds: MINUTE },
   } satisfies Record<string, RateLimit>,
 } as const;

@@ -109,6 +109,15 @@ export const variables = {
     .optional(),
   API_CORS_ORIGINS: list.pipe(z.array(origin)).default([]),
   WEBHOOK_ALLOWED_HOSTS: list.default([]),
+  // feature:sso {
+  DNS_SERVERS: list
+    .refine(
+      (servers) =>
+        servers.every((server) => ipaddr.isValid(server) || ipaddr.isValid(server.replace(/^\[|\]?:\d+$/g, ""))),
+      "must be addresses, each with or without a port",
+    )
+    .default([]),
+  // feature:sso }
   CRON_SECRET: secret.optional(),
   SECURITY_CONTACT: url("mailto", "https").optional(),
   AUDIT_RETENTION_DAYS: text

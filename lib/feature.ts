@@ -57,6 +57,8 @@ export interface Feature {
   accountTabs?: { href: string; label: string }[];
   /** In the header of the public pages. */
   siteLinks?: { href: string; label: string; isOn?: () => boolean }[];
+  /** A page on which people sign in through their team's own provider. It is given `team`, if that is known, and `next`. */
+  teamSignIn?: { path: string; label: string };
   /** It is asked on every page of a workspace, so it should query only when it may have something to say. */
   notice?: (place: NoticePlace, scope: Scope, workspace: Workspace) => Promise<Notice | undefined>;
   /** Actions of the audit log that a webhook can subscribe to. */

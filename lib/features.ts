@@ -1,11 +1,13 @@
 import { billing } from "./billing/feature";
 import type { Feature } from "./feature";
 import { posts } from "./posts/feature";
+import { sso } from "./sso/feature";
 
 const LIST = [
   // What this product is made of, in the order of its tabs. `npm run generate` and `npm run remove` edit this list.
   posts,
   billing,
+  sso,
 ] as const;
 
 export const FEATURES: readonly Feature[] = LIST;

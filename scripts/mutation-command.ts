@@ -18,12 +18,14 @@ interface Mutant {
 /** Stand-ins with the checks' signatures, which let everything through. */
 const UNCHECKED = {
   require_user: "() returns uuid return auth.uid()",
+  require_any_session: "() returns uuid return auth.uid()",
   require_recent_auth: "() returns uuid return auth.uid()",
   require_factor_change: "() returns uuid return auth.uid()",
   require_admin: "() returns boolean return true",
   require_permission: "(uuid, text) returns boolean return true",
   require_rank: "(uuid, public.workspace_role) returns boolean return true",
   may_change_post: "(uuid, uuid) returns boolean return true", // feature:posts
+  sso_require_owner: "(uuid) returns boolean return true", // feature:sso
   claim_blob: "(uuid) returns boolean return true",
 };
 
@@ -60,6 +62,33 @@ async function checkMutants(sql: Client): Promise<Mutant[]> {
       likely: ["supabase/tests/functions", "-t", `^${name} `],
     })),
   );
+}
+
+/** The rules about a team's own provider: where each is written, and the words without which it would not hold. */
+const PROVIDER_RULES = [
+  ["private.workspaces_permitting", "w.id = coalesce(v_session.only_workspace_id, w.id)"],
+  ["private.workspaces_permitting", "not (w.requires_provider and private.lacks_provider(w, v_session))"],
+  ["private.live_session", "v_session.only_workspace_id is null"],
+  ["private.require_recent_auth", "v_workspace_id = v_session.only_workspace_id"],
+  ["private.workspaces_of_own_keys", "w.id = coalesce(s.only_workspace_id, w.id)"],
+  ["private.workspaces_of_own_keys", "not private.lacks_provider(w, s)"],
+  ["private.key_permissions", "k.is_vouched"],
+] as const;
+
+async function providerMutants(sql: Client): Promise<Mutant[]> {
+  const mutants = [];
+  for (const [where, rule] of PROVIDER_RULES) {
+    const { rows } = await sql.query(
+      `select coalesce(pg_get_functiondef(to_regproc($1)),
+         format('create or replace view %s with (security_invoker) as %s', $1::text, pg_get_viewdef(to_regclass($1)))) as text`,
+      [where],
+    );
+    const { text } = rows[0] as { text: string };
+    if (!text.includes(rule)) throw new Error(`${where} no longer says: ${rule}`);
+    const likely = ["supabase/tests/isolation", "supabase/tests/functions", "-t", "provider"];
+    mutants.push({ name: `provider, ${where}: ${rule}`, apply: text.replace(rule, "true"), undo: text, likely });
+  }
+  return mutants;
 }
 
 /** Makes each key that a caller writes a plain one, without the owner. */
@@ -112,8 +141,9 @@ await command(async () => {
     const mutants = [
       ...(await policyMutants(sql)),
       ...(await checkMutants(sql)),
+      ...(await providerMutants(sql)),
       ...(await relationMutants(sql)),
-    ].filter(({ name }) => name.includes(process.argv[2] ?? ""));
+    ].filter(({ name }) => !process.argv[2] || process.argv.slice(2).some((part) => name.includes(part)));
     if (!(await passes(ALL))) throw new Error("The tests fail before any mutation. Run `npm test` first.");
     let killed = 0;
     for (const { name, apply, undo, likely } of mutants) {

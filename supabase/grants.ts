@@ -18,6 +18,7 @@ export const EXECUTABLE = {
     "private.sees_file",
     "private.is_unheld",
     "private.reaches_row",
+    "private.workspaces_of_own_keys",
     "private.find_matches",
     "private.visible_matches",
     "public.search_rows",

@@ -20,7 +20,11 @@ function Obstacle({ step: { id, name, outcome } }: { step: DeletionStep }) {
   const [text, page, label] =
     outcome === "needs_owner"
       ? ["You are its only owner. Hand it over, or delete it.", "settings/members", "Choose an owner"]
-      : ["It requires a second factor. Once you can open it, delete it or hand it over.", "denied", "Get in"];
+      : [
+          `It requires ${outcome === "provider" ? "its own way to sign in" : "a second factor"}. Once you can open it, delete it or hand it over.`,
+          "denied",
+          "Get in",
+        ];
   return (
     <Row title={name} text={text}>
       <ButtonLink variant="secondary" href={`/w/${id}/${page}`}>

@@ -28,7 +28,7 @@ export const listOwnEvents = ({ db, userId }: UserScope, cursor?: string, action
 export interface DeletionStep {
   id: string;
   name: string;
-  outcome: "goes" | "needs_owner" | "suspended" | "second_factor";
+  outcome: "goes" | "needs_owner" | "suspended" | "second_factor" | "provider";
 }
 
 /** The teams that would go with the account, and the workspaces that stand in the way. */

@@ -30,14 +30,20 @@ export const createApiKey = action(
   },
 );
 
-export const rollApiKey = action({ access: "user", recentAuth: true, input: idInput }, async ({ db }, { id }) => {
-  const { secret, stored } = newKey();
-  await unwrap(db.rpc("roll_api_key", { ...stored, p_id: id, p_overlap_seconds: config.api.rollOverlapSeconds }));
-  refresh();
-  return { message: `The old key works for up to ${duration(config.api.rollOverlapSeconds)} more.`, reveal: [secret] };
-});
+export const rollApiKey = action(
+  { access: "user", inTeam: true, recentAuth: true, input: idInput },
+  async ({ db }, { id }) => {
+    const { secret, stored } = newKey();
+    await unwrap(db.rpc("roll_api_key", { ...stored, p_id: id, p_overlap_seconds: config.api.rollOverlapSeconds }));
+    refresh();
+    return {
+      message: `The old key works for up to ${duration(config.api.rollOverlapSeconds)} more.`,
+      reveal: [secret],
+    };
+  },
+);
 
-export const revokeApiKey = action({ access: "user", input: idInput }, async ({ db }, { id }) => {
+export const revokeApiKey = action({ access: "user", inTeam: true, input: idInput }, async ({ db }, { id }) => {
   await unwrap(db.from("api_keys").delete().eq("id", id));
   refresh();
 });
@@ -52,7 +58,7 @@ export const approveDevice = action(
 );
 
 export const denyDevice = action(
-  { access: "user", limit: "deviceCodes", input: deviceCodeSchema },
+  { access: "user", inTeam: true, limit: "deviceCodes", input: deviceCodeSchema },
   async ({ db }, { code }) => {
     await unwrap(db.rpc("answer_device_code", { p_user_code_hash: userCodeHash(code) }));
     redirect("/device?notice=denied");

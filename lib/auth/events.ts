@@ -53,6 +53,7 @@ const METHODS: Record<string, string> = {
   sign_up: "the new account",
   github: "GitHub",
   oidc: "your provider",
+  team_provider: "your team's provider",
 };
 
 /** How someone proved who they are: "a passkey". */

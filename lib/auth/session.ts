@@ -7,6 +7,7 @@ import type { Viewer } from "../guard/scope";
 import { currentRequest } from "../request";
 import { isInRanges } from "../security/address";
 import { limit } from "../security/rate-limit";
+import { sha256 } from "../security/tokens";
 import { readSessionCookie, writeSessionCookie } from "./cookie";
 import { describeClient } from "./device";
 import { lockoutKey, recordFailure } from "./guesses";
@@ -24,12 +25,14 @@ export async function mailCode({ id, sessionId }: Pick<Viewer, "id" | "sessionId
 }
 
 /** Every way of signing in ends here. The session may come back `pending`, and then the database shows it nothing. */
-export async function startSession(userId: string, method: string, passwordHash?: string) {
-  const [history, client] = await Promise.all([
+export async function startSession(userId: string, method: string, passwordHash?: string, onlyWorkspaceId?: string) {
+  const [history, browser] = await Promise.all([
     unwrap(service().rpc("sign_in_history", { p_user_id: userId }).single()),
     describeClient(),
     endSession(),
   ]);
+  // A known device gets guesses of its own at the password. A team's provider must not be able to make such devices.
+  const client = onlyWorkspaceId ? { ...browser, deviceHash: sha256(browser.deviceHash + onlyWorkspaceId) } : browser;
   const now = { device: client.deviceHash, network: client.network, at: new Date().toISOString() };
   const isTrusted = isInRanges(currentRequest().address, env().TRUSTED_NETWORKS);
   const start = {
@@ -40,6 +43,7 @@ export async function startSession(userId: string, method: string, passwordHash?
     p_client: client,
     p_limits: config.session,
     p_password_hash: passwordHash,
+    p_workspace_id: onlyWorkspaceId,
   };
   const { id: sessionId, pending } = await unwrap(service().rpc("start_session", start).single()).catch(
     async (error) => {
@@ -53,6 +57,10 @@ export async function startSession(userId: string, method: string, passwordHash?
 
 export const signInAs = async (userId: string, method: string) =>
   writeSessionCookie(await startSession(userId, method));
+
+/** For someone whom a team's own provider has vouched for. The session opens that team, and nothing else. */
+export const signInToTeam = async (userId: string, workspaceId: string) =>
+  writeSessionCookie(await startSession(userId, "team_provider", undefined, workspaceId));
 
 /** Call once a proof has been checked. It finishes a pending sign-in or counts as re-authentication, under a new id. */
 export async function confirmSession(viewer: Viewer, method: string) {

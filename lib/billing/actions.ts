@@ -25,7 +25,7 @@ export const manageSubscription = action(
 
 /** For a workspace that is suspended, where no permission holds. The database checks that the caller owns it. */
 export const cancelSubscription = action(
-  { access: "user", recentAuth: true, input: idInput },
+  { access: "user", inTeam: true, recentAuth: true, input: idInput },
   async (scope, { id }) => {
     await cancelOwned(scope, id).catch(explainFailure);
     redirect(`/w/${id}/settings/billing/cancel?notice=cancelled`);

@@ -55,6 +55,7 @@ export const OPTIONS: Options = {
 /** What only some plans have, by the name that a guard's `unlock` and a policy's require_unlock() are given. */
 export const UNLOCKS: Record<string, { label: string; plans: PlanId[] }> = {
   // reports: { label: "Reports", plans: ["pro", "team"] },
+  sso: { label: "Single sign-on", plans: ["team"] }, // feature:sso
 };
 
 export const lookupKey = (plan: PlanId, interval: Interval) => `${OPTIONS.prefix}_${plan}_${interval}ly`;

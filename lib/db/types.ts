@@ -9,6 +9,7 @@ export type Permission =
   | "posts:manage"
   | "posts:read"
   | "posts:write"
+  | "sso:manage"
   | "webhooks:manage"
   | "workspace:delete"
   | "workspace:read"
@@ -38,6 +39,7 @@ export type Database = {
           hint: string | null
           id: string
           is_rolled: boolean
+          is_vouched: boolean
           kind: string
           last_used_at: string | null
           name: string
@@ -52,6 +54,7 @@ export type Database = {
           hint?: string | null
           id?: string
           is_rolled?: boolean
+          is_vouched?: boolean
           kind: string
           last_used_at?: string | null
           name: string
@@ -66,6 +69,7 @@ export type Database = {
           hint?: string | null
           id?: string
           is_rolled?: boolean
+          is_vouched?: boolean
           kind?: string
           last_used_at?: string | null
           name?: string
@@ -521,13 +525,16 @@ export type Database = {
           confirmed_at: string
           created_at: string
           device: string
+          excused: NonNullable<Json>
           expires_at: string
           id: string
           idle_limit: string
           last_seen_at: string
           method: string
+          only_workspace_id: string | null
           pending: string | null
           user_id: string
+          vouched: NonNullable<Json>
         }
         Insert: {
           address?: string | null
@@ -536,13 +543,16 @@ export type Database = {
           confirmed_at?: string
           created_at?: string
           device: string
+          excused?: NonNullable<Json>
           expires_at: string
           id?: string
           idle_limit: string
           last_seen_at?: string
           method: string
+          only_workspace_id?: string | null
           pending?: string | null
           user_id: string
+          vouched?: NonNullable<Json>
         }
         Update: {
           address?: string | null
@@ -551,15 +561,25 @@ export type Database = {
           confirmed_at?: string
           created_at?: string
           device?: string
+          excused?: NonNullable<Json>
           expires_at?: string
           id?: string
           idle_limit?: string
           last_seen_at?: string
           method?: string
+          only_workspace_id?: string | null
           pending?: string | null
           user_id?: string
+          vouched?: NonNullable<Json>
         }
         Relationships: [
+          {
+            foreignKeyName: "sessions_only_workspace_id_fkey"
+            columns: ["only_workspace_id"]
+            isOneToOne: false
+            referencedRelation: "workspaces"
+            referencedColumns: ["id"]
+          },
           {
             foreignKeyName: "sessions_user_id_fkey"
             columns: ["user_id"]
@@ -776,6 +796,7 @@ export type Database = {
           id: string
           name: string
           personal_user_id: string | null
+          requires_provider: boolean
           requires_second_factor: boolean
           suspended_at: string | null
         }
@@ -784,6 +805,7 @@ export type Database = {
           id?: string
           name: string
           personal_user_id?: string | null
+          requires_provider?: boolean
           requires_second_factor?: boolean
           suspended_at?: string | null
         }
@@ -792,6 +814,7 @@ export type Database = {
           id?: string
           name?: string
           personal_user_id?: string | null
+          requires_provider?: boolean
           requires_second_factor?: boolean
           suspended_at?: string | null
         }
@@ -1133,13 +1156,16 @@ export type Database = {
           confirmed_at: string
           created_at: string
           device: string
+          excused: NonNullable<Json>
           expires_at: string
           id: string
           idle_limit: string
           last_seen_at: string
           method: string
+          only_workspace_id: string | null
           pending: string | null
           user_id: string
+          vouched: NonNullable<Json>
         }[]
         SetofOptions: {
           from: "*"
@@ -1344,6 +1370,42 @@ export type Database = {
         Args: { p_customer_id: string; p_workspace_id: string }
         Returns: string
       }
+      scim_delete_group: {
+        Args: { p_hash: string; p_id: string }
+        Returns: undefined
+      }
+      scim_list: {
+        Args: {
+          p_filter: Json
+          p_groups: boolean
+          p_hash: string
+          p_limit: number
+          p_members: boolean
+          p_offset: number
+        }
+        Returns: Json
+      }
+      scim_map_group: {
+        Args: {
+          p_id: string
+          p_role?: Database["public"]["Enums"]["workspace_role"]
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
+      scim_save_group: {
+        Args: { p_changes: Json; p_hash: string; p_id?: string; p_steps: Json }
+        Returns: string
+      }
+      scim_save_user: {
+        Args: { p_changes: Json; p_hash: string; p_id?: string }
+        Returns: Json
+      }
+      scim_set_token: {
+        Args: { p_hash?: string; p_workspace_id: string }
+        Returns: undefined
+      }
+      scim_team: { Args: { p_hash: string }; Returns: string }
       search_posts: {
         Args: { p_query: string; p_workspace_id: string }
         Returns: {
@@ -1417,6 +1479,107 @@ export type Database = {
         Returns: boolean
       }
       spend_sign_in_link: { Args: { p_token_hash: string }; Returns: string }
+      sso_add_domain: {
+        Args: { p_name: string; p_workspace_id: string }
+        Returns: undefined
+      }
+      sso_answer: {
+        Args: { p_id: string; p_workspace_id: string }
+        Returns: Json
+      }
+      sso_arrive: {
+        Args: {
+          p_email: string
+          p_may_link: boolean
+          p_name: string
+          p_session_id?: string
+          p_subject: string
+          p_workspace_id: string
+        }
+        Returns: {
+          session_id: string
+          user_id: string
+        }[]
+      }
+      sso_begin: {
+        Args: {
+          p_asked: Json
+          p_browser_hash: string
+          p_id: string
+          p_may_link: boolean
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
+      sso_begin_test: {
+        Args: {
+          p_asked: Json
+          p_browser_hash: string
+          p_id: string
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
+      sso_excuse: { Args: { p_workspace_id: string }; Returns: undefined }
+      sso_find: {
+        Args: { p_domain?: string; p_workspace_id?: string }
+        Returns: {
+          is_tested: boolean
+          provider: Json
+          secret: string
+          workspace_id: string
+        }[]
+      }
+      sso_hold: {
+        Args: { p_arrival: Json; p_code_hash: string; p_id: string }
+        Returns: undefined
+      }
+      sso_record_refusal: {
+        Args: { p_reason: string; p_workspace_id: string }
+        Returns: undefined
+      }
+      sso_remove_connection: {
+        Args: { p_version: number; p_workspace_id: string }
+        Returns: undefined
+      }
+      sso_remove_domain: {
+        Args: { p_id: string; p_workspace_id: string }
+        Returns: undefined
+      }
+      sso_require: {
+        Args: { p_required: boolean; p_workspace_id: string }
+        Returns: undefined
+      }
+      sso_save_connection: {
+        Args: {
+          p_expires_at?: string
+          p_provider: Json
+          p_secret?: string
+          p_version: number
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
+      sso_set_role: {
+        Args: {
+          p_role: Database["public"]["Enums"]["workspace_role"]
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
+      sso_settings: { Args: { p_workspace_id: string }; Returns: Json }
+      sso_take: {
+        Args: {
+          p_browser_hash: string
+          p_code_hash: string
+          p_workspace_id: string
+        }
+        Returns: Json
+      }
+      sso_verify_domain: {
+        Args: { p_actor_id: string; p_id: string }
+        Returns: undefined
+      }
       stage_import: {
         Args: { p_id: string; p_posts: Json }
         Returns: undefined
@@ -1446,6 +1609,7 @@ export type Database = {
           p_password_hash?: string
           p_risk: Json
           p_user_id: string
+          p_workspace_id?: string
         }
         Returns: {
           id: string

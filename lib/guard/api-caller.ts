@@ -31,6 +31,8 @@ const CLOSED = {
   suspended: "This key's workspace is suspended.",
   second_factor:
     "This workspace requires a second factor. A key works here only if its maker showed one to make it, and still has one.",
+  provider:
+    "This workspace requires its own provider. A key works here only if its maker had signed in through that. Make a new one.",
 };
 
 async function findCaller(headers: Headers) {

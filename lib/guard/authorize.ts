@@ -28,7 +28,21 @@ export const lookUpViewer = async ({ db }: UserScope) => (await unwrap(db.rpc("c
 const CLOSED = {
   suspended: "This workspace is suspended.",
   second_factor: "This workspace requires a second factor. Set one up on your security page.",
+  provider: "This workspace opens only to those who sign in through its own provider. Reload the page to do that.",
 };
+
+const onlyTheTeam = () =>
+  new AppError(
+    403,
+    "You signed in through your team, which opens only that team. Sign in to your own account for this.",
+    {
+      link: { href: "/sign-in?notice=own-account", label: "Sign in in a new tab", newTab: true },
+    },
+  );
+
+/** Whether the viewer has lately proved who they are. With `inTeam`, for any team will do: SQL knows which is meant. */
+export const isConfirmed = (viewer: Viewer, inTeam?: boolean) =>
+  viewer.confirmed || Boolean(inTeam && viewer.workspaces.some(({ confirmed }) => confirmed));
 
 /** The workspace, if the viewer holds the permission in it. A refusal goes to the audit log. */
 export async function checkPermission(viewer: Viewer, workspaceId: unknown, permission: Permission) {
@@ -46,6 +60,8 @@ export interface Rule<A extends Access> {
   access: A;
   /** Sends the user to /confirm first, unless they have just proved who they are. */
   recentAuth?: A extends "public" | "session" ? never : true;
+  /** It touches only workspaces' rows, so a session that is confined to a team may call it too. */
+  inTeam?: A extends "user" ? true : never;
   /** Lets a public entry point query as whoever the cookie names, if anyone. RLS then decides what they get. */
   asCaller?: A extends "public" ? true : never;
   /** Answers 402 unless the workspace's plan has what is declared under this name. */
@@ -76,9 +92,11 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
     await recordDenial(viewer.id, undefined, "admin");
     throw notFoundError("page");
   }
+  if (access === "user" && viewer.onlyWorkspaceId && !rule.inTeam) throw onlyTheTeam();
   const isPermission = access !== "session" && access !== "user" && access !== "admin";
   const workspace = isPermission ? await checkPermission(viewer, workspaceId, access) : undefined;
-  if ((rule.recentAuth || access === "admin") && !viewer.confirmed) throw new ConfirmationNeeded();
+  const isRecent = workspace?.confirmed || isConfirmed(viewer, rule.inTeam);
+  if ((rule.recentAuth || access === "admin") && !isRecent) throw new ConfirmationNeeded();
   await count(viewer.id);
   currentRequest().caller = { userId: viewer.id, workspaceId: workspace?.id };
   if (rule.unlock && workspace) await requireUnlock({ ...scope, workspaceId: workspace.id }, rule.unlock);

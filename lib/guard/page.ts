@@ -1,3 +1,4 @@
+import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import type { Permission } from "../db/types";
@@ -5,7 +6,7 @@ import { AppError } from "../errors";
 import { isId } from "../fields";
 import { recordDenial } from "../security/events";
 import { afterResponse } from "./after";
-import { checkPermission, cookieScope, lookUpViewer, publicScope } from "./authorize";
+import { checkPermission, cookieScope, isConfirmed, lookUpViewer, publicScope } from "./authorize";
 import { detour, inPageRequest } from "./request";
 import type { PublicScope, Scope, UserScope } from "./scope";
 
@@ -42,10 +43,15 @@ async function begin<Data>(load?: Load<UserScope, Data>) {
 
 export const loadPublic = <Data>(load: Load<PublicScope, Data>) => settle(inPageRequest(() => load(publicScope())));
 
+// What a session that is confined to a team may open. This only spares it empty pages: RLS is what confines it.
+const TEAM_PAGES = /^\/(w\/(?!new)|(dashboard|confirm|device)(\?|$))/;
+
 /** Starts a page that any signed-in user may see. */
 export async function requireUser<Data = void>(load?: Load<UserScope, Data>, { recentAuth = false } = {}) {
   const { viewer, loading } = await begin(load);
-  if (recentAuth && !viewer.confirmed) await detour("/confirm");
+  const inTeam = TEAM_PAGES.test((await headers()).get("x-path") ?? "");
+  if (viewer.onlyWorkspaceId && !inTeam) await detour("/sign-in?notice=own-account");
+  if (recentAuth && !isConfirmed(viewer, inTeam)) await detour("/confirm");
   return { viewer, data: await settle(loading) };
 }
 

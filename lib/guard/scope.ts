@@ -27,7 +27,11 @@ export interface Workspace {
   role: Role;
   requiresSecondFactor: boolean;
   /** Why this session may do nothing here, whatever its role. */
-  closed: "suspended" | "second_factor" | null;
+  closed: "suspended" | "second_factor" | "provider" | null;
+  /** Whether the team's own identity provider has vouched for this session. */
+  vouched?: boolean;
+  /** As Viewer's `confirmed`, but that provider's recent word counts too. */
+  confirmed?: boolean;
   permissions: Permission[];
 }
 
@@ -42,6 +46,8 @@ export interface Viewer {
   pending: "second_factor" | "email_code" | null;
   /** How this session began: "password", "email_link", "passkey", "sign_up" or a provider. */
   method: string;
+  /** Set if a team's provider is all that this session has shown. It then reaches that team, and nothing else of the account. */
+  onlyWorkspaceId?: string | null;
   /** When their second factors can be removed from their mailbox, if a recovery is under way. */
   recoveryDueAt: string | null;
   /** Whether they have a second factor and no recovery code for it. */

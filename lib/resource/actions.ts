@@ -12,6 +12,6 @@ const input = z.object({
 });
 
 /** A picker's search. It needs the table's own `:read` permission, which the database checks. */
-export const searchChoices = action({ access: "user", input }, async (scope, { from, within, q }) => ({
+export const searchChoices = action({ access: "user", inTeam: true, input }, async (scope, { from, within, q }) => ({
   data: await listChoices(scope, { from, workspace: within }, { q }),
 }));

@@ -5,6 +5,7 @@ import { env } from "../env";
 export const ENCRYPTED_COLUMNS = {
   "private.authenticators.secret": "user_id",
   "private.webhook_secrets.secret": "webhook_id",
+  "private.sso_connections.secret": "workspace_id", // feature:sso
 };
 
 export type EncryptedColumn = keyof typeof ENCRYPTED_COLUMNS;

@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { serve } from "@/tests/stand-ins/server";
-import { network, postOutside } from "./outbound";
+import { env } from "../env";
+import { fetchOutside, network, postOutside } from "./outbound";
 
 const OUTGOING = { headers: {}, body: "{}", timeoutMs: 300 };
 // Only ever given to the fake connector below, which opens nothing.
@@ -66,4 +67,18 @@ test("an allowed host is reached at the resolved address, with no redirect follo
   expect(await post("/moved")).toBe(307);
   await expect(post("/slow")).rejects.toThrow("aborted");
   expect(paths).toEqual(["/moved", "/slow"]);
+});
+
+test("a fetch takes the same check, and is bounded in size and time", async ({ onTestFinished }) => {
+  const { url, stop } = await serve((_request, { pathname }) =>
+    pathname === "/slow"
+      ? new Promise(() => {})
+      : new Response("x".repeat(2048), { status: 302, headers: { location: "/on" } }),
+  );
+  onTestFinished(stop);
+  await expect(fetchOutside(url.replace("http", "https"))).rejects.toThrow("public internet");
+  env().WEBHOOK_ALLOWED_HOSTS.push(new URL(url).host);
+  expect((await fetchOutside(url)).status).toBe(302);
+  await expect(fetchOutside(url, {}, { maxBytes: 1024 })).rejects.toThrow("larger than 1 KB");
+  await expect(fetchOutside(`${url}/slow`, {}, { timeoutMs: 50 })).rejects.toThrow("abort");
 });

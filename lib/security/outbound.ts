@@ -16,11 +16,11 @@ export interface Outgoing {
   onHeaders?: (headers: http.IncomingHttpHeaders) => void;
 }
 
-/** Sends to the address given, whatever DNS would say now. It follows no redirect, and reads no body. */
-function connect(url: URL, address: string, { headers, body, onHeaders }: Outgoing, signal: AbortSignal) {
-  return new Promise<number>((resolve, reject) => {
+/** Sends to the address given, whatever DNS would say now. It follows no redirect. */
+function send(method: string, url: URL, address: string, { headers, body }: Outgoing, signal: AbortSignal) {
+  return new Promise<http.IncomingMessage>((resolve, reject) => {
     const request = (url.protocol === "https:" ? https : http).request(url, {
-      method: "POST",
+      method,
       // Firewalls refuse a request that has none.
       headers: { "user-agent": userAgent(), ...headers },
       signal,
@@ -28,11 +28,15 @@ function connect(url: URL, address: string, { headers, body, onHeaders }: Outgoi
       maxHeaderSize: 16_384,
       lookup: (_host, _options, done) => done(null, [{ address, family: address.includes(":") ? 6 : 4 }]),
     });
-    request
-      .on("error", reject)
-      .on("response", (response) => (onHeaders?.(response.headers), resolve(response.destroy().statusCode!)))
-      .end(body);
+    request.on("error", reject).on("response", resolve).end(body);
   });
+}
+
+/** A POST whose answer's body is not read. */
+async function connect(url: URL, address: string, outgoing: Outgoing, signal: AbortSignal) {
+  const response = await send("POST", url, address, outgoing, signal);
+  outgoing.onHeaders?.(response.headers);
+  return response.destroy().statusCode!;
 }
 
 export const network = {
@@ -62,6 +66,16 @@ export function checkUrl(text: string, allowedHosts = env().WEBHOOK_ALLOWED_HOST
   return { url, host, isAllowed };
 }
 
+/** The one address at which a user's URL may be reached. */
+async function pin(text: string, signal: AbortSignal, resolve = network.resolve, allowedHosts?: string[]) {
+  const { url, host, isAllowed } = checkUrl(text, allowedHosts);
+  const timedOut = once(signal, "abort").then((): string[] => []);
+  const addresses = ipaddr.isValid(host) ? [host] : await Promise.race([resolve(host), timedOut]);
+  signal.throwIfAborted();
+  if (!addresses.length || (!isAllowed && !addresses.every(isPublic))) throw invalidField("url", NOT_PUBLIC);
+  return [url, addresses.find((address) => !address.includes(":")) ?? addresses[0]!] as const;
+}
+
 /** Sends a POST to a user's URL, and returns the status. */
 export async function postOutside(
   text: string,
@@ -69,11 +83,26 @@ export async function postOutside(
   { resolve, connect } = network,
   allowedHosts?: string[],
 ) {
-  const { url, host, isAllowed } = checkUrl(text, allowedHosts);
   const signal = AbortSignal.timeout(outgoing.timeoutMs);
-  const timedOut = once(signal, "abort").then((): string[] => []);
-  const addresses = ipaddr.isValid(host) ? [host] : await Promise.race([resolve(host), timedOut]);
-  signal.throwIfAborted();
-  if (!addresses.length || (!isAllowed && !addresses.every(isPublic))) throw invalidField("url", NOT_PUBLIC);
-  return connect(url, addresses.find((address) => !address.includes(":")) ?? addresses[0]!, outgoing, signal);
+  return connect(...(await pin(text, signal, resolve, allowedHosts)), outgoing, signal);
+}
+
+/** As fetch(), for a user's URL, with limits on time and size. */
+export async function fetchOutside(
+  text: string,
+  { method = "GET", headers = {}, body }: { method?: string; headers?: Record<string, string>; body?: unknown } = {},
+  { timeoutMs = 8000, maxBytes = 512 * 1024 } = {},
+) {
+  const signal = AbortSignal.timeout(timeoutMs);
+  const outgoing = { headers, body: `${body ?? ""}`, timeoutMs };
+  const response = await send(method, ...(await pin(text, signal)), outgoing, signal);
+  let bytes = Buffer.alloc(0);
+  for await (const chunk of response) {
+    bytes = Buffer.concat([bytes, chunk]);
+    if (bytes.length > maxBytes) throw invalidField("url", `The answer is larger than ${maxBytes / 1024} KB.`);
+  }
+  return new Response(bytes.length ? bytes : null, {
+    status: response.statusCode,
+    headers: { "content-type": response.headers["content-type"] ?? "" },
+  });
 }

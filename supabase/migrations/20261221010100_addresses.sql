@@ -84,7 +84,8 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_token private.email_tokens := private.spend_token(p_token_hash, 'change_email');
 begin
-  if not exists (select from private.unexpired_sessions where id = p_session_id and user_id = v_token.user_id and pending is null) then
+  if not exists (select from private.unexpired_sessions where id = p_session_id and user_id = v_token.user_id and pending is null
+    and only_workspace_id is null) then
     perform private.refuse(403, 'This link is for another account. Sign in to the one that asked for it, then open it again.');
   end if;
   perform private.queue_mail('undo_email', email, jsonb_build_object('userId', id, 'newEmail', v_token.email, 'at', now()))

@@ -36,9 +36,11 @@ end $$;
 grant execute on function public.claim_guess to service_role;
 
 -- A lockout bounds guesses at the password, so it refuses that way in alone. The others cannot be guessed.
-create or replace function public.start_session(
+-- With p_workspace_id, the session is confined to that team.
+drop function public.start_session;
+create function public.start_session(
   p_user_id uuid, p_method text, p_lockout_key text, p_risk jsonb, p_client jsonb, p_limits jsonb,
-  p_password_hash text default null
+  p_password_hash text default null, p_workspace_id uuid default null
 ) returns table (id uuid, pending text)
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -62,11 +64,13 @@ begin
     -- A link that was just mailed proves as much as a code would.
     when (p_risk -> 'isHigh')::boolean and p_method not in ('email_link', 'sign_up') then 'email_code'
   end;
-  insert into public.sessions as s (user_id, method, assurance, pending, device, address, confirm_limit, idle_limit, expires_at)
+  insert into public.sessions as s (user_id, method, assurance, pending, device, address, confirm_limit, idle_limit, expires_at,
+    only_workspace_id, vouched)
   values (p_user_id, p_method, case when p_method = 'passkey' then 2 else 1 end, pending, p_client ->> 'device',
     private.request_header('x-client-address'), (p_limits ->> 'confirmSeconds')::interval,
     (p_limits ->> case when v_user.is_admin then 'adminIdleSeconds' else 'idleSeconds' end)::interval,
-    now() + (p_limits ->> 'pendingSeconds')::interval)
+    now() + (p_limits ->> 'pendingSeconds')::interval,
+    p_workspace_id, case when p_workspace_id is null then '{}' else jsonb_build_object(p_workspace_id, now()) end)
   returning s.id into id;
 
   if pending is null then
@@ -77,3 +81,4 @@ begin
   perform private.trim_sessions(p_user_id, p_limits);
   return next;
 end $$;
+grant execute on function public.start_session to service_role;

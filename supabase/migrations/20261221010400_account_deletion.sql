@@ -3,6 +3,7 @@ create function public.account_deletion_plan() returns table (id uuid, name text
 language sql stable security definer set search_path = '' as $$
   select w.id, w.name, case
     when w.suspended_at is not null then 'suspended'
+    when private.lacks_provider(w, private.live_session()) then 'provider'
     when w.id not in (select private.workspaces_permitting('workspace:read')) then 'second_factor'
     when exists (select from public.memberships where workspace_id = w.id and user_id <> me) then 'needs_owner'
     else 'goes'
@@ -29,6 +30,7 @@ begin
   perform private.refuse(409, format(case outcome
     when 'suspended' then '"%s" is suspended, so it cannot be deleted or handed over. Ask support to restore it first.'
     when 'second_factor' then '"%s" requires a second factor. Set one up, then delete the team or hand it over.'
+    when 'provider' then '"%s" requires single sign-on. Open it that way, then delete the team or hand it over.'
     when 'needs_owner' then '"%s" needs an owner. Make another member its owner, or delete it.'
     else 'You are now alone in "%s", so it would be deleted too. Reload to see what goes.'
   end, name))

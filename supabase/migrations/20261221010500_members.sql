@@ -134,7 +134,7 @@ begin
   perform private.lock_team(p_workspace_id);
   perform private.require_permission(p_workspace_id, 'workspace:update');
   perform private.require_recent_auth();
-  if p_required and (private.live_session()).assurance < 2 then
+  if p_required and (private.team_session()).assurance < 2 then
     if private.has_factor(auth.uid()) then
       perform private.ask_for_factor();
     end if;

@@ -18,12 +18,14 @@ begin
     return;
   end if;
 
-  v_session := private.live_session();
+  v_session := private.team_session();
   return query
   select m.workspace_id from public.memberships m
   join private.permissions p on p.name = p_permission and m.role >= p.least_role
   join public.workspaces w on w.id = m.workspace_id and w.suspended_at is null
-  where m.user_id = v_session.user_id and (v_session.assurance = 2 or not w.requires_second_factor);
+  where m.user_id = v_session.user_id and (v_session.assurance = 2 or not w.requires_second_factor)
+    and w.id = coalesce(v_session.only_workspace_id, w.id)
+    and not (w.requires_provider and private.lacks_provider(w, v_session));
 end $$;
 
 -- For a trigger or a function. It can start only what a feature lists under `jobs`.

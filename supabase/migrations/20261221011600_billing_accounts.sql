@@ -91,8 +91,9 @@ grant execute on function public.seat_price to authenticated;
 create function public.owned_subscription(p_workspace_id uuid) returns setof public.subscriptions
 language plpgsql stable security definer set search_path = '' as $$
 begin
-  if private.role_of(p_workspace_id, private.require_user()) is distinct from 'owner' or exists (
-    select from public.workspaces where id = p_workspace_id and requires_second_factor and (private.live_session()).assurance < 2) then
+  if private.role_of(p_workspace_id, private.require_any_session()) is distinct from 'owner' or exists (
+    select from public.workspaces w, private.team_session() s where w.id = p_workspace_id
+      and (requires_second_factor and assurance < 2 or private.lacks_provider(w, s) or only_workspace_id <> w.id)) then
     perform private.refuse(404, 'That workspace was not found.');
   end if;
   return query select * from public.subscriptions where workspace_id = p_workspace_id;

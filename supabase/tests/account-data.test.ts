@@ -21,6 +21,11 @@ const PRIVATE = {
   former_addresses: { row: { email: "former@example.test" }, recovery: { formerAddresses: ["former@example.test"] } },
   recoveries: { row: { email: "x", open_between: "empty" }, recovery: { askedAt: expect.any(String) } },
   audit_chains: {},
+  // feature:sso {
+  // A team's own records of a person, which its provider sent.
+  sso_identities: {},
+  scim_users: {},
+  // feature:sso }
   email_tokens: { row: { hash: () => SECRET + randomUUID(), purpose: "sign_in", email: "x", expires_at: "now" } },
 };
 

@@ -9,6 +9,7 @@ import {
   addSession,
   insert,
   makeMember,
+  makeTeam,
   makeUser,
   newEmail,
   rpc,
@@ -186,6 +187,9 @@ const OPEN = [
   ...fromFeatures("open"),
 ];
 
+/** Of the calls that need no role, those that a session which is confined to a team may make too. */
+const IN_ANY_TEAM = ["peek_device_code", "answer_device_code"];
+
 test("every function that a user may call is listed here", () => {
   const listed = [...OPEN, ...CALLS.map(([name]) => name)].map((name) => `public.${name}`);
   expect(EXECUTABLE.authenticated.filter((name) => name.startsWith("public.") && !listed.includes(name))).toEqual([]);
@@ -196,6 +200,7 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
     const needs = needsText.split(" ");
     const rank = ROLES.findIndex((role) => needs.includes(role));
     const team = await makeTenant();
+    const elsewhere = await makeTeam(team);
 
     async function isServed({ role = ROLES[rank], isAdmin = needs.includes("platform"), session = {}, asKey = false }) {
       const user = role ? await makeMember(team.workspace, role) : await makeUser();
@@ -219,6 +224,9 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
       ...(needs.includes("platform") && {
         "being an admin": { isAdmin: false },
         "two factors": { session: { assurance: 1 } },
+      }),
+      ...(!IN_ANY_TEAM.includes(name) && {
+        "more than another team's provider": { session: { only_workspace_id: elsewhere } },
       }),
       ...(rank >= 0 && { membership: { role: null } }),
       ...(rank > 0 && { "the role": { role: ROLES[rank - 1] } }),
@@ -254,4 +262,35 @@ test("functions that take an id leave other people's things alone", async () => 
   expect(
     (await rpc(stranger, "roll_api_key", { p_id: victim.rows.api_keys.id, p_overlap_seconds: 0, ...newKey() })).status,
   ).toBe(404);
+});
+
+test("a provider's recent word confirms its person in that team, and nowhere else", async () => {
+  const owner = await makeTenant();
+  const [other, vouched] = [await makeTeam(owner), { [owner.workspace]: new Date() }];
+  const invite = async (caller, p_workspace_id) =>
+    (await rpc(caller, "invite_member", { p_workspace_id, p_email: newEmail(), p_role: "viewer", p_seconds: 1 }))
+      .status;
+  const whole = await addSession(owner.id, { confirmed_at: new Date(0), vouched });
+  const confined = await addSession(owner.id, { only_workspace_id: owner.workspace, vouched });
+  expect([
+    await invite(whole, owner.workspace),
+    await invite(whole, other),
+    (await rpc(whole, "end_other_sessions")).status,
+  ]).toEqual([204, 428, 428]);
+  expect([
+    await invite(confined, owner.workspace),
+    await invite(confined, other),
+    (await rpc(confined, "end_other_sessions")).status,
+  ]).toEqual([204, 404, 403]);
+
+  await sql("update users set is_admin = true where id = $1", owner.id);
+  const { body } = await rpc(confined, "current_viewer");
+  expect(body).toMatchObject({
+    isAdmin: false,
+    confirmed: false,
+    workspaces: [{ id: owner.workspace, confirmed: true }],
+  });
+  expect(body.draftKey).not.toBe((await rpc(whole, "current_viewer")).body.draftKey);
+  const link = { p_session_id: confined.sessionId, p_provider: "x", p_subject: randomUUID() };
+  expect((await rpc({ token: process.env.SUPABASE_SECRET_KEY }, "link_identity", link)).status).toBe(401);
 });

@@ -8,12 +8,13 @@ import {
   dataApi,
   jobHelpers,
   makeMember,
+  makeTeam,
   serviceRole,
   signToken,
   sql,
   value,
 } from "@/tests/support/data";
-import { crossings, exposedTables, makeTenant, NOTHING, probe } from "./probe";
+import { crossings, exposedTables, makeTenant, NOTHING, ownerColumnOf, probe } from "./probe";
 import { SAMPLES } from "./samples";
 
 const ROLES = ["viewer", "editor", "admin", "owner"];
@@ -67,6 +68,26 @@ describe.each(await exposedTables())("%s", (table) => {
     for (const [name, make] of Object.entries(OUTSIDERS)) {
       expect(await probe(table, await make(victim), victim), `${name}, under ${policies}`).toEqual(NOTHING);
     }
+  });
+
+  test("where its team requires a provider, is open only to what came through that, and to nothing else of the account", async () => {
+    const owner = await makeTenant();
+    const isPersonal = table === "users" || (await ownerColumnOf(table)) === "user_id";
+    const [elsewhere, now] = [await makeTeam(owner), new Date()];
+    const through = (team) => addSession(owner.id, { only_workspace_id: team, vouched: { [team]: now } });
+    // A team's members see each other's profiles, their own included.
+    const profile = { ...NOTHING, select: table === "users" };
+    expect(await probe(table, await through(elsewhere), owner), "another team's provider").toEqual(profile);
+    if (isPersonal) return;
+
+    await sql("update workspaces set requires_provider = true where id = $1", owner.workspace);
+    const lapsed = await addSession(owner.id, {
+      vouched: { [elsewhere]: now },
+      excused: { [owner.workspace]: new Date(0) },
+    });
+    for (const caller of [owner, lapsed, await addKey(owner, SCOPES)])
+      expect(await probe(table, caller, owner)).toEqual(NOTHING);
+    expect(await probe(table, await through(owner.workspace), owner)).toEqual(allowed(table, () => true));
   });
 
   test("points at no other owner's row, and at no non-member", async () => {

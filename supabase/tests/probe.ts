@@ -112,6 +112,8 @@ async function describe(table) {
   return { columns, owner, key: key ?? owner, idOf };
 }
 
+export const ownerColumnOf = async (table) => (await describe(table)).owner;
+
 /** Tries everything on the victim's rows through PostgREST, and judges each try by what the database then holds. */
 export async function probe(table, caller, victim, samples = SAMPLES) {
   const { columns, owner, key, idOf } = await describe(table);

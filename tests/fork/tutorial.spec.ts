@@ -1,4 +1,4 @@
-// One project, made without posts and billing, that follows docs/add-a-feature.md and is then used in a browser.
+// One project, made with no feature, that follows docs/add-a-feature.md and is then used in a browser.
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
@@ -170,14 +170,14 @@ async function useAtScale(page, browser, owner) {
   });
 }
 
-test("a project without posts and billing follows the tutorial, passes its checks and tests, and works", async ({
+test("a project with no feature follows the tutorial, passes its checks and tests, and works", async ({
   scratch,
   upstream,
   page,
   browser,
 }) => {
   test.setTimeout(1_500_000);
-  await sh(scratch, `node "${upstream}/scripts/create/create.mjs" bare --without posts,billing`);
+  await sh(scratch, `node "${upstream}/scripts/create/create.mjs" bare --without posts,billing,sso`);
   const [cwd, env] = [join(scratch, "bare"), { LOCAL_DIR: join(scratch, "data"), PORT: `${await freePort()}` }];
   async function running(use) {
     const stop = await preview(cwd, env);
@@ -185,8 +185,14 @@ test("a project without posts and billing follows the tutorial, passes its check
     expect(stop.output()).not.toContain("Acme");
   }
   // Lower-case "post" alone is also the HTTP method.
-  expect(await mentions(cwd, "\\b([Pp]osts|Post|(a|the|one|each) post)\\b|(?i:billing|stripe)")).toEqual([]);
-  expect(["stripe", "client-zip", "yauzl"].filter((name) => existsSync(join(cwd, "node_modules", name)))).toEqual([]);
+  expect(
+    await mentions(cwd, "\\b([Pp]osts|Post|(a|the|one|each) post)\\b|(?i:billing|stripe|saml|scim|\\bsso\\b)"),
+  ).toEqual([]);
+  expect(
+    ["stripe", "client-zip", "yauzl", "samlify", "@node-saml/node-saml"].filter((name) =>
+      existsSync(join(cwd, "node_modules", name)),
+    ),
+  ).toEqual([]);
   expect(await sh(cwd, "git status --short")).toBe("");
   await sh(cwd, "npx tsc");
   await running(() => seeEmptyProject(page));

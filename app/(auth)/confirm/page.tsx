@@ -1,7 +1,9 @@
 import { AuthCard } from "@/components/auth/auth-card";
+import { ConfirmInTeam } from "@/components/auth/confirm-in-team";
 import { CodeField } from "@/components/auth/fields";
 import { PasskeyButton } from "@/components/auth/passkey-button";
 import { RecoveryLink } from "@/components/auth/recovery-link";
+import { TeamSignIn } from "@/components/auth/team-sign-in";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
@@ -15,8 +17,12 @@ import { requireUser } from "@/lib/guard/page";
 export const metadata = { title: "Confirm it is you" };
 
 export default async function ConfirmPage(props: PageOf) {
-  const { viewer, data: has } = await requireUser(signInMethods);
-  const { next, by } = await queryOf(props);
+  const [{ viewer }, { next, by }] = [await requireUser(), await queryOf(props)];
+  if (viewer.onlyWorkspaceId)
+    return <ConfirmInTeam team={viewer.onlyWorkspaceId} next={next} byFactor={by === "factor"} />;
+  const { data: has } = await requireUser(signInMethods);
+  // A team's provider counts within that team.
+  const team = viewer.workspaces.find(({ id, vouched }) => vouched && next?.startsWith(`/w/${id}`));
   const needsFactor = by === "factor" && hasFactor(has);
   const byMail = !has.password && !has.authenticator && !needsFactor;
   const codes = [
@@ -33,6 +39,7 @@ export default async function ConfirmPage(props: PageOf) {
         </Link>
       }
     >
+      {team && !needsFactor && <TeamSignIn team={team.id} next={next} />}
       {byMail && <ActionButton action={sendCode}>Email me a code</ActionButton>}
       {(has.authenticator || byMail || (needsFactor && codes.length > 0)) && (
         <Form action={confirmCode} hidden={{ next }}>

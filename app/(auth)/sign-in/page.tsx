@@ -4,6 +4,7 @@ import { ClearDrafts } from "@/components/auth/clear-drafts";
 import { EmailField } from "@/components/auth/fields";
 import { PasskeyButton } from "@/components/auth/passkey-button";
 import { ProviderButtons } from "@/components/auth/provider-buttons";
+import { TeamSignIn } from "@/components/auth/team-sign-in";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
 import { Field } from "@/components/ui/field";
@@ -22,6 +23,8 @@ const NOTICES = {
   "password-reset": "Your password is changed. Sign in with the new one.",
   "email-restored":
     "Your address is restored, and every session has ended. We have mailed you a link to set a new password.",
+  "own-account":
+    "Signing in through your team opens only that team. For the rest of your account, sign in here. If you have no password, ask for a link.",
   "account-deleted": "Your account is deleted.",
 };
 
@@ -39,7 +42,7 @@ export default async function SignInPage(props: PageOf) {
   const { notice, error, ...query } = await queryOf(props);
   const next = query.next ?? (error ? await pendingIntent() : undefined);
   const viewer = await optionalViewer();
-  if (viewer && !viewer.pending) redirect(safeNext(next));
+  if (viewer && !viewer.pending && !viewer.onlyWorkspaceId) redirect(safeNext(next));
 
   const footer = (
     <>
@@ -64,6 +67,7 @@ export default async function SignInPage(props: PageOf) {
           Use a passkey
         </PasskeyButton>
         <ProviderButtons next={next} />
+        <TeamSignIn next={next} variant="secondary" />
         <a className={buttonClass({ variant: "secondary" })} href={withNext("/sign-in/email", next)}>
           Email me a link
         </a>

@@ -3,8 +3,9 @@ import { serveAvatar } from "@/lib/files/queries";
 import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 
-export const GET = route({ access: "user", limit: "downloads", input: z.object({ id: z.string() }) }, (scope, { id }) =>
-  serveAvatar(scope, id),
+export const GET = route(
+  { access: "user", inTeam: true, limit: "downloads", input: z.object({ id: z.string() }) },
+  (scope, { id }) => serveAvatar(scope, id),
 );
 
 export const { POST, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET });

@@ -1,4 +1,5 @@
 import { Lock } from "lucide";
+import { TeamSignIn } from "@/components/auth/team-sign-in";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { EmptyState, PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
@@ -11,9 +12,10 @@ import { supportAddress } from "@/lib/support";
 export const metadata = { title: "No access" };
 
 export default async function DeniedPage(props: PageOf<"workspace">) {
-  const { workspace } = await requireMember((await props.params).workspace);
+  const { viewer, workspace } = await requireMember((await props.params).workspace);
   const { needs = "" } = await queryOf(props);
-  const hasOne = hasFactor((await requireUser(signInMethods)).data);
+  // A confined session is not told whether the account has one.
+  const hasOne = !viewer.onlyWorkspaceId && hasFactor((await requireUser(signInMethods)).data);
   const words = {
     suspended: {
       title: "This workspace is suspended",
@@ -25,6 +27,10 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
         ? "Show your passkey or a recovery code, and you are let in at once."
         : "Set up an authenticator app or a passkey, and you are let in at once.",
     },
+    provider: {
+      title: "This team has its own way to sign in",
+      text: "It opens only to those who come through its identity provider. If you have no account there, ask one of its owners.",
+    },
     role: {
       title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}$/.test(needs) ? `the ${needs}` : "another"} permission`,
       text: `Your role here is ${workspace.role}. ${workspace.role === "admin" ? "An owner" : "An admin or an owner"} can change it.`,
@@ -32,7 +38,9 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
   };
   return (
     <>
-      <PageHeader title="No access">{workspace.closed && <LeaveTeam workspace={workspace} />}</PageHeader>
+      <PageHeader title="No access">
+        {workspace.closed && !viewer.onlyWorkspaceId && <LeaveTeam workspace={workspace} />}
+      </PageHeader>
       <EmptyState icon={Lock} {...words[workspace.closed ?? "role"]}>
         {workspace.closed === "second_factor" &&
           (hasOne ? (
@@ -40,6 +48,12 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
           ) : (
             <ButtonLink href="/account/security">Set one up</ButtonLink>
           ))}
+        {workspace.closed === "second_factor" && viewer.onlyWorkspaceId && (
+          <ButtonLink variant="quiet" href={withNext("/confirm?by=factor", `/w/${workspace.id}`)}>
+            I have one already
+          </ButtonLink>
+        )}
+        {workspace.closed === "provider" && <TeamSignIn team={workspace.id} next={`/w/${workspace.id}`} />}
       </EmptyState>
     </>
   );

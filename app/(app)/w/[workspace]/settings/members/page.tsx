@@ -30,7 +30,7 @@ export default async function MembersPage(props: PageOf<"workspace">) {
       </PageHeader>
       {!workspace.personal && workspace.permissions.includes("members:manage") && (
         <Card title="Invite someone">
-          {viewer.confirmed ? (
+          {workspace.confirmed ? (
             <InviteForm workspace={workspace} />
           ) : (
             // Asked first, so that nothing typed is lost on the way.

@@ -1,0 +1,64 @@
+import type { PageOf } from "@/components/shell/page-props";
+import { ConnectionCard } from "@/components/sso/connection-card";
+import { DirectoryCard } from "@/components/sso/directory-card";
+import { DomainsCard } from "@/components/sso/domains-card";
+import { RulesCard } from "@/components/sso/rules-card";
+import { TestCard } from "@/components/sso/test-card";
+import { Alert } from "@/components/ui/alert";
+import { PageHeader } from "@/components/ui/layout";
+import { ButtonLink, Link } from "@/components/ui/link";
+import { requireWorkspace } from "@/lib/guard/page";
+import { upgradePath } from "@/lib/security/origin";
+import { withNext } from "@/lib/security/redirect";
+import { settingsPath } from "@/lib/sso/provider";
+import { getSettings } from "@/lib/sso/queries";
+
+export const metadata = { title: "Single sign-on" };
+
+export default async function SsoSettingsPage(props: PageOf<"workspace">) {
+  const { workspace, data: settings } = await requireWorkspace(
+    (await props.params).workspace,
+    "sso:manage",
+    getSettings,
+  );
+  const { id } = workspace;
+  if (workspace.personal)
+    return (
+      <PageHeader title={metadata.title} text="It is for teams. A personal workspace is yours alone.">
+        <ButtonLink href="/w/new">New team</ButtonLink>
+      </PageHeader>
+    );
+  const { connection, isUnlocked, domains } = settings;
+  return (
+    <>
+      <PageHeader
+        title={metadata.title}
+        text="People sign in through your own identity provider, by SAML or OpenID Connect."
+      >
+        {!workspace.confirmed && (
+          // Asked first, so that nothing typed is lost on the way.
+          <ButtonLink variant="secondary" href={withNext("/confirm", settingsPath(id))}>
+            Confirm it is you to make changes
+          </ButtonLink>
+        )}
+      </PageHeader>
+      {!isUnlocked && (
+        <Alert tone="warning">
+          This team&apos;s plan does not include single sign-on. {connection && "What is set up goes on working. "}
+          <Link href={upgradePath(id) || "/"} className="font-medium underline">
+            See the plans
+          </Link>
+        </Alert>
+      )}
+      {(isUnlocked || domains.length > 0 || connection) && (
+        <>
+          <DomainsCard workspace={id} domains={domains} />
+          <ConnectionCard workspace={id} connection={connection} />
+          {connection && <TestCard workspace={id} connection={connection} />}
+          {connection && <RulesCard workspace={workspace} settings={settings} connection={connection} />}
+          <DirectoryCard workspace={id} settings={settings} />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import { AuthCard } from "@/components/auth/auth-card";
+import { EmailField } from "@/components/auth/fields";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Notice } from "@/components/ui/alert";
+import { Dialog } from "@/components/ui/dialog";
+import { Form, Submit } from "@/components/ui/form";
+import { ButtonLink, Link } from "@/components/ui/link";
+import { isId } from "@/lib/fields";
+import { optionalViewer } from "@/lib/guard/page";
+import { withNext } from "@/lib/security/redirect";
+import { openWithoutSso, signInWithSso } from "@/lib/sso/actions";
+
+export const metadata = { title: "Sign in with SSO" };
+
+/** Why a sign-in was refused, by status. */
+const ERRORS = {
+  402: "The team has as many members as its plan allows. Ask one of its owners.",
+  403: "Your access to this team was ended, or your account is suspended. Ask one of its owners.",
+  404: "This team has not finished setting up single sign-on.",
+  409: "Your address already has an account here. Sign in to that once, then continue, and the two are joined.",
+  410: "That sign-in began in another browser, or too long ago. Start again.",
+  422: "Your address at the provider is not at one of the team's domains.",
+  other: "The provider's answer was refused. Try again. If it goes on, the team's owners can see why in its audit log.",
+};
+
+export default async function SsoPage(props: PageOf) {
+  const [{ next, error, ...query }, viewer] = [await queryOf(props), await optionalViewer()];
+  const team = isId(query.team) ? query.team : undefined;
+  const own = viewer && !viewer.pending && !viewer.onlyWorkspaceId ? viewer : undefined;
+  const workspace = viewer?.workspaces.find(({ id }) => id === team);
+  const footer = (
+    <Link href={own ? "/dashboard" : withNext("/sign-in", next)} className="link">
+      {own ? "Not now" : "Sign in another way"}
+    </Link>
+  );
+  const text = own
+    ? `You are signed in as ${own.email}. If that is your address at the provider too, this account joins the team.`
+    : "Your team's identity provider will ask who you are.";
+  return (
+    <AuthCard
+      title={metadata.title}
+      text={workspace?.vouched ? "Your team's identity provider will ask who you are again." : text}
+      footer={footer}
+    >
+      <Notice
+        name={error && (error in ERRORS ? error : "other")}
+        from={ERRORS}
+        tone={error === "409" ? "warning" : "error"}
+      />
+      {error === "409" && team && !own ? (
+        <ButtonLink href={withNext("/sign-in", withNext(`/sign-in/sso?team=${team}`, next))}>
+          Sign in to your account
+        </ButtonLink>
+      ) : (
+        <Form action={signInWithSso} hidden={{ team, next }}>
+          {!team && <EmailField />}
+          <Submit>Continue with SSO</Submit>
+        </Form>
+      )}
+      {own && workspace?.closed === "provider" && workspace.role === "owner" && (
+        <Dialog
+          action={openWithoutSso}
+          hidden={{ id: team }}
+          trigger="The provider is down"
+          look="quiet"
+          title="Open the team without SSO?"
+          text="Owners can, for an hour, with a second factor. It is written to the audit log, and every owner is mailed."
+          submit="Open it"
+        />
+      )}
+    </AuthCard>
+  );
+}

@@ -1,0 +1,27 @@
+import { Form, Submit } from "@/components/ui/form";
+import { confirmCode, confirmPasskey } from "@/lib/auth/confirm-actions";
+import { AuthCard } from "./auth-card";
+import { CodeField } from "./fields";
+import { PasskeyButton } from "./passkey-button";
+import { TeamSignIn } from "./team-sign-in";
+
+/** For a session that is confined to a team. It is not told which factors the account has, and may not try its password. */
+export function ConfirmInTeam({ team, next, byFactor }: { team: string; next?: string; byFactor: boolean }) {
+  if (!byFactor)
+    return (
+      <AuthCard title="Confirm it is you" text="If a button brought you here, press it again afterwards.">
+        <TeamSignIn team={team} next={next} />
+      </AuthCard>
+    );
+  return (
+    <AuthCard title="Confirm it is you" text="This step needs your second factor.">
+      <Form action={confirmCode} hidden={{ next }}>
+        <CodeField hint="Enter a code from your authenticator app, or a recovery code." />
+        <Submit>Confirm with code</Submit>
+      </Form>
+      <PasskeyButton action={confirmPasskey} next={next}>
+        Use a passkey
+      </PasskeyButton>
+    </AuthCard>
+  );
+}

@@ -1,0 +1,354 @@
+// Whole flows against samlify, oidc-provider and a resolver on loopback, on a stack that asks that resolver.
+import { addressesOf } from "@/lib/sso/provider";
+import { newDomain } from "@/supabase/tests/features/sso";
+import { startDns } from "@/tests/stand-ins/dns";
+import { startOidc } from "@/tests/stand-ins/providers";
+import { makeKey, postingPage, requestIn, startSaml } from "@/tests/stand-ins/saml";
+import { addKey, insert, join, letTimePass, makeTeam, sql, value } from "@/tests/support/data";
+import { alertIn, click, expect, expectAccessible, open, see, seeHome, test } from "../support/fixtures";
+import { act, api, http } from "../support/http";
+import { mailTo } from "../support/mail";
+import { cookieIn, giveAuthenticator, makePerson, PASSWORD, submit } from "../support/people";
+import { appLog, startTestStack, switchTo } from "../support/stack";
+
+test.describe.configure({ mode: "default" });
+let dns, saml, stop;
+
+test.beforeAll(async () => {
+  [dns, saml] = [await startDns(), await startSaml(await makeKey())];
+  stop = switchTo(await startTestStack({ ...dns.env, WEBHOOK_ALLOWED_HOSTS: "127.0.0.1" }));
+});
+test.afterAll(() => Promise.all([stop(), dns.stop(), saml.stop()]));
+
+async function newTeam() {
+  const domain = newDomain();
+  const owner = await makePerson({ email: `owner@${domain}` });
+  const workspace = await makeTeam(owner);
+  return { domain, owner, workspace, settings: `/w/${workspace}/settings/sso` };
+}
+
+/** A team whose SAML connection is ready. */
+async function samlTeam() {
+  const team = await newTeam();
+  await insert("private.sso_domains", { workspace_id: team.workspace, name: team.domain, verified_at: "now" });
+  await act(
+    "connectProvider",
+    { workspace: team.workspace, version: "0", metadata: saml.metadata },
+    { as: team.owner },
+  );
+  await sql("update private.sso_connections set tested_at = now() where workspace_id = $1", team.workspace);
+  return team;
+}
+
+async function leaveFor(page, email) {
+  await open(page, "/sign-in");
+  await click(page, "Sign in with SSO");
+  await see(page, "identity provider will ask");
+  await submit(page, { email });
+  await page.locator("[name=login]").waitFor();
+}
+
+async function signInWithSso(page, email, login = email) {
+  await leaveFor(page, email);
+  await submit(page, { login });
+}
+
+test("an owner sets up SAML alone, and a newcomer then reaches that team and nothing else", async ({ openBrowser }) => {
+  const { domain, owner, workspace, settings } = await newTeam();
+  const page = await openBrowser(owner);
+  await open(page, settings);
+  await submit(page, { name: ` ${domain.toUpperCase()}. ` });
+  await click(page, "Verify");
+  await expect(alertIn(page)).toContainText("has no TXT record");
+  dns.records.set(...(await page.getByRole("list", { name: "Domains" }).locator("dd").allTextContents()));
+  await click(page, "Verify");
+  await see(page, "Verified");
+  expect(await (await http(addressesOf(workspace).entityId)).text()).toContain(addressesOf(workspace).acs);
+
+  await page
+    .getByLabel("Or a file")
+    .setInputFiles({ name: "idp.xml", mimeType: "text/xml", buffer: Buffer.from(saml.metadata) });
+  await click(page, "Save connection");
+  await see(page, "Nobody can use the connection");
+  expect((await act("signInWithSso", { email: `new@${domain}` })).status).toBe(422);
+  expect((await act("requireSso", { workspace, required: "true" }, { as: owner })).status).toBe(409);
+  for (const [login, outcome] of [
+    ["a@elsewhere.test", /test failed.*elsewhere.test, which is not one/],
+    [`tester@${domain}`, /test passed/],
+  ]) {
+    await click(page, "Test sign-in");
+    await submit(page, { login });
+    await see(page, outcome);
+    await see(page, login);
+  }
+  expect(await sql("select from users where email = $1", `tester@${domain}`)).toEqual([]);
+  await expectAccessible(page);
+
+  const newcomer = await openBrowser();
+  await signInWithSso(newcomer, `new@${domain}`);
+  await seeHome(newcomer, workspace);
+  await newcomer.goto("/account/security");
+  await see(newcomer, "opens only that team");
+  const as = { cookie: await cookieIn(newcomer) };
+  for (const [name, fields] of [
+    ["changeName", { name: "X" }],
+    ["confirmPassword", { password: "guess" }],
+    ["createWorkspace", { name: "X" }],
+  ])
+    expect((await act(name, fields, { as })).status, name).toBe(403);
+  expect(
+    await value(
+      "select public.is_known_device($1, encode(sha256($2::text::bytea), 'hex'))",
+      `new@${domain}`,
+      (await newcomer.context().cookies()).find(({ name }) => name === "device").value,
+    ),
+  ).toBe(false);
+
+  await open(page, `/w/${workspace}/settings/audit`);
+  for (const words of ["SAML user signed in with SSO", "SAML user joined as viewer", `verified the domain “${domain}”`])
+    await see(page, words);
+});
+
+test("OIDC is set up by its address, keeps its secret, and refuses a forged or unverified identity", async ({
+  openBrowser,
+}) => {
+  const { domain, owner, workspace, settings } = await newTeam();
+  await insert("private.sso_domains", { workspace_id: workspace, name: domain, verified_at: "now" });
+  const oidc = await startOidc(process.env.APP_URL, `/api/sso/${workspace}/callback`);
+  const { AUTH_OIDC_ISSUER: url, AUTH_OIDC_ID: clientId, AUTH_OIDC_SECRET: clientSecret } = oidc.env;
+  const page = await openBrowser(owner);
+  await open(page, settings);
+  await submit(page, { url: url.replace("127.0.0.1", "localhost").replace("http", "https"), clientId, clientSecret });
+  await see(page, "not on the public internet");
+
+  for (const [secret, outcome] of [
+    ["wrong", /test failed.*(invalid_client|WWW-Authenticate)/],
+    [clientSecret, /test passed/],
+  ]) {
+    await submit(page, { url, clientId, clientSecret: secret });
+    await see(page, "The connection is saved");
+    await page.context().clearCookies({ domain: "127.0.0.1" });
+    await click(page, "Test sign-in");
+    await submit(page, { login: `tester@${domain}` });
+    await see(page, outcome);
+  }
+  const stored = await value("select c::text from private.sso_connections c where workspace_id = $1", workspace);
+  expect(stored + (await page.content()) + appLog()).not.toContain(clientSecret);
+
+  for (const name of ["forged", "unverified"]) {
+    const stranger = await openBrowser();
+    await signInWithSso(stranger, `${name}@${domain}`);
+    await expect(alertIn(stranger)).toContainText("answer was refused");
+    expect(await cookieIn(stranger)).toBeUndefined();
+  }
+  expect(
+    await value(
+      "select string_agg(details ->> 'reason', ' ' order by id) from audit_events where workspace_id = $1",
+      workspace,
+    ),
+  ).toMatch(/signature.*not verified/);
+  const newcomer = await openBrowser(undefined, { javaScriptEnabled: false });
+  await newcomer.goto("/sign-in/sso");
+  await submit(newcomer, { email: `new@${domain}` });
+  await submit(newcomer, { login: `new@${domain}` });
+  await seeHome(newcomer, workspace);
+  await oidc.stop();
+});
+
+test("an answer works once, in the browser that asked, and one that was not asked for starts over", async ({
+  openBrowser,
+}) => {
+  const { domain, workspace } = await samlTeam();
+  const [asker, other, person] = [await openBrowser(), await openBrowser(), { id: "a", email: `a@${domain}` }];
+  async function answer(team = workspace) {
+    await leaveFor(asker, person.email);
+    const asked = requestIn(asker.url());
+    return postingPage(addressesOf(team).acs, await saml.respond(addressesOf(team), asked.id, person), asked.state);
+  }
+  async function isRefused(page, form) {
+    await page.goto(saml.show(form), { waitUntil: "commit" });
+    await expect(alertIn(page)).toContainText("began in another browser, or too long ago");
+    expect(await cookieIn(page)).toBeUndefined();
+  }
+  await isRefused(other, await answer());
+  await isRefused(asker, await answer((await samlTeam()).workspace));
+
+  const form = await answer();
+  await asker.goto(saml.show(form), { waitUntil: "commit" });
+  await seeHome(asker, workspace);
+  await click(asker, "Sign out");
+  await see(asker, "You are signed out");
+  await isRefused(asker, form);
+
+  const planted = await saml.respond(addressesOf(workspace), "", { id: "planted", email: `planted@${domain}` });
+  await other.goto(saml.show(postingPage(addressesOf(workspace).acs, planted)), { waitUntil: "commit" });
+  await submit(other, { login: `b@${domain}` });
+  await seeHome(other, workspace);
+  expect(await sql("select from users where email = $1", `planted@${domain}`)).toEqual([]);
+});
+
+test("an account that exists signs in by itself to join, and the provider then confirms it in that team alone", async ({
+  openBrowser,
+}) => {
+  const { owner, workspace } = await samlTeam();
+  const page = await openBrowser();
+  await signInWithSso(page, owner.email);
+  await see(page, "already has an account here");
+  await click(page, "Sign in to your account");
+  await see(page, "Forgot your password?");
+  await submit(page, { email: owner.email, password: PASSWORD });
+  await see(page, `You are signed in as ${owner.email}`);
+  await click(page, "Continue with SSO");
+  await submit(page, { login: owner.email });
+  await seeHome(page, workspace);
+  await mailTo(owner.email, /provider was linked/);
+
+  await letTimePass(owner);
+  await sql(
+    "update sessions set vouched = jsonb_build_object($2::text, now() - interval '1 hour') where user_id = $1",
+    owner.id,
+    workspace,
+  );
+  await open(page, `/w/${workspace}/settings/members`);
+  for (const button of ["Confirm it is you to invite", "Sign in with SSO", "Continue with SSO"])
+    await click(page, button);
+  await page.locator("[name=login]").waitFor();
+  expect(requestIn(page.url()).isFresh).toBe(true);
+  await submit(page, { login: owner.email });
+  await submit(page, { email: "invited@example.test" });
+  await see(page, "An invitation is on its way");
+  await page.goto("/account/security");
+  await expect(page).toHaveURL(/^[^?]*\/confirm/);
+
+  // Through the provider alone, the same person still owes their authenticator's code, and gets that team only.
+  const [code, elsewhere] = [await giveAuthenticator(owner), await openBrowser()];
+  await signInWithSso(elsewhere, owner.email);
+  await submit(elsewhere, { code: code() });
+  await seeHome(elsewhere, workspace);
+  expect((await http(`/w/${owner.workspace}`, { as: { cookie: await cookieIn(elsewhere) } })).status).toBe(404);
+});
+
+test("requiring SSO shuts out other sessions, guests and older keys, and leaves owners an audited way in", async ({
+  openBrowser,
+}) => {
+  const { domain, owner, workspace, settings } = await samlTeam();
+  const [guest, key] = [await makePerson(), await addKey({ ...owner, workspace })];
+  await join(workspace, guest, "admin");
+  const page = await openBrowser(owner);
+  await open(page, settings);
+  await click(page, "Require SSO");
+  await see(page, /shuts out 1 member from other domains. 1 API key/);
+  await click(page, "Require it");
+  await see(page, "This team has its own way to sign in");
+  expect((await api(key, "GET", "/me")).body.permissions).toEqual([]);
+  expect((await act("renameWorkspace", { workspace, name: "X" }, { as: guest })).message).toContain(
+    "through its own provider",
+  );
+  await giveAuthenticator(guest);
+  expect((await act("openWithoutSso", { id: workspace }, { as: guest })).status).toBe(404);
+
+  const member = await openBrowser();
+  await signInWithSso(member, `a@${domain}`);
+  await seeHome(member, workspace);
+  const made = await act(
+    "createApiKey",
+    { workspace, name: "New", scopes: "test_notes:read" },
+    { as: { cookie: await cookieIn(member) } },
+  );
+  expect((await api({ secret: made.reveal[0] }, "GET", "/me")).body.permissions).toEqual(["test_notes:read"]);
+
+  for (const button of ["Sign in with SSO", "The provider is down", "Open it"]) await click(page, button);
+  await see(page, "This needs a second factor");
+  await giveAuthenticator(owner);
+  await click(page, "Open it");
+  await see(page, "This team requires single sign-on.");
+  await mailTo(owner.email, /without single sign-on/);
+  expect(
+    await value("select actor_id from audit_events where workspace_id = $1 and action = 'sso.bypassed'", workspace),
+  ).toBe(owner.id);
+});
+
+test("the directory adds someone, gives their group's role, and ends their visit at the next request", async ({
+  openBrowser,
+}) => {
+  const { domain, owner, workspace, settings } = await samlTeam();
+  const [page, member] = [await openBrowser(owner), await openBrowser()];
+  await open(page, settings);
+  for (const button of ["Make a token", "Make it"]) await click(page, button);
+  const headers = { authorization: `Bearer ${await page.getByTestId("secret").textContent()}` };
+  const scim = (method, path, json) => http(`/api/scim/v2${path}`, { method, headers, body: JSON.stringify(json) });
+  const { id } = await (await scim("POST", "/Users", { userName: `a@${domain}` })).json();
+  await scim("POST", "/Groups", { displayName: "Leads", members: [{ value: id }] });
+  await open(page, settings);
+  await page.getByLabel("Role of Leads").selectOption("admin");
+  await click(page, "Save");
+  await see(page, "Saved.");
+
+  await signInWithSso(member, `a@${domain}`);
+  await seeHome(member, workspace);
+  expect((await member.goto(`/w/${workspace}/settings/audit`)).url()).toContain("audit");
+  await scim("PATCH", `/Users/${id}`, { Operations: [{ op: "Replace", path: "active", value: "False" }] });
+  await member.reload();
+  await expect(member).toHaveURL(/sign-in/);
+  await signInWithSso(member, `a@${domain}`);
+  await expect(alertIn(member)).toContainText("access to this team was ended");
+
+  await act("revokeScimToken", { workspace }, { as: owner });
+  expect((await scim("GET", "/Users")).status).toBe(401);
+});
+
+test("the directory holds at 10,000 users, all in one group", async () => {
+  test.slow();
+  const { domain, owner, workspace } = await samlTeam();
+  const headers = { authorization: `Bearer ${(await act("makeScimToken", { workspace }, { as: owner })).reveal[0]}` };
+  async function scim(method, path, json?) {
+    const response = await http(`/api/scim/v2${path}`, { method, headers, body: JSON.stringify(json) });
+    expect(response.ok, `${method} ${path}`).toBe(true);
+    return response.status === 204 || response.json();
+  }
+  await sql(`alter table memberships disable trigger changed;
+    with people as (insert into users (email, name) select n || '@${domain}', 'User' from generate_series(1, 9999) n returning id, email),
+      joined as (insert into memberships select '${workspace}', id, 'viewer' from people)
+    insert into private.scim_users (workspace_id, user_name, address, user_id) select '${workspace}', email, email, id from people;
+    alter table memberships enable trigger changed; analyze`);
+  const last = await scim("POST", "/Users", { userName: `last@${domain}` });
+  const ids = [];
+  for (let page; (page = await scim("GET", `/Users?startIndex=${ids.length + 1}&count=999`)).itemsPerPage;)
+    ids.push(...page.Resources.map(({ id }) => id));
+  expect([new Set(ids).size, ids.at(-1)]).toEqual([10_000, last.id]);
+  expect((await scim("GET", `/Users?filter=userName eq "last@${domain}"`)).Resources).toEqual([last]);
+
+  const { id } = await scim("POST", "/Groups", { displayName: "Everyone" });
+  await act("mapGroup", { workspace, id, role: "editor" }, { as: owner });
+  await scim("PATCH", `/Groups/${id}`, {
+    Operations: [{ op: "add", path: "members", value: ids.map((value) => ({ value })) }],
+  });
+  // While a job is still giving out the roles.
+  await scim("PATCH", `/Users/${last.id}`, { Operations: [{ op: "replace", value: { active: false } }] });
+  await expect
+    .poll(() => value("select count(*)::int from memberships where workspace_id = $1 and role = 'editor'", workspace), {
+      timeout: 120_000,
+    })
+    .toBe(9999);
+  expect((await http(`/w/${workspace}/settings/sso`, { as: owner })).status).toBe(200);
+});
+
+// feature:billing {
+test("a plan unlocks setting up, and its limit on members holds", async ({ openBrowser }) => {
+  const { domain, owner, workspace } = await samlTeam();
+  await insert("private.plans", {
+    id: "free",
+    name: "Free",
+    limits: { members: 1, _unlocks: { sso: { label: "Single sign-on", has: false } } },
+  });
+  expect(await act("addDomain", { workspace, name: newDomain() }, { as: owner })).toMatchObject({
+    status: 402,
+    link: { label: "See the plans" },
+  });
+  const page = await openBrowser();
+  await signInWithSso(page, `a@${domain}`);
+  await expect(alertIn(page)).toContainText("as many members as its plan allows");
+  expect(await sql("select from users where email = $1", `a@${domain}`)).toEqual([]);
+  await sql("delete from private.plans");
+});
+// feature:billing }

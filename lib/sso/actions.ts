@@ -1,0 +1,135 @@
+"use server";
+
+import { refresh } from "next/cache";
+import { redirect } from "next/navigation";
+import { unwrap } from "../db/result";
+import { service } from "../db/service";
+import { AppError, invalidField, notFoundError } from "../errors";
+import { idInput, noInput } from "../fields";
+import { action } from "../guard/action";
+import { randomToken, sha256 } from "../security/tokens";
+import { dropCertificate, saveConnection } from "./connection";
+import { lookUp, recordOf } from "./domains";
+import { begin, findTeam } from "./flow";
+import { settingsPath } from "./provider";
+import { getSettings } from "./queries";
+import {
+  certificateSchema,
+  connectionSchema,
+  domainSchema,
+  mappingSchema,
+  requiredSchema,
+  roleSchema,
+  signInSchema,
+  versionSchema,
+} from "./schema";
+
+const OWNER = { access: "sso:manage", recentAuth: true } as const;
+
+export const signInWithSso = action(
+  { access: "public", asCaller: true, input: signInSchema },
+  async ({ db, userId }, { next, ...by }) => {
+    try {
+      const found = await findTeam(by);
+      // Someone who is in the team already is here to confirm who they are, so the provider must ask them again.
+      const open = userId && (await unwrap(db.from("workspaces").select("id").eq("id", found.team))).length > 0;
+      return {
+        leaveTo: await begin(found, {
+          next: next === "/dashboard" ? `/w/${found.team}` : next,
+          isFresh: Boolean(open),
+          mayLink: true,
+        }),
+      };
+    } catch (error) {
+      if (!(error instanceof AppError && error.status === 404)) throw error;
+      throw invalidField("email", "No team has single sign-on for that address. Check it, or sign in another way.");
+    }
+  },
+);
+
+export const openWithoutSso = action({ access: "user", recentAuth: true, input: idInput }, async ({ db }, { id }) => {
+  await unwrap(db.rpc("sso_excuse", { p_workspace_id: id }));
+  redirect(settingsPath(id));
+});
+
+export const addDomain = action({ ...OWNER, input: domainSchema }, async ({ db, workspaceId }, { name }) => {
+  await unwrap(db.rpc("sso_add_domain", { p_workspace_id: workspaceId, p_name: name }));
+  refresh();
+});
+
+export const verifyDomain = action({ ...OWNER, limit: "ssoChecks", input: idInput }, async (scope, { id }) => {
+  const domain = (await getSettings(scope)).domains.find((each) => each.id === id);
+  if (!domain) throw notFoundError("domain");
+  const answer = await lookUp(domain);
+  if (answer === "unknown") throw new AppError(424, "DNS gave no answer. Try again in a moment.");
+  if (answer === "missing")
+    throw new AppError(
+      409,
+      `${recordOf(domain).host} has no TXT record with that value yet. A new record can take an hour to show.`,
+    );
+  await unwrap(service().rpc("sso_verify_domain", { p_id: id, p_actor_id: scope.userId }));
+  refresh();
+});
+
+export const removeDomain = action({ ...OWNER, input: idInput }, async ({ db, workspaceId }, { id }) => {
+  await unwrap(db.rpc("sso_remove_domain", { p_workspace_id: workspaceId, p_id: id }));
+  refresh();
+});
+
+export const connectProvider = action(
+  { ...OWNER, limit: "ssoChecks", input: connectionSchema },
+  async (scope, input) => {
+    await saveConnection(scope, input);
+    refresh();
+    return { message: "The connection is saved. Test it below." };
+  },
+);
+
+export const removeCertificate = action(
+  { ...OWNER, input: certificateSchema },
+  async (scope, { version, fingerprint }) => {
+    await dropCertificate(scope, version, fingerprint);
+    refresh();
+  },
+);
+
+export const disconnectProvider = action(
+  { ...OWNER, input: versionSchema },
+  async ({ db, workspaceId }, { version }) => {
+    await unwrap(db.rpc("sso_remove_connection", { p_workspace_id: workspaceId, p_version: version }));
+    refresh();
+  },
+);
+
+export const testProvider = action({ access: "sso:manage", input: noInput }, async (scope) => ({
+  leaveTo: await begin(await findTeam({ team: scope.workspaceId }), { next: "/", isFresh: false, tester: scope }),
+}));
+
+export const setJoiningRole = action({ ...OWNER, input: roleSchema }, async ({ db, workspaceId }, { role }) => {
+  await unwrap(db.rpc("sso_set_role", { p_workspace_id: workspaceId, p_role: role }));
+  refresh();
+  return { message: "The role is saved." };
+});
+
+export const requireSso = action({ ...OWNER, input: requiredSchema }, async ({ db, workspaceId }, { required }) => {
+  await unwrap(db.rpc("sso_require", { p_workspace_id: workspaceId, p_required: required }));
+  refresh();
+});
+
+export const makeScimToken = action({ ...OWNER, input: noInput }, async ({ db, workspaceId }) => {
+  const token = `scim_${randomToken()}`;
+  await unwrap(db.rpc("scim_set_token", { p_workspace_id: workspaceId, p_hash: sha256(token) }));
+  refresh();
+  return { reveal: [token] };
+});
+
+export const revokeScimToken = action({ ...OWNER, input: noInput }, async ({ db, workspaceId }) => {
+  await unwrap(db.rpc("scim_set_token", { p_workspace_id: workspaceId }));
+  refresh();
+});
+
+export const mapGroup = action({ ...OWNER, input: mappingSchema }, async ({ db, workspaceId }, { id, role }) => {
+  await unwrap(db.rpc("scim_map_group", { p_workspace_id: workspaceId, p_id: id, p_role: role || undefined }));
+  refresh();
+  return { message: "Saved." };
+});

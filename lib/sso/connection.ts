@@ -1,0 +1,89 @@
+import type { z } from "zod";
+import { config } from "../config";
+import { unwrap } from "../db/result";
+import type { Json } from "../db/types";
+import { AppError, invalidField } from "../errors";
+import type { Scope } from "../guard/scope";
+import { encrypt } from "../security/encryption";
+import { fetchOutside } from "../security/outbound";
+import { DISCOVERY, readOidcMetadata } from "./oidc";
+import type { Provider } from "./provider";
+import { getSettings } from "./queries";
+import { describeCertificate, expiryOf, isCurrent, readSamlMetadata } from "./saml-metadata";
+import type { connectionSchema } from "./schema";
+
+type Given = z.infer<typeof connectionSchema>;
+
+async function download(url: string) {
+  const response = await fetchOutside(url, {}, { maxBytes: config.sso.metadataMaxBytes }).catch((error) => {
+    throw error instanceof AppError
+      ? error
+      : invalidField("url", `That address could not be reached (${error.code ?? error.name}).`);
+  });
+  if (response.ok) return response.text();
+  const advice = response.status < 400 ? " Give the address that it redirects to." : "";
+  throw invalidField("url", `That address answered ${response.status}.${advice}`);
+}
+
+/** The metadata, and the field that it came from. With a client id, an address may be the issuer's own. */
+async function metadataOf({ url, metadata, file, clientId }: Given): Promise<[field: string, text: string]> {
+  const upload = file && file.size > 0 && file;
+  if ([url, metadata, upload].filter(Boolean).length !== 1)
+    throw invalidField("url", "Give the metadata in one way: by its address, as a file, or pasted.");
+  if (url)
+    return ["url", await download(clientId && !url.includes(DISCOVERY) ? url.replace(/\/$/, "") + DISCOVERY : url)];
+  return upload ? ["metadata", await upload.text()] : ["metadata", metadata!];
+}
+
+const store = ({ db, workspaceId }: Scope, version: number, provider: Provider, secret?: string) =>
+  unwrap(
+    db.rpc("sso_save_connection", {
+      p_workspace_id: workspaceId,
+      p_version: version,
+      p_provider: provider as unknown as Json,
+      p_secret: secret ? encrypt(secret, "private.sso_connections.secret", workspaceId) : undefined,
+      p_expires_at: provider.protocol === "saml" ? expiryOf(provider) : undefined,
+    }),
+  );
+
+export async function saveConnection(scope: Scope, given: Given) {
+  const present = (await getSettings(scope)).connection?.provider;
+  const { version, url, metadata, file, clientSecret } = given;
+  const clientId = given.clientId || (present?.protocol === "oidc" ? present.clientId : "");
+  // A new secret alone.
+  if (present?.protocol === "oidc" && clientSecret && !url && !metadata && !(file && file.size))
+    return store(scope, version, { ...present, clientId }, clientSecret);
+
+  const [field, text] = await metadataOf(given);
+  let provider: Provider;
+  try {
+    provider = /^\s*\{/.test(text)
+      ? readOidcMetadata(text, clientId)
+      : readSamlMetadata(text, present?.protocol === "saml" ? present : undefined);
+    if (/\\u0000|\\ud[89a-f]/.test(JSON.stringify(provider)))
+      throw new Error("It holds a character that cannot be stored.");
+  } catch (error) {
+    throw invalidField(field, `This metadata cannot be used. ${(error as Error).message.slice(0, 300)}`);
+  }
+  if (provider.protocol === "saml") return store(scope, version, provider);
+
+  if (!clientId) throw invalidField("clientId", "This is an OpenID Connect provider, so give the client id.");
+  const isSameClient =
+    present?.protocol === "oidc" &&
+    present.clientId === clientId &&
+    present.metadata.token_endpoint === provider.metadata.token_endpoint;
+  // The stored secret is never sent to a new address, or whoever changed that could read it.
+  if (!clientSecret && !(isSameClient && present.issuer === provider.issuer))
+    throw invalidField("clientSecret", "Give the client secret.");
+  return store(scope, version, provider, clientSecret);
+}
+
+export async function dropCertificate(scope: Scope, version: number, fingerprint: string) {
+  const provider = (await getSettings(scope)).connection?.provider;
+  if (provider?.protocol !== "saml")
+    throw new AppError(409, "The connection was changed after you opened this page. Reload to see it.");
+  const certificates = provider.certificates.filter((pem) => describeCertificate(pem).fingerprint !== fingerprint);
+  if (!certificates.some(isCurrent))
+    throw new AppError(409, "This is the last certificate that works. Add its successor first.");
+  await store(scope, version, { ...provider, certificates });
+}

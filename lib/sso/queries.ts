@@ -1,0 +1,31 @@
+import { unwrap } from "../db/result";
+import type { Role, Scope } from "../guard/scope";
+import type { Domain } from "./domains";
+import type { Arrival, Provider } from "./provider";
+
+export interface Connection {
+  provider: Provider;
+  version: number;
+  default_role: Role;
+  tested_at: string | null;
+  last_test: (Arrival & { at: string }) | null;
+}
+
+/** As public.sso_settings() gives them. */
+export interface Settings {
+  isRequired: boolean;
+  isUnlocked: boolean;
+  domains: Domain[];
+  connection: Connection | null;
+  /** How many members could not come through the provider, and how many keys were made without it. */
+  guests: number;
+  unvouchedKeys: number;
+  tokenMadeAt: string | null;
+  /** How many active people the directory has, and how many of those must sign in by themselves before they join. */
+  people: number;
+  waiting: number;
+  groups: { id: string; name: string; role: Role | null }[];
+}
+
+export const getSettings = async ({ db, workspaceId }: Scope) =>
+  (await unwrap(db.rpc("sso_settings", { p_workspace_id: workspaceId }))) as unknown as Settings;

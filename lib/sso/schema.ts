@@ -1,0 +1,52 @@
+import { domainToASCII } from "node:url";
+import { z } from "zod";
+import { next } from "../auth/schema";
+import { config } from "../config";
+import { email, id } from "../fields";
+
+/** What a provider or a directory can make someone. */
+export const GIVEN_ROLES = ["viewer", "editor", "admin"] as const;
+const role = z.enum(GIVEN_ROLES, "Choose viewer, editor or admin.");
+
+const DOMAIN_HINT = "Enter a domain, like example.com.";
+export const domainSchema = z.object({
+  name: z
+    .string(DOMAIN_HINT)
+    .max(200, DOMAIN_HINT)
+    .transform((text) => domainToASCII(text.trim().replace(/^.*@|\.$/g, "")))
+    .pipe(z.string().regex(/^(?=.{1,230}$)([a-z\d]([a-z\d-]{0,61}[a-z\d])?\.)+[a-z][a-z\d-]{1,62}$/, DOMAIN_HINT)),
+});
+
+/** The version of the connection that the page showed, or 0 if it showed none. */
+const version = z.coerce
+  .number<string>()
+  .int()
+  .min(0)
+  .max(2 ** 31 - 1);
+const optional = (most: number) =>
+  z
+    .string()
+    .trim()
+    .max(most, `This can be at most ${most.toLocaleString("en")} characters.`)
+    .regex(/^[^\0]*$/)
+    .optional();
+const { metadataMaxBytes } = config.sso;
+
+export const connectionSchema = z.object({
+  version,
+  url: optional(2000),
+  metadata: optional(metadataMaxBytes),
+  file: z
+    .file()
+    .max(metadataMaxBytes, `The file can be at most ${metadataMaxBytes / 1024} KB.`)
+    .or(z.literal(""))
+    .optional(),
+  clientId: optional(500),
+  clientSecret: optional(2000),
+});
+export const versionSchema = z.object({ version });
+export const certificateSchema = z.object({ version, fingerprint: z.string().max(100) });
+export const roleSchema = z.object({ role });
+export const mappingSchema = z.object({ id, role: role.or(z.literal("")) });
+export const requiredSchema = z.object({ required: z.stringbool() });
+export const signInSchema = z.object({ email: email.optional(), team: id.optional(), next });

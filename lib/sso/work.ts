@@ -1,0 +1,48 @@
+import { config } from "../config";
+import type { Work } from "../feature";
+import { duration, formatTime } from "../format";
+import type { Composer } from "../mail/task";
+import { appUrl } from "../security/origin";
+import { applyRoles, checkDomains, tidySso } from "./jobs";
+import { settingsPath } from "./provider";
+
+const toOwners =
+  (subject: string, say: (data: Record<string, string | null>, team: string) => string): Composer =>
+  async ({ sql, data }) => {
+    const [team] = (await sql<{ name: string }>("select name from public.workspaces where id = $1", [data.workspace]))
+      .rows;
+    if (!team) return null;
+    return {
+      subject,
+      paragraphs: [say(data, `"${team.name}"`)],
+      button: { label: "See single sign-on", url: appUrl(settingsPath(data.workspace!)) },
+    };
+  };
+
+export const work: Work = {
+  jobsAcrossAllTenants: { tidy_sso: tidySso, scim_roles: applyRoles },
+  slowJobsAcrossAllTenants: { check_sso_domains: checkDomains },
+  schedules: { tidy_sso: { everySeconds: 3600 }, check_sso_domains: { everySeconds: 86_400 } },
+  mails: {
+    sso_certificate: toOwners(
+      "Your identity provider's certificate is expiring",
+      ({ at }, team) =>
+        `The certificate that ${team} signs in with expires on ${formatTime(at!)}. Add its successor before then, or single sign-on stops.`,
+    ),
+    sso_domain_missing: toOwners(
+      "A domain's DNS record is missing",
+      ({ name }, team) =>
+        `The TXT record that proves ${name} for ${team} is gone. Put it back within ${duration(config.sso.graceSeconds)} to keep the domain.`,
+    ),
+    sso_domain_lapsed: toOwners(
+      "A domain is no longer verified",
+      ({ name }, team) =>
+        `The TXT record of ${name} stayed away, so nobody at that domain can use single sign-on for ${team} until you verify it again.`,
+    ),
+    sso_bypassed: toOwners(
+      "An owner opened your team without single sign-on",
+      ({ by }, team) =>
+        `${by} opened ${team} for an hour with a second factor, and not through its provider. If you did not expect that, ask them.`,
+    ),
+  },
+};
