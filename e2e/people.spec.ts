@@ -30,7 +30,7 @@ test("the log's days are the reader's own, and say UTC where that is unknown", a
       [other, 0],
       [day, 1],
     ]) {
-      await see(page, `Days are in ${timezoneId.replace("_", " ")} time.`);
+      await see(page, `Time zone: ${timezoneId.replace("_", " ")}`);
       await submit(page, { from: `2020-03-${asked}`, to: `2020-03-${asked}` });
       await page.waitForURL(new RegExp(`to=2020-03-${asked}`));
       await expect(entries(page)).toHaveCount(count);

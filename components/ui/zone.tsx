@@ -20,7 +20,7 @@ export function ZoneField({ defaultValue = "UTC" }: { defaultValue?: string }) {
   return (
     <p className="text-[13px] text-muted">
       <input type="hidden" name="zone" value={zone} />
-      {`Days are in ${zone.replaceAll("_", " ")} time.`}
+      {`Time zone: ${zone.replaceAll("_", " ")}`}
     </p>
   );
 }

@@ -57,7 +57,7 @@ test("Hugo's bundles and front matter, and Astro's MDX, are read", async () => {
     zip({
       "hugo.toml": "",
       "archetypes/default.md": note("title: {{ .Name }}"),
-      "content/_index.md": "+++\n+++\n",
+      "content/_index.md": '+++\ntitle = "Posts"\n+++\n',
       "content/elm/index.md":
         '+++\ndate = 2020-01-02T03:04:05\ndraft = false\n+++\n{{< figure src="leaf.png" alt="Leaf" >}}',
       "content/elm/leaf.png": PNG,

@@ -106,7 +106,8 @@ export function postOf(row, { notes, files, titleMaxLength, order }) {
   const post = `“${(given(row, "title")[0] ?? row.title ?? row.where).slice(0, 60)}”`;
   const text = bodyOf(row, notes, post);
   // A section's index, or a note that was never begun.
-  if (row.from === "notes" && !text.body.trim() && !given(row, "title").length && !row.hasHeading)
+  const isNamed = (given(row, "title").length > 0 || row.hasHeading) && !/(^|\/)_index\./.test(row.path);
+  if (row.from === "notes" && !text.body.trim() && !isNamed)
     return void notes.add(NOTE.blank, row.path);
   if (!text.body.trim()) notes.add(row.values.body || row.values.html ? NOTE.empty : NOTE.noBody, post);
 
