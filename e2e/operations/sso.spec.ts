@@ -185,6 +185,10 @@ test("an answer works once, in the browser that asked, and one that was not aske
   await submit(other, { login: `b@${domain}` });
   await seeHome(other, workspace);
   expect(await sql("select from users where email = $1", `planted@${domain}`)).toEqual([]);
+  // A link alone does not send someone who is signed in to a provider that could replace their session.
+  expect((await http(addressesOf(workspace).start, { as: await makePerson() })).headers.get("location")).toContain(
+    "/sign-in/sso?team=",
+  );
 });
 
 test("an account that exists signs in by itself to join, and the provider then confirms it in that team alone", async ({

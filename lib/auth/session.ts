@@ -24,15 +24,28 @@ export async function mailCode({ id, sessionId }: Pick<Viewer, "id" | "sessionId
   await unwrap(service().rpc("request_email_code", { p_session_id: sessionId }));
 }
 
+/** A team whose provider has vouched for someone, and when they last proved who they are to it. */
+interface Vouching {
+  workspaceId: string;
+  provedAt: string;
+}
+
 /** Every way of signing in ends here. The session may come back `pending`, and then the database shows it nothing. */
-export async function startSession(userId: string, method: string, passwordHash?: string, onlyWorkspaceId?: string) {
+export async function startSession(userId: string, method: string, passwordHash?: string, team?: Vouching) {
   const [history, browser] = await Promise.all([
     unwrap(service().rpc("sign_in_history", { p_user_id: userId }).single()),
     describeClient(),
     endSession(),
   ]);
-  // A known device gets guesses of its own at the password. A team's provider must not be able to make such devices.
-  const client = onlyWorkspaceId ? { ...browser, deviceHash: sha256(browser.deviceHash + onlyWorkspaceId) } : browser;
+  // A known device or network makes the password easier to use or to guess. A team's provider must not be able to add one.
+  const client = team
+    ? {
+        ...browser,
+        ...team,
+        deviceHash: sha256(browser.deviceHash + team.workspaceId),
+        network: `${browser.network} for a team`,
+      }
+    : browser;
   const now = { device: client.deviceHash, network: client.network, at: new Date().toISOString() };
   const isTrusted = isInRanges(currentRequest().address, env().TRUSTED_NETWORKS);
   const start = {
@@ -43,7 +56,7 @@ export async function startSession(userId: string, method: string, passwordHash?
     p_client: client,
     p_limits: config.session,
     p_password_hash: passwordHash,
-    p_workspace_id: onlyWorkspaceId,
+    p_workspace_id: team?.workspaceId,
   };
   const { id: sessionId, pending } = await unwrap(service().rpc("start_session", start).single()).catch(
     async (error) => {
@@ -59,8 +72,8 @@ export const signInAs = async (userId: string, method: string) =>
   writeSessionCookie(await startSession(userId, method));
 
 /** For someone whom a team's own provider has vouched for. The session opens that team, and nothing else. */
-export const signInToTeam = async (userId: string, workspaceId: string) =>
-  writeSessionCookie(await startSession(userId, "team_provider", undefined, workspaceId));
+export const signInToTeam = async (userId: string, team: Vouching) =>
+  writeSessionCookie(await startSession(userId, "team_provider", undefined, team));
 
 /** Call once a proof has been checked. It finishes a pending sign-in or counts as re-authentication, under a new id. */
 export async function confirmSession(viewer: Viewer, method: string) {

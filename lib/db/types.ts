@@ -1492,6 +1492,7 @@ export type Database = {
           p_email: string
           p_may_link: boolean
           p_name: string
+          p_proved_at?: string
           p_session_id?: string
           p_subject: string
           p_workspace_id: string

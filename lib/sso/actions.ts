@@ -10,7 +10,7 @@ import { action } from "../guard/action";
 import { randomToken, sha256 } from "../security/tokens";
 import { dropCertificate, saveConnection } from "./connection";
 import { lookUp, recordOf } from "./domains";
-import { begin, findTeam } from "./flow";
+import { begin, findTeam, isInside } from "./flow";
 import { settingsPath } from "./provider";
 import { getSettings } from "./queries";
 import {
@@ -28,15 +28,15 @@ const OWNER = { access: "sso:manage", recentAuth: true } as const;
 
 export const signInWithSso = action(
   { access: "public", asCaller: true, input: signInSchema },
-  async ({ db, userId }, { next, ...by }) => {
+  async (scope, { next, ...by }) => {
     try {
       const found = await findTeam(by);
       // Someone who is in the team already is here to confirm who they are, so the provider must ask them again.
-      const open = userId && (await unwrap(db.from("workspaces").select("id").eq("id", found.team))).length > 0;
+      const isFresh = await isInside(scope, found.team);
       return {
         leaveTo: await begin(found, {
           next: next === "/dashboard" ? `/w/${found.team}` : next,
-          isFresh: Boolean(open),
+          isFresh,
           mayLink: true,
         }),
       };

@@ -7,7 +7,7 @@ import { service } from "../db/service";
 import type { Json } from "../db/types";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
-import type { Scope } from "../guard/scope";
+import type { PublicScope, Scope } from "../guard/scope";
 import { cookieName, cookieOptions } from "../security/cookies";
 import { decrypt } from "../security/encryption";
 import { hit } from "../security/rate-limit";
@@ -29,6 +29,10 @@ export async function findTeam(by: { team?: string; email?: string }) {
 }
 
 type Team = Awaited<ReturnType<typeof findTeam>>;
+
+/** Whether the caller's session opens the team as it is. */
+export const isInside = async ({ db, userId }: PublicScope, team: string) =>
+  Boolean(userId) && (await unwrap(db.from("workspaces").select("id").eq("id", team))).length > 0;
 
 /** Marks this browser. Its tabs share the mark, so each can have a sign-in under way. */
 async function browserHash() {
@@ -100,15 +104,15 @@ export async function takeAnswer(
   return `${addressesOf(team).finish}?code=${code}`;
 }
 
-async function admit(team: string, { subject, email, name }: Person, mayLink: boolean) {
+async function admit(team: string, { subject, email, name, provedAt }: Person, mayLink: boolean) {
   const person = { p_workspace_id: team, p_subject: subject, p_email: email, p_name: name, p_may_link: mayLink };
   const p_session_id = (await readSessionCookie())?.sessionId;
   const { user_id: userId, session_id: sessionId } = await unwrap(
     service()
-      .rpc("sso_arrive", { ...person, p_session_id })
+      .rpc("sso_arrive", { ...person, p_session_id, p_proved_at: provedAt })
       .single(),
   );
-  await (sessionId ? writeSessionCookie({ userId, sessionId }) : signInToTeam(userId, team));
+  await (sessionId ? writeSessionCookie({ userId, sessionId }) : signInToTeam(userId, { workspaceId: team, provedAt }));
 }
 
 /** Signs the person in, or notes how a test went. Returns the path to go to. */

@@ -5,6 +5,7 @@ import { personOf, Unusable } from "./person";
 import { addressesOf, type Asked, type OidcProvider } from "./provider";
 
 export const DISCOVERY = "/.well-known/openid-configuration";
+const GOOGLE = "https://accounts.google.com";
 
 const url = (name: string) => z.string(`It has no ${name}.`).max(2000);
 const list = z.array(z.string().max(100)).max(50).optional();
@@ -30,9 +31,10 @@ export function readOidcMetadata(text: string, clientId: string): OidcProvider {
 }
 
 function client({ metadata, clientId }: OidcProvider, secret = "") {
+  const methods = metadata.token_endpoint_auth_methods_supported ?? [];
+  // Google is reported to refuse the escapes that the standard puts into a Basic header.
   const inBody =
-    metadata.token_endpoint_auth_methods_supported?.includes("client_secret_post") &&
-    !metadata.token_endpoint_auth_methods_supported.includes("client_secret_basic");
+    metadata.issuer === GOOGLE || (methods.includes("client_secret_post") && !methods.includes("client_secret_basic"));
   const made = new openid.Configuration(
     metadata,
     clientId,
@@ -83,11 +85,10 @@ export async function oidcPerson(
   const isBare = !token.email && provider.metadata.userinfo_endpoint;
   const claims = { ...token, ...(isBare && (await openid.fetchUserInfo(connection, tokens.access_token, sub))) };
 
-  const person = personOf(sub, claims);
+  const person = personOf(sub, claims, Number(token.auth_time) * 1000, asked);
   if (["false", "0"].includes(`${claims.email_verified}`))
     throw new Unusable("The provider has not verified the address.", person.claims);
   // Anyone can make a personal Google account under their work address, and keep it when they leave.
-  if (provider.issuer === "https://accounts.google.com" && !claims.hd)
-    throw new Unusable("This is a personal Google account.", person.claims);
+  if (provider.issuer === GOOGLE && !claims.hd) throw new Unusable("This is a personal Google account.", person.claims);
   return person;
 }

@@ -1,5 +1,5 @@
 import { email as address } from "../fields";
-import type { Person } from "./provider";
+import type { Asked, Person } from "./provider";
 
 /** A refusal that can show what arrived. */
 export class Unusable extends Error {
@@ -27,8 +27,19 @@ const NAME = ["displayname", "2.16.840.1.113730.3.1.241", "name"];
 const GIVEN = ["given_name", "givenname", "firstname", "first_name", "2.5.4.42"];
 const FAMILY = ["family_name", "surname", "lastname", "last_name", "sn", "2.5.4.4"];
 
-/** A person from a verified answer's subject and claims. */
-export function personOf(subject: unknown, given: Record<string, unknown>): Person {
+/** If the provider does not say, the proof counts as old, unless we asked for a new one. */
+function provedAt(stated: number, isFresh: boolean) {
+  const time = stated > 0 ? Math.min(stated, Date.now()) : isFresh ? Date.now() : 0;
+  return new Date(time).toISOString();
+}
+
+/** A person from a verified answer's subject, claims and time of proof. */
+export function personOf(
+  subject: unknown,
+  given: Record<string, unknown>,
+  statedMs: number,
+  { isFresh }: Asked,
+): Person {
   const entries = Object.entries(given).slice(0, 60);
   const claims = Object.fromEntries(
     entries.map(([name, value]) => [storable(name, 200), storable([value].flat().join(", "), 300)]),
@@ -46,5 +57,11 @@ export function personOf(subject: unknown, given: Record<string, unknown>): Pers
   if (!email) throw new Unusable("The provider sent no email address. Have it send one as `email`.", claims);
   const whole = all(NAME).find((value) => typeof value === "string" && !value.includes("@"));
   const name = storable(whole ?? [all(GIVEN)[0], all(FAMILY)[0]].filter(Boolean).join(" "), 100);
-  return { subject, email, name: name || storable(email.split("@")[0], 100), claims };
+  return {
+    subject,
+    email,
+    name: name || storable(email.split("@")[0], 100),
+    provedAt: provedAt(statedMs, isFresh),
+    claims,
+  };
 }

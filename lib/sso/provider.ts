@@ -34,6 +34,8 @@ export interface Person {
   subject: string;
   email: string;
   name: string;
+  /** When they last proved who they are to the provider, which may have answered from its own session. */
+  provedAt: string;
   claims?: Record<string, string>;
 }
 

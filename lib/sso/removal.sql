@@ -1,5 +1,6 @@
 update public.workspaces set requires_provider = false where requires_provider;
 delete from public.sessions where only_workspace_id is not null;
+drop trigger sso_unlink on public.audit_events;
 do $$ begin
   execute (select 'drop function ' || string_agg(oid::regprocedure::text, ', ') from pg_proc
     where pronamespace in ('public'::regnamespace, 'private'::regnamespace) and proname ~ '^(sso|scim)_');

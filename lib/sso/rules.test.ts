@@ -2,7 +2,20 @@
 import { afterAll, expect, test } from "vitest";
 import { connectedTeam } from "@/supabase/tests/features/sso";
 import { startDns } from "@/tests/stand-ins/dns";
-import { addSession, insert, jobHelpers, makeTeam, makeUser, rpc, serviceRole, sql, value } from "@/tests/support/data";
+import {
+  addSession,
+  insert,
+  jobHelpers,
+  makeTeam,
+  makeUser,
+  rpc,
+  serviceRole,
+  signToken,
+  sql,
+  times,
+  value,
+} from "@/tests/support/data";
+import { config } from "../config";
 import { recordOf } from "./domains";
 import { checkDomains, tidySso } from "./jobs";
 
@@ -137,4 +150,34 @@ test("owners are warned of a certificate once at 30, 7 and 1 days", async () => 
     counts.push((await mailsTo(team)).length);
   }
   expect(counts).toEqual([0, 1, 1, 2, 3, 3]);
+});
+
+test("a provider's sign-ins push out no session of the account's own, excuse no failures, and are not recent by themselves", async () => {
+  const team = await connectedTeam();
+  await rpc(serviceRole(), "record_failed_sign_in", { p_email: team.email, p_method: "password", p_locked: false });
+  const p_client = { device: "Test", network: "n", provedAt: "2020-01-01T00:00:00Z" };
+  const start = {
+    p_user_id: team.id,
+    p_method: "team_provider",
+    p_lockout_key: "",
+    p_risk: {},
+    p_client,
+    p_limits: config.session,
+  };
+  const started = await times(12, () =>
+    rpc(serviceRole(), "start_session", { ...start, p_workspace_id: team.workspace }),
+  );
+  expect([started[0].status, await sql("select from sessions where id = $1", team.sessionId)]).toEqual([200, [{}]]);
+  expect(await value("select recent_failures::int from sign_in_history($1)", team.id)).toBe(1);
+
+  const session_id = await value("select id from sessions where only_workspace_id = $1", team.workspace);
+  const confined = { token: await signToken({ sub: team.id, session_id }) };
+  expect((await rpc(confined, "scim_set_token", { p_workspace_id: team.workspace })).status).toBe(428);
+});
+
+test("an account that is taken back is no longer joined to any provider", async () => {
+  const team = await connectedTeam();
+  await arrive(team, "a", team.email, { p_session_id: team.sessionId });
+  await sql("select private.hand_over($1, $2, 'email.restored')", team.id, team.email);
+  expect((await arrive(team, "a", team.email)).status).toBe(409);
 });

@@ -90,6 +90,11 @@ test.each([
   await expect(check(make())).rejects.toThrow(reason);
 });
 
+test("a proof is as old as the provider says, and old if it does not say", async () => {
+  const at = async (AuthnStatement) => (await check(signed({ AuthnStatement }))).provedAt.slice(0, 4);
+  expect([await at(`<saml:AuthnStatement AuthnInstant="${PAST}"/>`), await at("")]).toEqual(["2020", "1970"]);
+});
+
 test("a comment inside a signed value does not cut it short", async () => {
   expect((await check(edited((xml) => xml.replace("stable-id", "stable<!---->-id")))).subject).toBe("stable-id");
 });

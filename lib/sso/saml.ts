@@ -75,8 +75,9 @@ export async function samlPerson(team: string, provider: SamlProvider, asked: As
   const { profile } = await client(team, provider, asked).validatePostResponseAsync({ SAMLResponse: encoded });
   if (!profile) throw new Error("The provider signed nobody in.");
 
+  const assertion = rootOf(profile.getAssertionXml!());
   // The library only warns of these.
-  const isOurs = at(rootOf(profile.getAssertionXml!()), "Subject/SubjectConfirmation")
+  const isOurs = at(assertion, "Subject/SubjectConfirmation")
     .filter(({ attributes }) => attributes.Method === "urn:oasis:names:tc:SAML:2.0:cm:bearer")
     .flatMap((confirmation) => at(confirmation, "SubjectConfirmationData"))
     .some(
@@ -85,7 +86,8 @@ export async function samlPerson(team: string, provider: SamlProvider, asked: As
     );
   if (!isOurs) throw new Error(`The assertion's recipient is not ${acs}, or it does not name this request.`);
 
-  const person = personOf(profile.nameID, (profile.attributes ?? {}) as Record<string, unknown>);
+  const stated = Date.parse(at(assertion, "AuthnStatement")[0]?.attributes.AuthnInstant ?? "");
+  const person = personOf(profile.nameID, (profile.attributes ?? {}) as Record<string, unknown>, stated, asked);
   if (profile.nameIDFormat?.endsWith(":transient"))
     throw new Unusable(
       "The Name ID is transient, so it would be another at each sign-in. Choose a persistent one.",

@@ -5,7 +5,7 @@ alter table public.workspaces add requires_provider boolean not null default fal
 alter table public.sessions
   -- Set if a team's provider is all that this session has shown.
   add only_workspace_id uuid references public.workspaces on delete cascade,
-  -- By workspace: when its provider last vouched for this session, and until when an owner may do without.
+  -- By workspace: when the person last proved who they are to its provider, and until when an owner may do without.
   add vouched jsonb not null default '{}',
   add excused jsonb not null default '{}';
 create index on public.sessions (only_workspace_id) where only_workspace_id is not null;
@@ -61,7 +61,8 @@ return w.requires_provider and not s.vouched ? w.id::text and coalesce((s.excuse
 -- Whether a session has lately proved who it is, as far as one team is concerned.
 create function private.is_confirmed_in(p_workspace_id uuid, s private.unexpired_sessions) returns boolean
 language sql stable set search_path = ''
-return greatest(s.confirmed_at, (s.vouched ->> p_workspace_id::text)::timestamptz) + s.confirm_limit > now();
+return coalesce(greatest(case when s.only_workspace_id is null then s.confirmed_at end, (s.vouched ->> p_workspace_id::text)::timestamptz)
+  + s.confirm_limit > now(), false);
 
 -- As before, but it notes the workspace for the rest of the transaction.
 create or replace function private.require_permission(p_workspace_id uuid, p_permission text) returns void
@@ -82,11 +83,12 @@ language plpgsql stable set search_path = '' as $$
 declare
   v_session private.unexpired_sessions := private.team_session();
   v_workspace_id uuid := nullif(current_setting('app.permitted_in', true), '');
+  v_user_id uuid := case when v_workspace_id = v_session.only_workspace_id then v_session.user_id else private.require_user() end;
 begin
   if not private.is_confirmed_in(v_workspace_id, v_session) then
     perform private.refuse(428, 'Confirm who you are, then try again.');
   end if;
-  return case when v_workspace_id = v_session.only_workspace_id then v_session.user_id else private.require_user() end;
+  return v_user_id;
 end $$;
 
 create or replace function public.link_identity(p_session_id uuid, p_provider text, p_subject text) returns void
@@ -156,6 +158,32 @@ begin
     perform private.notify_user(auth.uid(), 'device.approved');
   end if;
 end $$;
+
+-- A provider's sign-ins must neither push out the account's own sessions, nor make its own sign-ins look less risky.
+create or replace function private.trim_sessions(p_user_id uuid, p_limits jsonb) returns void
+language sql set search_path = '' as $$
+  delete from public.sessions where id in (
+    select id from (
+      select id, row_number() over (partition by pending is null, only_workspace_id order by last_seen_at desc) as place
+      from public.sessions where user_id = p_user_id
+    ) ranked where place > (p_limits ->> 'max')::integer
+  );
+$$;
+
+create or replace function public.sign_in_history(p_user_id uuid)
+returns table (email text, recent_failures bigint, past jsonb)
+language sql stable security definer set search_path = '' as $$
+  select email,
+    (select count(*) filter (where action = 'sign_in.failed' and cleared = 0) from (
+      select action, count(*) filter (where action in ('sign_in.succeeded', 'password.reset')) over (order by id desc) as cleared
+      from (select * from public.audit_events where user_id = p_user_id and (action, details ->> 'method') is distinct from ('sign_in.succeeded', 'team_provider')
+        order by id desc limit 50) latest
+      where created_at > now() - interval '1 day'
+    ) since_last_success),
+    (select coalesce(jsonb_agg(jsonb_build_object('device', device_hash, 'network', network, 'at', created_at)), '[]')
+      from (select * from private.sign_ins where user_id = p_user_id order by created_at desc limit 200) latest)
+  from public.users where id = p_user_id;
+$$;
 
 -- The workspaces in which the caller sees their own keys: also those that are closed to them, unless by a provider's rule.
 create function private.workspaces_of_own_keys() returns setof uuid

@@ -36,7 +36,7 @@ end $$;
 grant execute on function public.claim_guess to service_role;
 
 -- A lockout bounds guesses at the password, so it refuses that way in alone. The others cannot be guessed.
--- With p_workspace_id, the session is confined to that team.
+-- With p_workspace_id, the session is confined to that team, and p_client says when its provider last had proof.
 drop function public.start_session;
 create function public.start_session(
   p_user_id uuid, p_method text, p_lockout_key text, p_risk jsonb, p_client jsonb, p_limits jsonb,
@@ -70,7 +70,7 @@ begin
     private.request_header('x-client-address'), (p_limits ->> 'confirmSeconds')::interval,
     (p_limits ->> case when v_user.is_admin then 'adminIdleSeconds' else 'idleSeconds' end)::interval,
     now() + (p_limits ->> 'pendingSeconds')::interval,
-    p_workspace_id, case when p_workspace_id is null then '{}' else jsonb_build_object(p_workspace_id, now()) end)
+    p_workspace_id, case when p_workspace_id is null then '{}' else jsonb_build_object(p_workspace_id, p_client -> 'provedAt') end)
   returning s.id into id;
 
   if pending is null then

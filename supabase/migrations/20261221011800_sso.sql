@@ -307,6 +307,17 @@ begin
 end $$;
 grant execute on function public.sso_take to service_role;
 
+-- Whoever held an account before it was taken back may have joined it to a provider of their own.
+create function private.sso_unlink() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  delete from private.sso_identities where user_id = new.user_id;
+  update private.scim_users set made_account = false where user_id = new.user_id;
+  return null;
+end $$;
+create trigger sso_unlink after insert on public.audit_events for each row
+  when (new.action in ('email.restored', 'email.taken_back', 'account.handed_over', 'recovery.finished')) execute function private.sso_unlink();
+
 create function public.sso_record_refusal(p_workspace_id uuid, p_reason text) returns void
 language sql security definer set search_path = '' as $$
   select private.audit_workspace(p_workspace_id, 'sso.refused', null, jsonb_build_object('reason', left(p_reason, 300)));
@@ -316,7 +327,8 @@ grant execute on function public.sso_record_refusal to service_role;
 -- Finds or makes the account of someone whom the provider has vouched for, and sees that they are a member.
 -- If this browser is in that account already, its session is vouched for, under a new id. Otherwise session_id is null.
 create function public.sso_arrive(
-  p_workspace_id uuid, p_subject text, p_email text, p_name text, p_may_link boolean, p_session_id uuid default null
+  p_workspace_id uuid, p_subject text, p_email text, p_name text, p_may_link boolean, p_session_id uuid default null,
+  p_proved_at timestamptz default 'epoch'
 ) returns table (user_id uuid, session_id uuid)
 language plpgsql security definer set search_path = '' as $$
 #variable_conflict use_column
@@ -356,7 +368,7 @@ begin
   perform private.audit_workspace(p_workspace_id, 'sso.signed_in', null, p_actor_id => v_user_id);
 
   user_id := v_user_id;
-  update public.sessions set id = gen_random_uuid(), vouched = vouched || jsonb_build_object(p_workspace_id, now())
+  update public.sessions set id = gen_random_uuid(), vouched = vouched || jsonb_build_object(p_workspace_id, p_proved_at)
   where id = s.id and user_id = v_user_id and p_workspace_id = coalesce(only_workspace_id, p_workspace_id) returning id into session_id;
   return next;
 end $$;

@@ -63,8 +63,9 @@ alter table private.scim_members enable row level security;
 create function private.scim_unclaimed_account(p_workspace_id uuid, p_email text) returns uuid
 language sql stable set search_path = ''
 return (
-  select user_id from private.scim_users u where workspace_id = p_workspace_id and address = p_email and made_account and not is_deleted
-    and not exists (select from private.sso_identities where workspace_id = p_workspace_id and user_id = u.user_id));
+  select user_id from private.scim_users u where workspace_id = p_workspace_id and p_email in (address, lower(user_name))
+    and made_account and not is_deleted and not exists (select from private.sso_identities where workspace_id = p_workspace_id and user_id = u.user_id)
+  order by address = p_email desc limit 1);
 
 -- Refuses someone whom the directory has deactivated. Otherwise gives the role of their groups, if any.
 create function private.scim_admit(p_workspace_id uuid, p_user_id uuid, p_email text) returns public.workspace_role
@@ -72,8 +73,9 @@ language plpgsql set search_path = '' as $$
 declare
   v private.scim_users;
 begin
-  select * into v from private.scim_users where workspace_id = p_workspace_id and (user_id = p_user_id or user_id is null and address = p_email)
-  order by active desc limit 1;
+  select * into v from private.scim_users where workspace_id = p_workspace_id and (user_id = p_user_id or p_email in (address, lower(user_name)))
+  -- Their own record decides, unless it was deleted and another has their address now.
+  order by user_id is not distinct from p_user_id and not is_deleted desc, active desc limit 1;
   if not v.active then
     perform private.refuse(403, 'The team''s directory has deactivated this person.');
   end if;
@@ -205,9 +207,13 @@ create function private.scim_follow(v private.scim_users) returns private.scim_u
 language plpgsql set search_path = '' as $$
 begin
   if v.user_id is null then
-    v.user_id := coalesce(
-      (select user_id from private.sso_identities where workspace_id = v.workspace_id and email = v.address limit 1),
-      (select id from public.users where email = v.address and private.role_of(v.workspace_id, id) is not null));
+    v.made_account := false;
+    -- An address can pass to a new colleague, so an account that another record has held is not taken.
+    select id into v.user_id from (
+      select user_id as id from private.sso_identities where workspace_id = v.workspace_id and email in (v.address, lower(v.user_name))
+      union all
+      select id from public.users where email in (v.address, lower(v.user_name)) and private.role_of(v.workspace_id, id) is not null
+    ) known where not exists (select from private.scim_users where workspace_id = v.workspace_id and user_id = known.id) limit 1;
   end if;
   -- An account that exists, and is no member, joins only after its own sign-in.
   if v.active and v.user_id is null and not exists (select from public.users where email = v.address) then
@@ -220,6 +226,7 @@ begin
   elsif not v.active then
     -- The trigger on memberships refuses this for the last owner.
     delete from public.memberships where workspace_id = v.workspace_id and user_id = v.user_id;
+    delete from public.invitations where workspace_id = v.workspace_id and email in (v.address, (select email from public.users where id = v.user_id));
     delete from public.sessions where only_workspace_id = v.workspace_id and user_id = v.user_id;
     update public.sessions set vouched = vouched - v.workspace_id::text where user_id = v.user_id;
   end if;
@@ -243,7 +250,8 @@ begin
     perform private.refuse(422, 'Neither the userName nor the email is an address at one of this team''s verified domains.');
   elsif p_id is null then
     -- Someone who comes back takes up their old account.
-    with gone as (delete from private.scim_users where workspace_id = v_workspace_id and address = v.address and is_deleted returning *)
+    with gone as (delete from private.scim_users where workspace_id = v_workspace_id and address = v.address and is_deleted
+      and external_id is not distinct from v.external_id returning *)
     insert into private.scim_users (workspace_id, user_name, address, user_id, made_account, active)
     select v_workspace_id, v.user_name, v.address, gone.user_id, coalesce(gone.made_account, false), coalesce(v.active, true)
     from (select) one left join gone on true limit 1

@@ -58,7 +58,19 @@ async function useTracker(page, browser) {
   const due = new Date().toISOString().slice(0, 10);
   await fillIn(page, { name: "Shop", status: "active", budget: "90071992547409.93", due, started: "2030-01-31T09:30" });
   await click(page, "Save");
-  await expect(page.getByRole("table", { name: "Projects" })).toContainText(/90,071,992,547,409\.93.*09:30 UTC/);
+  await expect(page.getByRole("table", { name: "Projects" })).toContainText(
+    /90,071,992,547,409\.93.*January 31, 2030 at 9:30.AM/,
+  );
+  const abroad = await browser.newPage({ timezoneId: "Pacific/Auckland" });
+  await beSignedIn(abroad, owner);
+  await open(abroad, `${base}/projects/${await value("select id from projects where name = 'Shop'")}`);
+  await expect(abroad.getByLabel("Started (Pacific/Auckland)")).toHaveValue("2030-01-31T22:30");
+  await fillIn(abroad, { started: "2030-07-01T12:00" });
+  await click(abroad, "Save");
+  await expect
+    .poll(() => value("select started from projects where name = 'Shop'"))
+    .toEqual(new Date("2030-07-01T00:00Z"));
+  await abroad.close();
   await click(page, "Delete");
   await click(page, "Delete client");
   await expect(alertIn(page)).toContainText("“Acme” is still used by projects: “Shop”");

@@ -107,8 +107,7 @@ export function postOf(row, { notes, files, titleMaxLength, order }) {
   const text = bodyOf(row, notes, post);
   // A section's index, or a note that was never begun.
   const isNamed = (given(row, "title").length > 0 || row.hasHeading) && !/(^|\/)_index\./.test(row.path);
-  if (row.from === "notes" && !text.body.trim() && !isNamed)
-    return void notes.add(NOTE.blank, row.path);
+  if (row.from === "notes" && !text.body.trim() && !isNamed) return void notes.add(NOTE.blank, row.path);
   if (!text.body.trim()) notes.add(row.values.body || row.values.html ? NOTE.empty : NOTE.noBody, post);
 
   const [created_at, published_at, updated_at] = datesOf(row, notes, post, order);

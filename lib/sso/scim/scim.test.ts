@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { connectedTeam } from "@/supabase/tests/features/sso";
 import {
+  addInvitation,
   addKey,
   addSession,
   dataApi,
@@ -237,6 +238,43 @@ test("deactivating ends access and keys at once, and keeps the account, its addr
       team.workspace,
     ),
   ).toEqual(["member.removed", "scim.user_deactivated"].map((action) => ({ action, actor_id: null })));
+});
+
+test("a leaver stays out: by another name, an old invitation, or their address passing to a new colleague", async () => {
+  const { team, call, patch, add, roleOf } = await directoryOf();
+  const at = (name) => `${name}@${team.domain}`;
+  const arrive = (p_subject, name) =>
+    rpc(serviceRole(), "sso_arrive", {
+      p_workspace_id: team.workspace,
+      p_subject,
+      p_email: at(name),
+      p_name: "A",
+      p_may_link: false,
+    });
+  const off = (id) => patch(`/Users/${id}`, { op: "replace", value: { active: false } });
+
+  // The provider gives the userName, where the directory also has an email.
+  const first = await add("u123", { emails: [{ value: at("first") }], externalId: "1" });
+  expect((await arrive("1", "u123")).body[0].user_id).toBe(
+    await value("select id from users where email = $1", at("first")),
+  );
+  await addInvitation(team.workspace, team, at("first"), "admin");
+  await off(first);
+  expect([
+    (await arrive("1", "u123")).status,
+    await sql("select from invitations where email = $1", at("first")),
+  ]).toEqual([403, []]);
+  await call("DELETE", `/Users/${first}`);
+  expect([await add("first", { externalId: "2" }), await roleOf("first")]).toEqual([expect.any(String), null]);
+
+  const second = await add("second");
+  await arrive("2", "second");
+  await patch(`/Users/${second}`, { op: "replace", value: { userName: at("renamed") } });
+  await add("second");
+  await off(second);
+  expect([(await arrive("2", "renamed")).status, (await arrive("2", "second")).status, await roleOf("second")]).toEqual(
+    [403, 403, null],
+  );
 });
 
 test("it never removes the last owner, changes an owner's role, or takes in an account that exists", async () => {
