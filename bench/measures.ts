@@ -85,7 +85,7 @@ export async function scale(small: Site) {
   ) {
     async function latency(site: Site) {
       const path = await pathFor(site);
-      deepStrictEqual((await site.page(0, path)).match(/<li /g)?.length, rows);
+      deepStrictEqual((await site.page(0, path)).match(/<li[ >]/g)?.length, rows);
       return percentile(await repeat(1, 1, () => site.page(0, path)), 0.5);
     }
     report(

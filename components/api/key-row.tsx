@@ -7,9 +7,20 @@ import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 import { describeScope } from "./scopes";
 
-export function KeyRow({ apiKey, owner, mayRoll }: { apiKey: ApiKey; owner?: string; mayRoll?: boolean }) {
+export function KeyRow({
+  apiKey,
+  owner,
+  mayRoll,
+  isPaused,
+}: {
+  apiKey: ApiKey;
+  owner?: string;
+  mayRoll?: boolean;
+  isPaused?: boolean;
+}) {
   const { id, name, hint, scopes, expires_at, last_used_at } = apiKey;
   const facts = [
+    isPaused && "Paused: it was made without the team's provider",
     owner,
     scopes.map(describeScope).join(", "),
     last_used_at ? (

@@ -17,7 +17,7 @@ export function DirectoryCard({ workspace, settings }: { workspace: string; sett
   return (
     <Card
       title="Directory (SCIM)"
-      text="Your provider adds and removes members as people come and go, and its groups can give roles."
+      text="Your provider adds and removes members as people come and go, and its groups can give roles. A group's role replaces the one that its people have, unless they are owners."
     >
       <Values of={{ "Base URL": appUrl(SCIM_PATH) }} />
       {tokenMadeAt && (

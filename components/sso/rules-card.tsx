@@ -11,18 +11,24 @@ import { GIVEN_ROLES } from "@/lib/sso/schema";
 export const ROLE_OPTIONS = Object.fromEntries(GIVEN_ROLES.map((role) => [role, sentence(role)]));
 
 interface Props {
+  /** The owner who is looking. */
+  email: string;
   workspace: Workspace;
   settings: Settings;
   connection: Connection;
 }
 
-export function RulesCard({ workspace: { id: workspace, vouched }, settings, connection }: Props) {
+export function RulesCard({ email, workspace: { id: workspace, vouched }, settings, connection }: Props) {
   const { isRequired, guests, unvouchedKeys } = settings;
+  const isGuest = !settings.domains.some(({ name, verified_at }) => verified_at && email.endsWith(`@${name}`));
   const effects = [
     "The team then opens only to sessions that came through your provider.",
     guests > 0 && `That shuts out ${plural(guests, "member")} from other domains.`,
     unvouchedKeys > 0 && `${plural(unvouchedKeys, "API key")} made without SSO will stop working.`,
-    !vouched && "You will be asked to sign in with SSO at once.",
+    !vouched &&
+      (isGuest
+        ? "You are one of them: make someone at your domain an owner first."
+        : "You will be asked to sign in with SSO at once."),
     "If the provider is down, an owner can get in with their own sign-in and a second factor.",
   ];
   return (

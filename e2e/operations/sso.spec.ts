@@ -229,7 +229,9 @@ test("an account that exists signs in by itself to join, and the provider then c
   await signInWithSso(elsewhere, owner.email);
   await submit(elsewhere, { code: code() });
   await seeHome(elsewhere, workspace);
-  expect((await http(`/w/${owner.workspace}`, { as: { cookie: await cookieIn(elsewhere) } })).status).toBe(404);
+  expect(
+    (await http(`/w/${owner.workspace}`, { as: { cookie: await cookieIn(elsewhere) } })).headers.get("location"),
+  ).toContain("own-account");
 });
 
 test("requiring SSO shuts out other sessions, guests and older keys, and leaves owners an audited way in", async ({
@@ -267,6 +269,11 @@ test("requiring SSO shuts out other sessions, guests and older keys, and leaves 
   await click(page, "Open it");
   await see(page, "This team requires single sign-on.");
   await mailTo(owner.email, /without single sign-on/);
+  expect(
+    (await act("createApiKey", { workspace, name: "Dead", scopes: "test_notes:read" }, { as: owner })).status,
+  ).toBe(409);
+  await open(page, `/w/${workspace}/settings/api-keys`);
+  await expect(page.getByText("Paused: it was made without")).toHaveCount(1);
   expect(
     await value("select actor_id from audit_events where workspace_id = $1 and action = 'sso.bypassed'", workspace),
   ).toBe(owner.id);

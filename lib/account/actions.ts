@@ -70,4 +70,6 @@ export const deleteAccount = action(
   },
 );
 
-export const setTheme = action({ access: "user", input: themeSchema }, (_scope, { theme }) => writeTheme(theme));
+export const setTheme = action({ access: "user", inTeam: true, input: themeSchema }, (_scope, { theme }) =>
+  writeTheme(theme),
+);

@@ -4,7 +4,8 @@ import { unwrap } from "../db/result";
 import type { PublicScope, Scope, UserScope } from "../guard/scope";
 import { randomToken, sha256 } from "../security/tokens";
 
-const COLUMNS = "id, workspace_id, user_id, kind, name, hint, scopes, created_at, expires_at, last_used_at, is_rolled";
+const COLUMNS =
+  "id, workspace_id, user_id, kind, name, hint, scopes, created_at, expires_at, last_used_at, is_rolled, is_vouched";
 
 export type ApiKey = Awaited<ReturnType<typeof listOwnGrants>>[number];
 

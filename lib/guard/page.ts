@@ -38,19 +38,18 @@ async function begin<Data>(load?: Load<UserScope, Data>) {
   loading.catch(() => {});
   const viewer = await optionalViewer();
   if (!viewer || viewer.pending) return detour(viewer ? "/two-factor" : "/sign-in");
-  return { viewer, loading };
+  // This only spares a session that is confined to a team some empty pages. RLS is what confines it.
+  const teamPages = new RegExp(`^/(w/${viewer.onlyWorkspaceId ?? "(?!new)"}|(dashboard|confirm|device)(\\?|$))`);
+  const inTeam = teamPages.test((await headers()).get("x-path") ?? "");
+  if (viewer.onlyWorkspaceId && !inTeam) await detour("/sign-in?notice=own-account");
+  return { viewer, loading, inTeam };
 }
 
 export const loadPublic = <Data>(load: Load<PublicScope, Data>) => settle(inPageRequest(() => load(publicScope())));
 
-// What a session that is confined to a team may open. This only spares it empty pages: RLS is what confines it.
-const TEAM_PAGES = /^\/(w\/(?!new)|(dashboard|confirm|device)(\?|$))/;
-
 /** Starts a page that any signed-in user may see. */
 export async function requireUser<Data = void>(load?: Load<UserScope, Data>, { recentAuth = false } = {}) {
-  const { viewer, loading } = await begin(load);
-  const inTeam = TEAM_PAGES.test((await headers()).get("x-path") ?? "");
-  if (viewer.onlyWorkspaceId && !inTeam) await detour("/sign-in?notice=own-account");
+  const { viewer, loading, inTeam } = await begin(load);
   if (recentAuth && !isConfirmed(viewer, inTeam)) await detour("/confirm");
   return { viewer, data: await settle(loading) };
 }

@@ -28,6 +28,7 @@ export interface Workspace {
   requiresSecondFactor: boolean;
   /** Why this session may do nothing here, whatever its role. */
   closed: "suspended" | "second_factor" | "provider" | null;
+  requiresProvider?: boolean;
   /** Whether the team's own identity provider has vouched for this session. */
   vouched?: boolean;
   /** As Viewer's `confirmed`, but that provider's recent word counts too. */

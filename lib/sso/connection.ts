@@ -21,7 +21,10 @@ async function download(url: string) {
       : invalidField("url", `That address could not be reached (${error.code ?? error.name}).`);
   });
   if (response.ok) return response.text();
-  const advice = response.status < 400 ? " Give the address that it redirects to." : "";
+  const advice =
+    response.status < 400
+      ? " Give the address that it redirects to."
+      : " For an OpenID Connect issuer, give the client id too.";
   throw invalidField("url", `That address answered ${response.status}.${advice}`);
 }
 
@@ -55,6 +58,7 @@ export async function saveConnection(scope: Scope, given: Given) {
     return store(scope, version, { ...present, clientId }, clientSecret);
 
   const [field, text] = await metadataOf(given);
+  if (/^\s*<(!doctype )?html/i.test(text)) throw invalidField(field, "This is a web page, not metadata.");
   let provider: Provider;
   try {
     provider = /^\s*\{/.test(text)

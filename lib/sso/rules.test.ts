@@ -79,6 +79,11 @@ test("an account that exists joins only from its own session, and when its perso
   expect(await arrive(team, "a", user.email)).toMatchObject({ user_id: user.id, session_id: null });
 });
 
+test("a provider that answers as someone else does not replace the account that a browser is in", async () => {
+  const team = await connectedTeam();
+  expect((await arrive(team, "a", `a@${team.domain}`, { p_session_id: team.sessionId })).status).toBe(412);
+});
+
 test("SSO is required only after a test, and is then neither replaced nor removed", async () => {
   const team = await connectedTeam();
   const own = { p_workspace_id: team.workspace };

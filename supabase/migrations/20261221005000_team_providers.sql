@@ -122,6 +122,8 @@ begin
   end if;
   perform private.require_permission(p_workspace_id, scope) from unnest(v_scopes) scope;
   perform private.require_recent_auth();
+  perform private.refuse(409, 'A key that is made now would not work. Sign in through the team''s provider first.')
+  from public.workspaces w, private.team_session() s where w.id = p_workspace_id and requires_provider and not vouched ? w.id::text;
   insert into public.api_keys (workspace_id, user_id, kind, name, scopes, assurance, is_vouched, expires_at)
   select p_workspace_id, user_id, p_kind, p_name, v_scopes, assurance, vouched ? p_workspace_id::text, now() + make_interval(secs => p_seconds)
   from private.team_session()

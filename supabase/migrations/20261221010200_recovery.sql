@@ -268,7 +268,7 @@ begin
         select coalesce(jsonb_agg(jsonb_build_object(
           'id', w.id, 'name', w.name, 'personal', w.personal_user_id is not null, 'role', m.role,
           'requiresSecondFactor', w.requires_second_factor, 'closed', closed,
-          'vouched', v_session.vouched ? w.id::text, 'confirmed', private.is_confirmed_in(w.id, v_session),
+          'requiresProvider', w.requires_provider, 'vouched', v_session.vouched ? w.id::text, 'confirmed', private.is_confirmed_in(w.id, v_session),
           'permissions', array(select name from private.permissions where least_role <= m.role and closed is null)
         ) order by w.personal_user_id is null, w.name collate "und-x-icu"), '[]')
         from public.memberships m join public.workspaces w on w.id = m.workspace_id,

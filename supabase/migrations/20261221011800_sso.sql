@@ -362,6 +362,8 @@ begin
 
   if exists (select from public.users where id = v_user_id and suspended_at is not null) then
     perform private.refuse(403, 'This account is suspended.');
+  elsif s.user_id <> v_user_id and s.only_workspace_id is null then
+    perform private.refuse(412, 'The provider vouched for someone other than the account that the browser is signed in to.');
   end if;
   insert into public.memberships (workspace_id, user_id, role)
   values (p_workspace_id, v_user_id, coalesce(private.scim_admit(p_workspace_id, v_user_id, p_email), c.default_role)) on conflict do nothing;

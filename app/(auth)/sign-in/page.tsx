@@ -44,7 +44,11 @@ export default async function SignInPage(props: PageOf) {
   const viewer = await optionalViewer();
   if (viewer && !viewer.pending && !viewer.onlyWorkspaceId) redirect(safeNext(next));
 
-  const footer = (
+  const footer = viewer?.workspaces.length ? (
+    <a href="/dashboard" className="link">
+      Back to your team
+    </a>
+  ) : (
     <>
       New here?{" "}
       <a href={withNext("/sign-up", next)} className="link">
@@ -67,7 +71,7 @@ export default async function SignInPage(props: PageOf) {
           Use a passkey
         </PasskeyButton>
         <ProviderButtons next={next} />
-        <TeamSignIn next={next} variant="secondary" />
+        {!viewer?.onlyWorkspaceId && <TeamSignIn next={next} variant="secondary" />}
         <a className={buttonClass({ variant: "secondary" })} href={withNext("/sign-in/email", next)}>
           Email me a link
         </a>

@@ -19,6 +19,7 @@ const ERRORS = {
   404: "This team has not finished setting up single sign-on.",
   409: "Your address already has an account here. Sign in to that once, then continue, and the two are joined.",
   410: "That sign-in began in another browser, or too long ago. Start again.",
+  412: "The provider answered as someone other than the account that you are in, so nothing was changed. Sign out here, or at the provider.",
   422: "Your address at the provider is not at one of the team's domains.",
   other: "The provider's answer was refused. Try again. If it goes on, the team's owners can see why in its audit log.",
 };
@@ -34,7 +35,7 @@ export default async function SsoPage(props: PageOf) {
     </Link>
   );
   const text = own
-    ? `You are signed in as ${own.email}. If that is your address at the provider too, this account joins the team.`
+    ? `You are signed in as ${own.email}. If that is your address at the provider too, the two are joined.`
     : "Your team's identity provider will ask who you are.";
   return (
     <AuthCard
@@ -64,7 +65,7 @@ export default async function SsoPage(props: PageOf) {
           trigger="The provider is down"
           look="quiet"
           title="Open the team without SSO?"
-          text="Owners can, for an hour, with a second factor. It is written to the audit log, and every owner is mailed."
+          text="Owners can, for an hour, with a second factor, which is set up under Account, Security. It is written to the audit log, and every owner is mailed."
           submit="Open it"
         />
       )}

@@ -29,7 +29,7 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
     },
     provider: {
       title: "This team has its own way to sign in",
-      text: "It opens only to those who come through its identity provider. If you have no account there, ask one of its owners.",
+      text: `It opens only to those who come through its identity provider. ${workspace.role === "owner" ? "If that is down, the next page has a way in for owners." : "If you have no account there, ask one of its owners."}`,
     },
     role: {
       title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}$/.test(needs) ? `the ${needs}` : "another"} permission`,

@@ -1,3 +1,4 @@
+import { ThemeCard } from "@/components/account/theme-card";
 import type { PageOf } from "@/components/shell/page-props";
 import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
@@ -10,7 +11,7 @@ import { deleteWorkspace, renameWorkspace, setSecondFactorRule } from "@/lib/wor
 export const metadata = { title: "Settings" };
 
 export default async function SettingsPage({ params }: PageOf<"workspace">) {
-  const { workspace } = await requireWorkspace((await params).workspace, "workspace:read");
+  const { viewer, workspace } = await requireWorkspace((await params).workspace, "workspace:read");
   const { name, personal, permissions, requiresSecondFactor: isRequired } = workspace;
   const hidden = { workspace: workspace.id };
   const mayUpdate = permissions.includes("workspace:update");
@@ -43,10 +44,12 @@ export default async function SettingsPage({ params }: PageOf<"workspace">) {
           </ActionButton>
         </Card>
       )}
+      {/* Such a session cannot open the account's pages, where this otherwise is. */}
+      {viewer.onlyWorkspaceId && <ThemeCard />}
       {!personal && (
-        <Card title="Leaving">
+        <Card title="Leaving" text={viewer.onlyWorkspaceId && "To leave, sign in to your own account."}>
           <div className="flex flex-wrap gap-2">
-            <LeaveTeam workspace={workspace} />
+            {!viewer.onlyWorkspaceId && <LeaveTeam workspace={workspace} />}
             {permissions.includes("workspace:delete") && (
               <Dialog
                 action={deleteWorkspace}

@@ -53,6 +53,7 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
             key={key.id}
             apiKey={key}
             owner={key.maker.user.name}
+            isPaused={workspace.requiresProvider && !key.is_vouched}
             mayRoll={key.kind === "key" && key.user_id === viewer.id}
           />
         ))}

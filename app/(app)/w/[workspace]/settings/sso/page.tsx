@@ -16,11 +16,11 @@ import { getSettings } from "@/lib/sso/queries";
 export const metadata = { title: "Single sign-on" };
 
 export default async function SsoSettingsPage(props: PageOf<"workspace">) {
-  const { workspace, data: settings } = await requireWorkspace(
-    (await props.params).workspace,
-    "sso:manage",
-    getSettings,
-  );
+  const {
+    viewer,
+    workspace,
+    data: settings,
+  } = await requireWorkspace((await props.params).workspace, "sso:manage", getSettings);
   const { id } = workspace;
   if (workspace.personal)
     return (
@@ -55,7 +55,9 @@ export default async function SsoSettingsPage(props: PageOf<"workspace">) {
           <DomainsCard workspace={id} domains={domains} />
           <ConnectionCard workspace={id} connection={connection} />
           {connection && <TestCard workspace={id} connection={connection} />}
-          {connection && <RulesCard workspace={workspace} settings={settings} connection={connection} />}
+          {connection && (
+            <RulesCard email={viewer.email} workspace={workspace} settings={settings} connection={connection} />
+          )}
           <DirectoryCard workspace={id} settings={settings} />
         </>
       )}
