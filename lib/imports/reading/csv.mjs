@@ -12,19 +12,12 @@ async function* csvRows(text, delimiter, isLenient = false) {
     relax_column_count: true,
     // A quote inside a cell that does not begin with one is text, as in Excel.
     relax_quotes: true,
-    raw: true,
     skip_records_with_error: isLenient,
+    // This also refuses text after a closing quote. Without it, a quote left open would silently join two posts.
     trim: true,
   });
   let number = 0;
-  for await (const { record, raw } of parser) {
-    const row = /** @type {string[]} */ (record);
-    number++;
-    // Where a quoted cell is not closed properly, the parser goes on, and could silently join two posts.
-    if (!isLenient && row.some((cell) => cell.startsWith('"') && !raw.includes(`"${cell.replaceAll('"', '""')}"`)))
-      throw new Error(`See row ${number}.`);
-    yield { row, number };
-  }
+  for await (const row of parser) yield { row: /** @type {string[]} */ (row), number: ++number };
 }
 
 /** The row that names the columns, and the delimiter under which it names the most. A title line may stand above it. @param {string} text */
