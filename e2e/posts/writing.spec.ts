@@ -1,10 +1,10 @@
 import { anon, dataApi, makePost, rpc, value } from "@/tests/support/data";
-import { click, expect, see, test } from "../support/fixtures";
+import { click, expect, open, see, test } from "../support/fixtures";
 import { submit } from "../support/people";
 
 test("the toolbar and the shortcuts format and save", async ({ page, user }) => {
   const post = await makePost(user, { body: "word" });
-  await page.goto(`/w/${user.workspace}/posts/${post.id}`, { waitUntil: "networkidle" });
+  await open(page, `/w/${user.workspace}/posts/${post.id}`);
   const body = page.getByLabel("Body");
   await body.selectText();
   await body.press("Control+b");
