@@ -20,13 +20,7 @@ export function asProject({ commit, files }, name) {
     "package.json": asJson(({ bin, files, description, ...rest }) => ({
       ...rest,
       name,
-      scripts: {
-        ...rest.scripts,
-        test: "vitest run && playwright test --project flows",
-        "test:operations": "playwright test --project accounts --project operations",
-        prepare: undefined,
-        "test:fork": undefined,
-      },
+      scripts: { ...rest.scripts, prepare: undefined, "test:fork": undefined },
       palisade: { commit },
     })),
     "package-lock.json": asJson((lock) => ({
