@@ -58,9 +58,8 @@ test("a project from the released commit, with that generator's resources, upgra
     expect(read(cwd, path)).toMatch(kept);
 
   await sh(cwd, `git diff --exit-code && ${COMMIT} && npm run check`);
-  const started = Date.now();
-  await sh(cwd, "npm test");
-  console.log(`This project's npm test took ${Math.round((Date.now() - started) / 1000)} s.`);
+  // Its own specs, and those that find its pages and actions. The others are Palisade's, unchanged, and `npm test` has run them.
+  await sh(cwd, "npx vitest run && npx playwright test --project=flows invoices habits sweep accessibility");
 });
 
 test("an upgrade keeps the brand and leaves a removed feature out, marks a real conflict, and can be undone", async ({
