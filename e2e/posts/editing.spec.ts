@@ -80,7 +80,7 @@ test("a body at the limit is saved, and one byte more is refused with the limit"
 test("a long edit outlives an expired sign-in and a new deployment", async ({ page, user, expectedErrors }) => {
   expectedErrors.push(/409/);
   const post = await makePost(user);
-  await page.goto(pathOf(post));
+  await open(page, pathOf(post));
   await sql("delete from sessions where user_id = $1", user.id);
   await submit(page, { body: "An hour of work", title: "A post" });
   await expect(alertIn(page)).toContainText("sign-in has expired");

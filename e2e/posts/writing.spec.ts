@@ -35,7 +35,7 @@ test("a draft warns before leaving, outlives a reload, and is cleared at sign-ou
 
 test("an earlier version is viewed and restored, and a deletion undone", async ({ page, user }) => {
   const post = await makePost(user, { body: "First words" });
-  await page.goto(`/w/${user.workspace}/posts/${post.id}`);
+  await open(page, `/w/${user.workspace}/posts/${post.id}`);
   await submit(page, { body: "Second words", title: "Changed" });
   await click(page, "History");
   await click(page, "View");
