@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import { env } from "@/lib/env";
-import { serve } from "@/tests/stand-ins/server";
+import { refusing, serve } from "@/tests/stand-ins/server";
 import { startRefusingSmtp } from "@/tests/stand-ins/smtp";
 import { startStorage } from "@/tests/stand-ins/storage";
 import { withClient } from "../db/connect";
@@ -13,8 +13,7 @@ const bad = await serve((_request, { pathname }) => {
   return Response.json({ code: "42501" }, { status: 401, headers: { "x-client-range": "reserved" } });
 });
 afterAll(bad.stop);
-const closed = await serve();
-await closed.stop();
+const closed = await refusing();
 
 const smtp = await startRefusingSmtp({ AUTH: "535 Wrong password" });
 const storage = await startStorage("files", env().SUPABASE_SECRET_KEY, { public: true, file_size_limit: 1024 });

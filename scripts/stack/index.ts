@@ -1,3 +1,4 @@
+import { randomInt } from "node:crypto";
 import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -13,7 +14,9 @@ import { startPostgres } from "./postgres";
 import { startPostgrest } from "./postgrest";
 import { type Ports, stackSettings } from "./settings";
 
-export const freePort = () => getPort({ host: "127.0.0.1" });
+/** From below the range that the system gives to any socket, where it could be taken before it is used. */
+export const freePort = () =>
+  getPort({ host: "127.0.0.1", port: Array.from({ length: 20 }, () => randomInt(12_000, 32_000)) });
 
 /** The table that the core's tests use as their tenant data. */
 export const TEST_NOTES = "supabase/tests/notes.sql";

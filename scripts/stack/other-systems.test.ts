@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { serve } from "@/tests/stand-ins/server";
+import { refusing, serve } from "@/tests/stand-ins/server";
 import { bundledPostgres, installedPostgres, postgresFor } from "./postgres-binary";
 import { download, findPostgrest, versionOf } from "./postgrest-binary";
 import { inspectWithPs } from "./processes";
@@ -32,8 +32,7 @@ test("PostgREST is downloaded once, with progress", async () => {
 });
 
 test("a wrong sum, a missing file or no network gives the manual way, and leaves nothing", async () => {
-  const [cache, closed] = [folder(), await serve()];
-  await closed.stop();
+  const [cache, closed] = [folder(), await refusing()];
   for (const [from, sha256, why] of [
     [url, "0".repeat(64), "SHA-256"],
     [`${url}/gone`, sum, "404"],

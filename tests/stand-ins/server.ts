@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { connect, createServer as createTcpServer } from "node:net";
 import { buffer } from "node:stream/consumers";
 
 /** A loopback server around a function from a Request to a Response, or around a Node listener set later. */
@@ -21,6 +22,17 @@ export async function serve(handle?) {
     });
   }
   return { url, server, stop: async () => void server.close().closeAllConnections() };
+}
+
+/** An address that refuses connections. One is kept open, or the system could give the port to the next server. */
+export async function refusing() {
+  const server = createTcpServer((socket) => socket.unref());
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const { port } = server.address();
+  connect(port, "127.0.0.1").unref();
+  await once(server, "connection");
+  server.close();
+  return { url: `http://127.0.0.1:${port}` };
 }
 
 export const html = (markup) =>
