@@ -27,6 +27,8 @@ const PUBLIC_ROUTES = [
   "GET /api/v1/openapi.json",
   "GET /.well-known/security.txt",
   "GET /.well-known/oauth-authorization-server",
+  "GET /.well-known/oauth-protected-resource", // feature:mcp
+  "GET /.well-known/oauth-protected-resource/api/mcp", // feature:mcp
 ];
 
 const SECRETS = /\$2[ab]\$\d\d\$|eyJhbGciOiJFUzI1NiI|\b[\da-f]{64}\b|v1\.\w+\.[\w-]{16}\./;

@@ -111,6 +111,21 @@ export const config = {
     scimPageSize: 200,
   },
   // feature:sso }
+  // feature:mcp {
+  mcp: {
+    /** How long someone has to sign in and answer an app's request. */
+    requestSeconds: 30 * MINUTE,
+    codeSeconds: MINUTE,
+    /** Of a tool's result, as JSON. A model's context is small, and paid for. */
+    resultMaxBytes: 48 * 1024,
+    /** Of a client's metadata, fetched or registered. */
+    clientMaxBytes: 16 * 1024,
+    clientTimeoutMs: 5000,
+    /** How long a registered client is kept that nobody has approved, and one that has no grant left. */
+    unapprovedSeconds: 7 * DAY,
+    idleSeconds: 365 * DAY,
+  },
+  // feature:mcp }
   markdown: { maxDepth: 20, maxElements: 20_000 },
 
   rateLimits: {
@@ -141,6 +156,8 @@ export const config = {
     previews: { max: 180, windowSeconds: MINUTE },
     scim: { max: 3000, windowSeconds: MINUTE }, // feature:sso
     ssoChecks: { max: 20, windowSeconds: MINUTE }, // feature:sso
+    mcpRegistrations: { max: 60, windowSeconds: HOUR }, // feature:mcp
+    mcpRequests: { max: 60, windowSeconds: 15 * MINUTE }, // feature:mcp
     cspReports: { max: 20, windowSeconds: MINUTE },
   } satisfies Record<string, RateLimit>,
 } as const;

@@ -75,5 +75,13 @@ export interface Feature {
   grants?: Partial<Record<"anon" | "authenticated" | "service_role", string[]>>;
   /** Its part of /api/v1. */
   operations?: () => Promise<Record<string, Operation>>;
+  /** Another OAuth flow: what it adds to the server's metadata, and how each of its grant types is redeemed. See lib/api/oauth.ts. */
+  oauth?: {
+    metadata: () => Promise<object>;
+    grants: Record<
+      string,
+      (form: Partial<Record<string, string>>, swap: { p_client_id: string; p_refresh_hash: string }) => Promise<unknown>
+    >;
+  };
   work?: () => Promise<Work>;
 }

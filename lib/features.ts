@@ -1,5 +1,6 @@
 import { billing } from "./billing/feature";
 import type { Feature } from "./feature";
+import { mcp } from "./mcp/feature";
 import { posts } from "./posts/feature";
 import { sso } from "./sso/feature";
 
@@ -8,6 +9,7 @@ const LIST = [
   posts,
   billing,
   sso,
+  mcp,
 ] as const;
 
 export const FEATURES: readonly Feature[] = LIST;

@@ -8,7 +8,7 @@ export interface RequestInfo {
   /** The proof of work that came with a form, not yet checked. */
   proof?: string;
   /** Set once the guard has admitted someone. */
-  caller?: { userId: string; workspaceId?: string };
+  caller?: { userId: string; workspaceId?: string; keyId?: string };
 }
 
 /** The request that the running code serves, for logs, rate limits and the audit trail. Guards set it. */

@@ -55,7 +55,7 @@ function coreProblem(file, own) {
 const RESTRICTED = [
   {
     module: /^lib\/db\/service$/,
-    to: /^lib\/(auth\/|guard\/api-caller|api\/device-flow|security\/(rate-limit|events)|workspaces\/invitations\.ts|files\/store\.ts|jobs\/state\.ts)/,
+    to: /^lib\/(auth\/|guard\/api-caller|api\/(device-flow|oauth)|security\/(rate-limit|events)|workspaces\/invitations\.ts|files\/store\.ts|jobs\/state\.ts)/,
     why: "The service role is for work that has no signed-in caller.",
   },
   {

@@ -64,8 +64,8 @@ async function checkMutants(sql: Client): Promise<Mutant[]> {
   );
 }
 
-/** The rules about a team's own provider: where each is written, and the words without which it would not hold. */
-const PROVIDER_RULES = [
+/** The rules about a team's own provider, and about apps: where each is written, and the words without which it would not hold. */
+const TEAM_RULES = [
   ["private.workspaces_permitting", "w.id = coalesce(v_session.only_workspace_id, w.id)"],
   ["private.workspaces_permitting", "not (w.requires_provider and private.lacks_provider(w, v_session))"],
   ["private.live_session", "v_session.only_workspace_id is null"],
@@ -73,11 +73,12 @@ const PROVIDER_RULES = [
   ["private.workspaces_of_own_keys", "w.id = coalesce(s.only_workspace_id, w.id)"],
   ["private.workspaces_of_own_keys", "not private.lacks_provider(w, s)"],
   ["private.key_permissions", "k.is_vouched"],
+  ["private.key_permissions", "w.allows_apps"],
 ] as const;
 
-async function providerMutants(sql: Client): Promise<Mutant[]> {
+async function ruleMutants(sql: Client): Promise<Mutant[]> {
   const mutants = [];
-  for (const [where, rule] of PROVIDER_RULES) {
+  for (const [where, rule] of TEAM_RULES) {
     const { rows } = await sql.query(
       `select coalesce(pg_get_functiondef(to_regproc($1)),
          format('create or replace view %s with (security_invoker) as %s', $1::text, pg_get_viewdef(to_regclass($1)))) as text`,
@@ -86,7 +87,7 @@ async function providerMutants(sql: Client): Promise<Mutant[]> {
     const { text } = rows[0] as { text: string };
     if (!text.includes(rule)) throw new Error(`${where} no longer says: ${rule}`);
     const likely = ["supabase/tests/isolation", "supabase/tests/functions", "-t", "provider"];
-    mutants.push({ name: `provider, ${where}: ${rule}`, apply: text.replace(rule, "true"), undo: text, likely });
+    mutants.push({ name: `rule, ${where}: ${rule}`, apply: text.replace(rule, "true"), undo: text, likely });
   }
   return mutants;
 }
@@ -141,7 +142,7 @@ await command(async () => {
     const mutants = [
       ...(await policyMutants(sql)),
       ...(await checkMutants(sql)),
-      ...(await providerMutants(sql)),
+      ...(await ruleMutants(sql)),
       ...(await relationMutants(sql)),
     ].filter(({ name }) => !process.argv[2] || process.argv.slice(2).some((part) => name.includes(part)));
     if (!(await passes(ALL))) throw new Error("The tests fail before any mutation. Run `npm test` first.");

@@ -12,15 +12,20 @@ export function KeyRow({
   owner,
   mayRoll,
   isPaused,
+  isOff,
 }: {
   apiKey: ApiKey;
   owner?: string;
   mayRoll?: boolean;
   isPaused?: boolean;
+  /** For an app, in a workspace that has turned apps off. */
+  isOff?: boolean;
 }) {
-  const { id, name, hint, scopes, expires_at, last_used_at } = apiKey;
+  const { id, name, hint, scopes, expires_at, last_used_at, client_host } = apiKey;
   const facts = [
     isPaused && "Paused: it was made without the team's provider",
+    isOff && "Paused: apps are turned off",
+    client_host && `at ${client_host}`,
     owner,
     scopes.map(describeScope).join(", "),
     last_used_at ? (
@@ -36,7 +41,7 @@ export function KeyRow({
     </>,
   ];
   return (
-    <Row title={name} badge={hint ? `…${hint}` : "Device"} text={<Facts of={facts} />}>
+    <Row title={name} badge={hint ? `…${hint}` : client_host ? "App" : "Device"} text={<Facts of={facts} />}>
       {mayRoll && (
         <Dialog
           action={rollApiKey}

@@ -4,12 +4,9 @@ import type { Spec } from "../guard/api";
 import { appUrl } from "../security/origin";
 import { supportAddress } from "../support";
 import { OPERATIONS } from "./operations";
+import { jsonSchema } from "./schema";
 
-export function jsonSchema(schema: z.ZodType, io: "input" | "output") {
-  const { $schema, ...json } = z.toJSONSchema(schema, { io });
-  // Requests may have no other fields. Answers may gain some in a later release.
-  return { ...json, additionalProperties: io === "output" };
-}
+export { jsonSchema };
 
 const problem = z.object({
   type: z.string(),

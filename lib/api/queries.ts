@@ -5,17 +5,22 @@ import type { PublicScope, Scope, UserScope } from "../guard/scope";
 import { randomToken, sha256 } from "../security/tokens";
 
 const COLUMNS =
-  "id, workspace_id, user_id, kind, name, hint, scopes, created_at, expires_at, last_used_at, is_rolled, is_vouched";
+  "id, workspace_id, user_id, kind, name, hint, scopes, created_at, expires_at, last_used_at, is_rolled, is_vouched, client_host";
 
 export type ApiKey = Awaited<ReturnType<typeof listOwnGrants>>[number];
 
 export const keyScopes = ({ db }: PublicScope) => unwrap(db.rpc("key_scopes"));
 
-export const listKeys = ({ db, workspaceId }: Scope, cursor?: string) =>
-  page(db.from("api_keys").select(`${COLUMNS}, maker:memberships(user:users(name))`).eq("workspace_id", workspaceId), {
-    by: ["created_at", "id"],
-    cursor,
-  });
+/** A workspace's keys and devices, or else its connected apps. Only admins see other people's. */
+export const listKeys = ({ db, workspaceId }: Scope, cursor?: string, kind: "keys" | "apps" = "keys") =>
+  page(
+    db
+      .from("api_keys")
+      .select(`${COLUMNS}, maker:memberships(user:users(name))`)
+      .eq("workspace_id", workspaceId)
+      .filter("client_id", kind === "apps" ? "not.is" : "is", null),
+    { by: ["created_at", "id"], cursor },
+  );
 
 export const listOwnGrants = ({ db, userId }: UserScope) =>
   unwrap(db.from("api_keys").select(COLUMNS).match({ user_id: userId, kind: "device" }).order("created_at"));

@@ -22,3 +22,9 @@ export const listOf = <Item extends z.ZodType>(item: Item) =>
   z.object({ data: z.array(item), next_cursor: z.string().nullable() });
 
 export const timestamp = z.string().meta({ format: "date-time" });
+
+export function jsonSchema(schema: z.ZodType, io: "input" | "output") {
+  const { $schema, ...json } = z.toJSONSchema(schema, { io });
+  // Requests may have no other fields. Answers may gain some in a later release.
+  return { ...json, additionalProperties: io === "output" };
+}

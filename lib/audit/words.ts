@@ -10,6 +10,8 @@ export const CORE_WORDING: Record<string, string> = {
   "access.denied": "was refused something that needs {needs}",
   "api_key.created": "made {the API key}",
   "api_key.deleted": "ended {the API key}",
+  "app.connected": "connected {the app}",
+  "app.disconnected": "disconnected {the app}",
   "audit.exported": "exported the audit log",
   "file.created": "uploaded {the file}",
   "file.deleted": "deleted {the file}",
@@ -80,13 +82,34 @@ function fill(wording: string, targetName: string | undefined, details: Record<s
   return { words, rest: describeDetails(left) };
 }
 
+const PROGRAMS = { key: "API key", device: "device", app: "app" };
+
+/** The program that acted for the person, as private.via() records it. */
+interface Via {
+  kind: keyof typeof PROGRAMS;
+  name: string;
+  host?: string;
+}
+
+const through = ({ kind, name, host }: Via): Words => [
+  `, through the ${PROGRAMS[kind]} “`,
+  { name },
+  host ? `” at ${host}` : "”",
+];
+
 /** The entry as a sentence, and those of its details that the sentence leaves out. */
 export function describeEntry(entry: Entry, wordings: Record<string, string>) {
   const { action, actor_id, target_id, actorName, targetName, details } = entry;
   const wording = (actor_id && actor_id === target_id && OWN[action]) || wordings[action] || guessWording(action);
-  const { words, rest } = fill(wording, targetName, { ...(details as object) });
+  const { via, ...others } = { ...(details as { via?: Via }) };
+  // A fork's own entries may use the name for something else.
+  const program = via?.kind && via.kind in PROGRAMS ? through(via) : undefined;
+  const { words, rest } = fill(wording, targetName, program ? others : { ...others, via });
   const nameless = OUTSIDERS[action] ?? (actor_id ? "Someone whose account is gone" : "The system");
-  return { words: [actorName ? { name: actorName } : nameless, " ", ...words] satisfies Words, rest };
+  return {
+    words: [actorName ? { name: actorName } : nameless, " ", ...words, ...(program ?? [])] satisfies Words,
+    rest,
+  };
 }
 
 /** An action with nobody in it, for a filter: "Added a webhook". */

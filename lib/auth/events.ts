@@ -12,6 +12,8 @@ const EVENTS: Record<string, string> = {
   "admin.revoked": "You are no longer a platform admin",
   "device.approved": "A device was given access to a workspace",
   "device.token_reused": "A device's token was used twice, so its access was ended",
+  "app.approved": "An app was connected to a workspace",
+  "app.token_reused": "An app's code or token was used twice, so its access was ended",
   "sign_in.succeeded": "You signed in",
   "sign_in.challenged": "A sign-in was asked for a code",
   "sign_in.failed": "A sign-in failed",

@@ -13,7 +13,7 @@ export const noticeMails: Record<string, Composer> = {
   security_notice: ({ data }) => ({
     subject: describeEvent(data.action!),
     paragraphs: [`${describeEvent(data.action!)} on ${config.name}. If this was you, there is nothing to do.`],
-    ...review(/^(key|device)\./.test(data.action!) ? "/account/sessions" : undefined),
+    ...review(/^(key|device|app)\./.test(data.action!) ? "/account/sessions" : undefined),
   }),
 
   new_device: ({ data }) => ({

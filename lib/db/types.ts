@@ -34,6 +34,9 @@ export type Database = {
       api_keys: {
         Row: {
           assurance: number
+          audience: string
+          client_host: string | null
+          client_id: string | null
           created_at: string
           expires_at: string
           hint: string | null
@@ -49,6 +52,9 @@ export type Database = {
         }
         Insert: {
           assurance: number
+          audience?: string
+          client_host?: string | null
+          client_id?: string | null
           created_at?: string
           expires_at: string
           hint?: string | null
@@ -64,6 +70,9 @@ export type Database = {
         }
         Update: {
           assurance?: number
+          audience?: string
+          client_host?: string | null
+          client_id?: string | null
           created_at?: string
           expires_at?: string
           hint?: string | null
@@ -792,6 +801,7 @@ export type Database = {
       }
       workspaces: {
         Row: {
+          allows_apps: boolean
           created_at: string
           id: string
           name: string
@@ -801,6 +811,7 @@ export type Database = {
           suspended_at: string | null
         }
         Insert: {
+          allows_apps?: boolean
           created_at?: string
           id?: string
           name: string
@@ -810,6 +821,7 @@ export type Database = {
           suspended_at?: string | null
         }
         Update: {
+          allows_apps?: boolean
           created_at?: string
           id?: string
           name?: string
@@ -1175,6 +1187,76 @@ export type Database = {
         }
       }
       lock_checkout: { Args: { p_ids: string[] }; Returns: boolean }
+      mcp_allow: {
+        Args: { p_allowed: boolean; p_workspace_id: string }
+        Returns: undefined
+      }
+      mcp_answer: {
+        Args: { p_hash: string }
+        Returns: {
+          redirect_uri: string
+          state: string
+        }[]
+      }
+      mcp_approve: {
+        Args: {
+          p_code_hash: string
+          p_hash: string
+          p_scopes: string[]
+          p_seconds: number
+          p_workspace_id: string
+        }
+        Returns: {
+          redirect_uri: string
+          state: string
+        }[]
+      }
+      mcp_begin: {
+        Args: {
+          p_challenge: string
+          p_client_id: string
+          p_hash: string
+          p_host: string
+          p_name: string
+          p_redirect_uri: string
+          p_scopes: string[]
+          p_seconds: number
+          p_state?: string
+        }
+        Returns: undefined
+      }
+      mcp_find_client: {
+        Args: { p_id: string }
+        Returns: {
+          name: string
+          redirect_uris: string[]
+        }[]
+      }
+      mcp_peek: {
+        Args: { p_hash: string }
+        Returns: {
+          client_id: string
+          host: string
+          is_answered: boolean
+          name: string
+          scopes: string[]
+        }[]
+      }
+      mcp_redeem: {
+        Args: {
+          p_challenge: string
+          p_client_id: string
+          p_code_hash: string
+          p_redirect_uri?: string
+          p_refresh_hash: string
+          p_seconds: number
+        }
+        Returns: Json
+      }
+      mcp_register: {
+        Args: { p_name?: string; p_redirect_uris: string[] }
+        Returns: string
+      }
       owned_subscription: {
         Args: { p_workspace_id: string }
         Returns: {
@@ -1254,7 +1336,12 @@ export type Database = {
       }
       queue_state: { Args: Record<PropertyKey, never>; Returns: string }
       record_denial: {
-        Args: { p_needs: string; p_user_id: string; p_workspace_id?: string }
+        Args: {
+          p_key_id?: string
+          p_needs: string
+          p_user_id: string
+          p_workspace_id?: string
+        }
         Returns: undefined
       }
       record_failed_sign_in: {
@@ -1358,6 +1445,7 @@ export type Database = {
       }
       rotate_refresh_token: {
         Args: {
+          p_audience?: string
           p_client_id: string
           p_hash: string
           p_max_seconds: number

@@ -16,7 +16,9 @@ export interface ApiCaller {
   name: string;
   expiresAt: string;
   permissions: Permission[];
-  closed: Workspace["closed"];
+  closed: Workspace["closed"] | "apps";
+  /** Whether its workspace lets apps connect. */
+  allowsApps?: boolean;
   user: { id: string; name: string; email: string };
   workspace: { id: string; name: string };
   hits: number;
@@ -27,7 +29,8 @@ export interface ApiCaller {
 
 const { max, windowSeconds } = config.rateLimits.apiKey;
 
-const CLOSED = {
+export const CLOSED = {
+  apps: "An admin has turned connected apps off for this workspace.",
   suspended: "This key's workspace is suspended.",
   second_factor:
     "This workspace requires a second factor. A key works here only if its maker showed one to make it, and still has one.",
@@ -35,19 +38,29 @@ const CLOSED = {
     "This workspace requires its own provider. A key works here only if its maker had signed in through that. Make a new one.",
 };
 
-async function findCaller(headers: Headers) {
+async function findCaller(headers: Headers, audience?: string) {
   const secret = /^Bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? headers.get("x-api-key");
   if (!secret) return null;
   // An access token has dots and a key has none, so a key still works after the brand's prefix has changed.
-  const by = secret.includes(".") ? { p_id: await grantOf(secret) } : { p_hash: sha256(secret) };
+  const by = secret.includes(".") ? { p_id: await grantOf(secret, audience) } : { p_hash: sha256(secret) };
   return (await unwrap(
     service().rpc("authenticate_key", { ...by, p_window_seconds: windowSeconds }),
   )) as ApiCaller | null;
 }
 
-/** Authenticates, rate-limits and authorizes a program. It never looks at a cookie. What it must be told goes in `told`. */
-export async function admitProgram(headers: Headers, access: Permission | "key", told: Headers) {
-  const caller = await findCaller(headers);
+export function checkAccess(caller: ApiCaller, access: Permission | "key") {
+  if (access === "key") return;
+  if (caller.closed) throw new AppError(403, CLOSED[caller.closed]);
+  if (!caller.permissions.includes(access))
+    throw new AppError(403, `This needs the ${access} permission, both in the key's scopes and in its maker's role.`);
+}
+
+/**
+ * Authenticates, rate-limits and authorizes a program. It never looks at a cookie. What it must be told goes in `told`.
+ * An access token must have been issued for `audience`, which is /api/v1 unless given.
+ */
+export async function admitProgram(headers: Headers, access: Permission | "key", told: Headers, audience?: string) {
+  const caller = await findCaller(headers, audience);
   if (!caller) {
     await limit("requests", thisAddress());
     told.set("WWW-Authenticate", "Bearer");
@@ -60,10 +73,7 @@ export async function admitProgram(headers: Headers, access: Permission | "key",
   if (caller.hits > allowed) throw tooMany(caller.resetsInSeconds);
 
   const who = { userId: caller.user.id, workspaceId: caller.workspace.id };
-  currentRequest().caller = who;
-  if (access !== "key" && caller.closed) throw new AppError(403, CLOSED[caller.closed]);
-  if (access !== "key" && !caller.permissions.includes(access)) {
-    throw new AppError(403, `This needs the ${access} permission, both in the key's scopes and in its maker's role.`);
-  }
+  currentRequest().caller = { ...who, keyId: caller.id };
+  checkAccess(caller, access);
   return { caller, scope: { ...who, db: callerDb({ sub: who.userId, api_key_id: caller.id }) } as Scope };
 }

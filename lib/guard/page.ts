@@ -32,7 +32,7 @@ async function settle<Data>(loading: Promise<Data>) {
 type Load<S, Data> = (scope: S) => Promise<Data>;
 
 /** Starts the page's query beside the session lookup. That is safe, since RLS shows an ended session nothing. */
-async function begin<Data>(load?: Load<UserScope, Data>) {
+async function begin<Data>(load?: Load<UserScope, Data>, isForTeams = false) {
   const scope = await pageScope();
   const loading = (scope && load ? inPageRequest(() => load(scope)) : Promise.resolve()) as Promise<Data>;
   loading.catch(() => {});
@@ -40,17 +40,20 @@ async function begin<Data>(load?: Load<UserScope, Data>) {
   if (!viewer || viewer.pending) return detour(viewer ? "/two-factor" : "/sign-in");
   // This only spares a session that is confined to a team some empty pages. RLS is what confines it.
   const teamPages = new RegExp(`^/(w/${viewer.onlyWorkspaceId ?? "(?!new)"}|(dashboard|confirm|device)(\\?|$))`);
-  const inTeam = teamPages.test((await headers()).get("x-path") ?? "");
+  const inTeam = isForTeams || teamPages.test((await headers()).get("x-path") ?? "");
   if (viewer.onlyWorkspaceId && !inTeam) await detour("/sign-in?notice=own-account");
   return { viewer, loading, inTeam };
 }
 
 export const loadPublic = <Data>(load: Load<PublicScope, Data>) => settle(inPageRequest(() => load(publicScope())));
 
-/** Starts a page that any signed-in user may see. */
-export async function requireUser<Data = void>(load?: Load<UserScope, Data>, { recentAuth = false } = {}) {
-  const { viewer, loading, inTeam } = await begin(load);
-  if (recentAuth && !isConfirmed(viewer, inTeam)) await detour("/confirm");
+/** Starts a page that any signed-in user may see. `inTeam` is as for an action. */
+export async function requireUser<Data = void>(
+  load?: Load<UserScope, Data>,
+  rule: { recentAuth?: boolean; inTeam?: boolean } = {},
+) {
+  const { viewer, loading, inTeam } = await begin(load, rule.inTeam);
+  if (rule.recentAuth && !isConfirmed(viewer, inTeam)) await detour("/confirm");
   return { viewer, data: await settle(loading) };
 }
 

@@ -35,6 +35,7 @@ export async function toRefusal(error: unknown) {
       caller.userId,
       caller.workspaceId,
       /[a-z_]+:[a-z_]+/.exec(error.message)?.[0] ?? "a higher role",
+      caller.keyId,
     );
   }
   if (!(error instanceof AppError) || error.status >= 500) log.error({ err: error }, "request failed");

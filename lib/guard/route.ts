@@ -3,6 +3,7 @@ import type { NextRequest } from "next/server";
 import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
 import { currentRequest, requestStore } from "../request";
+import { withCors } from "../security/cors";
 import { DATA_CSP } from "../security/headers";
 import {
   appUrl,
@@ -79,6 +80,8 @@ interface RouteRule<A extends Access, Schema> extends Rule<A> {
   input?: Schema;
   /** Accepts changes from other origins. Only for a public route that takes no cookie into account. */
   crossOrigin?: A extends "public" ? true : never;
+  /** Answers CORS for the origins in API_CORS_ORIGINS. Export the handler as OPTIONS too. */
+  cors?: A extends "public" ? true : never;
 }
 
 /** Makes a route handler, with the same checks as action(). A permission applies to the path's `[workspace]`. */
@@ -93,6 +96,7 @@ export function route<A extends Access, Schema extends z.ZodObject = z.ZodObject
 ) {
   return (request: NextRequest, context: { params: Promise<object> }) =>
     serve(request, async () => {
+      if (rule.cors && request.method === "OPTIONS") return new Response(null, { status: 204 });
       if (changesState(request.method) && !rule.crossOrigin && !isSameOrigin(request.headers)) {
         throw new AppError(403, CROSS_ORIGIN_MESSAGE);
       }
@@ -100,5 +104,5 @@ export function route<A extends Access, Schema extends z.ZodObject = z.ZodObject
       const { scope, viewer } = await admit(rule, workspace);
       const given = { ...Object.fromEntries(request.nextUrl.searchParams), ...params };
       return handler(scope, rule.input ? parseInput(rule.input, given) : ({} as z.output<Schema>), request, viewer);
-    });
+    }).then((response) => (rule.cors ? withCors(request, response) : response));
 }

@@ -30,6 +30,15 @@ interface Queries<Schema extends z.ZodObject, Row> {
   remove(scope: Scope, id: string, version?: number): Promise<void>;
 }
 
+/** Any of a schema's fields. Their defaults are dropped, or a change to one field would reset the others. */
+function changesOf({ shape }: z.ZodObject) {
+  const fields = Object.entries(shape).map(([name, field]) => [
+    name,
+    field instanceof z.ZodDefault ? field.unwrap() : field,
+  ]);
+  return z.object(Object.fromEntries(fields)).partial();
+}
+
 /** The five operations of /api/v1 that a resource has. */
 export function operationsFor<
   Schema extends z.ZodObject,
@@ -81,7 +90,7 @@ export function operationsFor<
       (scope, { id }) => get(scope, id),
     ),
     update: operation(
-      { ...one, method: "patch", summary: `Change one ${noun}`, input: z.object(schema.shape).partial(), output },
+      { ...one, method: "patch", summary: `Change one ${noun}`, input: changesOf(schema), output },
       async (scope, { id, input, ifMatch }) =>
         update(scope, id, input as Partial<z.output<Schema>>, (await ifMatch(() => get(scope, id)))?.version),
     ),

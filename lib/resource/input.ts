@@ -76,7 +76,7 @@ export function filterOf<Shape extends z.ZodRawShape>(
   const matches = match.map((name) => {
     const inner = innermost(schema.shape[name] as z.ZodType);
     const isId = inner.meta()?.format === "uuid";
-    const read = (text: unknown) => (isId && text === "none" ? null : fromText(inner, String(text)));
+    const read = (text: unknown) => (isId && (text ?? "none") === "none" ? null : fromText(inner, String(text)));
     const rule = z.preprocess(read, isId ? inner.nullable() : inner).optional();
     return [name, isId ? rule.describe('An id, or "none".') : rule];
   });

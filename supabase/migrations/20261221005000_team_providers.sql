@@ -109,10 +109,11 @@ begin
   perform private.announce_security_change(v_user_id, 'identity.linked', jsonb_build_object('method', p_provider), p_session_id);
 end $$;
 
-create or replace function private.add_key(p_workspace_id uuid, p_kind text, p_name text, p_scopes text[], p_seconds bigint) returns uuid
+-- The row that the calling session may add to api_keys, after every check on that.
+create function private.new_key(p_workspace_id uuid, p_kind text, p_name text, p_scopes text[], p_seconds bigint) returns public.api_keys
 language plpgsql set search_path = '' as $$
 declare
-  v_id uuid;
+  v public.api_keys;
   v_scopes text[] := array(
     select distinct p.name from private.permissions p join private.permissions asked on asked.name = any (p_scopes)
     where p.for_keys and split_part(p.name, ':', 1) = split_part(asked.name, ':', 1) and p.least_role <= asked.least_role order by 1);
@@ -124,12 +125,18 @@ begin
   perform private.require_recent_auth();
   perform private.refuse(409, 'A key that is made now would not work. Sign in through the team''s provider first.')
   from public.workspaces w, private.team_session() s where w.id = p_workspace_id and requires_provider and not vouched ? w.id::text;
-  insert into public.api_keys (workspace_id, user_id, kind, name, scopes, assurance, is_vouched, expires_at)
   select p_workspace_id, user_id, p_kind, p_name, v_scopes, assurance, vouched ? p_workspace_id::text, now() + make_interval(secs => p_seconds)
-  from private.team_session()
-  returning id into v_id;
-  return v_id;
+  into v.workspace_id, v.user_id, v.kind, v.name, v.scopes, v.assurance, v.is_vouched, v.expires_at from private.team_session();
+  return v;
 end $$;
+
+create or replace function private.add_key(p_workspace_id uuid, p_kind text, p_name text, p_scopes text[], p_seconds bigint) returns uuid
+language sql set search_path = '' as $$
+  insert into public.api_keys (workspace_id, user_id, kind, name, scopes, assurance, is_vouched, expires_at)
+  select workspace_id, user_id, kind, name, scopes, assurance, is_vouched, expires_at
+  from private.new_key(p_workspace_id, p_kind, p_name, p_scopes, p_seconds)
+  returning id;
+$$;
 
 create or replace function public.peek_device_code(p_user_code_hash text) returns table (client_id text, scopes text[], address text)
 language sql stable security definer set search_path = '' as $$

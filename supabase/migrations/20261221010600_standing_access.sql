@@ -2,6 +2,7 @@
 
 -- In a team that requires a second factor, a key works only while its maker still has one.
 -- In one that requires its provider, only if it was made in a session that had come through that.
+-- An app's grant works only while the workspace allows apps.
 create or replace view private.key_permissions with (security_invoker) as
 select k.id, k.user_id, k.workspace_id, p.name as permission
 from public.api_keys k
@@ -10,7 +11,7 @@ join public.users u on u.id = k.user_id and u.suspended_at is null
 join public.workspaces w on w.id = k.workspace_id and w.suspended_at is null
 join private.permissions p on p.for_keys and p.name = any (k.scopes) and m.role >= p.least_role
 where k.expires_at > now() and (not w.requires_second_factor or k.assurance = 2 and private.has_factor(k.user_id))
-  and (k.is_vouched or not w.requires_provider);
+  and (k.is_vouched or not w.requires_provider) and (w.allows_apps or k.client_id is null);
 
 create or replace function public.authenticate_key(p_window_seconds integer, p_hash text default null, p_id uuid default null) returns jsonb
 language plpgsql security definer set search_path = '' set plan_cache_mode = force_generic_plan as $$
@@ -34,7 +35,9 @@ begin
         when w.suspended_at is not null then 'suspended'
         when w.requires_provider and not v.is_vouched then 'provider'
         when w.requires_second_factor and not (v.assurance = 2 and private.has_factor(v.user_id)) then 'second_factor'
+        when not w.allows_apps and v.client_id is not null then 'apps'
       end,
+      'allowsApps', w.allows_apps,
       'user', (select jsonb_build_object('id', id, 'name', name, 'email', email) from public.users where id = v.user_id),
       'workspace', jsonb_build_object('id', w.id, 'name', w.name))
     from public.count_hit('api:' || v.id, p_window_seconds), public.workspaces w where w.id = v.workspace_id);

@@ -187,7 +187,7 @@ const OPEN = [
   ...fromFeatures("open"),
 ];
 
-/** Of the calls that need no role, those that a session which is confined to a team may make too. */
+/** Of the calls that need no role, those that a session which is confined to a team may make too. A feature's say "inTeam". */
 const IN_ANY_TEAM = ["peek_device_code", "answer_device_code"];
 
 test("every function that a user may call is listed here", () => {
@@ -225,9 +225,10 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
         "being an admin": { isAdmin: false },
         "two factors": { session: { assurance: 1 } },
       }),
-      ...(!IN_ANY_TEAM.includes(name) && {
-        "more than another team's provider": { session: { only_workspace_id: elsewhere } },
-      }),
+      ...(!IN_ANY_TEAM.includes(name) &&
+        !needs.includes("inTeam") && {
+          "more than another team's provider": { session: { only_workspace_id: elsewhere } },
+        }),
       ...(rank >= 0 && { membership: { role: null } }),
       ...(rank > 0 && { "the role": { role: ROLES[rank - 1] } }),
     };

@@ -43,6 +43,10 @@ const OUTSIDERS = {
     token: await signToken({ job_workspace_id: (await makeTenant()).workspace }),
   }),
   "an expired key": (victim) => addKey(victim, SCOPES, { expires_at: new Date(0) }),
+  "an app, once apps are turned off": async (victim) => {
+    await sql("update workspaces set allows_apps = false where id = $1", victim.workspace);
+    return addKey(victim, SCOPES, { kind: "device", client_id: "an app" });
+  },
   "a suspended user's key": async (victim) => {
     await sql("update users set suspended_at = now() where id = $1", victim.id);
     return addKey(victim, SCOPES);

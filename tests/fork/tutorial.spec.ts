@@ -1,4 +1,4 @@
-// One project, made with no feature, that follows docs/add-a-feature.md and is then used in a browser.
+// One project, made with no feature but mcp, that follows docs/add-a-feature.md and is then used in a browser.
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
@@ -10,6 +10,7 @@ import { anotherSession, beSignedIn } from "@/e2e/support/people";
 import { withClient } from "@/scripts/db/connect";
 import { freePort } from "@/scripts/stack";
 import { addKey, insert, makeMember, makeTeam, makeUser, newEmail, sql, value } from "@/tests/support/data";
+import { connectWith } from "@/tests/support/mcp";
 import { change, COMMIT, follow, mentions, read, refused, test } from "./projects";
 import { preview, sh } from "./released";
 
@@ -125,6 +126,26 @@ async function useTracker(page, browser) {
   return owner;
 }
 
+/** The generated resources have tools, though nothing was written for that. */
+async function useTools(owner) {
+  const { tools, call } = await connectWith(await addKey(owner, ["clients:read", "projects:read", "projects:write"]));
+  expect(Object.keys(tools).sort().join(" ")).toBe(
+    "createProject deleteProject getClient getMe getProject listClients listProjects updateProject",
+  );
+  const [{ id: client_id }] = (await call("listClients", { q: "acme" })).data;
+  const fields = { client_id, name: "By a tool", status: "planned", budget: "12.50", due: "2030-01-31" };
+  expect((await call("createProject", { ...fields, status: "new" })).error).toContain("status: Status must be one of");
+  const { id } = await call("createProject", fields);
+  expect(await call("updateProject", { id, if_version: 1, status: "done" })).toMatchObject({
+    ...fields,
+    status: "done",
+  });
+  expect((await call("listProjects", { status: "done" })).data).toMatchObject([{ id }]);
+  const theirs = await value("select id from projects where workspace_id <> $1", owner.workspace);
+  expect((await call("getProject", { id: theirs })).error).toContain("That project was not found");
+  expect(await call("deleteProject", { id })).toBe("Done.");
+}
+
 async function useAtScale(page, browser, owner) {
   const base = `${process.env.APP_URL}/w/${owner.workspace}`;
   const client = await insert("clients", {
@@ -182,7 +203,7 @@ async function useAtScale(page, browser, owner) {
   });
 }
 
-test("a project with no feature follows the tutorial, passes its checks and tests, and works", async ({
+test("a project with no feature but mcp follows the tutorial, passes its checks and tests, and works", async ({
   scratch,
   upstream,
   page,
@@ -226,7 +247,9 @@ test("a project with no feature follows the tutorial, passes its checks and test
 
   await running(async () => {
     expect(await value("select count(*)::int from tasks")).toBe(5);
-    await useAtScale(page, browser, await useTracker(page, browser));
+    const owner = await useTracker(page, browser);
+    await useTools(owner);
+    await useAtScale(page, browser, owner);
   });
 
   change(cwd, "components/tasks/task-form.tsx", /Editor/g, "Ours");
@@ -236,7 +259,8 @@ test("a project with no feature follows the tutorial, passes its checks and test
   );
   expect(await refused(cwd, "npm run -s remove -- projects")).toContain("remove -- projects tasks");
   expect(await sh(cwd, "git status --short")).toBe("");
-  await sh(cwd, "npm run remove -- tasks --drop-data && npx tsc");
+  await sh(cwd, `npm run remove -- tasks --drop-data && ${COMMIT} && npm run remove -- mcp && npx tsc`);
+  expect(await mentions(cwd, "(?i:mcp|modelcontext)")).toEqual([]);
   expect(await sh(cwd, "npm run -s db:migrate", env)).toContain("up to date");
   expect(read(cwd, "app/(app)/w/[workspace]/projects/[id]/page.tsx")).not.toMatch(/task/i);
 });

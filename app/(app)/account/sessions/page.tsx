@@ -8,7 +8,7 @@ import { Row, Rows } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
 import { endOtherSessions } from "@/lib/account/actions";
 import { listSessions } from "@/lib/account/queries";
-import { listOwnGrants, listOwnKeys } from "@/lib/api/queries";
+import { type ApiKey, listOwnGrants, listOwnKeys } from "@/lib/api/queries";
 import { config } from "@/lib/config";
 import { requireUser } from "@/lib/guard/page";
 
@@ -20,7 +20,11 @@ export default async function SessionsPage(props: PageOf) {
     Promise.all([listSessions(scope), listOwnGrants(scope), listOwnKeys(scope, cursor)]),
   );
   const [sessions, grants, keys] = data;
-  const nameOf = (workspaceId: string) => viewer.workspaces.find(({ id }) => id === workspaceId)?.name;
+  const apps = grants.filter(({ client_host }) => client_host);
+  const devices = grants.filter(({ client_host }) => !client_host);
+  const rowOf = (key: ApiKey) => (
+    <KeyRow key={key.id} apiKey={key} owner={viewer.workspaces.find(({ id }) => id === key.workspace_id)?.name} />
+  );
   return (
     <>
       <PageHeader
@@ -58,17 +62,15 @@ export default async function SessionsPage(props: PageOf) {
           </Row>
         ))}
       </Rows>
+      {apps.length > 0 && <h2 className="text-base font-semibold">Connected apps</h2>}
+      <Rows label="Connected apps">{apps.map(rowOf)}</Rows>
       <h2 className="text-base font-semibold">Devices and command-line tools</h2>
       <Rows label="Devices" empty="No device has been given access.">
-        {grants.map((grant) => (
-          <KeyRow key={grant.id} apiKey={grant} owner={nameOf(grant.workspace_id)} />
-        ))}
+        {devices.map(rowOf)}
       </Rows>
       <h2 className="text-base font-semibold">API keys</h2>
       <Rows label="API keys" empty="You have no API key in any workspace.">
-        {keys.rows.map((key) => (
-          <KeyRow key={key.id} apiKey={key} owner={nameOf(key.workspace_id)} />
-        ))}
+        {keys.rows.map(rowOf)}
       </Rows>
       <Pager query={{ cursor }} next={keys.next} />
     </>

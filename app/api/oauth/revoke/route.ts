@@ -1,7 +1,10 @@
-import { revokeToken } from "@/lib/api/device-flow";
+import { revokeToken } from "@/lib/api/oauth";
 import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 
-export const POST = route({ access: "public", crossOrigin: true }, (_scope, _input, request) => revokeToken(request));
+export const POST = route({ access: "public", crossOrigin: true, cors: true }, (_scope, _input, request) =>
+  revokeToken(request),
+);
+export { POST as OPTIONS };
 
-export const { GET, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ POST });
+export const { GET, PUT, PATCH, DELETE } = otherMethods({ POST });

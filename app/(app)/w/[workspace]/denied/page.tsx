@@ -13,7 +13,7 @@ export const metadata = { title: "No access" };
 
 export default async function DeniedPage(props: PageOf<"workspace">) {
   const { viewer, workspace } = await requireMember((await props.params).workspace);
-  const { needs = "" } = await queryOf(props);
+  const { needs = "", next = `/w/${workspace.id}` } = await queryOf(props);
   // A confined session is not told whether the account has one.
   const hasOne = !viewer.onlyWorkspaceId && hasFactor((await requireUser(signInMethods)).data);
   const words = {
@@ -44,16 +44,16 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
       <EmptyState icon={Lock} {...words[workspace.closed ?? "role"]}>
         {workspace.closed === "second_factor" &&
           (hasOne ? (
-            <ButtonLink href={withNext("/confirm?by=factor", `/w/${workspace.id}`)}>Show it now</ButtonLink>
+            <ButtonLink href={withNext("/confirm?by=factor", next)}>Show it now</ButtonLink>
           ) : (
             <ButtonLink href="/account/security">Set one up</ButtonLink>
           ))}
         {workspace.closed === "second_factor" && viewer.onlyWorkspaceId && (
-          <ButtonLink variant="quiet" href={withNext("/confirm?by=factor", `/w/${workspace.id}`)}>
+          <ButtonLink variant="quiet" href={withNext("/confirm?by=factor", next)}>
             I have one already
           </ButtonLink>
         )}
-        {workspace.closed === "provider" && <TeamSignIn team={workspace.id} next={`/w/${workspace.id}`} />}
+        {workspace.closed === "provider" && <TeamSignIn team={workspace.id} next={next} />}
       </EmptyState>
     </>
   );

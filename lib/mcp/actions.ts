@@ -1,0 +1,42 @@
+"use server";
+
+import { refresh } from "next/cache";
+import { z } from "zod";
+import { keySchema } from "../api/schema";
+import { config } from "../config";
+import { unwrap } from "../db/result";
+import { action } from "../guard/action";
+import { randomToken, sha256 } from "../security/tokens";
+import { answerUrl } from "./flow";
+
+const requestSchema = z.object({ request: z.string().max(100) });
+
+// Any member may connect an app, since it can do no more than they can.
+export const approveApp = action(
+  { access: "workspace:read", recentAuth: true, input: requestSchema.extend({ scopes: keySchema.shape.scopes }) },
+  async ({ db, workspaceId }, { request, scopes }) => {
+    const code = randomToken();
+    const approval = {
+      p_hash: sha256(request),
+      p_workspace_id: workspaceId,
+      p_scopes: scopes,
+      p_code_hash: sha256(code),
+      p_seconds: config.mcp.codeSeconds,
+    };
+    const back = await unwrap(db.rpc("mcp_approve", approval).single());
+    return { message: "Connected. Returning to the app.", leaveTo: answerUrl(back, { code }) };
+  },
+);
+
+export const refuseApp = action({ access: "user", inTeam: true, input: requestSchema }, async ({ db }, { request }) => {
+  const back = await unwrap(db.rpc("mcp_answer", { p_hash: sha256(request) }).single());
+  return { message: "Refused. Returning to the app.", leaveTo: answerUrl(back, { error: "access_denied" }) };
+});
+
+export const allowApps = action(
+  { access: "api_keys:manage", input: z.object({ enabled: z.stringbool() }) },
+  async ({ db, workspaceId }, { enabled }) => {
+    await unwrap(db.rpc("mcp_allow", { p_workspace_id: workspaceId, p_allowed: enabled }));
+    refresh();
+  },
+);
