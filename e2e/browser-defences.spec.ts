@@ -53,6 +53,26 @@ test("every kind of response has the security headers, and private ones are not 
   }
 });
 
+test("a redirect or a refusal that Next makes by itself has HSTS and a CSP too", async () => {
+  const statuses = [];
+  for (const [method, path] of [
+    ["GET", "/sign-in/"],
+    ["GET", "/api/health/"],
+    ["GET", "/sign-in//email"],
+    ["GET", "/p/%ff"],
+    ["GET", "/_next/image"],
+    ["GET", "/_next/static/missing.js"],
+    ["PUT", "/api/health"],
+    ["PROPFIND", "/api/health"],
+  ]) {
+    const { status, headers } = await http(path, { method });
+    statuses.push(status);
+    expect(headers.get("strict-transport-security"), path).toBe(HEADERS["strict-transport-security"]);
+    expect(headers.get("content-security-policy"), path).toContain("frame-ancestors 'none'");
+  }
+  expect(statuses).toEqual(expect.arrayContaining([308, 404, 405]));
+});
+
 test("injected markup does not run, and is reported", async ({ page, expectedErrors }) => {
   expectedErrors.push(/CSP|Content Security Policy/);
   await page.goto("/sign-up?token=kept-out-of-logs");

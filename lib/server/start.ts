@@ -4,6 +4,7 @@ import { leftovers } from "../guard/after";
 import { queueState } from "../jobs/state";
 import { log } from "../log";
 import { recordPeerAddresses } from "../security/address";
+import { setDefaultHeaders } from "./default-headers";
 import { beforeExit } from "./shutdown";
 import { startTracing } from "./tracing";
 import { featureWork } from "./work";
@@ -31,6 +32,8 @@ export async function startServer() {
   // On a machine with memory to spare, V8 lets each thread's heap grow to four times what is in use before it collects.
   setFlagsFromString("--heap-growing-percent=50");
   recordPeerAddresses(env().TRUSTED_PROXY_HOPS ? undefined : warnOfProxy);
+  // The development server has pages of its own, and Vercel answers such requests before they reach us.
+  if (process.env.NODE_ENV === "production" && !process.env.VERCEL) setDefaultHeaders();
   if (process.env.VERCEL && !env().STORAGE_BUCKET)
     log.error("STORAGE_BUCKET is not set, and Vercel keeps no files, so every upload will fail.");
   const flushSpans = await startTracing();
