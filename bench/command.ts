@@ -1,24 +1,31 @@
 import { cpus, totalmem } from "node:os";
+import { parseArgs } from "node:util";
 import { command } from "@/scripts/cli";
 import { buildIfStale } from "@/scripts/production-build";
-import { memory, scale, scripts, signIns, throughput } from "./measures";
+import { generated } from "./generated";
+import { memory } from "./memory";
+import { scale } from "./scale";
+import { signIns } from "./sign-ins";
 import { startSite } from "./site";
+import { html, scripts } from "./sizes";
+import { against, saves, throughput } from "./throughput";
 
-// Memory comes last, because it adds posts.
-const MEASURES = { scripts, throughput, scale, "sign-ins": signIns, memory };
+// The last two add posts.
+const MEASURES = { scripts, html, throughput, scale, generated, "sign-ins": signIns, saves, memory };
 
 await command(async () => {
-  const chosen = process.argv.slice(2);
-  if (chosen.some((name) => !(name in MEASURES)))
-    throw new Error(`Usage: npm run bench -- [${Object.keys(MEASURES).join("] [")}]`);
+  const { values, positionals } = parseArgs({ options: { against: { type: "string" } }, allowPositionals: true });
+  if (positionals.some((name) => !Object.hasOwn(MEASURES, name)))
+    throw new Error(`Usage: npm run bench -- [--against COMMIT] [${Object.keys(MEASURES).join("] [")}]`);
+  const chosen = positionals.length || values.against ? positionals : Object.keys(MEASURES);
   buildIfStale();
   console.log(
     `\n${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}\n`,
   );
-  const site = await startSite(25, 1000, 1000);
+  const site = await startSite();
   try {
-    for (const [name, measure] of Object.entries(MEASURES))
-      if (!chosen.length || chosen.includes(name)) await measure(site);
+    if (values.against) await against(site, values.against);
+    for (const [name, measure] of Object.entries(MEASURES)) if (chosen.includes(name)) await measure(site);
   } finally {
     await site.stop();
   }

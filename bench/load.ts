@@ -2,8 +2,14 @@ import { Agent, request } from "undici";
 
 const dispatcher = new Agent({ connections: 32 });
 
-export async function get(url: string, headers: Record<string, string> = {}) {
-  const { statusCode, body } = await request(url, { headers, dispatcher });
+/** With `changes`, it is a PATCH. */
+export async function send(url: string, headers: Record<string, string> = {}, changes?: object) {
+  const patch = changes && {
+    method: "PATCH",
+    body: JSON.stringify(changes),
+    headers: { ...headers, "content-type": "application/json" },
+  };
+  const { statusCode, body } = await request(url, { headers, dispatcher, ...patch });
   const text = await body.text();
   if (statusCode !== 200) throw new Error(`${url} answered ${statusCode}: ${text.slice(0, 200)}`);
   return text;
@@ -34,6 +40,15 @@ export async function alternate(rounds: number, ...sides: [() => Promise<number>
   }
   return results.map((values) => percentile(values, 0.5)) as [number, number];
 }
+
+/** A side for alternate(): how many times a second 16 clients can do a task. */
+export const rate = (task: (n: number) => Promise<unknown>) => async () => (await repeat(4, 16, task)).length / 4;
+
+/** A side for alternate(): the median milliseconds that one client waits. */
+export const latency = (task: () => Promise<unknown>) => async () => percentile(await repeat(1, 1, task), 0.5);
+
+export const note = (measure: string, result: string, target: string) =>
+  console.log(`${measure.padEnd(44)} ${result}  (target ${target})`);
 
 export function report(measure: string, [ours, theirs]: [number, number], unit: string, target: string) {
   console.log(

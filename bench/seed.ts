@@ -43,7 +43,7 @@ export async function addPeople(sql: Client, secret: string, count: number) {
 }
 
 /** Loads rows with the table's triggers off and its indexes built afterwards, which is many times faster. */
-async function bulk(sql: Client, table: string, insert: string, values: unknown[]) {
+export async function bulk(sql: Client, table: string, insert: string, values: unknown[]) {
   const { rows } = await sql.query(
     "select indexrelid::regclass::text as name, pg_get_indexdef(indexrelid) as text from pg_index where indrelid = $1::regclass and not indisunique",
     [table],
@@ -76,3 +76,20 @@ export const addAuditEntries = (sql: Client, { workspace }: Person, count: numbe
      select $1, case when n <= 25 then 'member.added' else 'post.updated' end, '{}', now() - ($2 - n) * interval '1 second', $1, -n, '' from generate_series(1, $2::int) n`,
     [workspace, count],
   );
+
+/** For each of `places`, a post in that workspace and a key that may change it. A key of its own keeps each within its limit. */
+export async function addWriters(sql: Client, places: string[]) {
+  const writers = [];
+  for (const workspace of places) {
+    const key = config.api.keyPrefix + randomUUID();
+    const { rows } = await sql.query<{ id: string }>(
+      `with w as (select id, personal_user_id as person from workspaces where id = $1),
+        k as (insert into api_keys (workspace_id, user_id, kind, name, scopes, assurance, expires_at) select id, person, 'key', 'Bench', '{posts:read,posts:write}', 1, '2200-01-01' from w returning id),
+        h as (insert into private.api_secrets select $2, id from k)
+       insert into posts (workspace_id, author_id, title, body) select id, person, 'Saved', 'A short body.' from w returning id`,
+      [workspace, sha256(key)],
+    );
+    writers.push({ key, post: rows[0]!.id });
+  }
+  return writers;
+}

@@ -1,14 +1,19 @@
 import { withClient } from "@/scripts/db/connect";
 import { startStack } from "@/scripts/stack";
 import { STANDALONE_DIR } from "@/scripts/stack/app";
-import { get } from "./load";
+import type { startCheckout } from "./checkout";
+import { send } from "./load";
 import { addAuditEntries, addPeople, addPosts } from "./seed";
 
 export type Site = Awaited<ReturnType<typeof startSite>>;
 
-/** A throwaway stack with the production build and 100 users. The first has `most` posts and `audit` log entries. */
-export async function startSite(each: number, most: number, audit: number) {
-  const stack = await startStack({ env: { TRUSTED_PROXY_HOPS: "1" }, app: { build: STANDALONE_DIR, quiet: true } });
+/** Gives a stack 100 users with `each` posts. The first has `most` posts and `audit` log entries. */
+export async function populate<Stack extends Awaited<ReturnType<typeof startCheckout>>>(
+  stack: Stack,
+  each = 25,
+  most = 1000,
+  audit = 1000,
+) {
   const people = await withClient(stack.databaseUrl, async (sql) => {
     const people = await addPeople(sql, stack.env.AUTH_SECRET!, 100);
     await addPosts(sql, people, each, most);
@@ -23,7 +28,14 @@ export async function startSite(each: number, most: number, audit: number) {
     ...stack,
     base,
     person,
-    page: (n: number, path = "posts") => get(`${base}/w/${person(n).workspace}/${path}`, { cookie: person(n).cookie }),
-    api: (n: number) => get(`${base}/api/v1/posts`, { "x-api-key": person(n).key }),
+    page: (n: number, path = "posts") => send(`${base}/w/${person(n).workspace}/${path}`, { cookie: person(n).cookie }),
+    api: (n: number) => send(`${base}/api/v1/posts`, { "x-api-key": person(n).key }),
   };
 }
+
+/** A throwaway stack with this production build. */
+export const startSite = async (...sizes: [each?: number, most?: number, audit?: number]) =>
+  populate(
+    await startStack({ env: { TRUSTED_PROXY_HOPS: "1" }, app: { build: STANDALONE_DIR, quiet: true } }),
+    ...sizes,
+  );

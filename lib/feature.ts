@@ -59,8 +59,8 @@ export interface Feature {
   siteLinks?: { href: string; label: string; isOn?: () => boolean }[];
   /** A page on which people sign in through their team's own provider. It is given `team`, if that is known, and `next`. */
   teamSignIn?: { path: string; label: string };
-  /** It is asked on every page of a workspace, so it should query only when it may have something to say. */
-  notice?: (place: NoticePlace, scope: Scope, workspace: Workspace) => Promise<Notice | undefined>;
+  /** It is asked on every page of a workspace, beside the session lookup. A query that waits for `workspace` adds a round trip. */
+  notice?: (place: NoticePlace, scope: Scope, workspace: Promise<Workspace>) => Promise<Notice | undefined>;
   /** Actions of the audit log that a webhook can subscribe to. */
   events?: readonly string[];
   /** How the audit log ends "Ada …" for an action, where "created the thing “Name”" will not do. See lib/audit/words.ts. */

@@ -26,6 +26,7 @@ export const EXECUTABLE = {
     "public.is_unlocked",
     "public.require_unlock",
     "public.current_viewer",
+    "public.admit_viewer",
     "public.key_scopes",
     "public.create_api_key",
     "public.roll_api_key",

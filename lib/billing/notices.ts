@@ -8,7 +8,8 @@ import { explain, hasEnded } from "./words";
 
 const SHOWN_MS = 14 * 86_400_000;
 
-export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, { id, role, closed, permissions }) => {
+export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, workspace) => {
+  const id = scope.workspaceId;
   if (place === "invite") {
     const seat = await unwrap(scope.db.rpc("seat_price", { p_workspace_id: id }));
     if (!seat) return undefined;
@@ -16,15 +17,17 @@ export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, { i
     const text = `Each person who joins adds ${formatPrice(amount, currency)} a ${interval}${OPTIONS.tax === "exclusive" ? ", plus tax," : ""} to the bill, counted from that day or from the end of a trial. An invitation costs nothing.`;
     return { tone: "plain", text };
   }
+  const [subscription, { role, closed, permissions }] = await Promise.all([
+    OPTIONS.notices ? getSubscription(scope) : null,
+    workspace,
+  ]);
   if (closed === "suspended" && role === "owner") {
     const owned = await getOwnedSubscription(scope, id).catch(() => null);
     if (!owned || hasEnded(owned.status) || owned.cancels_at) return undefined;
     const link = { href: `/w/${id}/settings/billing/cancel`, label: "Cancel the subscription" };
     return { tone: "warning", text: "This workspace is still being charged for.", link };
   }
-  if (!OPTIONS.notices || !permissions.includes("billing:manage")) return undefined;
-  const subscription = await getSubscription(scope);
-  if (!subscription?.notice) return undefined;
+  if (!subscription?.notice || !permissions.includes("billing:manage")) return undefined;
   const { notice, noticed_at } = subscription;
   const text = explain(subscription);
   if (!text || (notice === "lapsed" && !(Date.now() - Date.parse(noticed_at ?? "") < SHOWN_MS))) return undefined;

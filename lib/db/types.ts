@@ -944,6 +944,10 @@ export type Database = {
         Args: { p_id: string; p_suspended: boolean }
         Returns: undefined
       }
+      admit_viewer: {
+        Args: { p_limit: string; p_window_seconds: number }
+        Returns: Json
+      }
       answer_device_code: {
         Args: {
           p_scopes?: string[]

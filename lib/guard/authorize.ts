@@ -1,13 +1,15 @@
 import "server-only";
 import { readSessionCookie } from "../auth/cookie";
+import { config } from "../config";
 import { callerDb } from "../db/caller";
 import { anonymousDb } from "../db/client";
 import { unwrap } from "../db/result";
 import type { Permission } from "../db/types";
 import { AppError, ConfirmationNeeded, notFoundError } from "../errors";
+import { isId } from "../fields";
 import { currentRequest } from "../request";
 import { recordDenial } from "../security/events";
-import { limit, type LimitName, thisAddress } from "../security/rate-limit";
+import { limit, type LimitName, refund, thisAddress, tooMany } from "../security/rate-limit";
 import type { Access, PublicScope, ScopeFor, UserScope, Viewer, ViewerFor } from "./scope";
 import { requireUnlock } from "./unlock";
 
@@ -75,30 +77,56 @@ const signedOut = () =>
     link: { href: "/sign-in", label: "Sign in in a new tab", newTab: true },
   });
 
-/** Authenticates, authorizes and rate-limits a call to an action or a route. */
-export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknown) {
-  type Admitted = { scope: ScopeFor<A>; viewer: ViewerFor<A> };
-  const access: Access = rule.access;
-  const count = async (subject: string) => rule.limit !== "none" && limit(rule.limit ?? "requests", subject);
-  if (access === "public") {
-    await count(thisAddress());
-    return { scope: (rule.asCaller && (await cookieScope())) || publicScope() } as Admitted;
-  }
-
-  const scope = await cookieScope();
-  const viewer = scope && (await lookUpViewer(scope));
-  if (!scope || !viewer || (viewer.pending && access !== "session")) throw signedOut();
+/** The workspace in which the viewer may make this call, if it is one that needs a permission. */
+async function authorize(viewer: Viewer, rule: Rule<Access>, workspaceId: unknown) {
+  const { access } = rule;
   if (access === "admin" && !(viewer.isAdmin && viewer.assurance === 2)) {
     await recordDenial(viewer.id, undefined, "admin");
     throw notFoundError("page");
   }
   if (access === "user" && viewer.onlyWorkspaceId && !rule.inTeam) throw onlyTheTeam();
-  const isPermission = access !== "session" && access !== "user" && access !== "admin";
+  const isPermission = access !== "public" && access !== "session" && access !== "user" && access !== "admin";
   const workspace = isPermission ? await checkPermission(viewer, workspaceId, access) : undefined;
   const isRecent = workspace?.confirmed || isConfirmed(viewer, rule.inTeam);
   if ((rule.recentAuth || access === "admin") && !isRecent) throw new ConfirmationNeeded();
-  await count(viewer.id);
+  return workspace;
+}
+
+/** Looks the session up and, if it is a whole one, counts a hit in the same round trip. */
+async function lookUpAndCount(scope: UserScope, name?: LimitName) {
+  if (!name) return { viewer: await lookUpViewer(scope) };
+  const counted = { p_limit: name, p_window_seconds: config.rateLimits[name].windowSeconds };
+  return (await unwrap(scope.db.rpc("admit_viewer", counted))) as unknown as {
+    viewer: Viewer | null;
+    hit?: { hits: number; resets_in_seconds: number };
+  };
+}
+
+/** Authenticates, authorizes and rate-limits a call to an action or a route. */
+export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknown) {
+  type Admitted = { scope: ScopeFor<A>; viewer: ViewerFor<A> };
+  const name = rule.limit === "none" ? undefined : (rule.limit ?? "requests");
+  if (rule.access === "public") {
+    if (name) await limit(name, thisAddress());
+    return { scope: (rule.asCaller && (await cookieScope())) || publicScope() } as Admitted;
+  }
+
+  const scope = await cookieScope();
+  if (!scope) throw signedOut();
+  // Asked beside the lookup, and heard only once the caller is let in.
+  const unlocked = rule.unlock && isId(workspaceId) ? requireUnlock({ ...scope, workspaceId }, rule.unlock) : undefined;
+  unlocked?.catch(() => {});
+  const { viewer, hit } = await lookUpAndCount(scope, name);
+  if (!viewer || (viewer.pending && rule.access !== "session")) throw signedOut();
+
+  const workspace = await authorize(viewer, rule, workspaceId).catch(async (error) => {
+    // A call that is turned away, or sent to confirm, costs nothing.
+    if (name && hit) await refund(name, viewer.id);
+    throw error;
+  });
+  if (name && !hit) await limit(name, viewer.id);
+  if (name && hit && hit.hits > config.rateLimits[name].max) throw tooMany(hit.resets_in_seconds);
   currentRequest().caller = { userId: viewer.id, workspaceId: workspace?.id };
-  if (rule.unlock && workspace) await requireUnlock({ ...scope, workspaceId: workspace.id }, rule.unlock);
+  await unlocked;
   return { scope: { ...scope, workspaceId: workspace?.id } as UserScope, viewer } as Admitted;
 }

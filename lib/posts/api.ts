@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { listOf, listQuery, timestamp } from "../api/schema";
-import { notFoundError } from "../errors";
+import { AppError, notFoundError } from "../errors";
 import { id } from "../fields";
 import { addFile } from "../files/queries";
 import { type Call, operation } from "../guard/api";
@@ -48,8 +48,11 @@ const ONE = { path: "/posts/{id}", access: "posts:write", takes: "If-Match" } as
 const change =
   (fixed?: { status: PostStatus }) =>
   async (scope: Scope, { id, input, ifMatch }: Call<Partial<PostInput>>) => {
-    const current = await livePost(scope, id);
-    return updatePost(scope, id, fixed ?? input, (await ifMatch(async () => current))?.version, LIVE);
+    const seen = await ifMatch(() => livePost(scope, id));
+    return updatePost(scope, id, fixed ?? input, seen?.version, LIVE).catch(async (error) => {
+      if (error instanceof AppError && error.status === 409) await livePost(scope, id);
+      throw error;
+    });
   };
 
 export const postsApi = {

@@ -1,4 +1,3 @@
-import { makeZip } from "client-zip";
 import { stringify } from "yaml";
 import { beginExport } from "../audit/queries";
 import { everyRow } from "../db/paging";
@@ -6,6 +5,7 @@ import { download, jsonArray } from "../download";
 import { fileStore } from "../files/store";
 import type { Scope } from "../guard/scope";
 import { columnNames, downloadCsv } from "../resource/export";
+import { zipOf } from "./zip";
 
 export const FORMATS = ["csv", "json", "zip"] as const;
 
@@ -41,7 +41,7 @@ export async function exportPosts(scope: Scope, format: (typeof FORMATS)[number]
       ["id", "id"],
     )) {
       names.set(id, name);
-      yield { name: `files/${id}-${slug(name)}`, input: await fileStore().get(id) };
+      yield { name: `files/${id}-${slug(name)}`, content: await fileStore().get(id) };
     }
     // A post's text need not link to all that it holds, so its front matter lists them.
     const held = new Map<string, Record<string, string | undefined>>();
@@ -51,12 +51,16 @@ export async function exportPosts(scope: Scope, format: (typeof FORMATS)[number]
 
     for await (const { body, published_at, ...post } of everyRow(() => query(`${COLUMNS}, published_at`), ORDER)) {
       const front = { ...post, published_at: published_at ?? undefined, files: held.get(post.id) };
-      const input = `---\n${stringify(front, { defaultStringType: "QUOTE_DOUBLE", defaultKeyType: "PLAIN", lineWidth: 0 })}---\n\n${body}`;
-      yield { name: `posts/${slug(post.title)}-${post.id}.md`, lastModified: new Date(post.updated_at), input };
+      const text = `---\n${stringify(front, { defaultStringType: "QUOTE_DOUBLE", defaultKeyType: "PLAIN", lineWidth: 0 })}---\n\n${body}`;
+      yield {
+        name: `posts/${slug(post.title)}-${post.id}.md`,
+        changedAt: new Date(post.updated_at),
+        content: Buffer.from(text),
+      };
     }
     await finish();
   }
 
   if (format === "json") return download("posts.json", "application/json; charset=utf-8", jsonArray(posts()));
-  return download("posts.zip", "application/zip", makeZip(entries()));
+  return download("posts.zip", "application/zip", zipOf(entries()));
 }

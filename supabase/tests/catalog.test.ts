@@ -49,6 +49,22 @@ test("a new function can be run by nobody until it is granted", async () => {
   expect(await findingsAfter("create function public.f() returns int set search_path = '' return 1")).toEqual([]);
 });
 
+// Supabase's linter warns of these, because each is run for every row. Join them with `or`.
+const DOUBLED = `
+  select format('%s has several permissive policies for %s to %s', tablename, role, verb) as finding
+  from pg_policies, unnest(array['SELECT', 'INSERT', 'UPDATE', 'DELETE']) verb, unnest(array['anon', 'authenticated']::name[]) role
+  where schemaname = 'public' and permissive = 'PERMISSIVE' and cmd in (verb, 'ALL') and roles && array[role, 'public']
+  group by tablename, role, verb having count(*) > 1`;
+
+test("no table has several permissive policies for one role and verb", async () => {
+  const doubledAfter = (change) =>
+    withClient(process.env.DATABASE_URL, async (sql) => (await sql.query(`begin; ${change}; ${DOUBLED}`)).at(-1).rows);
+  expect(await doubledAfter("select")).toEqual([]);
+  expect(await doubledAfter('create policy "More" on test_notes for select using (false)')).toEqual([
+    { finding: "test_notes has several permissive policies for authenticated to SELECT" },
+  ]);
+});
+
 const PRIVILEGES = `
   select grantee::text, table_name::text as name, column_name || ' ' || privilege_type as privilege
   from information_schema.column_privileges where table_schema in ('public', 'private')

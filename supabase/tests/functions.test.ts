@@ -177,6 +177,7 @@ const CALLS = [
 /** These show or change nothing that needs a permission, or run under RLS. */
 const OPEN = [
   "current_viewer",
+  "admit_viewer",
   "live_sessions",
   "key_scopes",
   "published_file",

@@ -222,7 +222,7 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
     await mentions(cwd, "\\b([Pp]osts|Post|(a|the|one|each) post)\\b|(?i:billing|stripe|saml|scim|\\bsso\\b)"),
   ).toEqual([]);
   expect(
-    ["stripe", "client-zip", "yauzl", "samlify", "@node-saml/node-saml"].filter((name) =>
+    ["stripe", "yauzl", "samlify", "@node-saml/node-saml"].filter((name) =>
       existsSync(join(cwd, "node_modules", name)),
     ),
   ).toEqual([]);

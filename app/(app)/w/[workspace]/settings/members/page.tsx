@@ -1,4 +1,4 @@
-import { FeatureNotices } from "@/components/shell/feature-notices";
+import { askForNotices, FeatureNotices } from "@/components/shell/feature-notices";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
@@ -42,7 +42,7 @@ export default async function MembersPage(props: PageOf<"workspace">) {
               Confirm it is you to invite
             </ButtonLink>
           )}
-          <FeatureNotices place="invite" workspace={workspace} />
+          <FeatureNotices asked={askForNotices("invite", workspace.id)} />
           <Rows label="Invitations">
             {invitations.rows.map((invitation) => (
               <InvitationRow key={invitation.email} workspace={workspace} invitation={invitation} />

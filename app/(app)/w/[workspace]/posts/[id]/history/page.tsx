@@ -16,12 +16,14 @@ export const metadata = { title: "History" };
 
 export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
   const [{ id, ...params }, { cursor, version }] = [await props.params, await queryOf(props)];
-  const { viewer, workspace, data } = await requireWorkspace(params.workspace, "posts:read", async (scope) => ({
-    post: await getPost(scope, id),
-    versions: await listVersions(scope, id, cursor),
-    shown: version ? await getVersion(scope, id, Number(version)) : undefined,
-  }));
-  const { post, versions, shown } = data;
+  const { viewer, workspace, data } = await requireWorkspace(params.workspace, "posts:read", (scope) =>
+    Promise.all([
+      getPost(scope, id),
+      listVersions(scope, id, cursor),
+      version ? getVersion(scope, id, Number(version)) : undefined,
+    ]),
+  );
+  const [post, versions, shown] = data;
   return (
     <>
       <PageHeader title="History" text="The last 100 versions are kept. Restoring one saves it as a new version.">
