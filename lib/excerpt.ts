@@ -9,6 +9,9 @@ let parser: InstanceType<typeof MarkdownIt> | undefined;
 const LEFTOVERS =
   /\]\([^)]*$|\]\[[^\]]*\]?|\[\^[^\]\s]*(\]:?|$)|^\[([ x]|!\w+)\](\s|$)|!?\[(?=[^\]]*($|\][([]))|(?<![\p{L}\d])(\*+|_+|`+|~~)(?=\S|$)|\*\*+|^\|[-:| ]+$|^\||\|(?=\s|$)/gimu;
 
+/** One line that starts with a letter and has none of Markdown's marks. */
+const PLAIN = /^\p{L}[\p{L}\p{M}\d ,.;:?'"’-]*$/u;
+
 // An escaped mark is a token of its own, and stays.
 const ESCAPED = "text_special";
 
@@ -27,6 +30,7 @@ function wordsOf({ type, content, children }: Token): string {
 
 /** A piece of Markdown as one line of plain words. The result is only ever shown as text. */
 export function plainExcerpt(markdown: string) {
+  if (PLAIN.test(markdown)) return markdown.replace(/ +/g, " ").trim();
   parser ??= new MarkdownIt().disable("text_join");
   return parser.parse(markdown, {}).map(wordsOf).join(" ").replace(/\s+/g, " ").trim();
 }

@@ -1,15 +1,10 @@
 import { FileText } from "lucide";
 import { NoRows } from "@/components/resource/no-rows";
-import { Link } from "@/components/ui/link";
-import { Badge } from "@/components/ui/rows";
-import { Time } from "@/components/ui/time";
 import { plainExcerpt } from "@/lib/format";
 import { finderOf, passageOf, piecesOf } from "@/lib/posts/matches";
 import type { ListedPost } from "@/lib/posts/queries";
 import type { PostFilter } from "@/lib/posts/schema";
-
-const marked = (text: string, finder: RegExp) =>
-  piecesOf(text, finder).map((piece, index) => (index % 2 ? <mark key={index}>{piece}</mark> : piece));
+import { PostRows } from "./post-rows";
 
 interface Props {
   base: string;
@@ -31,34 +26,14 @@ export function PostList({ base, posts, filter, showsAuthors, mayTick }: Props) 
       />
     );
   const find = filter.q && finderOf(filter.q);
-  return (
-    <ul aria-label="Posts" className="post-list panel divide-y overflow-hidden">
-      {posts.map((post) => (
-        <li key={post.id}>
-          {mayTick && (
-            <input
-              type="checkbox"
-              name={mayTick(post) ? "rows" : undefined}
-              value={`${post.id}:${post.version}`}
-              aria-label={`Select ${post.title}`}
-              disabled={!mayTick(post)}
-            />
-          )}
-          <div>
-            <Link href={`${base}/${post.id}`} dir="auto">
-              {find ? marked(post.title, find.title) : post.title}
-            </Link>
-            <p dir="auto">
-              {find ? marked(passageOf(post.body ?? "", find.body), find.body) : plainExcerpt(post.excerpt)}
-            </p>
-          </div>
-          <small>
-            {post.status === "published" && <Badge>Published</Badge>}
-            {showsAuthors && <bdi>{post.author?.name ?? "A former member"}</bdi>}
-            <Time at={filter.sort === "created" ? post.created_at : post.updated_at} />
-          </small>
-        </li>
-      ))}
-    </ul>
-  );
+  const rows = posts.map((post) => ({
+    id: post.id,
+    title: find ? piecesOf(post.title, find.title) : post.title,
+    excerpt: find ? piecesOf(passageOf(post.body ?? "", find.body), find.body) : plainExcerpt(post.excerpt),
+    at: filter.sort === "created" ? post.created_at : post.updated_at,
+    ...(mayTick?.(post) && { version: post.version }),
+    ...(post.status === "published" && { isPublished: true as const }),
+    ...(showsAuthors && { author: post.author?.name ?? "A former member" }),
+  }));
+  return <PostRows base={base} rows={rows} />;
 }

@@ -9,7 +9,9 @@ import { ButtonLink } from "@/components/ui/link";
 import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";
+import { config } from "@/lib/config";
 import type { Page } from "@/lib/db/paging";
+import { duration } from "@/lib/format";
 import type { Viewer, Workspace } from "@/lib/guard/scope";
 import { type ListedPost, mayChange } from "@/lib/posts/queries";
 import type { PostFilter } from "@/lib/posts/schema";
@@ -67,7 +69,9 @@ export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) 
           showsAuthors={!workspace.personal}
           mayTick={ticks ? mayTick : undefined}
         />
-        {ticks && <TickedPosts areTrashed={filter.status === "trashed"} />}
+        {ticks && (
+          <TickedPosts areTrashed={filter.status === "trashed"} keptFor={duration(config.posts.trashSeconds)} />
+        )}
       </Form>
       <Pager query={filter} next={posts.next} />
     </>

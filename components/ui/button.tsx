@@ -1,10 +1,11 @@
 import type { ComponentProps } from "react";
 
+// In globals.css, because a page would otherwise repeat a dozen classes for each button, in its HTML and again in its payload.
 const VARIANTS = {
-  primary: "bg-ink text-page hover:bg-ink/85",
-  secondary: "border border-control bg-surface hover:bg-subtle",
-  danger: "bg-danger text-page hover:bg-danger/85",
-  quiet: "text-muted hover:bg-subtle hover:text-ink",
+  primary: "button-primary",
+  secondary: "button-secondary",
+  danger: "button-danger",
+  quiet: "button-quiet",
 };
 
 export interface Look {
@@ -13,7 +14,7 @@ export interface Look {
 }
 
 export const buttonClass = ({ variant = "primary", className = "" }: Look) =>
-  `inline-flex h-9 shrink-0 items-center justify-center gap-2 rounded-lg px-3.5 font-medium whitespace-nowrap transition-colors aria-disabled:opacity-70 ${VARIANTS[variant]} ${className}`;
+  `${VARIANTS[variant]} ${className}`.trim();
 
 export function Button({ variant, className, ...props }: Look & ComponentProps<"button">) {
   return <button type="button" className={buttonClass({ variant, className })} {...props} />;

@@ -32,12 +32,7 @@ function Question({
       <Button variant={look} popoverTarget={id}>
         {trigger}
       </Button>
-      <dialog
-        id={id}
-        popover="auto"
-        aria-label={title}
-        className="panel m-auto w-[min(27rem,92vw)] p-6 text-left whitespace-normal text-ink shadow-2xl backdrop:bg-[#0008]"
-      >
+      <dialog id={id} popover="auto" aria-label={title} className="panel question-box">
         <h2 className="text-base font-semibold wrap-anywhere">{title}</h2>
         <p className="mt-1 mb-4 text-muted">{text}</p>
         {wrap(

@@ -16,7 +16,7 @@ function Label({ text }: { text: string }) {
 const LOOKS = {
   tabs: {
     list: "-mb-px flex gap-5 overflow-x-auto",
-    item: "border-b-2 border-transparent py-2.5 whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current=page]:border-ink aria-[current=page]:text-ink",
+    item: "nav-tab",
   },
   side: {
     list: "flex flex-wrap content-start gap-0.5 md:w-44 md:shrink-0 md:flex-col",

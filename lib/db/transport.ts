@@ -1,4 +1,5 @@
-import { Agent, type Dispatcher, request } from "undici";
+import { type IncomingHttpHeaders, STATUS_CODES } from "node:http";
+import { Agent, type Dispatcher } from "undici";
 import { config } from "../config";
 import { requestStore } from "../request";
 import { singleton } from "../singleton";
@@ -10,29 +11,47 @@ const agent = singleton("data-api-agent", () => new Agent({ connectTimeout: time
 // Storage answers an upload only once it has all of it.
 const STORAGE = { headersTimeout: config.files.storageTimeoutMs, bodyTimeout: config.files.storageTimeoutMs };
 
-async function send(url: string, init: RequestInit, isStorage: boolean) {
-  const headers = Object.fromEntries(new Headers(init.headers));
-  const served = requestStore.getStore();
-  if (served) Object.assign(headers, { "x-request-id": served.id, "x-client-address": served.address });
-
-  const response = await request(url, {
-    method: init.method as Dispatcher.HttpMethod,
-    body: init.body as string | Buffer | undefined,
-    headers,
-    // A query that is known to be slow brings its own deadline.
-    ...(isStorage ? STORAGE : init.signal ? { signal: init.signal } : { headersTimeout: timeoutMs }),
-    dispatcher: agent,
+/** Undici's lowest level. Its request() and a real Response would each make a stream, which costs more than the query. */
+const exchange = (options: Dispatcher.DispatchOptions, signal?: AbortSignal | null) =>
+  new Promise<{ status: number; headers: IncomingHttpHeaders; body: Buffer }>((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let head: { status: number; headers: IncomingHttpHeaders };
+    signal?.throwIfAborted();
+    agent.dispatch(options, {
+      onRequestStart: (controller) => signal?.addEventListener("abort", () => controller.abort(signal.reason)),
+      onResponseStart: (_controller, status, headers) => void (head = { status, headers }),
+      onResponseData: (_controller, chunk) => void chunks.push(chunk),
+      onResponseEnd: () => resolve({ ...head, body: Buffer.concat(chunks) }),
+      onResponseError: (_controller, error) => reject(error),
+    });
   });
-  const body = Buffer.from(await response.body.arrayBuffer());
-  // A Response with a real body makes a web stream, which costs more than the query. supabase-js only calls these three.
-  return Object.assign(
-    new Response(null, { status: response.statusCode, headers: response.headers as Record<string, string> }),
-    {
-      text: async () => body.toString(),
-      json: async () => JSON.parse(body.toString()),
-      blob: async () => new Blob([body]),
-    },
-  );
+
+async function send(url: string, init: RequestInit, isStorage: boolean) {
+  const sent = Object.fromEntries(init.headers instanceof Headers ? init.headers : new Headers(init.headers));
+  const served = requestStore.getStore();
+  if (served) Object.assign(sent, { "x-request-id": served.id, "x-client-address": served.address });
+
+  const { origin, pathname, search } = new URL(url);
+  const request = {
+    origin,
+    path: pathname + search,
+    method: init.method ?? "GET",
+    body: init.body as string | Buffer | undefined,
+    headers: sent,
+    // A query that is known to be slow brings its own deadline.
+    ...(isStorage ? STORAGE : !init.signal && { headersTimeout: timeoutMs }),
+  };
+  const { status, headers, body } = await exchange(request, init.signal);
+  // As much of a Response as supabase-js uses.
+  return {
+    status,
+    statusText: STATUS_CODES[status] ?? "",
+    ok: status >= 200 && status < 300,
+    headers: { get: (name: string) => headers[name.toLowerCase()]?.toString() ?? null },
+    text: async () => body.toString(),
+    json: async () => JSON.parse(body.toString()),
+    blob: async () => new Blob([body]),
+  } as Response;
 }
 
 /**
