@@ -14,6 +14,7 @@ export default defineConfig(
   {
     rules: {
       "no-undef": "off",
+      eqeqeq: ["error", "smart"],
       "no-eval": "error",
       "no-new-func": "error",
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],

@@ -5,6 +5,8 @@ import { DATA_CSP, SECURITY_HEADERS } from "./lib/security/headers";
 
 const nextConfig: NextConfig = {
   output: "standalone",
+  // Next can load it for next.config.ts, which the built server never reads.
+  outputFileTracingExcludes: { "*": ["node_modules/typescript/**"] },
   poweredByHeader: false,
   // No image is optimized on demand, so that endpoint is closed.
   images: { unoptimized: true },

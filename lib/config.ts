@@ -91,6 +91,8 @@ export const config = {
     accessSeconds: 15 * MINUTE,
     refreshSeconds: 7 * DAY,
     lifetimeSeconds: 365 * DAY,
+    /** How long an app's refresh takes, during which others with the same token are served too. */
+    appOverlapMs: 1000,
   },
   webhooks: {
     maxEndpoints: 10,
@@ -114,7 +116,7 @@ export const config = {
   // feature:mcp {
   mcp: {
     /** How long someone has to sign in and answer an app's request. */
-    requestSeconds: 30 * MINUTE,
+    requestSeconds: HOUR,
     codeSeconds: MINUTE,
     /** Of a tool's result, as JSON. A model's context is small, and paid for. */
     resultMaxBytes: 48 * 1024,

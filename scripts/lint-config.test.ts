@@ -27,3 +27,8 @@ test("the linter lets product code show a string as text, and refuses the setter
       expect(await brokenBy(code, folder), code).toEqual(["project/dangerous"]);
   }
 });
+
+test("the linter refuses a comparison that converts types", async () => {
+  for (const folder of ["app", "components", "lib"])
+    expect(await brokenBy("if (role == 0) stop()", folder)).toEqual(["eqeqeq"]);
+});

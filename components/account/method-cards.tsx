@@ -43,11 +43,11 @@ export function PasswordCard({ has, email }: { has: SignInMethods; email: string
   );
 }
 
-export function AuthenticatorCard({ has }: { has: SignInMethods }) {
+export function AuthenticatorCard({ has, next }: { has: SignInMethods } & { next?: string }) {
   if (!has.authenticator) {
     return (
       <Card title="Authenticator app" text="Off. With it on, signing in with a password or a link also takes a code.">
-        <ActionButton action={setUpAuthenticator} className="self-start">
+        <ActionButton action={setUpAuthenticator} hidden={{ next }} className="self-start">
           Set up an authenticator app
         </ActionButton>
       </Card>

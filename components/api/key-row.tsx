@@ -5,29 +5,31 @@ import { revokeApiKey, rollApiKey } from "@/lib/api/actions";
 import type { ApiKey } from "@/lib/api/queries";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
+import type { Workspace } from "@/lib/guard/scope";
 import { describeScope } from "./scopes";
 
-export function KeyRow({
-  apiKey,
-  owner,
-  mayRoll,
-  isPaused,
-  isOff,
-}: {
+/** Why it does not work now, as far as the page can tell. private.key_permissions is what decides. */
+function whyPaused({ client_host, is_vouched, assurance }: ApiKey, workspace?: Workspace) {
+  if (client_host && workspace?.allowsApps === false) return "apps are turned off";
+  if (workspace?.requiresProvider && !is_vouched) return "it was made without the team's provider";
+  if (workspace?.requiresSecondFactor && assurance < 2) return "it was made without a second factor";
+}
+
+interface Props {
   apiKey: ApiKey;
   owner?: string;
+  workspace?: Workspace;
   mayRoll?: boolean;
-  isPaused?: boolean;
-  /** For an app, in a workspace that has turned apps off. */
-  isOff?: boolean;
-}) {
+}
+
+export function KeyRow({ apiKey, owner, workspace, mayRoll }: Props) {
   const { id, name, hint, scopes, expires_at, last_used_at, client_host } = apiKey;
+  const paused = whyPaused(apiKey, workspace);
   const facts = [
-    isPaused && "Paused: it was made without the team's provider",
-    isOff && "Paused: apps are turned off",
+    paused && <span className="font-medium text-warning">Paused: {paused}</span>,
     client_host && `at ${client_host}`,
     owner,
-    scopes.map(describeScope).join(", "),
+    scopes.map(describeScope).join("; "),
     last_used_at ? (
       <>
         last used <When at={last_used_at} />
@@ -38,6 +40,7 @@ export function KeyRow({
     apiKey.is_rolled && "rolled",
     <>
       expiry <When at={expires_at} />
+      {!hint && " unless it is used"}
     </>,
   ];
   return (

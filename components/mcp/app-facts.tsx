@@ -1,5 +1,4 @@
 import { Alert } from "@/components/ui/alert";
-import { Badge } from "@/components/ui/rows";
 
 /** What is known of an app. Its hosts are facts, and its name is only its own word. */
 export function AppFacts({ app }: { app: { client_id: string; name: string; host: string } }) {
@@ -10,7 +9,7 @@ export function AppFacts({ app }: { app: { client_id: string; name: string; host
       <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-2 rounded-lg border bg-subtle p-4 wrap-anywhere">
         <dt className="text-muted">Calls itself</dt>
         <dd>
-          “<bdi>{app.name}</bdi>” <Badge>Unverified</Badge>
+          “<bdi>{app.name}</bdi>” <span className="font-medium whitespace-nowrap text-warning">Unverified</span>
         </dd>
         <dt className="text-muted">Returns to</dt>
         <dd translate="no" className="font-semibold">

@@ -14,36 +14,30 @@ const REASONS = {
 type Reason = keyof typeof REASONS;
 
 /** Why an app cannot be connected to a workspace from this session. An owner's way round the provider does not count. */
-export function whyClosed({ id, closed, requiresProvider, vouched }: Workspace, withoutApps: string[]): Reason | null {
+export function whyClosed({ closed, requiresProvider, vouched, allowsApps }: Workspace): Reason | null {
   if (closed) return closed;
-  if (withoutApps.includes(id)) return "apps";
+  if (!allowsApps) return "apps";
   return requiresProvider && !vouched ? "provider" : null;
 }
 
 /** The workspaces that are not offered, each with the way in, which returns to `next`. */
-export function ClosedWorkspaces({
-  workspaces,
-  next,
-}: {
-  workspaces: (Workspace & { why: Reason | null })[];
-  next: string;
-}) {
+export function ClosedWorkspaces({ workspaces, next }: { workspaces: Workspace[]; next: string }) {
   return (
     <Rows label="Workspaces that cannot be chosen">
-      {workspaces.flatMap(({ id, name, why }) =>
-        why ? (
-          <Row key={id} title={name} text={REASONS[why]}>
+      {workspaces.flatMap((workspace) => {
+        const [{ id, name }, why] = [workspace, whyClosed(workspace)];
+        if (!why) return [];
+        return (
+          <Row key={id} title={name} text={`Not offered. ${REASONS[why]}`}>
             {why === "provider" && <TeamSignIn team={id} next={next} variant="secondary" />}
             {why === "second_factor" && (
               <ButtonLink variant="secondary" href={withNext(`/w/${id}/denied`, next)}>
-                Open it
+                Use a second factor
               </ButtonLink>
             )}
           </Row>
-        ) : (
-          []
-        ),
-      )}
+        );
+      })}
     </Rows>
   );
 }

@@ -1,11 +1,22 @@
 import { UnauthorizedError } from "@modelcontextprotocol/client";
 import { html, serve } from "@/tests/stand-ins/server";
-import { dataApi, letTimePass, makeMember, makeTeam, signToken, sql, value, addKey } from "@/tests/support/data";
+import {
+  dataApi,
+  join,
+  letTimePass,
+  makeMember,
+  makeTeam,
+  signToken,
+  sql,
+  times,
+  value,
+  addKey,
+} from "@/tests/support/data";
 import { newClient, REVISIONS, transportWith } from "@/tests/support/mcp";
 import { alertIn, click, expect, expectAccessible, see, test } from "../support/fixtures";
 import { act, api, http } from "../support/http";
 import { mailTo } from "../support/mail";
-import { anotherSession, giveAuthenticator, makePerson, PASSWORD, submit } from "../support/people";
+import { anotherSession, appWith, giveAuthenticator, makePerson, PASSWORD, submit } from "../support/people";
 import { approved, ask, register, send, visit } from "./apps";
 
 let app, metadata;
@@ -56,7 +67,7 @@ for (const revision of REVISIONS) {
     await page.getByLabel("Workspace", { exact: true }).selectOption(workspace);
     await click(page, "Connect");
     await first.finishAuth(await answerIn(page));
-    await mailTo(user.email, /app was connected/);
+    expect((await mailTo(user.email, /app was connected/)).text).toContain("It is at localhost");
 
     const client = newClient(revision);
     await client.connect(transportWith({ authProvider }));
@@ -67,7 +78,9 @@ for (const revision of REVISIONS) {
     expect((await client.listTools()).tools.filter(({ annotations }) => !annotations.readOnlyHint)).toEqual([]);
 
     const { refresh_token } = Object.assign(kept.tokens, { access_token: "no.longer.good" });
-    expect([(await me()).user.id, kept.tokens.refresh_token === refresh_token]).toEqual([user.id, false]);
+    // A model calls several tools at once, and each call then refreshes for itself.
+    expect(await times(3, me)).toMatchObject(Array(3).fill({ user: { id: user.id } }));
+    expect(kept.tokens.refresh_token).not.toBe(refresh_token);
 
     if (revision === REVISIONS[0]) {
       await page.goto("/account/sessions");
@@ -122,12 +135,26 @@ test("consent asks who the person is again, and for the second factor that a tea
   await submit(page, { password: PASSWORD });
   await see(page, "It requires a second factor");
   await expect(page.getByRole("option", { name: "Strict team" })).toHaveCount(0);
-  await click(page, "Open it");
+  await click(page, "Use a second factor");
   await click(page, "Show it now");
   await submit(page, { code: code() });
   await page.getByLabel("Workspace", { exact: true }).selectOption(workspace);
   await click(page, "Connect");
   expect((await answerIn(page)).has("code")).toBe(true);
+});
+
+test("someone who has no second factor sets one up, and comes back to the request", async ({ page, user }) => {
+  const workspace = await makeTeam(await makePerson(), "Strict team");
+  await join(workspace, user, "viewer");
+  await sql("update workspaces set requires_second_factor = true where id = $1", workspace);
+  await page.goto(await askLocally());
+  for (const step of ["Use a second factor", "Set one up", "Set up an authenticator app"]) await click(page, step);
+  await submit(page, { code: appWith((await page.getByTestId("key").textContent()).replaceAll(" ", ""))() });
+  await click(page, "Done");
+  await expect(page.getByLabel("Workspace", { exact: true })).toHaveValue(workspace);
+  await page.getByLabel("test_notes:write").check();
+  await click(page, "Connect");
+  await expect(alertIn(page)).toHaveText("Your role there is viewer, so untick test_notes:write.");
 });
 
 test("where a team requires its provider, only a session that came through it connects, and only to that team", async ({
@@ -155,7 +182,7 @@ test("where a team requires its provider, only a session that came through it co
 
   const page = await openBrowser(confined);
   await page.goto(await askLocally());
-  await expect(page.getByRole("option")).toHaveText(["Test team"]);
+  await expect(page.getByRole("option")).toHaveText(["Test team (owner)"]);
   expect((await send((await (await approved({ ...confined, workspace })).redeem()).access_token)).status).toBe(200);
 });
 

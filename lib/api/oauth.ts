@@ -1,4 +1,5 @@
 // What every OAuth flow shares: the token endpoint, revocation (RFC 7009) and metadata (RFC 8414).
+import { setTimeout as sleep } from "node:timers/promises";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
@@ -11,7 +12,7 @@ import { appUrl } from "../security/origin";
 import { randomToken, sha256 } from "../security/tokens";
 import { keyScopes } from "./queries";
 
-const { pollSeconds, accessSeconds, refreshSeconds, lifetimeSeconds } = config.deviceFlow;
+const { pollSeconds, accessSeconds, refreshSeconds, lifetimeSeconds, appOverlapMs } = config.deviceFlow;
 
 export type OAuthForm = Partial<Record<string, string>>;
 
@@ -32,16 +33,21 @@ const CORE_GRANTS: NonNullable<Feature["oauth"]>["grants"] = {
     unwrap(
       service().rpc("redeem_device_code", { ...swap, p_hash: sha256(device_code), p_interval_seconds: pollSeconds }),
     ),
-  refresh_token: ({ refresh_token = "", resource }, swap) =>
-    unwrap(
+  async refresh_token({ refresh_token = "", resource }, swap) {
+    const grant = await unwrap(
       service().rpc("rotate_refresh_token", {
         ...swap,
         p_hash: sha256(refresh_token),
         p_seconds: refreshSeconds,
         p_max_seconds: lifetimeSeconds,
         p_audience: resource ? audienceOf(resource) : undefined,
+        p_overlap_ms: appOverlapMs,
       }),
-    ),
+    );
+    // That function says why.
+    if ((grant as Partial<Grant>).client_id) await sleep(appOverlapMs);
+    return grant;
+  },
 };
 
 const grantTypes = (features: readonly Feature[]) =>

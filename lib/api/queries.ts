@@ -5,7 +5,7 @@ import type { PublicScope, Scope, UserScope } from "../guard/scope";
 import { randomToken, sha256 } from "../security/tokens";
 
 const COLUMNS =
-  "id, workspace_id, user_id, kind, name, hint, scopes, created_at, expires_at, last_used_at, is_rolled, is_vouched, client_host";
+  "id, workspace_id, user_id, kind, name, hint, scopes, created_at, expires_at, last_used_at, is_rolled, is_vouched, assurance, client_host";
 
 export type ApiKey = Awaited<ReturnType<typeof listOwnGrants>>[number];
 

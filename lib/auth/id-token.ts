@@ -6,7 +6,7 @@ import { oauthProviders } from "./providers";
 async function keysOf(issuer: string) {
   const headers = { "User-Agent": userAgent() };
   const discovery = `${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`;
-  const response = await fetch(discovery, { headers, signal: AbortSignal.timeout(8000) });
+  const response = await fetch(discovery, { headers, redirect: "error", signal: AbortSignal.timeout(8000) });
   return createRemoteJWKSet(new URL((await response.json()).jwks_uri), { headers });
 }
 

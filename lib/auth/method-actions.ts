@@ -3,9 +3,11 @@
 // Changes to how someone signs in. The database mails a notice of each, and ends their other sessions.
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
+import { z } from "zod";
 import { unwrap } from "../db/result";
 import { idInput, noInput } from "../fields";
 import { action } from "../guard/action";
+import { withNext } from "../security/redirect";
 import { beginAuthenticator, confirmAuthenticator, replaceRecoveryCodes } from "./authenticator";
 import { deviceHash } from "./device";
 import { signInMethods } from "./methods";
@@ -37,10 +39,13 @@ export const changePassword = action({ ...SENSITIVE, input: changePasswordSchema
   return { message: "Your password is changed, and your other sessions have ended." };
 });
 
-export const setUpAuthenticator = action({ ...SENSITIVE, input: noInput }, async (scope) => {
-  await beginAuthenticator(scope);
-  redirect("/account/security/authenticator");
-});
+export const setUpAuthenticator = action(
+  { ...SENSITIVE, input: z.object({ next: z.string().optional() }) },
+  async (scope, { next }) => {
+    await beginAuthenticator(scope);
+    redirect(withNext("/account/security/authenticator", next));
+  },
+);
 
 const factorAdded = (what: string, codes: string[]) =>
   codes.length

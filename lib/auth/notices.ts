@@ -12,7 +12,9 @@ const review = (page = "/account/security") => ({
 export const noticeMails: Record<string, Composer> = {
   security_notice: ({ data }) => ({
     subject: describeEvent(data.action!),
-    paragraphs: [`${describeEvent(data.action!)} on ${config.name}. If this was you, there is nothing to do.`],
+    paragraphs: [
+      `${describeEvent(data.action!)} on ${config.name}. ${data.host ? `It is at ${data.host}. ` : ""}If this was you, there is nothing to do.`,
+    ],
     ...review(/^(key|device|app)\./.test(data.action!) ? "/account/sessions" : undefined),
   }),
 

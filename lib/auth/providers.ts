@@ -26,7 +26,11 @@ function gitHub(clientId: string, clientSecret?: string, baseUrl?: string) {
     const headers = { Authorization: `Bearer ${tokens.access_token}`, "User-Agent": userAgent() };
     const [user, emails] = await Promise.all(
       ["user", "user/emails"].map(async (path) => {
-        const response = await fetch(`${api}/${path}`, { headers, signal: AbortSignal.timeout(8000) });
+        const response = await fetch(`${api}/${path}`, {
+          headers,
+          redirect: "error",
+          signal: AbortSignal.timeout(8000),
+        });
         if (!response.ok) throw new Error(`GitHub answered ${response.status} for /${path}.`);
         return response.json();
       }),

@@ -1453,6 +1453,7 @@ export type Database = {
           p_client_id: string
           p_hash: string
           p_max_seconds: number
+          p_overlap_ms?: number
           p_refresh_hash: string
           p_seconds: number
         }

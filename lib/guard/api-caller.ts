@@ -33,7 +33,7 @@ export const CLOSED = {
   apps: "An admin has turned connected apps off for this workspace.",
   suspended: "This key's workspace is suspended.",
   second_factor:
-    "This workspace requires a second factor. A key works here only if its maker showed one to make it, and still has one.",
+    "This workspace requires a second factor. A key works here only if its maker showed one to make it, and still has one. Set one up, then make a new key or connect again.",
   provider:
     "This workspace requires its own provider. A key works here only if its maker had signed in through that. Make a new one.",
 };

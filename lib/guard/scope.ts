@@ -29,6 +29,7 @@ export interface Workspace {
   /** Why this session may do nothing here, whatever its role. */
   closed: "suspended" | "second_factor" | "provider" | null;
   requiresProvider?: boolean;
+  allowsApps?: boolean;
   /** Whether the team's own identity provider has vouched for this session. */
   vouched?: boolean;
   /** As Viewer's `confirmed`, but that provider's recent word counts too. */

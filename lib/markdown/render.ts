@@ -29,7 +29,13 @@ export const markdownProblems = (sources: string[]) => run("problems", { sources
 
 const rendered = singleton(
   "rendered-markdown",
-  () => new LRUCache<string, SanitizedHtml>({ maxSize: 16_000_000, sizeCalculation: (html) => html.length + 200 }),
+  () =>
+    new LRUCache<string, SanitizedHtml>({
+      ttl: 600_000,
+      ttlAutopurge: true,
+      maxSize: 16_000_000,
+      sizeCalculation: (html) => html.length + 200,
+    }),
 );
 
 // A text that was within the limits when it was saved must open, though a newer dialect finds more parts in it.

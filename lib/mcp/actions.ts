@@ -5,6 +5,7 @@ import { z } from "zod";
 import { keySchema } from "../api/schema";
 import { config } from "../config";
 import { unwrap } from "../db/result";
+import { invalidField } from "../errors";
 import { action } from "../guard/action";
 import { randomToken, sha256 } from "../security/tokens";
 import { answerUrl } from "./flow";
@@ -14,7 +15,12 @@ const requestSchema = z.object({ request: z.string().max(100) });
 // Any member may connect an app, since it can do no more than they can.
 export const approveApp = action(
   { access: "workspace:read", recentAuth: true, input: requestSchema.extend({ scopes: keySchema.shape.scopes }) },
-  async ({ db, workspaceId }, { request, scopes }) => {
+  async ({ db, workspaceId }, { request, scopes }, viewer) => {
+    // The database would refuse these too, but one at a time.
+    const { role, permissions } = viewer.workspaces.find(({ id }) => id === workspaceId)!;
+    const beyond = scopes.filter((scope) => !permissions.some((held) => held === scope));
+    if (beyond.length) throw invalidField("scopes", `Your role there is ${role}, so untick ${beyond.join(" and ")}.`);
+
     const code = randomToken();
     const approval = {
       p_hash: sha256(request),

@@ -3,7 +3,7 @@ import { config } from "../config";
 
 const { resultMaxBytes } = config.mcp;
 /** Texts up to this length are never cut. Ids, addresses and cursors are among them. */
-const SHORT = 2000;
+export const SHORT = 2000;
 
 const MARK = /\[Cut here\. \d+ more characters|\[Continued from character \d+/;
 
@@ -19,8 +19,8 @@ function cut(text: string, from: number, length: number) {
 }
 
 /** The data as JSON, with its long texts starting at `from` and cut as short as they must be. Nothing, if that is not enough. */
-export function fit(data: unknown, from = 0) {
-  for (let length = resultMaxBytes; length >= SHORT; length = Math.floor(length * 0.7)) {
+export function fit(data: unknown, from = 0, longest: number = resultMaxBytes) {
+  for (let length = longest; length >= SHORT; length = Math.floor(length * 0.7)) {
     const json = JSON.stringify(data, (_name, value) =>
       typeof value === "string" && value.length > SHORT ? cut(value, from, length) : value,
     );

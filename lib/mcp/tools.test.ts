@@ -94,7 +94,7 @@ test("a refusal names the argument or the scope, and says what to do", async () 
   expect((await call("create", { name: "x" })).error).toMatch(
     /name: There is no field named "name".\ntitle: Title must be given[^]*call again/,
   );
-  expect((await call("get")).error).toContain("id: This is not a valid id");
+  expect((await call("get")).error).toMatch(/id: Give the id[^]*It takes: id, text_offset/);
   expect((await call("list", { limit: 101 })).error).toMatch(/limit: .*100/);
   expect((await call("update", { id: (await makeNote(owner)).id })).error).toContain("at least one field");
   await expect(call("constructor")).rejects.toThrow("You may call: list, create");

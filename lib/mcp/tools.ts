@@ -3,18 +3,17 @@ import type { CallToolResult, Tool } from "@modelcontextprotocol/server";
 import { z } from "zod";
 import { jsonSchema } from "../api/schema";
 import { AppError } from "../errors";
-import { id } from "../fields";
 import type { admitProgram, ApiCaller } from "../guard/api-caller";
 import { parseInput } from "../guard/input";
 import { callOperation, type Operation } from "../guard/operation";
 import { toRefusal } from "../guard/request";
 import { appUrl, upgradePath } from "../security/origin";
-import { fit, holdsCutText } from "./fit";
+import { fit, holdsCutText, SHORT } from "./fit";
 
 export type Admitted = Awaited<ReturnType<typeof admitProgram>>;
 
 const EXTRAS = z.object({
-  id: id.describe("The id, as a list gives it."),
+  id: z.guid("Give the id, as a list gives it.").describe("As a list gives it."),
   if_version: z.int().optional().describe("The version that you read. If it has changed since, nothing is done."),
   idempotency_key: z
     .string()
@@ -44,6 +43,9 @@ export const isTool = (op: Operation) => op.takes !== "file";
 export const mayCall = ({ permissions }: ApiCaller, { access }: Operation) =>
   access === "key" || permissions.includes(access);
 
+const PAGING = "While next_cursor is not null, pass it as cursor for the next page.";
+const PATCHING = "A field that is given is replaced whole. Leave out those that should stay.";
+
 export function describeTool(name: string, op: Operation): Tool {
   const { method, summary, input, output, creates } = op;
   const [extras, own] = [jsonSchema(extrasOf(op), "input"), input && jsonSchema(input, "input")];
@@ -52,7 +54,7 @@ export function describeTool(name: string, op: Operation): Tool {
   return {
     name,
     title: summary,
-    description: `${summary}.${isPaged(op) ? " While next_cursor is not null, pass it as cursor for the next page." : ""}`,
+    description: [`${summary}.`, isPaged(op) && PAGING, method === "patch" && PATCHING].filter(Boolean).join(" "),
     inputSchema: { ...extras, ...own, properties, required } as Tool["inputSchema"],
     outputSchema: output?.type === "object" ? (jsonSchema(output, "output") as Tool["outputSchema"]) : undefined,
     annotations: {
@@ -80,7 +82,7 @@ async function run(
   if (op.method !== "get" && holdsCutText(input))
     throw new AppError(
       422,
-      "This is only part of a text, so saving it would lose the rest. Send the whole, without the notes in brackets, or leave the field out.",
+      "This is only part of a text, so saving it would lose the rest. Leave the field out, or first read every part with text_offset and join them.",
     );
 
   const data = await callOperation(op, admitted, {
@@ -93,7 +95,7 @@ async function run(
   if (!op.output) return { content: [{ type: "text", text: "Done." }] };
 
   const result = op.output.parse(data);
-  const text = fit(result, text_offset);
+  const text = op.method === "get" ? fit(result, text_offset) : fit(result, 0, SHORT);
   if (text)
     return {
       content: [{ type: "text", text }],
@@ -111,7 +113,7 @@ async function run(
 /** What a model can do about each kind of refusal. */
 const ADVICE: Record<number, string> = {
   402: "Retrying will not help. Tell the person",
-  403: "Retrying will not help. Tell the person, who may be able to connect this app again with more scopes",
+  403: "Retrying will not help. Tell the person that their role, or the scopes that they gave this app, do not allow it",
   404: "Take the id from a list. Only this one workspace can be reached",
   422: "Nothing was changed. Correct the arguments, and call again",
 };
@@ -125,10 +127,15 @@ export async function callTool(
 ) {
   return run(op, admitted, request, given).catch(async (error): Promise<CallToolResult> => {
     const { status, message, details } = await toRefusal(error);
-    const fields = Object.entries(details.fields ?? {}).map(([name, why]) => `${name}: ${why}`);
+    const fields = Object.entries(details.fields ?? {}).map(([name, why]) =>
+      `${name}: ${why}`.replaceAll("Idempotency-Key", "idempotency_key"),
+    );
+    const takes =
+      status === 422 &&
+      `It takes: ${Object.keys({ ...extrasOf(op).shape, ...op.input?.shape }).join(", ") || "nothing"}.`;
     const upgrade = status === 402 && upgradePath(admitted.scope.workspaceId);
     const advice = ADVICE[status] && `${ADVICE[status]}${upgrade ? `, who can upgrade at ${appUrl(upgrade)}` : ""}.`;
-    const lines = [`Error ${status}.`, ...(fields.length ? fields.slice(0, 20) : [message]), advice];
+    const lines = [`Error ${status}.`, ...(fields.length ? fields.slice(0, 20) : [message]), takes, advice];
     return { isError: true, content: [{ type: "text", text: lines.filter(Boolean).join("\n") }] };
   });
 }

@@ -75,7 +75,7 @@ export const postsApi = {
       method: "post",
       path: "/posts",
       access: "posts:write",
-      summary: "Create a draft",
+      summary: "Create a post, as a draft",
       input: z.object({ title, body: body.default("") }),
       output: post,
       creates: true,
@@ -96,7 +96,13 @@ export const postsApi = {
     change({ status: "trashed" }),
   ),
   publishPost: operation(
-    { ...ONE, method: "post", path: "/posts/{id}/publish", summary: "Publish a post", output: post },
+    {
+      ...ONE,
+      method: "post",
+      path: "/posts/{id}/publish",
+      summary: "Publish a post, so that anyone with its link can read it",
+      output: post,
+    },
     change({ status: "published" }),
   ),
   unpublishPost: operation(

@@ -4,7 +4,9 @@ import { id, line, multiline, seenInput, version } from "../fields";
 import { tickedRows } from "../resource/input";
 
 export const title = line("Title", config.posts.titleMaxLength);
-export const body = multiline("Body", config.posts.bodyMaxBytes);
+export const body = multiline("Body", config.posts.bodyMaxBytes).describe(
+  `Markdown, at most ${config.posts.bodyMaxBytes / 1024} KB.`,
+);
 
 export const postSchema = z.object({ title, body });
 const live = z.enum(["draft", "published"]);

@@ -13,7 +13,8 @@ const PROXY_HEADERS = ["x-forwarded-for", "forwarded", "x-real-ip"];
 export function recordPeerAddresses(onProxy?: () => void) {
   subscribe("http.server.request.start", (message) => {
     const { request } = message as { request: IncomingMessage };
-    if (PROXY_HEADERS.some((name) => name in request.headers)) onProxy?.();
+    // Next fetches the page that an action redirects to from itself, with `rsc` and a header of its own making.
+    if (!request.headers.rsc && PROXY_HEADERS.some((name) => name in request.headers)) onProxy?.();
     request.headers[peerHeader()] = request.socket.remoteAddress;
     request.headers[`${peerHeader()}-proto`] = request.headers["x-forwarded-proto"] ?? "unknown";
   });

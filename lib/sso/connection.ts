@@ -71,6 +71,12 @@ export async function saveConnection(scope: Scope, given: Given) {
   }
   if (provider.protocol === "saml") return store(scope, version, provider);
 
+  // OpenID Connect Discovery, 4.3: otherwise one host could pass for another's issuer.
+  if (url && provider.issuer.replace(/\/$/, "") !== url.split(DISCOVERY)[0]!.replace(/\/$/, ""))
+    throw invalidField(
+      "url",
+      "The document there names another issuer. Give the issuer's own address, or paste the document.",
+    );
   if (!clientId) throw invalidField("clientId", "This is an OpenID Connect provider, so give the client id.");
   const isSameClient =
     present?.protocol === "oidc" &&

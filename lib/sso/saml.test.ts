@@ -81,6 +81,11 @@ test.each([
     "SHA-1",
   ],
   [
+    "signed over a SHA-1 digest",
+    () => edited((xml) => xml.replace("2001/04/xmlenc#sha256", "2000/09/xmldsig#sha1")),
+    "SHA-1",
+  ],
+  [
     "with a passing id",
     () => signed({ NameIDFormat: "urn:oasis:names:tc:SAML:2.0:nameid-format:transient" }),
     "transient",

@@ -62,9 +62,8 @@ function checkEnvelope(encoded: string, acs: string) {
   if (anywhere(response, "EncryptedAssertion").length)
     throw new Error("The assertion is encrypted. Turn that off at the provider.");
   if (anywhere(response, "Assertion").length > 1) throw new Error("It has more than one assertion.");
-  if (
-    anywhere(response, "SignatureMethod").some(({ attributes }) => !/sha(256|384|512)/.test(attributes.Algorithm ?? ""))
-  )
+  const methods = ["SignatureMethod", "DigestMethod"].flatMap((name) => anywhere(response, name));
+  if (methods.some(({ attributes }) => !/sha(256|384|512)/.test(attributes.Algorithm ?? "")))
     throw new Error("It is signed with SHA-1. Choose SHA-256 at the provider.");
 }
 

@@ -267,7 +267,7 @@ begin
       'workspaces', (
         select coalesce(jsonb_agg(jsonb_build_object(
           'id', w.id, 'name', w.name, 'personal', w.personal_user_id is not null, 'role', m.role,
-          'requiresSecondFactor', w.requires_second_factor, 'closed', closed,
+          'requiresSecondFactor', w.requires_second_factor, 'closed', closed, 'allowsApps', w.allows_apps,
           'requiresProvider', w.requires_provider, 'vouched', v_session.vouched ? w.id::text, 'confirmed', private.is_confirmed_in(w.id, v_session),
           'permissions', array(select name from private.permissions where least_role <= m.role and closed is null)
         ) order by w.personal_user_id is null, w.name collate "und-x-icu"), '[]')

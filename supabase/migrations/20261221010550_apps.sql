@@ -19,7 +19,7 @@ begin
     perform private.audit_workspace(v.workspace_id, case tg_op when 'INSERT' then 'api_key.created' else 'api_key.deleted' end, v.id);
   else
     perform private.audit_workspace(v.workspace_id, case tg_op when 'INSERT' then 'app.connected' else 'app.disconnected' end,
-      v.user_id, jsonb_build_object('name', v.name, 'host', v.client_host));
+      v.user_id, jsonb_build_object('name', v.name, 'host', v.client_host, 'scopes', v.scopes));
   end if;
   return null;
 end $$;
@@ -56,9 +56,14 @@ returns void language sql security definer set search_path = '' as $$
 $$;
 grant execute on function public.record_denial to service_role;
 
+alter table private.api_secrets add spent_at timestamptz;
+
+-- An app that calls several tools at once also refreshes several times at once. So its token may be shown again for
+-- p_overlap_ms, and the caller holds each answer back for that long: whoever has seen a successor is past the overlap.
 drop function public.rotate_refresh_token;
 create function public.rotate_refresh_token(
-  p_hash text, p_client_id text, p_refresh_hash text, p_seconds integer, p_max_seconds integer, p_audience text default null
+  p_hash text, p_client_id text, p_refresh_hash text, p_seconds integer, p_max_seconds integer, p_audience text default null,
+  p_overlap_ms integer default 0
 ) returns jsonb language plpgsql security definer set search_path = '' as $$
 declare
   v public.api_keys;
@@ -72,8 +77,12 @@ begin
     return '{"error": "invalid_target"}';
   end if;
 
-  update private.api_secrets set is_spent = true where hash = p_hash and not is_spent;
-  if not found then
+  -- Its siblings are spent with it, so that an overlap cannot fork the chain.
+  update private.api_secrets set is_spent = true, spent_at = now()
+  where api_key_id = v.id and not is_spent and exists (select from private.api_secrets where hash = p_hash and not is_spent);
+  if not found and not exists (
+    select from private.api_secrets where hash = p_hash and v.client_id is not null and spent_at + p_overlap_ms * interval '1 ms' > now()
+  ) then
     -- Two parties hold this token, and we cannot tell which is the thief.
     delete from public.api_keys where id = v.id;
     perform private.notify_user(v.user_id, case when v.client_id is null then 'device.token_reused' else 'app.token_reused' end);

@@ -93,7 +93,10 @@ begin
   returning * into k;
   update private.mcp_requests set code_hash = p_code_hash, api_key_id = k.id where hash = p_hash;
   update private.mcp_clients set approved_at = now() where id = v.client_id;
-  perform private.notify_user(k.user_id, 'app.approved');
+  perform private.audit_user(k.user_id, 'app.approved', jsonb_build_object('name', k.name, 'host', k.client_host, 'scopes', k.scopes));
+  -- Its name is left out, or a stranger could put words into our mail.
+  perform private.queue_mail('security_notice', email, jsonb_build_object('action', 'app.approved', 'host', k.client_host))
+  from public.users where id = k.user_id;
 end $$;
 grant execute on function public.mcp_approve to authenticated;
 

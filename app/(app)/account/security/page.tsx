@@ -9,8 +9,10 @@ import {
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Notice } from "@/components/ui/alert";
 import { PageHeader } from "@/components/ui/layout";
+import { ButtonLink } from "@/components/ui/link";
 import { hasFactor, signInMethods } from "@/lib/auth/methods";
 import { requireUser } from "@/lib/guard/page";
+import { safeNext } from "@/lib/security/redirect";
 
 export const metadata = { title: "Security" };
 
@@ -27,15 +29,17 @@ const ERRORS = {
 
 export default async function SecurityPage(props: PageOf) {
   const { viewer, data: has } = await requireUser(signInMethods, { recentAuth: true });
-  const { notice, error } = await queryOf(props);
+  const { notice, error, next } = await queryOf(props);
   // An admin who has a factor needs to show it, not to set one up.
   if (error === "admin" && hasFactor(has)) redirect("/confirm?by=factor&next=/admin");
   return (
     <>
-      <PageHeader title="Security" />
+      <PageHeader title="Security">
+        {next && hasFactor(has) && <ButtonLink href={safeNext(next)}>Continue</ButtonLink>}
+      </PageHeader>
       <Notice name={notice} from={NOTICES} />
       <Notice name={error && (error in ERRORS ? error : "other")} from={ERRORS} tone="error" />
-      <AuthenticatorCard has={has} />
+      <AuthenticatorCard has={has} next={next} />
       <PasskeysCard has={has} />
       <RecoveryCodesCard has={has} />
       <PasswordCard has={has} email={viewer.email} />

@@ -22,9 +22,10 @@ export default async function SessionsPage(props: PageOf) {
   const [sessions, grants, keys] = data;
   const apps = grants.filter(({ client_host }) => client_host);
   const devices = grants.filter(({ client_host }) => !client_host);
-  const rowOf = (key: ApiKey) => (
-    <KeyRow key={key.id} apiKey={key} owner={viewer.workspaces.find(({ id }) => id === key.workspace_id)?.name} />
-  );
+  function rowOf(key: ApiKey) {
+    const workspace = viewer.workspaces.find(({ id }) => id === key.workspace_id);
+    return <KeyRow key={key.id} apiKey={key} owner={workspace?.name} workspace={workspace} />;
+  }
   return (
     <>
       <PageHeader

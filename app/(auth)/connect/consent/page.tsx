@@ -1,3 +1,4 @@
+import { cookies } from "next/headers";
 import { ScopeBoxes } from "@/components/api/scopes";
 import { AuthCard } from "@/components/auth/auth-card";
 import { SwitchAccount } from "@/components/auth/switch-account";
@@ -7,36 +8,44 @@ import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
 import { Select } from "@/components/ui/field";
 import { Form, FormsFor, Submit } from "@/components/ui/form";
+import { config } from "@/lib/config";
+import { duration } from "@/lib/format";
 import { requireUser } from "@/lib/guard/page";
 import { approveApp, refuseApp } from "@/lib/mcp/actions";
 import { consentPath } from "@/lib/mcp/flow";
-import { findRequest, workspacesWithoutApps } from "@/lib/mcp/queries";
+import { findRequest } from "@/lib/mcp/queries";
+import { cookieName, WORKSPACE_COOKIE } from "@/lib/security/cookies";
 
 export const metadata = { title: "Connect an app" };
 
 export default async function ConsentPage(props: PageOf) {
   const { request = "" } = await queryOf(props);
-  const { viewer, data } = await requireUser(
-    (scope) => Promise.all([findRequest(scope, request), workspacesWithoutApps(scope)]),
-    { recentAuth: true, inTeam: true },
-  );
-  const [app, withoutApps] = data;
+  const { viewer, data: app } = await requireUser((scope) => findRequest(scope, request), {
+    recentAuth: true,
+    inTeam: true,
+  });
   if (!app) return <AuthCard title="This request has expired" text="Start again in the app." />;
 
-  const workspaces = viewer.workspaces.map((each) => ({ ...each, why: whyClosed(each, withoutApps) }));
-  const open = workspaces.filter(({ why }) => !why);
+  const open = viewer.workspaces.filter((each) => !whyClosed(each));
+  const options = Object.fromEntries(
+    open.map(({ id, name, role, personal }) => [id, personal ? name : `${name} (${role})`]),
+  );
+  const last = (await cookies()).get(cookieName(WORKSPACE_COOKIE))?.value;
   const scopes = app.scopes.filter((scope) =>
     open.some(({ permissions }) => permissions.some((held) => held === scope)),
   );
   const next = consentPath(request);
   // The forms stay on an answered page: without JavaScript, the one that was sent is what leaves for the app.
   const asks = !app.is_answered;
+  const isPossible = asks && scopes.length > 0;
   return (
     <FormsFor user={viewer.id}>
       <AuthCard
         title={asks ? "Connect this app?" : "This request was answered"}
         text={
-          asks ? "It will act as you, in one workspace, until you revoke it." : "To connect again, start in the app."
+          asks
+            ? `It will act as you, in one workspace, until you revoke it or it goes unused for ${duration(config.deviceFlow.refreshSeconds)}.`
+            : "Account, Sessions lists the apps that are connected. To answer anew, start in the app."
         }
         footer={
           asks && (
@@ -48,26 +57,23 @@ export default async function ConsentPage(props: PageOf) {
       >
         {asks && <AppFacts app={app} />}
         {asks && !scopes.length && <Alert tone="warning">There is nothing that you can give it access to.</Alert>}
-        <Form action={approveApp} hidden={{ request }}>
-          {asks && scopes.length > 0 && (
+        <Form action={approveApp} hidden={{ request }} className={asks ? undefined : "contents"}>
+          {isPossible && <Select name="workspace" label="Workspace" options={options} defaultValue={last} />}
+          {asks && <ClosedWorkspaces workspaces={viewer.workspaces} next={next} />}
+          {isPossible && (
             <>
-              <Select
-                name="workspace"
-                label="Workspace"
-                options={Object.fromEntries(open.map(({ id, name }) => [id, name]))}
-              />
               <ScopeBoxes label="It may" scopes={scopes} ticked={scopes.filter((scope) => scope.endsWith(":read"))} />
               <p className="text-muted">
-                Text in a workspace can try to steer an assistant, so let it change things only if it needs to.
+                Each includes the lesser ones of its kind. Text in a workspace can try to steer an assistant, so let it
+                change things only if it needs to.
               </p>
               <Submit>Connect</Submit>
             </>
           )}
         </Form>
-        <Form action={refuseApp} hidden={{ request }}>
+        <Form action={refuseApp} hidden={{ request }} className={asks ? undefined : "contents"}>
           {asks && <Submit variant="secondary">Refuse</Submit>}
         </Form>
-        {asks && <ClosedWorkspaces workspaces={workspaces} next={next} />}
       </AuthCard>
     </FormsFor>
   );

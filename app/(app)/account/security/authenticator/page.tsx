@@ -1,15 +1,18 @@
 import { QrCode } from "@/components/account/qr-code";
 import { CodeField } from "@/components/auth/fields";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Form, Submit } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { authenticatorUri, pendingKey } from "@/lib/auth/authenticator";
 import { turnOnAuthenticator } from "@/lib/auth/method-actions";
 import { requireUser } from "@/lib/guard/page";
+import { safeNext } from "@/lib/security/redirect";
 
 export const metadata = { title: "Set up an authenticator app" };
 
-export default async function AuthenticatorPage() {
+export default async function AuthenticatorPage(props: PageOf) {
+  const { next = "/account/security" } = await queryOf(props);
   const { viewer, data: key } = await requireUser(pendingKey, { recentAuth: true });
   // The form stays once the key is confirmed, because it is what shows the recovery codes.
   return (
@@ -27,7 +30,7 @@ export default async function AuthenticatorPage() {
             <Submit className="self-start">Turn on</Submit>
           </>
         ) : (
-          <ButtonLink href="/account/security" className="self-start">
+          <ButtonLink href={safeNext(next)} className="self-start">
             Done
           </ButtonLink>
         )}

@@ -46,7 +46,7 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
           (hasOne ? (
             <ButtonLink href={withNext("/confirm?by=factor", next)}>Show it now</ButtonLink>
           ) : (
-            <ButtonLink href="/account/security">Set one up</ButtonLink>
+            <ButtonLink href={withNext("/account/security", next)}>Set one up</ButtonLink>
           ))}
         {workspace.closed === "second_factor" && viewer.onlyWorkspaceId && (
           <ButtonLink variant="quiet" href={withNext("/confirm?by=factor", next)}>

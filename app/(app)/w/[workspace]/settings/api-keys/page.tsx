@@ -53,7 +53,7 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
             key={key.id}
             apiKey={key}
             owner={key.maker.user.name}
-            isPaused={workspace.requiresProvider && !key.is_vouched}
+            workspace={workspace}
             mayRoll={key.kind === "key" && key.user_id === viewer.id}
           />
         ))}

@@ -8,7 +8,6 @@ import { listKeys } from "@/lib/api/queries";
 import { requireWorkspace } from "@/lib/guard/page";
 import { allowApps } from "@/lib/mcp/actions";
 import { MCP_PATH } from "@/lib/mcp/discovery";
-import { workspacesWithoutApps } from "@/lib/mcp/queries";
 import { appUrl } from "@/lib/security/origin";
 
 export const metadata = { title: "Connected apps" };
@@ -16,7 +15,7 @@ export const metadata = { title: "Connected apps" };
 const TURN_OFF = {
   trigger: "Turn apps off",
   title: "Turn apps off for this workspace?",
-  text: "Every connected app stops at once, and nobody can connect one, with an API key either. API keys still work with the REST API.",
+  text: "Every connected app stops at once, and nobody can connect another. API keys stop working for assistants too, and go on working with the REST API.",
   submit: "Turn them off",
   destructive: true,
 };
@@ -29,11 +28,10 @@ const TURN_ON = {
 
 export default async function ConnectedAppsPage(props: PageOf<"workspace">) {
   const { cursor } = await queryOf(props);
-  const { workspace, data } = await requireWorkspace((await props.params).workspace, "workspace:read", (scope) =>
-    Promise.all([listKeys(scope, cursor, "apps"), workspacesWithoutApps(scope)]),
+  const { workspace, data: apps } = await requireWorkspace((await props.params).workspace, "workspace:read", (scope) =>
+    listKeys(scope, cursor, "apps"),
   );
-  const [apps, withoutApps] = data;
-  const [isOff, isAdmin] = [withoutApps.includes(workspace.id), workspace.permissions.includes("api_keys:manage")];
+  const [isOff, isAdmin] = [!workspace.allowsApps, workspace.permissions.includes("api_keys:manage")];
   return (
     <>
       <PageHeader
@@ -63,13 +61,7 @@ export default async function ConnectedAppsPage(props: PageOf<"workspace">) {
       )}
       <Rows label="Apps" empty={isAdmin ? "Nobody has connected an app." : "You have connected no app."}>
         {apps.rows.map((app) => (
-          <KeyRow
-            key={app.id}
-            apiKey={app}
-            owner={app.maker.user.name}
-            isOff={isOff}
-            isPaused={workspace.requiresProvider && !app.is_vouched}
-          />
+          <KeyRow key={app.id} apiKey={app} owner={app.maker.user.name} workspace={workspace} />
         ))}
       </Rows>
       <Pager query={{ cursor }} next={apps.next} />
