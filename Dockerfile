@@ -8,7 +8,7 @@ FROM build AS tools
 # As the worker, it needs the same /data as the app.
 ENV FILES_DIR=/data
 USER node
-CMD ["node", "--import", "tsx", "scripts/worker-command.ts"]
+CMD ["node", "--import", "tsx", "scripts/commands/worker.ts"]
 
 FROM node:24-bookworm-slim
 WORKDIR /app

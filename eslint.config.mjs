@@ -3,7 +3,7 @@ import next from "@next/eslint-plugin-next";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
-import project from "./scripts/lint-rules.mjs";
+import project from "./scripts/lint/rules.mjs";
 
 const TESTS = ["**/*.test.ts", "e2e/**", "supabase/tests/**", "tests/**"];
 

@@ -1,6 +1,6 @@
 import type { NextConfig } from "next";
 import { PHASE_PRODUCTION_BUILD } from "next/constants";
-import { workerPackages } from "./scripts/worker-packages";
+import { workerPackages } from "./scripts/bundling/worker-packages";
 import { DATA_CSP, SECURITY_HEADERS } from "./lib/security/headers";
 
 const nextConfig: NextConfig = {

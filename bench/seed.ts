@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { encode } from "next-auth/jwt";
 import type { Client } from "pg";
-import { hashPassword } from "@/lib/auth/password-hash";
+import { hashPassword } from "@/lib/auth/passwords/hash";
 import { config } from "@/lib/config";
 import { SESSION_COOKIE } from "@/lib/security/cookies";
 import { sha256 } from "@/lib/security/tokens";

@@ -9,7 +9,7 @@ const SOURCES = [
   "components",
   "lib",
   "public",
-  "scripts/brand-styles.ts",
+  "scripts/bundling/brand-styles.ts",
   "middleware.ts",
   "instrumentation.ts",
   "instrumentation-client.ts",

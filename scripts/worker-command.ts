@@ -1,19 +1,2 @@
-import { env } from "@/lib/env";
-import { log } from "@/lib/log";
-import { beforeExit } from "@/lib/server/shutdown";
-import { startTracing } from "@/lib/server/tracing";
-import { startWorker } from "@/lib/server/worker";
-import { command } from "./cli";
-import { withSettings } from "./stack/attach";
-
-await command(() =>
-  withSettings(
-    async () => {
-      log.level = env().LOG_LEVEL;
-      const [flushSpans, stop] = [await startTracing(), startWorker()];
-      beforeExit(async () => (await stop(), flushSpans?.()));
-      log.info("the worker is running");
-    },
-    { mayStart: false },
-  ),
-);
+// Kept for a host whose start command names this path.
+import "./commands/worker";

@@ -3,7 +3,7 @@
 import { startRegistration } from "@simplewebauthn/browser";
 import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
-import { addPasskey, newPasskeyChallenge } from "@/lib/auth/method-actions";
+import { addPasskey, newPasskeyChallenge } from "@/lib/auth/methods/actions";
 
 async function createAndAdd(_previous: unknown, form: FormData) {
   const challenge = await newPasskeyChallenge(null, new FormData());

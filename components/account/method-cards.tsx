@@ -14,7 +14,7 @@ import {
   setUpAuthenticator,
   turnOffAuthenticator,
   unlinkProvider,
-} from "@/lib/auth/method-actions";
+} from "@/lib/auth/methods/actions";
 import { hasFactor, type SignInMethods } from "@/lib/auth/methods";
 import { providerChoices } from "@/lib/auth/providers";
 import { plural } from "@/lib/format";

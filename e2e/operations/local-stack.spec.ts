@@ -61,7 +61,7 @@ test("the stack keeps its data through kill -9, explains a clash, and leaves no 
 
     // A copy of a stopped stack's folder is a backup.
     spawnSync("sh", ["-c", 'cp -a "$0" "$0.copy" && rm -r "$0" && mv "$0.copy" "$0"', dir]);
-    const restored = run(["scripts/audit-verify-command.ts"], env);
+    const restored = run(["scripts/commands/audit-verify.ts"], env);
     await restored.ended;
     expect(restored.output).toMatch(/[1-9]\d* entries in \d+ chains are intact/);
   } finally {

@@ -146,7 +146,7 @@ test("jobs also run from the cron route, or in a worker of their own, and http i
 
   const [to, worker] = [
     newEmail(),
-    spawn(process.execPath, ["--import", "tsx", "scripts/worker-command.ts"], {
+    spawn(process.execPath, ["--import", "tsx", "scripts/commands/worker.ts"], {
       env: { ...process.env, ...bareEnv, ...stack.env },
     }),
   ];

@@ -1,4 +1,4 @@
-import { hashPassword } from "@/lib/auth/password-hash";
+import { hashPassword } from "@/lib/auth/passwords/hash";
 import { buildIfStale } from "@/scripts/production-build";
 import { freePort } from "@/scripts/stack";
 import { startBreachApi } from "@/tests/stand-ins/breaches";

@@ -8,7 +8,7 @@ import { withNext } from "../security/redirect";
 import { clearSessionCookie } from "./cookie";
 import { createAccount, replaceForgottenPassword, requestLink, spendSignInLink } from "./links";
 import { beginOAuth, signInThroughNextAuth } from "./next-auth";
-import { authenticationOptions, verifyPasskey } from "./passkeys";
+import { authenticationOptions, verifyPasskey } from "./methods/passkeys";
 import {
   finishSignUpSchema,
   linkSchema,

@@ -4,8 +4,8 @@
 import { redirect } from "next/navigation";
 import { noInput } from "../fields";
 import { action } from "../guard/action";
-import { confirmWithCode } from "./codes";
-import { verifyPasskey } from "./passkeys";
+import { confirmWithCode } from "./methods/codes";
+import { verifyPasskey } from "./methods/passkeys";
 import { checkOwnPassword } from "./passwords";
 import { codeSchema, confirmPasswordSchema, passkeySchema } from "./schema";
 import { confirmSession, mailCode } from "./session";

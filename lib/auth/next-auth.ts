@@ -10,7 +10,7 @@ import { cookieName, cookieOptions, SESSION_COOKIE } from "../security/cookies";
 import { appUrl } from "../security/origin";
 import { safeNext } from "../security/redirect";
 import { cookieSecrets, type SessionPointer } from "./cookie";
-import { finishOAuth, rememberIntent } from "./oauth";
+import { finishOAuth, rememberIntent } from "./providers/oauth";
 import { signInWithPassword } from "./passwords";
 import { oauthProviders } from "./providers";
 import { credentialsSchema } from "./schema";

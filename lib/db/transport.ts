@@ -13,7 +13,7 @@ const STORAGE = { headersTimeout: config.files.storageTimeoutMs, bodyTimeout: co
 
 /** Undici's lowest level. Its request() and a real Response would each make a stream, which costs more than the query. */
 const exchange = (options: Dispatcher.DispatchOptions, signal?: AbortSignal | null) =>
-  new Promise<{ status: number; headers: IncomingHttpHeaders; body: Buffer }>((resolve, reject) => {
+  new Promise<{ status: number; headers: IncomingHttpHeaders; body: Buffer<ArrayBuffer> }>((resolve, reject) => {
     const chunks: Buffer[] = [];
     let head: { status: number; headers: IncomingHttpHeaders };
     signal?.throwIfAborted();

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { times } from "@/tests/support/data";
-import { verifyPassword } from "../auth/password-hash";
+import { verifyPassword } from "../auth/passwords/hash";
 import { cleanFile } from "../files/clean";
 import { renderMarkdown } from "../markdown/render";
 import { workerPool } from "./pool";

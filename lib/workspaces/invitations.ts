@@ -1,4 +1,4 @@
-import { clearLockout } from "../auth/guesses";
+import { clearLockout } from "../auth/passwords/guesses";
 import { acceptPassword } from "../auth/passwords";
 import { signInAs } from "../auth/session";
 import { unwrap } from "../db/result";

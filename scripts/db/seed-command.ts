@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { hashPassword } from "@/lib/auth/password-hash";
+import { hashPassword } from "@/lib/auth/passwords/hash";
 import { featureWork } from "@/lib/server/work";
 import { command } from "../cli";
 import { requireLocalDatabase, withDatabase } from "../stack/attach";

@@ -5,7 +5,7 @@ import { withClient } from "../db/connect";
 import { migrate } from "../db/migrate";
 import { withScratchDatabase } from "../db/scratch";
 import { writeTypes } from "../db/types";
-import { isDryRun } from "../dry-run.mjs";
+import { isDryRun } from "../project/dry-run.mjs";
 import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
 import { TYPES } from "./types";

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { isDryRun } from "../dry-run.mjs";
+import { isDryRun } from "./dry-run.mjs";
 import { featuresIn } from "./features.mjs";
 import { removeFeatures } from "./remove.mjs";
 import { main, readTree, requireCleanTree } from "./tree.mjs";

@@ -2,7 +2,7 @@ import { AuthCard } from "@/components/auth/auth-card";
 import { EmailField } from "@/components/auth/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
-import { requestRecovery } from "@/lib/auth/recovery-actions";
+import { requestRecovery } from "@/lib/auth/recovery/actions";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 

@@ -12,7 +12,7 @@ import { Form, Submit } from "@/components/ui/form";
 import { buttonClass } from "@/components/ui/button";
 import { signIn, signInWithPasskey } from "@/lib/auth/actions";
 import { hasJustSignedOut } from "@/lib/auth/cookie";
-import { pendingIntent } from "@/lib/auth/oauth";
+import { pendingIntent } from "@/lib/auth/providers/oauth";
 import { optionalViewer } from "@/lib/guard/page";
 import { safeNext, withNext } from "@/lib/security/redirect";
 

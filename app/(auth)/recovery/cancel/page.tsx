@@ -3,7 +3,7 @@ import { CodeField } from "@/components/auth/fields";
 import { PasskeyButton } from "@/components/auth/passkey-button";
 import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
-import { cancelRecoveryWithCode, cancelRecoveryWithPasskey } from "@/lib/auth/recovery-actions";
+import { cancelRecoveryWithCode, cancelRecoveryWithPasskey } from "@/lib/auth/recovery/actions";
 import { optionalViewer } from "@/lib/guard/page";
 
 export const metadata = { title: "Cancel a recovery" };

@@ -5,7 +5,7 @@ import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
 import { When } from "@/components/ui/time";
 import { peekRecovery } from "@/lib/auth/recovery";
-import { finishRecovery, startRecovery } from "@/lib/auth/recovery-actions";
+import { finishRecovery, startRecovery } from "@/lib/auth/recovery/actions";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 

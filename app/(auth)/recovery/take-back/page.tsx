@@ -4,7 +4,7 @@ import { PasskeyButton } from "@/components/auth/passkey-button";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Form, Submit } from "@/components/ui/form";
 import { peekLink } from "@/lib/auth/links";
-import { takeBackWithCode, takeBackWithPasskey } from "@/lib/auth/recovery-actions";
+import { takeBackWithCode, takeBackWithPasskey } from "@/lib/auth/recovery/actions";
 import { supportAddress } from "@/lib/support";
 
 export const metadata = { title: "Take your account back" };

@@ -4,8 +4,8 @@ import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Form, Submit } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
-import { authenticatorUri, pendingKey } from "@/lib/auth/authenticator";
-import { turnOnAuthenticator } from "@/lib/auth/method-actions";
+import { authenticatorUri, pendingKey } from "@/lib/auth/methods/authenticator";
+import { turnOnAuthenticator } from "@/lib/auth/methods/actions";
 import { requireUser } from "@/lib/guard/page";
 import { safeNext } from "@/lib/security/redirect";
 

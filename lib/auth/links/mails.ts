@@ -1,0 +1,99 @@
+import { randomInt } from "node:crypto";
+import { config } from "../../config";
+import { duration } from "../../format";
+import type { Composer } from "../../mail/task";
+import { appUrl } from "../../security/origin";
+import { withNext } from "../../security/redirect";
+import { sha256 } from "../../security/tokens";
+import { findUserId, goodFor, issueToken, NOT_YOU, stillStands } from "./tokens";
+
+export const authMails: Record<string, Composer> = {
+  async sign_up({ sql, to, data }) {
+    if (await findUserId(sql, to)) {
+      return {
+        subject: "You already have an account",
+        paragraphs: [`Someone tried to sign up for ${config.name} with this address, which already has an account.`],
+        button: { label: "Sign in", url: appUrl(withNext("/sign-in", data.next)) },
+        footnote: `The sign-in page can also reset a forgotten password. ${NOT_YOU}`,
+      };
+    }
+    const path = `/sign-up/finish?token=${await issueToken(sql, "sign_up", to)}`;
+    return {
+      subject: "Finish signing up",
+      paragraphs: [`Choose a name and a password to create your ${config.name} account.`],
+      button: { label: "Create your account", url: appUrl(withNext(path, data.next)) },
+      footnote: `${goodFor("sign_up")} ${NOT_YOU}`,
+    };
+  },
+
+  async reset_password({ sql, to, data }) {
+    const userId = await findUserId(sql, to);
+    if (!userId) return null;
+    const token = await issueToken(sql, "reset_password", to, userId);
+    return {
+      subject: "Reset your password",
+      paragraphs: [
+        data.isRemoved
+          ? `Your ${config.name} account has this address again. Its password was removed and its sessions ended, so choose a new password.`
+          : "Choosing a new password signs you out on every device.",
+      ],
+      button: { label: "Choose a new password", url: appUrl(withNext(`/reset-password?token=${token}`, data.next)) },
+      footnote: `${goodFor("reset_password")} ${NOT_YOU}`,
+    };
+  },
+
+  async sign_in({ sql, to, data }) {
+    const userId = await findUserId(sql, to);
+    if (!userId) return null;
+    const path = `/sign-in/link?token=${await issueToken(sql, "sign_in", to, userId)}`;
+    return {
+      subject: "Your sign-in link",
+      paragraphs: [`Use this link to sign in to ${config.name}.`],
+      button: { label: "Sign in", url: appUrl(withNext(path, data.next)) },
+      footnote: `${goodFor("sign_in")} ${NOT_YOU}`,
+    };
+  },
+
+  async email_code({ sql, data }) {
+    const code = `${randomInt(10 ** config.emailCodeDigits)}`.padStart(config.emailCodeDigits, "0");
+    const { rowCount } = await sql(
+      `insert into private.email_codes select id, $2, now() + make_interval(secs => $3) from public.sessions where id = $1
+       on conflict (session_id) do update set hash = excluded.hash, expires_at = excluded.expires_at`,
+      [data.sessionId, sha256(code), config.session.pendingSeconds],
+    );
+    if (!rowCount) return null;
+    return {
+      subject: "Your confirmation code",
+      paragraphs: [`Enter this code in ${config.name} to confirm that it is you:`, code],
+      footnote: `It works once, for ${duration(config.session.pendingSeconds)}. If you did not ask for it, change your password.`,
+    };
+  },
+
+  async change_email({ sql, to, data }) {
+    // A request dies with its session, as when the owner resets a stolen password.
+    const { rows } = await sql<{ user_id: string }>("select user_id from public.sessions where id = $1", [
+      data.sessionId,
+    ]);
+    if (!rows[0] || (await findUserId(sql, to))) return null;
+    const token = await issueToken(sql, "change_email", to, rows[0].user_id);
+    return {
+      subject: "Confirm your new address",
+      paragraphs: [
+        `Confirm that this should be the address of your ${config.name} account. You will need to be signed in to it.`,
+      ],
+      button: { label: "Confirm this address", url: appUrl(`/email/confirm?token=${token}`) },
+      footnote: `${goodFor("change_email")} ${NOT_YOU}`,
+    };
+  },
+
+  async undo_email({ sql, to, data }) {
+    if (!(await stillStands(sql, data.userId!, data.at!))) return null;
+    const token = await issueToken(sql, "undo_email", to, data.userId!, data.at!);
+    return {
+      subject: "Your email address was changed",
+      paragraphs: [`Your ${config.name} account now uses ${data.newEmail}. If this was not you, take it back.`],
+      button: { label: "Undo the change", url: appUrl(`/email/undo?token=${token}`) },
+      footnote: goodFor("undo_email"),
+    };
+  },
+};

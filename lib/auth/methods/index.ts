@@ -1,0 +1,16 @@
+import { unwrap } from "../../db/result";
+import type { UserScope } from "../../guard/scope";
+
+export interface SignInMethods {
+  password: boolean;
+  authenticator: boolean;
+  authenticatorSince: string | null;
+  recoveryCodes: number;
+  identities: string[];
+  passkeys: { id: string; name: string; credentialId: string; createdAt: string; lastUsedAt: string | null }[];
+}
+
+export const signInMethods = async ({ db }: UserScope) =>
+  (await unwrap(db.rpc("sign_in_methods"))) as unknown as SignInMethods;
+
+export const hasFactor = ({ authenticator, passkeys }: SignInMethods) => authenticator || passkeys.length > 0;

@@ -1,0 +1,57 @@
+import { dictionary } from "@zxcvbn-ts/language-common";
+import { config } from "../../config";
+import { singleton } from "../../singleton";
+
+const { minLength, maxLength } = config.password;
+const SEQUENCES = ["01234567890123456789", "abcdefghijklmnopqrstuvwxyz", "qwertyuiopasdfghjklzxcvbnm"];
+const LOOKALIKES: Record<string, string> = {
+  "0": "o",
+  "1": "i",
+  "3": "e",
+  "4": "a",
+  "5": "s",
+  "7": "t",
+  "@": "a",
+  $: "s",
+};
+
+const isListed = (text: string) =>
+  singleton("common-passwords", () => new Set(dictionary["passwords-common"])).has(text);
+const undisguise = (text: string) => text.replace(/[013457@$]/g, (character) => LOOKALIKES[character]!);
+const squeeze = (text: string) => text.replace(/[^\p{L}\p{N}]/gu, "");
+
+function isCommon(text: string) {
+  // "Password2026!" is "password" with the ending that everyone adds.
+  const stem = text.replace(/[\d\p{P}\p{S}]{1,8}$/u, "");
+  const repeated = /^(.+?)\1+$/su.exec(text)?.[1];
+  return (
+    [text, stem, undisguise(stem), repeated ?? text].some(isListed) ||
+    (repeated !== undefined && repeated.length < 4) ||
+    SEQUENCES.some((sequence) => [sequence, [...sequence].reverse().join("")].some((run) => run.includes(text)))
+  );
+}
+
+/** Whether the word is in the password, with too little besides to stand as a password by itself. */
+function isBuiltOn(text: string, word: string) {
+  const needle = undisguise(squeeze(word.toLowerCase()));
+  return [squeeze(undisguise(text)), undisguise(squeeze(text))].some(
+    (plain) =>
+      needle.length >= 3 &&
+      plain.includes(needle) &&
+      plain.replaceAll(needle, "").length < (needle.length < 5 ? 10 : 20),
+  );
+}
+
+/** Why a new password is refused, if it is. There are no composition rules. */
+export function passwordProblem(password: string, email: string) {
+  const text = password.normalize("NFC").toLowerCase();
+  const length = [...password.normalize("NFC")].length;
+  if (length < minLength) return `Use at least ${minLength} characters.`;
+  if (length > maxLength) return `Use at most ${maxLength} characters.`;
+  if (isCommon(text)) return "This password is too common. Try a few unrelated words.";
+  if ([email, email.split(/[@+]/)[0]!].some((word) => isBuiltOn(text, word))) {
+    return "This password is built on your email address. Choose something unrelated.";
+  }
+  if (isBuiltOn(text, config.name))
+    return `This password is built on the name ${config.name}. Choose something unrelated.`;
+}

@@ -1,0 +1,135 @@
+import { config } from "../../config";
+import { duration, formatTime } from "../../format";
+import type { Composer } from "../../mail/task";
+import { appUrl } from "../../security/origin";
+import { supportAddress } from "../../support";
+import { findUserId, goodFor, issueToken, NOT_YOU } from "../links/tokens";
+
+const askSupport = () => `If this account is yours and you cannot get it back, write to ${supportAddress()}.`;
+const HAS_FACTOR = "select from public.users where id = $1 and private.has_factor(id)";
+
+export const recoveryMails: Record<string, Composer> = {
+  async recover({ sql, to }) {
+    const userId = await findUserId(sql, to);
+    if (!userId) return null;
+    if (!(await sql(HAS_FACTOR, [userId])).rowCount) {
+      return {
+        subject: "Your account needs no recovery",
+        paragraphs: [`Your ${config.name} account has no second factor, so a new password is all that you need.`],
+        button: { label: "Reset your password", url: appUrl("/forgot-password") },
+        footnote: NOT_YOU,
+      };
+    }
+    return {
+      subject: "Recover your account",
+      paragraphs: [
+        `Use this link to start removing the second factors from your ${config.name} account, or to see how far that has got.`,
+      ],
+      button: {
+        label: "Recover your account",
+        url: appUrl(`/recovery/link?token=${await issueToken(sql, "recover", to, userId)}`),
+      },
+      footnote: `${goodFor("recover")} ${NOT_YOU}`,
+    };
+  },
+
+  recovery_started: ({ data }) => ({
+    subject: "Someone is recovering your account",
+    paragraphs: [
+      `From ${formatTime(data.dueAt!)}, whoever reads the mailbox of your ${config.name} account can remove its authenticator app and passkeys, and take it over.`,
+      "If you asked for this, wait for our next mail. If not, cancel it with your authenticator app, a passkey or a recovery code. You need no password.",
+    ],
+    button: { label: "Cancel the recovery", url: appUrl("/recovery/cancel") },
+  }),
+
+  async recovery_ready({ sql, to }) {
+    const [due] = (
+      await sql<{ user_id: string }>(
+        "select user_id from private.live_recoveries where email = $1 and due_at <= now()",
+        [to],
+      )
+    ).rows;
+    if (!due) return null;
+    return {
+      subject: "Finish recovering your account",
+      paragraphs: [
+        `The wait is over. You have ${duration(config.recovery.openSeconds)} to finish, by choosing a new password.`,
+      ],
+      button: {
+        label: "Finish the recovery",
+        url: appUrl(`/recovery/link?token=${await issueToken(sql, "recover", to, due.user_id)}`),
+      },
+      footnote: `${goodFor("recover")} After that, get another at ${appUrl("/recovery")}, which does not start the wait again.`,
+    };
+  },
+
+  recovery_cancelled: () => ({
+    subject: "The recovery of your account was cancelled",
+    paragraphs: [
+      `Someone showed a second factor of your ${config.name} account, or changed its address or its factors, so the recovery has stopped.`,
+    ],
+    footnote: `If that was not you, you can ask for it again. The case then goes before our administrators too. ${askSupport()}`,
+  }),
+
+  recovery_finished: () => ({
+    subject: "Your account was recovered",
+    paragraphs: [
+      `Your ${config.name} account has a new password. Its second factors, linked providers and API keys are gone.`,
+    ],
+    footnote: askSupport(),
+  }),
+
+  recovery_settled: ({ to, data }) => ({
+    subject: "An administrator settled who has your account",
+    paragraphs: [
+      to === data.winner
+        ? `The ${config.name} account belongs to this address. A link to set its password follows in another mail.`
+        : `They decided that the ${config.name} account that once had this address belongs with a different address.`,
+    ],
+    footnote: askSupport(),
+  }),
+
+  async recovery_contested({ sql, data }) {
+    const [account] = (await sql<{ email: string }>("select email from public.users where id = $1", [data.userId]))
+      .rows;
+    if (!account) return null;
+    return {
+      subject: "An account is contested",
+      paragraphs: [
+        `One person has a mailbox of ${account.email}, and another has its second factor. Find out who owns it, then settle the case.`,
+        `A recovery does not wait for you: unless it is cancelled again, it can be finished after ${duration(config.recovery.waitSeconds)}.`,
+      ],
+      button: { label: "See the cases", url: appUrl("/admin/recoveries") },
+    };
+  },
+
+  async address_displaced({ sql, to, data }) {
+    // The row goes when the account returns to this address, or an admin settles it.
+    const isDisplaced = "select from private.former_addresses where user_id = $1 and email = $2";
+    if (!(await sql(isDisplaced, [data.userId, to])).rowCount) return null;
+    const subject = "Your account no longer has this address";
+    const what = `Someone who reads an earlier address of your ${config.name} account undid the change to this one. Its password is removed, and its sessions have ended.`;
+    if (!(await sql(HAS_FACTOR, [data.userId])).rowCount)
+      return { subject, paragraphs: [what], footnote: askSupport() };
+    return {
+      subject,
+      paragraphs: [
+        what,
+        "If that was not you, take the account back with your authenticator app, a passkey or a recovery code.",
+      ],
+      button: {
+        label: "Take it back",
+        url: appUrl(`/recovery/take-back?token=${await issueToken(sql, "take_back", to, data.userId!)}`),
+      },
+      footnote: `${goodFor("take_back")} ${askSupport()}`,
+    };
+  },
+
+  address_taken_back: () => ({
+    subject: "Your account was taken back",
+    paragraphs: [
+      `Someone showed a second factor of the ${config.name} account that you restored, and moved it to their address. An administrator has been told.`,
+    ],
+    footnote: askSupport(),
+  }),
+};
