@@ -1,7 +1,8 @@
 import { defineConfig } from "@playwright/test";
 
 // The depths of the core's accounts and its kit, which a product's own changes seldom reach. See docs/testing.md for when they run.
-const ACCOUNTS = /e2e\/(account|admin|challenge|holders|oauth|people|recovery|translation)\.spec\.ts$/;
+const ACCOUNTS =
+  /e2e\/(account|admin|challenge|holders|logging|oauth|passwords|people|recovery|translation)\.spec\.ts$/;
 
 export default defineConfig({
   testDir: "e2e",

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { times } from "@/tests/support/data";
 import { config } from "../../config";
+import { password as field } from "../schema";
 import { hashPassword, verifyPassword } from "./hash";
 import { passwordProblem } from "./policy";
 
@@ -11,10 +12,28 @@ test("every character counts, past bcrypt's 72 bytes", async () => {
   expect(await verifyPassword(`${"a".repeat(72)}Y`, hash)).toBe(false);
 });
 
+test("a password in another case, or with a space after it, is another password", async () => {
+  const hash = await hashPassword(field.parse("Violet kettle"));
+  for (const text of ["violet kettle", "Violet kettle "])
+    expect(await verifyPassword(field.parse(text), hash), text).toBe(false);
+  expect(await verifyPassword(field.parse("Violet kettle"), hash)).toBe(true);
+});
+
 test("64 CJK characters work, and é matches however it is typed", async () => {
   const cjk = String.fromCodePoint(...Array.from({ length: 64 }, (_, n) => 0x4e00 + n * 7));
   expect(passwordProblem(cjk, "a@example.test")).toBeUndefined();
   expect(await verifyPassword(`${cjk}e\u0301`, await hashPassword(`${cjk}\u00e9`))).toBe(true);
+});
+
+test("a password may be all of one kind of character, whichever kind", () => {
+  const kinds = [
+    "violetkettlemaple",
+    "VIOLETKETTLEMAPLE",
+    "830571946205817",
+    "<'%&\"\\;#>{?|~",
+    "紫の薬缶は楓の下で静かに眠る 🦦",
+  ];
+  for (const text of kinds) expect(passwordProblem(field.parse(text), "a@example.test"), text).toBeUndefined();
 });
 
 test.each([
