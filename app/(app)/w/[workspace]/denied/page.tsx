@@ -15,7 +15,10 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
   const { viewer, workspace } = await requireMember((await props.params).workspace);
   const { needs = "", next = `/w/${workspace.id}` } = await queryOf(props);
   // A confined session is not told whether the account has one.
-  const hasOne = !viewer.onlyWorkspaceId && hasFactor((await requireUser(signInMethods)).data);
+  const hasOne =
+    workspace.closed === "second_factor" &&
+    !viewer.onlyWorkspaceId &&
+    hasFactor((await requireUser(signInMethods)).data);
   const words = {
     suspended: {
       title: "This workspace is suspended",
