@@ -3,7 +3,7 @@ WORKDIR /app
 COPY . .
 RUN npm ci && npm run build
 
-# For commands: docker build --target tools -t tools . && docker run --env-file production.env tools npm run db:migrate
+# For commands: git archive HEAD | docker build --target tools -t tools - && docker run --env-file production.env tools npm run db:migrate
 FROM build AS tools
 # As the worker, it needs the same /data as the app.
 ENV FILES_DIR=/data

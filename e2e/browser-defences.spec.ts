@@ -135,3 +135,8 @@ test("the brand reaches the page, its colours, the icon and the API", async ({ p
     expect((await http(path)).headers.get("content-type"), path).toMatch(/^image/);
   expect((await (await http("/api/v1/openapi.json")).json()).info.title).toBe(`${brand.name} API`);
 });
+
+test("pages and the icon name their character set", async () => {
+  for (const path of ["/sign-in", "/api/icon"])
+    expect((await http(path)).headers.get("content-type"), path).toMatch(/; charset=utf-8$/);
+});

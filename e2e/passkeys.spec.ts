@@ -1,3 +1,6 @@
+import { createHash, generateKeyPairSync, randomBytes } from "node:crypto";
+import { isoCBOR } from "@simplewebauthn/server/helpers";
+import { env } from "@/lib/env";
 import { sql } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
 import { act } from "./support/http";
@@ -67,4 +70,30 @@ test("a sign-in page that is left open renews the challenge behind its autofill"
   await expect.poll(asked).toBe(1);
   await page.clock.fastForward("09:00");
   await expect.poll(asked).toBe(2);
+});
+
+test("a passkey whose key signs with SHA-1 is refused", async ({ user }) => {
+  const register = async (algorithm) => {
+    const { challenge, rp } = (await act("newPasskeyChallenge", {}, { as: user })).data;
+    const { n, e } = generateKeyPairSync("rsa", { modulusLength: 2048 }).publicKey.export({ format: "jwk" });
+    const [id, bytes] = [randomBytes(16), (text) => new Uint8Array(Buffer.from(text, "base64url"))];
+    const key = new Map().set(1, 3).set(3, algorithm).set(-1, bytes(n)).set(-2, bytes(e));
+    // The site's hash, flags for a present and verified user with a new key, a counter and a model of zeros, and the key.
+    const authData = Buffer.concat([
+      createHash("sha256").update(rp.id).digest(),
+      Buffer.from([0x45, ...Buffer.alloc(20), 0, id.length]),
+      id,
+      isoCBOR.encode(key),
+    ]);
+    const attestation = new Map()
+      .set("fmt", "none")
+      .set("attStmt", new Map())
+      .set("authData", new Uint8Array(authData));
+    const clientData = JSON.stringify({ type: "webauthn.create", challenge, origin: env().APP_URL });
+    const text = (value) => Buffer.from(value).toString("base64url");
+    const response = { clientDataJSON: text(clientData), attestationObject: text(isoCBOR.encode(attestation)) };
+    const credential = JSON.stringify({ id: text(id), rawId: text(id), type: "public-key", response });
+    return (await act("addPasskey", { name: "Key", credential }, { as: user })).status;
+  };
+  expect([await register(-65535), await register(-257)]).toEqual([401, 200]);
 });

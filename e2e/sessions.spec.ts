@@ -2,8 +2,10 @@ import { randomUUID } from "node:crypto";
 import { expect, test } from "@playwright/test";
 import { config } from "@/lib/config";
 import { sha256 } from "@/lib/security/tokens";
+import { asTenant } from "@/supabase/tests/probe";
 import { insert, letTimePass, sql, times } from "@/tests/support/data";
 import { act, http, isSignedIn } from "./support/http";
+import { isPublic, PAGES, pathTo } from "./support/paths";
 import { anotherSession, cookieFor, giveAuthenticator, makeAdmin, makePerson, PASSWORD } from "./support/people";
 
 const areSignedIn = (...sessions) => Promise.all(sessions.map(isSignedIn));
@@ -72,4 +74,15 @@ test("after a few wrong guesses at a mailed code, even the right one is refused"
     return (await act("confirmCode", { code: right }, { as })).status;
   }
   expect([await statusAfter(1), await statusAfter(config.rateLimits.guessesByAccount.max)]).toEqual([303, 429]);
+});
+
+test("every page that needs a session offers to sign out", async () => {
+  const as = await asTenant(await makeAdmin());
+  const lacking = [];
+  // Without a mailed link, that one page says only that the link has expired.
+  for (const route of PAGES.filter((route) => !isPublic(route) && !route.endsWith("/email/confirm"))) {
+    const answer = await http(await pathTo(route, as), { as });
+    if (answer.status === 200 && !/Sign out<\//.test(await answer.text())) lacking.push(route);
+  }
+  expect(lacking).toEqual([]);
 });

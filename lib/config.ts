@@ -70,6 +70,8 @@ export const config = {
     maxPhotoPixels: 210_000_000,
     /** Of all of an animation's frames together. */
     maxAnimationPixels: 420_000_000,
+    /** How many images one server may be encoding, or have waiting. */
+    maxEncoding: 32,
     workspaceQuotaBytes: 1024 * MB,
     unattachedSeconds: 7 * DAY,
     storageTimeoutMs: 120_000,

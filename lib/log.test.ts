@@ -11,6 +11,12 @@ test("line breaks, quotes and terminal codes in a message, a field or an error f
   expect(JSON.parse(written)).toMatchObject({ level: "warn", msg: text, reason: text, err: { message: text } });
 });
 
+test.each(["\n", "\t", "\u001b", "\\", '"'])("a secret after %j is redacted, and the line is still JSON", (before) => {
+  let written = "";
+  pino(logOptions, { write: (line) => (written += line) }).warn(`${before}key_${"a".repeat(43)}${before}sk_live_abc`);
+  expect(JSON.parse(written).msg).toBe(`${before}[Redacted]${before}[Redacted]`);
+});
+
 test("the app has one logger, and it writes to standard output alone", () => {
   const sources = ["app", "components", "lib"]
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))

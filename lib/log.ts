@@ -13,6 +13,13 @@ const SECRET_TEXT = [
   /\b(sb_secret|sk_live|sk_test|whsec)_[\w-]+/g,
 ];
 
+// Each string is decoded first: beside an escape such as \n, a pattern would miss a secret or break the line's JSON.
+const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+const redacted = (json: string) =>
+  JSON.stringify(
+    SECRET_TEXT.reduce((text, pattern) => text.replace(pattern, "[Redacted]"), JSON.parse(json) as string),
+  );
+
 export const logOptions: pino.LoggerOptions = {
   base: undefined,
   timestamp: pino.stdTimeFunctions.isoTime,
@@ -31,7 +38,7 @@ export const logOptions: pino.LoggerOptions = {
     },
   },
   hooks: {
-    streamWrite: (line) => SECRET_TEXT.reduce((text, pattern) => text.replace(pattern, "[Redacted]"), line),
+    streamWrite: (line) => line.replace(JSON_STRING, redacted),
   },
 };
 

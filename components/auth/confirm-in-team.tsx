@@ -3,18 +3,23 @@ import { confirmCode, confirmPasskey } from "@/lib/auth/confirm-actions";
 import { AuthCard } from "./auth-card";
 import { CodeField } from "./fields";
 import { PasskeyButton } from "./passkey-button";
+import { SignOut } from "./switch-account";
 import { TeamSignIn } from "./team-sign-in";
 
 /** For a session that is confined to a team. It is not told which factors the account has, and may not try its password. */
 export function ConfirmInTeam({ team, next, byFactor }: { team: string; next?: string; byFactor: boolean }) {
   if (!byFactor)
     return (
-      <AuthCard title="Confirm it is you" text="If a button brought you here, press it again afterwards.">
+      <AuthCard
+        footer={<SignOut />}
+        title="Confirm it is you"
+        text="If a button brought you here, press it again afterwards."
+      >
         <TeamSignIn team={team} next={next} />
       </AuthCard>
     );
   return (
-    <AuthCard title="Confirm it is you" text="This step needs your second factor.">
+    <AuthCard footer={<SignOut />} title="Confirm it is you" text="This step needs your second factor.">
       <Form action={confirmCode} hidden={{ next }}>
         <CodeField hint="Enter a code from your authenticator app, or a recovery code." />
         <Submit>Confirm with code</Submit>

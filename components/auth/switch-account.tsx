@@ -14,3 +14,10 @@ export function SwitchAccount({ email, next }: { email: string; next: string }) 
     </>
   );
 }
+
+/** For the footer of a signed-in page that stands outside the app's shell. */
+export const SignOut = () => (
+  <ActionButton action={signOut} variant="quiet">
+    Sign out
+  </ActionButton>
+);

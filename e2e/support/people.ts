@@ -65,7 +65,7 @@ export async function giveAuthenticator(user, ring = parseEnv(process.env).ENCRY
 }
 
 /** Gives the page's browser a device that makes and holds passkeys. The returned function loses it. */
-export async function plugInAuthenticator(page) {
+async function plugInAuthenticator(page) {
   const devtools = await page.context().newCDPSession(page);
   await devtools.send("WebAuthn.enable");
   const options = {

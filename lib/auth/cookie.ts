@@ -15,7 +15,10 @@ export type SessionPointer = z.infer<typeof pointerSchema>;
 export const cookieSecrets = () => [env().AUTH_SECRET, env().AUTH_SECRET_PREVIOUS ?? []].flat();
 
 // This only saves decrypting again. Whether the session is live is asked of the database every time.
-const decrypted = singleton("session-cookies", () => new LRUCache<string, SessionPointer>({ max: 5000 }));
+const decrypted = singleton(
+  "session-cookies",
+  () => new LRUCache<string, SessionPointer>({ max: 5000, ttl: 5 * 60_000, ttlAutopurge: true }),
+);
 
 export async function readSessionCookie() {
   const jar = await cookies();

@@ -7,7 +7,7 @@ export const next = z.string().optional().transform(safeNext);
 export const token = z.string("This link is incomplete.").max(100, "This link is not valid.");
 export const personName = line("Name", 100);
 
-// Only a bound on work. The rules for a new password are in password-policy.ts.
+// Only a bound on work. The rules for a new password are in passwords/policy.ts.
 export const password = z
   .string("Enter a password.")
   .min(1, "Enter a password.")

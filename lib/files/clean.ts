@@ -3,6 +3,8 @@ import sharp from "sharp";
 import { config } from "../config";
 import { AppError, invalidField } from "../errors";
 import type { Upload } from "../guard/upload";
+import { tooBusy } from "../security/pool";
+import { singleton } from "../singleton";
 
 const IMAGES = { jpg: "jpeg", png: "png", apng: "png", webp: "webp", gif: "gif" } as const;
 const { maxPixels, maxPhotoPixels, maxAnimationPixels } = config.files;
@@ -12,6 +14,9 @@ const QUICKLY: Record<string, object> = { gif: { effort: 1, dither: 0 }, webp: {
 
 // Its cache would hold on to users' images, and to memory.
 sharp.cache(false);
+
+// sharp has threads of its own, but no limit on what waits for them.
+const encoding = singleton("images-encoding", () => ({ count: 0 }));
 
 type Image = ReturnType<typeof sharp>;
 
@@ -33,6 +38,8 @@ function checkSize({ format, width, height, pages = 1, isProgressive }: Awaited<
 
 /** Decodes and encodes again, upright. Metadata, and whatever else was hidden in the file, does not come along. */
 async function reencode(bytes: Buffer, animated: boolean, finish: (image: Image) => Image) {
+  if (encoding.count >= config.files.maxEncoding) throw tooBusy();
+  encoding.count++;
   try {
     const header = await sharp(bytes, { limitInputPixels: false }).metadata();
     checkSize(header);
@@ -48,6 +55,8 @@ async function reencode(bytes: Buffer, animated: boolean, finish: (image: Image)
       "file",
       isSlow ? "This image took too long to process. Send a smaller one." : "This image is damaged and cannot be read.",
     );
+  } finally {
+    encoding.count--;
   }
 }
 

@@ -11,7 +11,7 @@ export function publicKeys() {
   return { keys: [{ kty, crv, x, y, kid, alg: "ES256", use: "sig" }] };
 }
 
-export const API_AUDIENCE = "/api/v1";
+const API_AUDIENCE = "/api/v1";
 
 export interface Grant {
   id: string;

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import sharp from "sharp";
 import { expect, test } from "vitest";
 import { times } from "@/tests/support/data";
 import { verifyPassword } from "../auth/passwords/hash";
@@ -11,9 +12,13 @@ import { workerPool } from "./pool";
 test("costly work is turned away when its queue is full or its input vast, and stopped at its deadline", async ({
   onTestFinished,
 }) => {
+  const bytes = await sharp({ create: { width: 1, height: 1, channels: 3, background: "red" } })
+    .png()
+    .toBuffer();
   for (const [count, work] of [
     [60, () => verifyPassword("guess", `v1:$2b$04$${".".repeat(53)}`)],
     [140, () => renderMarkdown("a")],
+    [40, () => cleanFile({ name: "a.png", bytes })],
   ]) {
     const statuses = await times(count, () =>
       work().then(

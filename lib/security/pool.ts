@@ -11,7 +11,7 @@ interface PoolOptions {
   timeoutMs: number;
 }
 
-const tooBusy = (cause?: unknown) =>
+export const tooBusy = (cause?: unknown) =>
   new AppError(503, "The server is too busy to do this. Try again in a moment.", { retryAfterSeconds: 2, cause });
 
 // Loading a worker's packages from a cold disk is not the task's doing, so it has a limit of its own.

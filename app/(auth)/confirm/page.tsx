@@ -3,6 +3,7 @@ import { ConfirmInTeam } from "@/components/auth/confirm-in-team";
 import { CodeField } from "@/components/auth/fields";
 import { PasskeyButton } from "@/components/auth/passkey-button";
 import { RecoveryLink } from "@/components/auth/recovery-link";
+import { SignOut } from "@/components/auth/switch-account";
 import { TeamSignIn } from "@/components/auth/team-sign-in";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Field } from "@/components/ui/field";
@@ -34,9 +35,12 @@ export default async function ConfirmPage(props: PageOf) {
       title={metadata.title}
       text={`You are signed in as ${viewer.email}. ${needsFactor ? "This step needs your second factor." : `We will not ask again for ${duration(config.session.confirmSeconds)}.`} If a button brought you here, press it again afterwards.`}
       footer={
-        <Link href="/dashboard" className="link">
-          Not now
-        </Link>
+        <div className="flex items-center justify-center gap-4">
+          <Link href="/dashboard" className="link">
+            Not now
+          </Link>
+          <SignOut />
+        </div>
       }
     >
       {team && !needsFactor && <TeamSignIn team={team.id} next={next} />}

@@ -1,6 +1,7 @@
 import { ScopeBoxes } from "@/components/api/scopes";
 import { AuthCard } from "@/components/auth/auth-card";
 import { CodeField } from "@/components/auth/fields";
+import { SignOut } from "@/components/auth/switch-account";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert, Notice } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
@@ -26,7 +27,11 @@ export default async function DevicePage(props: PageOf) {
   );
   if (!request || typeof request === "string") {
     return (
-      <AuthCard title={metadata.title} text="Enter the code that your device or command-line tool shows.">
+      <AuthCard
+        title={metadata.title}
+        text="Enter the code that your device or command-line tool shows."
+        footer={<SignOut />}
+      >
         <Notice name={notice} from={NOTICES} />
         {code && <Alert tone="error">{request ?? "That code is wrong or has expired."}</Alert>}
         <form className="flex flex-col gap-4">
@@ -44,6 +49,7 @@ export default async function DevicePage(props: PageOf) {
     <AuthCard
       title="Give this device access?"
       text={`A program at ${request.address} that calls itself "${request.client_id}" wants to act as you, for up to ${duration(config.deviceFlow.lifetimeSeconds)} or until you revoke it.`}
+      footer={<SignOut />}
     >
       <Alert tone="warning">
         Go on only if you started this yourself, just now. If someone sent you this code, refuse.

@@ -9,7 +9,7 @@ const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${escape(logo.vie
 // Served as /icon.svg, unless public/ or app/ has a file of that name.
 export const GET = route(
   { access: "public", limit: "none" },
-  async () => new Response(ICON, { headers: { "Content-Type": "image/svg+xml" } }),
+  async () => new Response(ICON, { headers: { "Content-Type": "image/svg+xml; charset=utf-8" } }),
 );
 
 export const { POST, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET });

@@ -15,6 +15,9 @@ import { newRecoveryCodes } from "./authenticator";
 import { recordFailure } from "../passwords/guesses";
 import { hasFactor, signInMethods } from ".";
 
+// EdDSA, ES256 and RS256. Left to itself, the library also takes a key that signs with SHA-1.
+const supportedAlgorithmIDs = [-8, -7, -257];
+
 const rpID = () => new URL(env().APP_URL).hostname;
 
 // A challenge for adding a passkey is tied to its session, and cannot be used to sign in.
@@ -52,13 +55,17 @@ export async function registrationOptions(scope: UserScope, viewer: Viewer) {
     userDisplayName: viewer.name,
     excludeCredentials: has.passkeys.map(({ credentialId }) => ({ id: credentialId })),
     authenticatorSelection: { residentKey: "required", userVerification: "required" },
+    supportedAlgorithmIDs,
   });
   return remember(options, viewer.sessionId);
 }
 
 /** Adds a passkey, and returns recovery codes unless the user has some already. */
 export async function registerPasskey({ db }: UserScope, viewer: Viewer, name: string, response: object) {
-  const given = { response: response as Parameters<typeof verifyRegistrationResponse>[0]["response"] };
+  const given = {
+    response: response as Parameters<typeof verifyRegistrationResponse>[0]["response"],
+    supportedAlgorithmIDs,
+  };
   const { registrationInfo } = await verifyRegistrationResponse({ ...given, ...expectations(viewer.sessionId) }).catch(
     refuse,
   );

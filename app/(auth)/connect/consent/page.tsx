@@ -1,7 +1,7 @@
 import { cookies } from "next/headers";
 import { ScopeBoxes } from "@/components/api/scopes";
 import { AuthCard } from "@/components/auth/auth-card";
-import { SwitchAccount } from "@/components/auth/switch-account";
+import { SignOut, SwitchAccount } from "@/components/auth/switch-account";
 import { AppFacts } from "@/components/mcp/app-facts";
 import { ClosedWorkspaces, whyClosed } from "@/components/mcp/closed-workspaces";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
@@ -24,7 +24,7 @@ export default async function ConsentPage(props: PageOf) {
     recentAuth: true,
     inTeam: true,
   });
-  if (!app) return <AuthCard title="This request has expired" text="Start again in the app." />;
+  if (!app) return <AuthCard title="This request has expired" text="Start again in the app." footer={<SignOut />} />;
 
   const open = viewer.workspaces.filter((each) => !whyClosed(each));
   const options = Object.fromEntries(
@@ -48,7 +48,9 @@ export default async function ConsentPage(props: PageOf) {
             : "Account, Sessions lists the apps that are connected. To answer anew, start in the app."
         }
         footer={
-          asks && (
+          !asks ? (
+            <SignOut />
+          ) : (
             <div className="flex flex-col items-center gap-2">
               <SwitchAccount email={viewer.email} next={next} />
             </div>
