@@ -8,8 +8,8 @@ const STATUSES = ["met", "operator", "not-applicable", "open"];
 
 test("each ASVS requirement has a status, a note and, if it is met, evidence that exists", () => {
   expect(new Set(rows.map(({ id }) => id)).size).toBe(253);
-  const isSound = ({ status, evidence, note }) =>
-    STATUSES.includes(status) && note && (evidence ? existsSync(evidence) : status !== "met");
+  const isSound = ({ status, file, evidence, note }) =>
+    STATUSES.includes(status) && note && (!file || existsSync(file)) && (status !== "met" || (file && evidence));
   expect(rows.filter((row) => !isSound(row))).toEqual([]);
 });
 

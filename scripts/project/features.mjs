@@ -68,8 +68,8 @@ export function stripFeature(tree, name) {
     if (/^lib\/[^/]+\/plans\.ts$/.test(path))
       edit(tree, path, (text) => text.replace(new RegExp(`\\b${name.replaceAll("-", "_")}: [\\d_]+,\\s*`, "g"), ""));
   edit(tree, "docs/asvs.csv", (text) =>
-    text.replace(/^([^,]+,\d),met,([^,]+),.*/gm, (row, id, evidence) =>
-      gone.includes(evidence) ? `${id},open,,Its evidence went with a removed feature` : row,
+    text.replace(/^([^,]+,\d),[\w-]+,([^,]+),.*/gm, (row, id, file) =>
+      gone.includes(file) ? `${id},open,,,Its evidence went with a removed feature` : row,
     ),
   );
 

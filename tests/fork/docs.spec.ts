@@ -13,6 +13,13 @@ test("the ASVS totals in the docs are the file's", () => {
   }
 });
 
+// Here, because a project may reword its tests and docs.
+test("the test or passage that an ASVS row cites is in its file", () => {
+  const cited = rows.filter(({ evidence }) => evidence);
+  expect(cited.length).toBeGreaterThan(100);
+  expect(cited.filter(({ file, evidence }) => !readFileSync(file, "utf8").includes(evidence))).toEqual([]);
+});
+
 // Here, because a project's own routes need not do so.
 test("every route answers the methods that it lacks", () => {
   const routes = readdirSync("app", { recursive: true }).filter((file) => /(?<!unknown\]\/)route\.ts$/.test(file));
