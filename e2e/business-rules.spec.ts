@@ -83,6 +83,11 @@ test("the last use within each limit of a user, a key or a workspace passes, and
   await sql("select count_hit($1, $2, $3)", `api:${key.keyId}`, windowSeconds, max - 1);
   await expectOneMore("apiKey", () => api(key, "GET", "/me"), 429);
 
+  const [address, file] = [newAddress(), await value("select id from files where workspace_id = $1", workspace)];
+  await useUp("downloads", address, 1);
+  const download = () => http(`/api/files/${file}`, { as, headers: { "x-forwarded-for": address } });
+  await expectOneMore("downloads", download, 429);
+
   for (const [name, use] of Object.entries({
     requests: () => act("changeName", { name: "Busy" }, { as }),
     uploads: () => upload(as.workspace),

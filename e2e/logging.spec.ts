@@ -121,6 +121,17 @@ test("bad input, a broken rule, a passed limit, a false proof, another origin an
   await spend("guessesByAddress", config.proofOfWork.freeGuessesByAddress);
   const guess = { email: newEmail(), password: "a wrong guess", _proof: "{}" };
   await isLogged(act("signIn", guess, { headers }), { status: 429, address });
+  const csrf = await http("/api/auth/csrf");
+  const cookie = csrf.headers
+    .getSetCookie()
+    .map((line) => line.split(";")[0])
+    .join("; ");
+  const direct = {
+    method: "POST",
+    headers: { ...headers, cookie },
+    body: new URLSearchParams({ ...guess, ...(await csrf.json()) }),
+  };
+  await isLogged(http("/api/auth/callback/credentials", direct), { status: 429, address });
   await spend("requests", config.rateLimits.requests.max);
   await isLogged(act("signOut", {}, { headers }), { status: 429, address });
 });
@@ -161,4 +172,11 @@ test("when the check of a code throws, nobody is let in, and an action or a page
     expect(shown).not.toContain((await lineFor(failed)).err.message);
     expect(shown).not.toMatch(/\.next\/server|\.js:\d+/);
   }
+});
+
+test("what Next prints of a failed page is a line of JSON too", async () => {
+  const page = await http("/account/security/authenticator", { as: await brokenAuthenticator(null) });
+  const { message } = (await lineFor(page)).err;
+  expect(appLog().split(JSON.stringify(message)).length - 1).toBeGreaterThan(1);
+  expect(appLog()).not.toMatch(/^\s+at /m);
 });

@@ -1,3 +1,4 @@
+import { format } from "node:util";
 import pino from "pino";
 import { brand } from "./brand";
 import { requestStore } from "./request";
@@ -43,3 +44,12 @@ export const logOptions: pino.LoggerOptions = {
 };
 
 export const log = pino(logOptions);
+
+/** Next and other packages print errors to the console as they are, with any line break or secret that they hold. */
+export function captureConsole() {
+  for (const level of ["error", "warn"] as const)
+    console[level] = (...parts) => {
+      const err = parts.find((part) => part instanceof Error);
+      log[level]({ err }, format(...parts.filter((part) => part !== err)).trim());
+    };
+}

@@ -6,6 +6,7 @@ import { env } from "../env";
 import { AppError, notFoundError } from "../errors";
 import { readText } from "../guard/body";
 import { log } from "../log";
+import { currentRequest } from "../request";
 import { cookieName, cookieOptions, SESSION_COOKIE } from "../security/cookies";
 import { appUrl } from "../security/origin";
 import { safeNext } from "../security/redirect";
@@ -33,7 +34,10 @@ const passwordProvider = Credentials({
       const pointer = await signInWithPassword(credentials.email, credentials.password);
       return { id: pointer.userId, ...pointer };
     } catch (error) {
-      throw error instanceof AppError ? new Refused(error) : error;
+      if (!(error instanceof AppError)) throw error;
+      // Here, since a direct POST is answered with a redirect, and no guard sees its refusal.
+      log.warn({ status: error.status, address: currentRequest().address, reason: error.message }, "password refused");
+      throw new Refused(error);
     }
   },
 });

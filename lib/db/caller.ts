@@ -22,7 +22,10 @@ export async function signDataToken(claims: CallerClaims) {
     .sign(await singleton("signing-key", () => importJWK({ ...jwk, key_ops: ["sign"] }, "ES256")));
 }
 
-const clients = singleton("caller-dbs", () => new LRUCache<string, Db>({ max: 2000 }));
+const clients = singleton(
+  "caller-dbs",
+  () => new LRUCache<string, Db>({ max: 2000, ttl: tokenSeconds * 1000, ttlAutopurge: true }),
+);
 
 /** Gives the same token until shortly before it expires, and then a new one, so a long export does not break off. */
 function tokensFor(claims: CallerClaims) {

@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { env } from "../env";
 import { leftovers } from "../guard/after";
 import { queueState } from "../jobs/state";
-import { log } from "../log";
+import { captureConsole, log } from "../log";
 import { recordPeerAddresses } from "../security/address";
 import { setDefaultHeaders } from "./default-headers";
 import { beforeExit } from "./shutdown";
@@ -29,6 +29,7 @@ export async function startServer() {
     console.error((error as Error).message);
     process.exit(1);
   }
+  if (process.env.NODE_ENV === "production") captureConsole();
   // On a machine with memory to spare, V8 lets each thread's heap grow to four times what is in use before it collects.
   setFlagsFromString("--heap-growing-percent=50");
   recordPeerAddresses(env().TRUSTED_PROXY_HOPS ? undefined : warnOfProxy);

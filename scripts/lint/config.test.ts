@@ -1,6 +1,8 @@
 // The project's own configuration, as `npm run check` applies it. rules.test.ts has the rules by themselves.
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
+import { z } from "zod";
+import { parseInput } from "@/lib/guard/input";
 
 const eslint = new ESLint();
 
@@ -28,7 +30,11 @@ test("the linter lets product code show a string as text, and refuses the setter
   }
 });
 
-test("the linter refuses a comparison that converts types", async () => {
+test("the linter refuses a comparison that converts types, and the guard a value of another type", async () => {
   for (const folder of ["app", "components", "lib"])
     expect(await brokenBy("if (role == 0) stop()", folder)).toEqual(["eqeqeq"]);
+  for (const name of [1, true, ["Crew"], { toString: "Crew" }])
+    expect(() => parseInput(z.object({ name: z.string() }), { name })).toThrow(
+      expect.objectContaining({ status: 422 }),
+    );
 });
