@@ -24,6 +24,8 @@ const REFUSED_MAIL = `select graphile_worker.add_job('send_mail', job_key => 're
 
 const CASES = [
   ["reused secrets", { CRON_SECRET: env().AUTH_SECRET }, "", "CRON_SECRET is the same as AUTH_SECRET"],
+  ["encrypted connections", { DATABASE_URL: "postgres://app@db.invalid/app" }, "", "not verified TLS"],
+  ["encrypted connections", { OTEL_EXPORTER_OTLP_ENDPOINT: "http://traces.invalid" }, "", "without TLS"],
   [
     "migrations",
     {},

@@ -42,6 +42,17 @@ export const CHECKS: Record<string, Check> = {
         all.slice(0, index).map(([other, same]) => same === value && `${name} is the same as ${other}`),
       ),
   },
+  "encrypted connections": {
+    remedy: "Set DATABASE_CA_CERT, and give the collector an https address.",
+    async find({ DATABASE_URL, DATABASE_CA_CERT, OTEL_EXPORTER_OTLP_ENDPOINT: collector }) {
+      const database = new URL(DATABASE_URL);
+      const isVerified = DATABASE_CA_CERT || database.searchParams.get("sslmode") === "verify-full";
+      return [
+        !isLoopback(database) && !isVerified && "the connection to Postgres is not verified TLS",
+        !!collector?.startsWith("http:") && !isLoopback(new URL(collector!)) && "traces are sent without TLS",
+      ];
+    },
+  },
   migrations: {
     remedy: "Check DATABASE_URL, then run `npm run db:migrate`.",
     find: async (_settings, sql) => [
