@@ -8,7 +8,12 @@ import { alternate, send, rate, repeat, report } from "./load";
 import { addWriters } from "./seed";
 import { populate, type Site } from "./site";
 
-const mainOf = (html: string) => /<main.*<\/main>/s.exec(html)![0].replace(/>[^<]*<\/time>/g, "");
+/** Without what differs between any two builds or moments: hidden fields, React's ids, and "3 minutes ago". */
+const mainOf = (html: string) =>
+  /<main.*<\/main>/s
+    .exec(html)![0]
+    .replace(/<input type="hidden"[^>]*>|_R_\w+|>[^<]*<\/time>/g, "")
+    .split("><");
 
 type Lists = Record<"page" | "api", (n: number) => Promise<string>>;
 
@@ -32,7 +37,8 @@ export async function throughput(site: Site) {
   const baseline = await startApp(
     site.dir,
     port,
-    { DATABASE_URL: site.databaseUrl },
+    // The components that it shares read the settings.
+    { ...site.env, DATABASE_URL: site.databaseUrl },
     { build: "bench/baseline/.next/standalone/bench/baseline", quiet: true },
   );
   const barePage = (n: number) => send(`http://127.0.0.1:${port}/w/${site.person(n).workspace}/posts`);

@@ -5,6 +5,9 @@ import { startService } from "./processes";
 export const NEXT_BIN = resolve("node_modules/next/dist/bin/next");
 export const STANDALONE_DIR = resolve(".next/standalone");
 
+// As in `npm start` and the Dockerfile. docs/performance.md says why.
+const YOUNG_HEAP = "--max-semi-space-size=32";
+
 export interface AppOptions {
   /** The folder of a standalone build. Without one, the development server runs. */
   build?: string;
@@ -15,7 +18,7 @@ export interface AppOptions {
 export function startApp(dir: string, port: number, env: Record<string, string>, { build, quiet }: AppOptions) {
   const name = `app-${port}`;
   const output = quiet ? openSync(join(dir, `${name}.log`), "a", 0o600) : "inherit";
-  const args = build ? [join(build, "server.js")] : [NEXT_BIN, "dev", "--hostname", "127.0.0.1"];
+  const args = build ? [YOUNG_HEAP, join(build, "server.js")] : [NEXT_BIN, "dev", "--hostname", "127.0.0.1"];
   return startService(
     dir,
     name,
