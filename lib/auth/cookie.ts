@@ -1,11 +1,10 @@
-import { LRUCache } from "lru-cache";
 import { decode, encode } from "next-auth/jwt";
 import { cookies } from "next/headers";
 import { z } from "zod";
+import { expiringCache } from "../cache";
 import { config } from "../config";
 import { env } from "../env";
 import { cookieName, cookieOptions, SESSION_COOKIE } from "../security/cookies";
-import { singleton } from "../singleton";
 
 const pointerSchema = z.object({ userId: z.guid(), sessionId: z.guid() });
 
@@ -15,10 +14,7 @@ export type SessionPointer = z.infer<typeof pointerSchema>;
 export const cookieSecrets = () => [env().AUTH_SECRET, env().AUTH_SECRET_PREVIOUS ?? []].flat();
 
 // This only saves decrypting again. Whether the session is live is asked of the database every time.
-const decrypted = singleton(
-  "session-cookies",
-  () => new LRUCache<string, SessionPointer>({ max: 5000, ttl: 5 * 60_000, ttlAutopurge: true }),
-);
+const decrypted = expiringCache<SessionPointer>("session-cookies", { max: 5000, ttl: 5 * 60_000 });
 
 export async function readSessionCookie() {
   const jar = await cookies();

@@ -1,5 +1,5 @@
 import { importJWK, SignJWT } from "jose";
-import { LRUCache } from "lru-cache";
+import { expiringCache } from "../cache";
 import { config } from "../config";
 import { env } from "../env";
 import { singleton } from "../singleton";
@@ -22,10 +22,7 @@ export async function signDataToken(claims: CallerClaims) {
     .sign(await singleton("signing-key", () => importJWK({ ...jwk, key_ops: ["sign"] }, "ES256")));
 }
 
-const clients = singleton(
-  "caller-dbs",
-  () => new LRUCache<string, Db>({ max: 2000, ttl: tokenSeconds * 1000, ttlAutopurge: true }),
-);
+const clients = expiringCache<Db>("caller-dbs", { max: 2000, ttl: tokenSeconds * 1000 });
 
 /** Gives the same token until shortly before it expires, and then a new one, so a long export does not break off. */
 function tokensFor(claims: CallerClaims) {

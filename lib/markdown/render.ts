@@ -1,9 +1,8 @@
 import { join } from "node:path";
-import { LRUCache } from "lru-cache";
+import { expiringCache } from "../cache";
 import { config } from "../config";
 import { invalidField } from "../errors";
 import { workerPool } from "../security/pool";
-import { singleton } from "../singleton";
 import type * as worker from "./markdown.worker.mjs";
 
 declare const sanitized: unique symbol;
@@ -27,16 +26,11 @@ export async function renderMarkdown(source: string, limits: worker.Limits = con
 /** For each text, the limit that it is past, if any. Far cheaper than rendering. */
 export const markdownProblems = (sources: string[]) => run("problems", { sources, limits: config.markdown });
 
-const rendered = singleton(
-  "rendered-markdown",
-  () =>
-    new LRUCache<string, SanitizedHtml>({
-      ttl: 600_000,
-      ttlAutopurge: true,
-      maxSize: 16_000_000,
-      sizeCalculation: (html) => html.length + 200,
-    }),
-);
+const rendered = expiringCache<SanitizedHtml>("rendered-markdown", {
+  ttl: 600_000,
+  maxSize: 16_000_000,
+  sizeCalculation: (html) => html.length + 200,
+});
 
 // A text that was within the limits when it was saved must open, though a newer dialect finds more parts in it.
 const ONCE_STORED = { maxDepth: 5 * config.markdown.maxDepth, maxElements: 4 * config.markdown.maxElements };

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { sweepCaches } from "../cache";
 import { env } from "../env";
 import { leftovers } from "../guard/after";
 import { queueState } from "../jobs/state";
@@ -32,6 +33,7 @@ export async function startServer() {
   if (process.env.NODE_ENV === "production") captureConsole();
   // On a machine with memory to spare, V8 lets each thread's heap grow to four times what is in use before it collects.
   setFlagsFromString("--heap-growing-percent=50");
+  sweepCaches();
   recordPeerAddresses(env().TRUSTED_PROXY_HOPS ? undefined : warnOfProxy);
   // The development server has pages of its own, and Vercel answers such requests before they reach us.
   if (process.env.NODE_ENV === "production" && !process.env.VERCEL) setDefaultHeaders();
