@@ -26,12 +26,14 @@ const clients = expiringCache<Db>("caller-dbs", { max: 2000, ttl: tokenSeconds *
 
 /** Gives the same token until shortly before it expires, and then a new one, so a long export does not break off. */
 function tokensFor(claims: CallerClaims) {
-  let current: { token: Promise<string>; renewAt: number } | undefined;
-  return () => {
+  let current: { token: string | Promise<string>; renewAt: number } | undefined;
+  return async () => {
     if (!current || current.renewAt < Date.now()) {
       current = { token: signDataToken(claims), renewAt: Date.now() + (tokenSeconds - RENEW_EARLY_SECONDS) * 1000 };
     }
-    return current.token;
+    // Only the text is kept, because a promise holds on to the request that made it.
+    const mine = current;
+    return (mine.token = await mine.token);
   };
 }
 
