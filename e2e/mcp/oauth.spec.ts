@@ -7,7 +7,7 @@ import { addKey, jobHelpers, sql, times, value } from "@/tests/support/data";
 import { expect, test } from "../support/fixtures";
 import { act, api } from "../support/http";
 import { mailTo } from "../support/mail";
-import { makePerson, NEW_PASSWORD, newAddress, PASSWORD } from "../support/people";
+import { NEW_PASSWORD, newAddress, PASSWORD } from "../support/people";
 import { approved, ask, CALLBACK, register, send, token, visit } from "./apps";
 
 test("a redirect address must match exactly, a loopback port aside, and a bad one is never redirected to", async () => {

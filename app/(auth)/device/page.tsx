@@ -6,7 +6,7 @@ import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert, Notice } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Select } from "@/components/ui/field";
-import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { ActionButton, Form, FormsFor, Submit } from "@/components/ui/form";
 import { approveDevice, denyDevice } from "@/lib/api/actions";
 import { findDeviceRequest } from "@/lib/api/device-flow";
 import { config } from "@/lib/config";
@@ -48,20 +48,23 @@ export default async function DevicePage(props: PageOf) {
   return (
     <AuthCard
       title="Give this device access?"
-      text={`A program at ${request.address} that calls itself "${request.client_id}" wants to act as you, for up to ${duration(config.deviceFlow.lifetimeSeconds)} or until you revoke it.`}
+      text={`A program at ${request.address} that calls itself "${request.client_id}" wants to act as you (${viewer.email}), for up to ${duration(config.deviceFlow.lifetimeSeconds)} or until you revoke it.`}
       footer={<SignOut />}
     >
       <Alert tone="warning">
         Go on only if you started this yourself, just now. If someone sent you this code, refuse.
       </Alert>
-      <Form action={approveDevice} hidden={{ code }}>
-        <Select name="workspace" label="Workspace" options={workspaces} />
-        <ScopeBoxes label="It may" scopes={request.scopes} ticked={request.scopes} />
-        <Submit>Approve</Submit>
-      </Form>
-      <ActionButton action={denyDevice} hidden={{ code }}>
-        Refuse
-      </ActionButton>
+      <FormsFor user={viewer.id}>
+        {" "}
+        <Form action={approveDevice} hidden={{ code }}>
+          <Select name="workspace" label="Workspace" options={workspaces} />
+          <ScopeBoxes label="It may" scopes={request.scopes} ticked={request.scopes} />
+          <Submit>Approve</Submit>
+        </Form>
+        <ActionButton action={denyDevice} hidden={{ code }}>
+          Refuse
+        </ActionButton>
+      </FormsFor>
     </AuthCard>
   );
 }
