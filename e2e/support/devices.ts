@@ -2,7 +2,7 @@
 import { act, http } from "./http";
 import { makePerson } from "./people";
 
-/** Posts a form to one of the OAuth endpoints, as the client "tool". */
+/** Sends a form to one of the OAuth endpoints, as the client "tool". */
 export async function oauthPost(endpoint, form = {}) {
   const body = new URLSearchParams({ client_id: "tool", ...form });
   return (await http(`/api/oauth/${endpoint}`, { method: "POST", body })).json();
