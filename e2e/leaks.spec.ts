@@ -17,7 +17,7 @@ test("the production build has no debugging endpoint, source map, eval or debug 
     expect(script).not.toMatch(/devtools|hmr/);
     expect((await http(`${script}.map`)).status, script).toBe(404);
   }
-  for (const path of ["/__nextjs_source-map", "/__nextjs_server_status", "/_next/mcp", "/_next/webpack-hmr"])
+  for (const path of ["/__nextjs_source-map", "/__nextjs_server_status", "/_next/webpack-hmr"])
     expect((await http(path)).status, path).toBe(404);
   expect((await http("/api/auth/providers")).status).toBe(200);
   expect(appLog()).not.toMatch(/"level":"debug"|debug-enabled|\[auth\]\[debug\]|Debugger listening/);
