@@ -111,7 +111,7 @@ test("a member without a second factor is told what to do", async ({ page, user 
   await page.goto(`/w/${workspace}`);
   await see(page, "This team requires a second factor");
   await click(page, "Set one up");
-  await expect(page).toHaveURL("/account/security");
+  await expect(page).toHaveURL(`/account/security?next=${encodeURIComponent(`/w/${workspace}`)}`);
 });
 
 test("the audit log shows denials, filters, and exports as CSV", async ({ page, user }) => {
