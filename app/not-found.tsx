@@ -1,6 +1,3 @@
-// Every page carries this one in its payload, twice. As a client component it is only a reference there.
-"use client";
-
 import { buttonClass } from "@/components/ui/button";
 import { Splash } from "@/components/ui/splash";
 
