@@ -3,17 +3,16 @@ import { unwrap } from "../db/result";
 import { isId } from "../fields";
 import type { Scope } from "../guard/scope";
 
+type Person = { name?: string; email: string; hasLeft: boolean };
+
 export async function addressBook({ db, workspaceId }: Scope, ids: (string | null)[]) {
   const wanted = [...new Set(ids)].filter(isId);
-  const [present, former] = !wanted.length
-    ? [[], []]
-    : await Promise.all([
-        unwrap(db.from("users").select("id, name, email").in("id", wanted)),
-        unwrap(
-          db.from("former_members").select("id:user_id, email").eq("workspace_id", workspaceId).in("user_id", wanted),
-        ),
-      ]);
-  return new Map<string | null, { name?: string; email: string; hasLeft: boolean }>([
+  if (!wanted.length) return new Map<string | null, Person>();
+  const [present, former] = await Promise.all([
+    unwrap(db.from("users").select("id, name, email").in("id", wanted)),
+    unwrap(db.from("former_members").select("id:user_id, email").eq("workspace_id", workspaceId).in("user_id", wanted)),
+  ]);
+  return new Map<string | null, Person>([
     ...present.map(({ id, name, email }) => [id, { name, email, hasLeft: false }] as const),
     ...former.map(({ id, email }) => [id, { email, hasLeft: true }] as const),
   ]);

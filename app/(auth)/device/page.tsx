@@ -55,7 +55,6 @@ export default async function DevicePage(props: PageOf) {
         Go on only if you started this yourself, just now. If someone sent you this code, refuse.
       </Alert>
       <FormsFor user={viewer.id}>
-        {" "}
         <Form action={approveDevice} hidden={{ code }}>
           <Select name="workspace" label="Workspace" options={workspaces} />
           <ScopeBoxes label="It may" scopes={request.scopes} ticked={request.scopes} />
