@@ -1,8 +1,9 @@
 import { Plus } from "lucide";
+import { cache } from "react";
 import { Icon } from "@/components/ui/icon";
 import { ButtonLink } from "@/components/ui/link";
 import type { Page } from "@/lib/db/paging";
-import { requireUser } from "@/lib/guard/page";
+import { askAhead } from "@/lib/guard/page";
 import type { Scope, Workspace } from "@/lib/guard/scope";
 import type { Filter } from "@/lib/resource/input";
 import { withNext } from "@/lib/security/redirect";
@@ -17,13 +18,17 @@ export function childrenOf<Row extends StoredRow>(
   viewFor: (workspace: Workspace) => View<Row>,
   list: (scope: Scope, filter: Filter, size: number) => Promise<Page<Row>>,
 ) {
-  return async function Children({ workspace, by, id }: { workspace?: Workspace; by: keyof Row & string; id: string }) {
+  const rowsOf = cache((by: string, id: string, workspaceId = "") =>
+    askAhead((scope) => list({ ...scope, workspaceId }, { [by]: id }, SHOWN)),
+  );
+  /** The parent's page calls this before its guard, to save a round trip. */
+  const ask = (by: keyof Row & string, id: string, workspaceId?: string) => void rowsOf(by, id, workspaceId);
+
+  async function Children({ workspace, by, id }: { workspace?: Workspace; by: keyof Row & string; id: string }) {
     // A personal resource's view and list ignore the workspace.
     const view = viewFor(workspace!);
     if (!may("read", view)) return null;
-    const { data } = await requireUser((scope) =>
-      list({ ...scope, workspaceId: workspace?.id ?? "" }, { [by]: id }, SHOWN),
-    );
+    const data = await rowsOf(by, id, workspace?.id);
     const [base, own] = [pathOf(view), view.columns.find(({ name }) => name === by)];
     const isAmbiguous = own?.from === view.table || view.columns.filter(({ from }) => from === own?.from).length > 1;
     const title = own && isAmbiguous ? `${view.title} with this as their ${own.label.toLowerCase()}` : view.title;
@@ -51,5 +56,6 @@ export function childrenOf<Row extends StoredRow>(
         )}
       </section>
     );
-  };
+  }
+  return Object.assign(Children, { ask });
 }

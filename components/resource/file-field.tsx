@@ -11,14 +11,18 @@ interface Props {
   label: string;
   workspace?: Workspace;
   defaultValue?: string | null;
+  /** The name of the file in `defaultValue`, which saves looking it up. */
+  named?: string | null;
   required?: boolean;
 }
 
 /** One file. It is uploaded when it is chosen, and the form sends its id. A person's own rows keep theirs in their personal workspace. */
-export async function FileField({ workspace, defaultValue, ...props }: Props) {
+export async function FileField({ workspace, defaultValue, named, ...props }: Props) {
   const { path, query } = await thisPage();
   const id = query.get(props.name) ?? defaultValue ?? "";
-  const { viewer, data: name } = await requireUser((scope) => nameOfFile(scope, id));
+  const { viewer, data: name } = await requireUser(
+    async (scope) => (id === defaultValue && named) || nameOfFile(scope, id),
+  );
   const home = workspace ?? viewer.workspaces.find(({ personal }) => personal)!;
   const url = withNext(`/api/w/${home.id}/uploads?field=${props.name}`, `${path}?${query}`);
   const stored = defaultValue ? { id: defaultValue, name: "The present file" } : undefined;

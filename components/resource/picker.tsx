@@ -1,4 +1,5 @@
-import { requireUser } from "@/lib/guard/page";
+import { cache } from "react";
+import { askAhead } from "@/lib/guard/page";
 import type { Workspace } from "@/lib/guard/scope";
 import { listChoices } from "@/lib/resource/choices";
 import { thisPage } from "./aside";
@@ -13,6 +14,8 @@ interface Props {
   workspace?: Workspace;
   /** For a new row, the page's query gives this: /new?client_id=… */
   defaultValue?: string | null;
+  /** What the row that `defaultValue` points at is called, which saves looking it up. */
+  named?: string | null;
   required?: boolean;
   /** A row that is not offered, since it cannot point at itself. */
   except?: string;
@@ -20,8 +23,15 @@ interface Props {
   any?: string;
 }
 
+const firstChoices = cache((from: string, workspace?: string) =>
+  askAhead((scope) => listChoices(scope, { from, workspace })),
+);
+
+/** A page that shows a picker calls this before its guard, to save a round trip. */
+export const askForChoices = (from: string, workspace?: string) => void firstChoices(from, workspace);
+
 /** Chooses another row or a member. Once there are more than fit in a menu, it gains a search box. */
-export async function Picker({ from, workspace, defaultValue, except, ...props }: Props) {
+export async function Picker({ from, workspace, defaultValue, named, except, ...props }: Props) {
   const { query } = await thisPage();
   const source = { from, workspace: workspace?.id };
   const isRow = from !== "members";
@@ -34,13 +44,13 @@ export async function Picker({ from, workspace, defaultValue, except, ...props }
         .slice(0, 200)
         .toWellFormed()
     : undefined;
-  const {
-    data: [first, chosen],
-  } = await requireUser((scope) =>
-    Promise.all([listChoices(scope, source, { q }), listChoices(scope, source, { id: value })]),
-  );
+  const first = await (q ? askAhead((scope) => listChoices(scope, source, { q })) : firstChoices(from, workspace?.id));
+  const chosen =
+    first.choices.find(({ id }) => id === value) ??
+    (named ? { id: value, name: named } : undefined) ??
+    (await askAhead((scope) => listChoices(scope, source, { id: value }))).choices[0];
   // A stored value that the reader cannot see must survive a save.
-  const current = chosen.choices[0] ?? (defaultValue && value !== "none" ? { id: value, name: "Hidden" } : undefined);
+  const current = chosen ?? (defaultValue && value !== "none" ? { id: value, name: "Hidden" } : undefined);
   const choices = first.choices.filter(({ id }) => id !== except);
   return (
     <PickerControl

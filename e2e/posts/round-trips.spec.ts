@@ -1,62 +1,37 @@
-// Each trip to the Data API that waits for another costs a network hop when hosted. docs/performance.md has the rule.
-import { setTimeout as sleep } from "node:timers/promises";
 import { asTenant } from "@/supabase/tests/probe";
-import { serve } from "@/tests/stand-ins/server";
 import { addKey, makePost } from "@/tests/support/data";
 import { expect, test } from "../support/fixtures";
 import { act, http } from "../support/http";
 import { PAGES, pathTo } from "../support/paths";
 import { makeAdmin } from "../support/people";
-import { startInstance } from "../support/stack";
+import { countTrips } from "../support/trips";
 
 test.describe.configure({ mode: "default" });
-let proxy, app, as, base, waves, held;
+let as, base, expectTrips, stop;
 
 test.beforeAll(async () => {
-  // Holds each request until no more arrive, and lets them go together. What is sent after that has waited for an answer.
-  proxy = await serve(async (request, { pathname, search }) => {
-    if (waves && !held) {
-      const wave = [];
-      waves.push(wave);
-      held = (async () => {
-        for (let size = -1; size !== wave.length; await sleep(40)) size = wave.length;
-        held = undefined;
-      })();
-    }
-    waves?.at(-1).push(pathname);
-    await held;
-    return fetch(process.env.SUPABASE_URL + pathname + search, {
-      method: request.method,
-      headers: request.headers,
-      body: (await request.text()) || undefined,
-    });
-  });
-  app = await startInstance({ SUPABASE_URL: proxy.url });
-  [as, base] = [await asTenant(await makeAdmin()), app.base];
+  ({ base, expectTrips, stop } = await countTrips());
+  as = await asTenant(await makeAdmin());
 });
-test.afterAll(() => Promise.all([app.stop(), proxy.stop()]));
+test.afterAll(() => stop());
 
-/** The trips that a request makes one after another. A busy machine can split a wave but never join two, so the fewest count. */
-async function expectTrips(most, what, request) {
-  for (let tries = 0; tries < 5; tries++) {
-    waves = [];
-    const answer = await request();
-    await answer.arrayBuffer?.();
-    expect(answer.status, what).toBeLessThan(400);
-    if (waves.length <= most) break;
-  }
-  expect.soft(waves.length, `${what}: ${JSON.stringify(waves)}`).toBeLessThanOrEqual(most);
-  expect(waves.length, what).toBeGreaterThan(0);
-  waves = undefined;
-}
-
+// The pages that came with the starter. Those that you add are yours to count.
+const COUNTED = new RegExp(
+  `^/(${[
+    "admin(/(jobs|recoveries|users|workspaces))?",
+    "(confirm|device|dashboard|w/new)",
+    "account(/(activity|data|security|security/authenticator|sessions))?",
+    "w/:(/(denied|settings(/(api-keys|audit|members|webhooks))?))?",
+    "w/:/posts(/(new|transfer|:|:/history))?",
+  ].join("|")})$`,
+);
 // The console runs no query until it knows the admin. The other two ask for the names of what their lists refer to.
 const TWO_TRIPS = /^\/admin|\/(audit|webhooks)$/;
 
 test("a page makes one round trip, and those that are listed make two", async () => {
-  for (const route of PAGES.filter(
-    (route) => /^\/(\(app\)|admin)/.test(route) && !/billing|transfer\/\[/.test(route),
-  )) {
+  const routes = PAGES.filter((route) => COUNTED.test(route.replace(/\/\(\w+\)/g, "").replace(/\[\w+\]/g, ":")));
+  expect(routes).toContain("/(app)/w/[workspace]/posts");
+  for (const route of routes) {
     const path = await pathTo(route, as);
     await expectTrips(TWO_TRIPS.test(route) ? 2 : 1, route, () => http(path, { as, base }));
   }

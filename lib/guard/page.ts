@@ -57,6 +57,16 @@ export async function requireUser<Data = void>(
   return { viewer, data: await settle(loading) };
 }
 
+/**
+ * Starts a query whose answer a page or a component awaits later, or never. Called before the page's guard, it goes out
+ * beside the session lookup, which saves a round trip. The guard answers for a refusal.
+ */
+export function askAhead<Data>(load: Load<UserScope, Data>) {
+  const asked = requireUser(load).then(({ data }) => data);
+  asked.catch(() => {});
+  return asked;
+}
+
 /** Starts a page of a workspace. A stranger gets a 404, and a member without the permission is told its name. */
 export async function requireWorkspace<Data = void>(
   workspaceId: string,

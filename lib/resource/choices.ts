@@ -37,10 +37,12 @@ async function rowsOf(scope: UserScope, { from, workspace }: Source, { q, id }: 
   const query = anyTable<Choice>(scope, from)
     .select("id, name:row_name")
     .match({ ...owner, ...(id && { id }) });
-  // Any name can be sent. Asking for no rows first tells a table that has none to offer from a fault of ours.
+  const searched = searching(scope, from, workspace ?? scope.userId, q);
+  searched.catch(() => {});
+  // Any name can be sent. Asking for no rows tells a table that has none to offer from a fault of ours.
   if (q && (await anyTable(scope, from).select("row_name, row_words").match(owner).limit(0)).status >= 400)
     throw notFoundError("list");
-  const found = await searching(scope, from, workspace ?? scope.userId, q);
+  const found = await searched;
   return unwrap(
     found(query)
       .order("row_name", { ascending: true })

@@ -5,6 +5,7 @@ import { pathsOf } from "./paths";
 import {
   addImport,
   addStatement,
+  beforeGuard,
   intoArray,
   intoElement,
   intoObject,
@@ -43,6 +44,7 @@ function controlOf(resource: Resource, field: Field, isAdded: boolean) {
     target === resource.many.snake && `except={${row}?.id}`,
     isOptional && type !== "text" && "required={false}",
     `${component === "Checkbox" ? "defaultChecked" : "defaultValue"}={${value}}`,
+    target && `named={${row}?.${field.name}?.row_name}`,
   ];
   return { component, element: `<${component} ${attributes.filter(Boolean).join(" ")} />` };
 }
@@ -84,6 +86,12 @@ export function addField(files: Files, resource: Resource, field: Field, isAdded
   const { component, element } = controlOf(resource, field, isAdded);
   files.edit(paths.form, addImport(component, `@/components/${HOMES[component]}`));
   files.edit(paths.form, intoElement("Editor", element));
+  if (component === "Picker") {
+    const from = type === "member" ? "members" : field.target;
+    const ask = `askForChoices("${from}"${resource.isPersonal ? "" : ", params.workspace"});`;
+    for (const path of [paths.listPage, paths.newPage, paths.rowPage])
+      files.edit(path, beforeGuard(ask, addImport("askForChoices", "@/components/resource/picker")), "if it exists");
+  }
   if (isAdded || field !== titleOf(resource))
     files.edit(
       paths.view,
@@ -129,4 +137,6 @@ export function addToParent(files: Files, resource: Resource, { column, parent }
     rowPage,
     Object.assign((text: string) => bring(place(text)), { wanted: `${bring.wanted}\n${place.wanted}` }),
   );
+  const ask = `${section}.ask("${column}", params.id${isPersonal ? "" : ", params.workspace"}); // ${mark}`;
+  files.edit(rowPage, beforeGuard(ask, bring), "if it exists");
 }

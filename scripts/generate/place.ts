@@ -83,12 +83,13 @@ export const intoElement = (tag: string, element: string) =>
     );
   });
 
+const pagesIn = (file: ts.SourceFile) =>
+  file.statements.filter(ts.isFunctionDeclaration).filter((node) => node.getText().startsWith("export default"));
+
 /** Adds an element at the end of what a page returns. It is given the id of the page's row, which is in the variable `row`. */
 export const intoPage = (element: (id: string) => string, row: string, needs: string[]) =>
   edit(`at the end of the page:  ${element(`${row}.id`).split("\n")[1]}`, (file) => {
-    const page = only(
-      file.statements.filter(ts.isFunctionDeclaration).filter((node) => node.getText().startsWith("export default")),
-    );
+    const page = only(pagesIn(file));
     const declares = (name: string) => declarationsOf(page, name).some((node) => !ts.isPropertyAssignment(node));
     const holder = [row, "params"].find(declares);
     const returned = page.body?.statements.findLast(ts.isReturnStatement);
@@ -99,6 +100,16 @@ export const intoPage = (element: (id: string) => string, row: string, needs: st
       (ts.isJsxFragment(root) ? root.closingFragment : root.closingElement).getStart(),
       `${element(`${holder}.id`)}\n`,
     );
+  });
+
+/** Adds a statement, and its import, ahead of a page's guard. It only saves time, so a page with no such place is left alone. */
+export const beforeGuard = (statement: string, bring: Edit) =>
+  edit(`before the guard:  ${statement}`, (file) => {
+    const statements = [...(pagesIn(file)[0]?.body?.statements ?? [])];
+    const at = statements.findIndex((node) => /\bawait require(User|Workspace)\(/.test(node.getText()));
+    const hasParams = statements.slice(0, at).some((node) => node.getText().startsWith("const params ="));
+    if (at < 0 || file.text.includes(statement) || (statement.includes("params.") && !hasParams)) return file.text;
+    return bring(insert(file, statements[at]!.getStart(), `${statement}\n`));
   });
 
 /** Adds a declaration at the end, or before the one that is named. Nothing happens if the file has it already. */

@@ -1,5 +1,5 @@
 // One project, made with no feature but mcp, that follows docs/add-a-feature.md and is then used in a browser.
-import { existsSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { alertIn, click, expectAccessible, open, see } from "@/e2e/support/fixtures";
@@ -238,6 +238,7 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
       await sh(cwd, "npm run generate -- field task parent:references=task");
       expect(read(cwd, "components/tasks/task-form.tsx")).toMatch(/Our own words[^]*parent_id/);
       await sh(cwd, "npm run generate -- resource habit times:integer photo:file --owner user");
+      copyFileSync("tests/fork/trips.spec.ts.txt", join(cwd, "e2e/trips.spec.ts"));
     }
     const started = Date.now();
     await sh(cwd, line, line.includes("db:seed") ? env : {});

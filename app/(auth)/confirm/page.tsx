@@ -13,15 +13,16 @@ import { confirmCode, confirmPasskey, confirmPassword, sendCode } from "@/lib/au
 import { hasFactor, signInMethods } from "@/lib/auth/methods";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
-import { requireUser } from "@/lib/guard/page";
+import { askAhead, requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Confirm it is you" };
 
 export default async function ConfirmPage(props: PageOf) {
+  const methods = askAhead(signInMethods);
   const [{ viewer }, { next, by }] = [await requireUser(), await queryOf(props)];
   if (viewer.onlyWorkspaceId)
     return <ConfirmInTeam team={viewer.onlyWorkspaceId} next={next} byFactor={by === "factor"} />;
-  const { data: has } = await requireUser(signInMethods);
+  const has = await methods;
   // A team's provider counts within that team.
   const team = viewer.workspaces.find(({ id, vouched }) => vouched && next?.startsWith(`/w/${id}`));
   const needsFactor = by === "factor" && hasFactor(has);

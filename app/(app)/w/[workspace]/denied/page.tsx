@@ -5,20 +5,18 @@ import { EmptyState, PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { LeaveTeam } from "@/components/workspaces/leave-team";
 import { hasFactor, signInMethods } from "@/lib/auth/methods";
-import { requireMember, requireUser } from "@/lib/guard/page";
+import { askAhead, requireMember } from "@/lib/guard/page";
 import { withNext } from "@/lib/security/redirect";
 import { supportAddress } from "@/lib/support";
 
 export const metadata = { title: "No access" };
 
 export default async function DeniedPage(props: PageOf<"workspace">) {
+  const methods = askAhead(signInMethods);
   const { viewer, workspace } = await requireMember((await props.params).workspace);
   const { needs = "", next = `/w/${workspace.id}` } = await queryOf(props);
   // A confined session is not told whether the account has one.
-  const hasOne =
-    workspace.closed === "second_factor" &&
-    !viewer.onlyWorkspaceId &&
-    hasFactor((await requireUser(signInMethods)).data);
+  const hasOne = workspace.closed === "second_factor" && !viewer.onlyWorkspaceId && hasFactor(await methods);
   const words = {
     suspended: {
       title: "This workspace is suspended",
