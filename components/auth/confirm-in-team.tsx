@@ -1,8 +1,6 @@
-import { Form, Submit } from "@/components/ui/form";
 import { confirmCode, confirmPasskey } from "@/lib/auth/confirm-actions";
 import { AuthCard } from "./auth-card";
-import { CodeField } from "./fields";
-import { PasskeyButton } from "./passkey-button";
+import { ShowFactor } from "./show-factor";
 import { SignOut } from "./switch-account";
 import { TeamSignIn } from "./team-sign-in";
 
@@ -20,13 +18,7 @@ export function ConfirmInTeam({ team, next, byFactor }: { team: string; next?: s
     );
   return (
     <AuthCard footer={<SignOut />} title="Confirm it is you" text="This step needs your second factor.">
-      <Form action={confirmCode} hidden={{ next }}>
-        <CodeField hint="Enter a code from your authenticator app, or a recovery code." />
-        <Submit>Confirm with code</Submit>
-      </Form>
-      <PasskeyButton action={confirmPasskey} next={next}>
-        Use a passkey
-      </PasskeyButton>
+      <ShowFactor withCode={confirmCode} withPasskey={confirmPasskey} hidden={{ next }} submit="Confirm with code" />
     </AuthCard>
   );
 }

@@ -1,8 +1,6 @@
 import { AuthCard } from "@/components/auth/auth-card";
-import { CodeField } from "@/components/auth/fields";
-import { PasskeyButton } from "@/components/auth/passkey-button";
+import { ShowFactor } from "@/components/auth/show-factor";
 import { Field } from "@/components/ui/field";
-import { Form, Submit } from "@/components/ui/form";
 import { cancelRecoveryWithCode, cancelRecoveryWithPasskey } from "@/lib/auth/recovery/actions";
 import { optionalViewer } from "@/lib/guard/page";
 
@@ -15,7 +13,12 @@ export default async function CancelRecoveryPage() {
       title={metadata.title}
       text="Show one of the account's second factors, and they all stay. You need no password."
     >
-      <Form action={cancelRecoveryWithCode}>
+      <ShowFactor
+        withCode={cancelRecoveryWithCode}
+        withPasskey={cancelRecoveryWithPasskey}
+        submit="Cancel the recovery"
+        autoFocus={Boolean(viewer)}
+      >
         <Field
           name="email"
           label="Email"
@@ -24,10 +27,7 @@ export default async function CancelRecoveryPage() {
           defaultValue={viewer?.email}
           autoFocus={!viewer}
         />
-        <CodeField hint="From your authenticator app, or a recovery code." autoFocus={Boolean(viewer)} />
-        <Submit>Cancel the recovery</Submit>
-      </Form>
-      <PasskeyButton action={cancelRecoveryWithPasskey}>Use a passkey</PasskeyButton>
+      </ShowFactor>
     </AuthCard>
   );
 }

@@ -1,8 +1,6 @@
 import { AuthCard } from "@/components/auth/auth-card";
-import { CodeField } from "@/components/auth/fields";
-import { PasskeyButton } from "@/components/auth/passkey-button";
+import { ShowFactor } from "@/components/auth/show-factor";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
-import { Form, Submit } from "@/components/ui/form";
 import { peekLink } from "@/lib/auth/links";
 import { takeBackWithCode, takeBackWithPasskey } from "@/lib/auth/recovery/actions";
 import { supportAddress } from "@/lib/support";
@@ -21,13 +19,12 @@ export default async function TakeBackPage(props: PageOf) {
       title={metadata.title}
       text={`Show one of its second factors, and it returns to ${email}. We then mail you a link to choose a new password.`}
     >
-      <Form action={takeBackWithCode} hidden={{ token }}>
-        <CodeField hint="From your authenticator app, or a recovery code." />
-        <Submit>Take it back</Submit>
-      </Form>
-      <PasskeyButton action={takeBackWithPasskey} token={token}>
-        Use a passkey
-      </PasskeyButton>
+      <ShowFactor
+        withCode={takeBackWithCode}
+        withPasskey={takeBackWithPasskey}
+        hidden={{ token }}
+        submit="Take it back"
+      />
     </AuthCard>
   );
 }
