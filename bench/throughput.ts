@@ -18,7 +18,7 @@ const mainOf = (html: string) =>
 type Lists = Record<"page" | "api", (n: number) => Promise<string>>;
 
 async function compareLists(ours: Lists, theirs: Lists, name: string, targets: [string, string]) {
-  for (const task of [ours.page, theirs.page]) await repeat(10, 16, task);
+  for (const task of [ours.page, theirs.page, ours.api, theirs.api]) await repeat(15, 16, task);
   report(
     `Signed-in post list against ${name}`,
     await alternate(5, rate(ours.page), rate(theirs.page)),
