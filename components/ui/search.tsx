@@ -41,7 +41,7 @@ export function Search({ label, q, children }: { label: string; q?: string; chil
         className="control w-auto min-w-0 grow basis-48"
       />
       {children}
-      <Button type="submit" variant="secondary">
+      <Button type="submit" variant="secondary" className="max-sm:self-stretch">
         Search
       </Button>
     </FilterForm>

@@ -87,7 +87,7 @@ async function whyUnchanged(scope: Scope, id: string, version?: number, from?: P
   if (!hasMoved && (version === undefined || version === current.version))
     return new AppError(403, "You need the posts:manage permission to change someone else's post.");
 
-  const message = `This post ${hasMoved ? NOW[status] : "was changed after you opened it"}, so this did nothing. Anything that you typed is still here.`;
+  const message = `This post ${hasMoved ? NOW[status] : "was changed after you opened it"}, so your change was not made. Anything that you typed is still here.`;
   // The editor offers to overwrite a newer version, which a post in the trash would refuse as well.
   const mayOverwrite = version !== undefined && status !== "trashed";
   return new AppError(409, message, { link, fields: mayOverwrite ? { version: message } : undefined });

@@ -7,6 +7,7 @@ import { Alert, Notice } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Select } from "@/components/ui/field";
 import { ActionButton, Form, FormsFor, Submit } from "@/components/ui/form";
+import { ButtonLink } from "@/components/ui/link";
 import { approveDevice, denyDevice } from "@/lib/api/actions";
 import { findDeviceRequest } from "@/lib/api/device-flow";
 import { config } from "@/lib/config";
@@ -25,6 +26,15 @@ export default async function DevicePage(props: PageOf) {
     async (scope) => (code ? findDeviceRequest(scope, code).catch(asMessage) : null),
     { recentAuth: true },
   );
+  if (!code && notice && Object.hasOwn(NOTICES, notice))
+    return (
+      <AuthCard title={metadata.title} footer={<SignOut />}>
+        <Notice name={notice} from={NOTICES} />
+        <ButtonLink variant="secondary" href="/device">
+          Enter another code
+        </ButtonLink>
+      </AuthCard>
+    );
   if (!request || typeof request === "string") {
     return (
       <AuthCard
@@ -32,7 +42,6 @@ export default async function DevicePage(props: PageOf) {
         text="Enter the code that your device or command-line tool shows."
         footer={<SignOut />}
       >
-        <Notice name={notice} from={NOTICES} />
         {code && <Alert tone="error">{request ?? "That code is wrong or has expired."}</Alert>}
         <form className="flex flex-col gap-4">
           <CodeField />
