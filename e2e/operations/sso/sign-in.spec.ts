@@ -1,57 +1,17 @@
-// Whole flows against samlify, oidc-provider and a resolver on loopback, on a stack that asks that resolver.
+// Whole flows against samlify and oidc-provider.
 import { addressesOf } from "@/lib/sso/provider";
 import { newDomain } from "@/supabase/tests/features/sso";
-import { startDns } from "@/tests/stand-ins/dns";
 import { startOidc } from "@/tests/stand-ins/providers";
-import { makeKey, postingPage, requestIn, startSaml } from "@/tests/stand-ins/saml";
-import { addKey, insert, join, letTimePass, makeTeam, sql, value } from "@/tests/support/data";
-import { alertIn, click, expect, expectAccessible, open, see, seeHome, test } from "../support/fixtures";
-import { act, api, http } from "../support/http";
-import { mailTo } from "../support/mail";
-import { cookieIn, giveAuthenticator, makePerson, PASSWORD, submit } from "../support/people";
-import { appLog, startTestStack, switchTo } from "../support/stack";
+import { postingPage, requestIn } from "@/tests/stand-ins/saml";
+import { addKey, insert, join, letTimePass, sql, value } from "@/tests/support/data";
+import { alertIn, click, expect, expectAccessible, open, see, seeHome, test } from "../../support/fixtures";
+import { act, api, http } from "../../support/http";
+import { mailTo } from "../../support/mail";
+import { cookieIn, giveAuthenticator, makePerson, PASSWORD, submit } from "../../support/people";
+import { appLog } from "../../support/stack";
+import { dns, leaveFor, newTeam, saml, samlTeam, signInWithSso, withProviders } from "./support";
 
-test.describe.configure({ mode: "default" });
-let dns, saml, stop;
-
-test.beforeAll(async () => {
-  [dns, saml] = [await startDns(), await startSaml(await makeKey())];
-  stop = switchTo(await startTestStack({ ...dns.env, WEBHOOK_ALLOWED_HOSTS: "127.0.0.1" }));
-});
-test.afterAll(() => Promise.all([stop(), dns.stop(), saml.stop()]));
-
-async function newTeam() {
-  const domain = newDomain();
-  const owner = await makePerson({ email: `owner@${domain}` });
-  const workspace = await makeTeam(owner);
-  return { domain, owner, workspace, settings: `/w/${workspace}/settings/sso` };
-}
-
-/** A team whose SAML connection is ready. */
-async function samlTeam() {
-  const team = await newTeam();
-  await insert("private.sso_domains", { workspace_id: team.workspace, name: team.domain, verified_at: "now" });
-  await act(
-    "connectProvider",
-    { workspace: team.workspace, version: "0", metadata: saml.metadata },
-    { as: team.owner },
-  );
-  await sql("update private.sso_connections set tested_at = now() where workspace_id = $1", team.workspace);
-  return team;
-}
-
-async function leaveFor(page, email) {
-  await open(page, "/sign-in");
-  await click(page, "Sign in with SSO");
-  await see(page, "identity provider will ask");
-  await submit(page, { email });
-  await page.locator("[name=login]").waitFor();
-}
-
-async function signInWithSso(page, email, login = email) {
-  await leaveFor(page, email);
-  await submit(page, { login });
-}
+withProviders();
 
 test("an owner sets up SAML alone, and a newcomer then reaches that team and nothing else", async ({ openBrowser }) => {
   const { domain, owner, workspace, settings } = await newTeam();
@@ -277,71 +237,6 @@ test("requiring SSO shuts out other sessions, guests and older keys, and leaves 
   expect(
     await value("select actor_id from audit_events where workspace_id = $1 and action = 'sso.bypassed'", workspace),
   ).toBe(owner.id);
-});
-
-test("the directory adds someone, gives their group's role, and ends their visit at the next request", async ({
-  openBrowser,
-}) => {
-  const { domain, owner, workspace, settings } = await samlTeam();
-  const [page, member] = [await openBrowser(owner), await openBrowser()];
-  await open(page, settings);
-  for (const button of ["Make a token", "Make it"]) await click(page, button);
-  const headers = { authorization: `Bearer ${await page.getByTestId("secret").textContent()}` };
-  const scim = (method, path, json) => http(`/api/scim/v2${path}`, { method, headers, body: JSON.stringify(json) });
-  const { id } = await (await scim("POST", "/Users", { userName: `a@${domain}` })).json();
-  await scim("POST", "/Groups", { displayName: "Leads", members: [{ value: id }] });
-  await open(page, settings);
-  await page.getByLabel("Role of Leads").selectOption("admin");
-  await click(page, "Save");
-  await see(page, "Saved.");
-
-  await signInWithSso(member, `a@${domain}`);
-  await seeHome(member, workspace);
-  expect((await member.goto(`/w/${workspace}/settings/audit`)).url()).toContain("audit");
-  await scim("PATCH", `/Users/${id}`, { Operations: [{ op: "Replace", path: "active", value: "False" }] });
-  await member.reload();
-  await expect(member).toHaveURL(/sign-in/);
-  await signInWithSso(member, `a@${domain}`);
-  await expect(alertIn(member)).toContainText("access to this team was ended");
-
-  await act("revokeScimToken", { workspace }, { as: owner });
-  expect((await scim("GET", "/Users")).status).toBe(401);
-});
-
-test("the directory holds at 10,000 users, all in one group", async () => {
-  test.slow();
-  const { domain, owner, workspace } = await samlTeam();
-  const headers = { authorization: `Bearer ${(await act("makeScimToken", { workspace }, { as: owner })).reveal[0]}` };
-  async function scim(method, path, json?) {
-    const response = await http(`/api/scim/v2${path}`, { method, headers, body: JSON.stringify(json) });
-    expect(response.ok, `${method} ${path}`).toBe(true);
-    return response.status === 204 || response.json();
-  }
-  await sql(`alter table memberships disable trigger changed;
-    with people as (insert into users (email, name) select n || '@${domain}', 'User' from generate_series(1, 9999) n returning id, email),
-      joined as (insert into memberships select '${workspace}', id, 'viewer' from people)
-    insert into private.scim_users (workspace_id, user_name, address, user_id) select '${workspace}', email, email, id from people;
-    alter table memberships enable trigger changed; analyze`);
-  const last = await scim("POST", "/Users", { userName: `last@${domain}` });
-  const ids = [];
-  for (let page; (page = await scim("GET", `/Users?startIndex=${ids.length + 1}&count=999`)).itemsPerPage;)
-    ids.push(...page.Resources.map(({ id }) => id));
-  expect([new Set(ids).size, ids.at(-1)]).toEqual([10_000, last.id]);
-  expect((await scim("GET", `/Users?filter=userName eq "last@${domain}"`)).Resources).toEqual([last]);
-
-  const { id } = await scim("POST", "/Groups", { displayName: "Everyone" });
-  await act("mapGroup", { workspace, id, role: "editor" }, { as: owner });
-  await scim("PATCH", `/Groups/${id}`, {
-    Operations: [{ op: "add", path: "members", value: ids.map((value) => ({ value })) }],
-  });
-  // While a job is still giving out the roles.
-  await scim("PATCH", `/Users/${last.id}`, { Operations: [{ op: "replace", value: { active: false } }] });
-  await expect
-    .poll(() => value("select count(*)::int from memberships where workspace_id = $1 and role = 'editor'", workspace), {
-      timeout: 120_000,
-    })
-    .toBe(9999);
-  expect((await http(`/w/${workspace}/settings/sso`, { as: owner })).status).toBe(200);
 });
 
 // feature:billing {
