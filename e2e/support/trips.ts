@@ -1,10 +1,13 @@
-// Each trip to the Data API that waits for another costs a network hop when hosted. docs/performance.md has the rule.
+// Each trip to the Data API that waits for another costs a network hop when hosted.
 import { setTimeout as sleep } from "node:timers/promises";
 import { serve } from "@/tests/stand-ins/server";
 import { expect } from "./fixtures";
 import { startInstance } from "./stack";
 
-/** Starts an instance of the app, at `base`, whose calls to the Data API are counted. */
+/**
+ * Starts an instance of the app whose calls to the Data API are counted. End it with `stop()`.
+ * `await expectTrips(1, "the list", () => http(path, { as, base }))`
+ */
 export async function countTrips() {
   let waves, held;
   // Holds each request until no more arrive, and lets them go together. What is sent after that has waited for an answer.
