@@ -38,10 +38,10 @@ export function Search({ label, q, children }: { label: string; q?: string; chil
         placeholder={label}
         defaultValue={q}
         maxLength={200}
-        className="control w-auto min-w-0 grow basis-48"
+        className="control w-auto min-w-0 grow basis-48 py-1"
       />
       {children}
-      <Button type="submit" variant="secondary" className="max-sm:self-stretch">
+      <Button type="submit" variant="secondary">
         Search
       </Button>
     </FilterForm>
