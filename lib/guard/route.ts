@@ -9,6 +9,7 @@ import {
   appUrl,
   changesState,
   CROSS_ORIGIN_MESSAGE,
+  isLedFromElsewhere,
   isSameOrigin,
   lacksTls,
   ownUrl,
@@ -100,6 +101,9 @@ export function route<A extends Access, Schema extends z.ZodObject = z.ZodObject
       if (changesState(request.method) && !rule.crossOrigin && !isSameOrigin(request.headers)) {
         throw new AppError(403, CROSS_ORIGIN_MESSAGE);
       }
+      // An export is a GET, but it is audited and uses up a limit, so no other site may start one.
+      if (rule.limit === "exports" && isLedFromElsewhere(request.headers))
+        throw new AppError(403, CROSS_ORIGIN_MESSAGE);
       const { workspace, ...params } = { workspace: undefined, ...(await context.params) };
       const { scope, viewer } = await admit(rule, workspace);
       const given = { ...Object.fromEntries(request.nextUrl.searchParams), ...params };

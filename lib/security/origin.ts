@@ -19,6 +19,9 @@ export function isSameOrigin(headers: Headers) {
   return isLoopback(ours) && isLoopback(theirs) && theirs.port === ours.port;
 }
 
+/** Whether a browser says that another site's page led to this, by a link for instance. A typed address or a program did not. */
+export const isLedFromElsewhere = (headers: Headers) => /-site$/.test(headers.get("sec-fetch-site") ?? "");
+
 export const lacksTls = (headers: Headers) => env().APP_URL.startsWith("https:") && cameOverHttp(headers);
 
 export const appUrl = (path: string) => new URL(path, env().APP_URL).href;
