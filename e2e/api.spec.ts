@@ -2,7 +2,7 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import { brand } from "@/lib/brand";
 import { addKey, sql, value } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
-import { api, http } from "./support/http";
+import { api, builtPaths, http } from "./support/http";
 import { makePerson, submit } from "./support/people";
 
 test("a key is made, shown once, used, rolled with an overlap, and revoked", async ({ page, user }) => {
@@ -69,4 +69,14 @@ test("CORS answers listed origins only", async () => {
     "https://allowed.test",
     null,
   ]);
+  for (const origin of ["https://allowed.test.other.test", "https://notallowed.test", "http://allowed.test", "null"])
+    expect(await allowed(origin), origin).toBeNull();
+
+  for (const entry of builtPaths("route")) {
+    const path = entry.replace(/\/\([^)]+\)|\/route$/g, "").replace(/\[.*?\]+/g, "x");
+    for (const method of ["OPTIONS", "GET", "POST"]) {
+      const { headers } = await http(path, { method, headers: { origin: "https://other.test" } });
+      expect(headers.get("access-control-allow-origin"), `${method} ${path}`).toBeNull();
+    }
+  }
 });

@@ -30,6 +30,11 @@ test("each page has a strict CSP with a fresh nonce", async () => {
     expect(policy).toContain("object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'");
     expect(policy.match(/\S+ '?unsafe-/g)).toEqual(outside.styleAttributes ? ["style-src-attr 'unsafe-"] : null);
   }
+  // What is not a page may load nothing at all, objects included.
+  for (const path of ["/api/health", "/api/missing", "/.well-known/security.txt", "/_next/static/missing.js"]) {
+    const policy = (await http(path)).headers.get("content-security-policy");
+    expect(policy.match(/\S+-src [^;]*|base-uri [^;]*/g), path).toEqual(["default-src 'none'", "base-uri 'none'"]);
+  }
 });
 
 test("every kind of response has the security headers, and private ones are not stored", async () => {

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { config } from "@/lib/config";
 import { sha256 } from "@/lib/security/tokens";
-import { addKey, insert, makeTeam, newEmail, sql, value } from "@/tests/support/data";
+import { addKey, insert, makeTeam, newEmail, sql, times, value } from "@/tests/support/data";
 import { waitHours } from "./support/accounts";
 import { expect, test } from "./support/fixtures";
 import { act, api, fileForm, http, isSignedIn, pdfOf } from "./support/http";
-import { giveAuthenticator, makePerson, NEW_PASSWORD, newAddress, PASSWORD } from "./support/people";
+import { anotherSession, giveAuthenticator, makePerson, NEW_PASSWORD, newAddress, PASSWORD } from "./support/people";
 import { appLog } from "./support/stack";
 
 /** Counts all of a rate limit's hits but `left`. */
@@ -98,6 +98,15 @@ test("the last use within each limit of a user, a key or a workspace passes, and
     await sql("delete from private.rate_limits where key = $1", sha256(`${name}:${as.id}`));
     await useUp(name, as.id, 1);
     await expectOneMore(name, use, 429);
+  }
+
+  // A session too many is not refused: it ends the least recently used.
+  await times(config.session.max - 2, () => anotherSession(as));
+  await sql("update sessions set last_seen_at = now() - interval '1 hour' where id = $1", as.sessionId);
+  for (const kept of [1, 0]) {
+    expect((await act("signIn", { email: as.email, password: PASSWORD })).status).toBe(303);
+    expect(await value("select count(*)::int from sessions where user_id = $1", as.id)).toBe(config.session.max);
+    expect(await sql("select from sessions where id = $1", as.sessionId)).toHaveLength(kept);
   }
 });
 

@@ -38,6 +38,27 @@ test("five guesses are checked in all: three freely, on NextAuth's own endpoint 
   });
 });
 
+test("wrong passwords are held to their limits, both for one account and from one address over many accounts", async () => {
+  test.slow();
+  const outcome = ({ status, challenge }) => (challenge ? "needs a proof" : status);
+  const { email } = await makePerson();
+  expect(statuses(await times(3, () => act("signIn", wrong(email))))).toEqual([401, 401, 401]);
+  expect(outcome(await act("signIn", wrong(email)))).toBe("needs a proof");
+  for (let tries = 0; tries < 2; tries++) expect((await actProven("signIn", wrong(email))).status).toBe(401);
+  const lock = async () => (await actProven("signIn", { email, password: PASSWORD })).message;
+  expect(await lock()).toContain("in 15 minutes");
+  await sql("update private.lockouts set locked_until = now() where key = $1", sha256(`sign_in:${email}`));
+  for (let tries = 0; tries < 5; tries++) expect((await actProven("signIn", wrong(email))).status).toBe(401);
+  expect(await lock()).toContain("in 30 minutes");
+
+  const address = newAddress();
+  const guess = async (send) => outcome(await send("signIn", wrong(newEmail()), from(address)));
+  await spend("guessesByAddress", address, 9);
+  expect([await guess(act), await guess(act)]).toEqual([401, "needs a proof"]);
+  await spend("guessesByAddress", address, 19);
+  expect([await guess(actProven), await guess(actProven)]).toEqual([401, 429]);
+});
+
 test("a proof is good once, for its own form and address, and unaltered", async () => {
   const [email, address] = [newEmail(), newAddress()];
   await spend("mailByAddress", address, 30);

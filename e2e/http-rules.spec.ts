@@ -1,6 +1,7 @@
+import { CROSS_ORIGIN_MESSAGE } from "@/lib/security/origin";
 import { value } from "@/tests/support/data";
 import { expect, test } from "./support/fixtures";
-import { act, builtActions, builtPaths, http, isSignedIn } from "./support/http";
+import { act, builtActions, builtPaths, fileForm, http, isSignedIn, pdfOf } from "./support/http";
 import { makePerson, PASSWORD } from "./support/people";
 import { startInstance } from "./support/stack";
 
@@ -85,4 +86,47 @@ test("GET, HEAD and OPTIONS run no action, end no session and reach no route tha
   await act("changeName", { name: "Changed" }, { as });
   await act("signOut", {}, { as });
   expect(await state()).toEqual(["Changed", false]);
+});
+
+test("no action and no route lets another origin write with a user's cookie", async () => {
+  const as = await makePerson();
+  const headers = { origin: "https://other.test" };
+  for (const { name } of builtActions())
+    expect(await act(name, {}, { as, headers }), name).toMatchObject({ status: 403, text: CROSS_ORIGIN_MESSAGE });
+
+  const send = async (path, options) => {
+    const response = await http(path, { body: fileForm(pdfOf(100)), ...options });
+    return (await response.text()).includes(CROSS_ORIGIN_MESSAGE) ? "refused" : response.status;
+  };
+  for (const entry of builtPaths("route")) {
+    const path = entry
+      .replace(/\/\([^)]+\)|\/route$/g, "")
+      .replace("[workspace]", as.workspace)
+      .replace(/\[.*?\]+/g, "x");
+    for (const method of ["POST", "PUT", "PATCH", "DELETE"]) {
+      // A route that is open to other origins must answer as it does to a stranger.
+      const answer = await send(path, { as, method, headers });
+      if (answer !== "refused") expect(answer, `${method} ${path}`).toBe(await send(path, { method, headers }));
+    }
+  }
+
+  const upload = (options) => send(`/api/w/${as.workspace}/uploads`, { as, method: "POST", ...options });
+  expect([await upload({ headers }), await upload({})]).toEqual(["refused", 201]);
+  expect(await send("/api/auth/signout", { as, method: "POST", headers })).toBe("refused");
+  expect(await isSignedIn(as)).toBe(true);
+});
+
+test("an export is refused when another site's page led to it", async () => {
+  for (const path of ["/api/account/export", "/api/w/ID/audit"]) {
+    const as = await makePerson();
+    const status = async (site) => {
+      const response = await http(path.replace("ID", as.workspace), { as, headers: { "sec-fetch-site": site } });
+      await response.arrayBuffer();
+      return response.status;
+    };
+    const exported = () =>
+      value("select count(*)::int from audit_events where actor_id = $1 and action like '%.exported'", as.id);
+    expect([await status("cross-site"), await status("same-site"), await exported()], path).toEqual([403, 403, 0]);
+    expect([await status("same-origin"), await status("none"), await exported()], path).toEqual([200, 200, 2]);
+  }
 });

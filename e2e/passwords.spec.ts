@@ -39,6 +39,7 @@ test("every form that sets a password refuses one that is short, common, breache
       ["Password2026!", "too common"],
       [BREACHED, "data breach"],
       [`${email}!`, "your email address"],
+      [`${email.split("@")[0]}!`, "your email address"],
       // A name of one or two letters is no weakness.
       ...(config.name.replace(/[^a-z]/gi, "").length > 2 ? [[`My-${config.name}-2026!`, "the name"]] : []),
     ];

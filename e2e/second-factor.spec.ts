@@ -1,4 +1,6 @@
-import { addSession, dataApi, makeNote, signToken, times, value } from "@/tests/support/data";
+import { config } from "@/lib/config";
+import { sha256 } from "@/lib/security/tokens";
+import { addSession, dataApi, insert, makeNote, signToken, sql, times, value } from "@/tests/support/data";
 import { alertIn, click, expect, see, test } from "./support/fixtures";
 import { act, isSignedIn } from "./support/http";
 import { mailsTo, mailTo } from "./support/mail";
@@ -69,6 +71,29 @@ test("one code used twice at once gives one success", async () => {
   expect(results.map(({ status }) => status).sort()).toEqual([303, 422, 422, 422]);
 });
 
+test("an authenticator's code, a recovery code, a mailed code and a sign-in link each sign in once", async () => {
+  const confirm = async (as, code) => (await act("confirmCode", { code }, { as })).status;
+  const [user, recoveryCode] = [await makePerson(), "a".repeat(24)];
+  const app = await giveAuthenticator(user);
+  await insert("private.recovery_codes", { user_id: user.id, hash: sha256(recoveryCode) });
+  for (const code of [app(), recoveryCode])
+    for (const status of [303, 422]) expect(await confirm(await pendingSession(user), code), code).toBe(status);
+
+  const [{ id, email }, mailedCode] = [await makePerson(), "1".repeat(config.emailCodeDigits)];
+  const { sessionId } = await addSession(id, { pending: "email_code" });
+  await insert("private.email_codes", { session_id: sessionId, hash: sha256(mailedCode), expires_at: "infinity" });
+  const as = { cookie: await cookieFor({ id, sessionId }) };
+  const confirmed = await act("confirmCode", { code: mailedCode }, { as });
+  expect(await isSignedIn(confirmed)).toBe(true);
+  // The session waits again, so that only the code's being spent can refuse it.
+  await sql("update sessions set pending = 'email_code' where user_id = $1", id);
+  expect(await confirm(confirmed, mailedCode)).toBe(422);
+
+  await act("requestSignInLink", { email });
+  const { token } = await mailTo(email, /sign-in link/);
+  for (const status of [303, 410]) expect((await act("signInWithLink", { token })).status).toBe(status);
+});
+
 test("guesses at a code are limited, however many sign-ins they are spread over", async () => {
   const user = await makePerson();
   const app = await giveAuthenticator(user);
@@ -83,7 +108,8 @@ test("neither a reset nor a mailed link nor a mailed code skips the second facto
   const app = await giveAuthenticator(user);
   await makeNote(user);
   await act("forgotPassword", { email });
-  await act("resetPassword", { token: (await mailTo(email, /Reset/)).token, password: NEW_PASSWORD });
+  const reset = await act("resetPassword", { token: (await mailTo(email, /Reset/)).token, password: NEW_PASSWORD });
+  expect([reset.status, await isSignedIn(reset)]).toEqual([303, false]);
   await act("requestSignInLink", { email });
   const byLink = await act("signInWithLink", { token: (await mailTo(email, /sign-in link/)).token });
   const as = await act("signIn", { email, password: NEW_PASSWORD });

@@ -4,8 +4,9 @@ import { SupabaseClient } from "@supabase/supabase-js";
 import sharp from "sharp";
 import { afterAll, describe, expect, test } from "vitest";
 import WebSocket from "ws";
+import { withClient } from "@/scripts/db/connect";
 import { startStorage } from "@/tests/stand-ins/storage";
-import { insert, makeUser, scopeOf, times } from "@/tests/support/data";
+import { insert, makeUser, scopeOf, times, value } from "@/tests/support/data";
 import { config } from "../config";
 import { transport } from "../db/transport";
 import { cleanFile } from "./clean";
@@ -99,12 +100,21 @@ test("the quota holds under simultaneous uploads", async () => {
     kind: "storage",
     amount: config.files.workspaceQuotaBytes - 250,
   });
-  const results = await times(6, async () =>
+  const upload = async () =>
     addFile(await scopeOf(user), PDF).then(
       () => "stored",
       (error) => error.message,
-    ),
-  );
+    );
+  // The count is held until more uploads wait than would fit, so that they are sure to meet.
+  const results = await withClient(process.env.DATABASE_URL, async (holder) => {
+    await holder.query("begin");
+    await holder.query("select from usage where workspace_id = $1 for update", [user.workspace]);
+    const uploads = times(6, upload);
+    const waiting = "select count(*)::int from pg_locks where not granted";
+    await expect.poll(() => value(waiting), { timeout: 3000 }).toBeGreaterThan(2);
+    await holder.query("commit");
+    return uploads;
+  });
   expect(results.filter((result) => result === "stored")).toHaveLength(2);
   expect(results.join()).toContain("can store at most");
 });

@@ -21,4 +21,11 @@ test("a zip's unpacked size and its number of files are refused before anything 
     expect(await refusalOf(files)).toBe("It unpacks to more than 1 MB.");
   const many = Object.fromEntries(Array.from({ length: 41 }, (_, index) => [`${index}.md`, SMALL]));
   expect(await refusalOf(many)).toBe("It holds too many files.");
+
+  // Files that each fit are added up, and the one that passes the limit stays packed.
+  const half = Buffer.alloc(600 * 1024, "a");
+  const bytes = Buffer.from(zipSync({ "a.md": half, "b.md": half }));
+  bytes[bytes.indexOf("b.md") + "b.md".length] = 0xff;
+  const { problems } = await read({ uploads: [{ name: "export.zip", bytes }], limits });
+  expect(problems.map(({ message }) => message)).toContain("It unpacks to more than 1 MB.");
 });

@@ -7,6 +7,7 @@ import { makeKey, samlProvider } from "@/tests/stand-ins/saml";
 import { serve } from "@/tests/stand-ins/server";
 import { newEmail, rpc, serviceRole, signToken, sql } from "@/tests/support/data";
 import { verifyIdToken } from "../auth/providers/id-token";
+import { finishOAuth } from "../auth/providers/oauth";
 import { startSession } from "../auth/session";
 import { config } from "../config";
 import { requestStore } from "../request";
@@ -69,6 +70,11 @@ test("a SAML assertion or an ID token is taken when its provider signed it, and 
   const ofTeam = (code) => oidcPerson(team, provider, "secret", asked, new URLSearchParams({ code, state: "s" }));
   expect(await passes(ofTeam, tokens)).toEqual(ONLY_THE_FIRST);
   expect(await passes((token) => verifyIdToken("oidc", token), tokens)).toEqual(ONLY_THE_FIRST);
+  const finish = (id_token) =>
+    requestStore.run({ id: randomUUID(), address: "unknown" }, () =>
+      finishOAuth({ provider: "oidc", providerAccountId: randomUUID(), id_token }, { email: newEmail() }),
+    );
+  expect(await Promise.all(tokens.map(finish))).toEqual(["/dashboard", ...Array(3).fill("/sign-in?error=401")]);
 });
 
 test("one provider cannot reach another's person, by their id or by their address", async () => {

@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { z } from "zod";
+import { workspaceTable } from "@/lib/resource/table";
 import { sha256 } from "@/lib/security/tokens";
 import {
   addInvitation,
@@ -12,6 +14,7 @@ import {
   makeTeam,
   makeUser,
   rpc,
+  scopeOf,
   sql,
   times,
   value,
@@ -60,6 +63,33 @@ test("a team keeps an owner when all go at once, by any route", async () => {
     expect(results.map(({ status }) => status).sort()).toEqual([204, 204, 409]);
     expect(await owners(p_workspace_id)).toBe(1);
   }
+});
+
+test("values that are each valid are refused together if they do not fit one another", async () => {
+  const [owner, stranger] = [await makeUser(), await makeUser()];
+  const workspace = await makeTeam(owner);
+  const [admin, own, foreign] = [
+    await makeMember(workspace, "admin"),
+    await makeNote({ ...owner, workspace }),
+    await makeNote(owner),
+  ];
+  const add = async (columns) =>
+    (await dataApi(owner, "POST", "test_notes", { workspace_id: workspace, title: "A note", ...columns })).status;
+  expect([await add({ parent_id: foreign.id }), await add({ parent_id: own.id })]).toEqual([409, 201]);
+  expect([await add({ assignee_id: stranger.id }), await add({ assignee_id: admin.id })]).toEqual([409, 201]);
+
+  const setRole = async (by, { id }, p_role, more = {}) =>
+    (await rpc(by, "set_role", { p_workspace_id: workspace, p_user_id: id, p_role, ...more })).status;
+  expect(await setRole(admin, admin, "owner"), "above their own").toBe(403);
+  expect(await setRole(owner, owner, "viewer"), "the last owner").toBe(409);
+  expect(await setRole(owner, admin, "viewer", { p_seen: "editor" }), "a role that is out of date").toBe(409);
+  expect(await setRole(owner, admin, "viewer", { p_seen: "admin" })).toBe(204);
+
+  const notes = workspaceTable({ name: "test_notes", noun: "note", columns: "id, version", schema: z.object({}) });
+  const change = async (version) =>
+    notes.update(await scopeOf(owner, workspace), own.id, { title: "Changed" }, version);
+  expect(await change(1)).toMatchObject({ version: 2 });
+  await expect(change(1)).rejects.toMatchObject({ status: 409 });
 });
 
 test("a personal workspace cannot be shared, left or deleted", async () => {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { parse } from "csv-parse/sync";
+import { config } from "@/lib/config";
 
 const rows = parse(readFileSync("docs/asvs.csv"), { columns: true });
 const STATUSES = ["met", "operator", "not-applicable", "open"];
@@ -25,4 +26,19 @@ test("every route answers the methods that it lacks", () => {
   const routes = readdirSync("app", { recursive: true }).filter((file) => /(?<!unknown\]\/)route\.ts$/.test(file));
   expect(routes.length).toBeGreaterThan(20);
   expect(routes.filter((file) => !readFileSync(`app/${file}`, "utf8").includes("= otherMethods("))).toEqual([]);
+});
+
+// Here, because a project may change its limits.
+test("the limits in the docs are those of lib/config.ts", () => {
+  const windows = { 60: "a minute", 3600: "an hour", 86400: "a day" };
+  const rates = ["requests", "apiKey", "uploads", "downloads", "exports", "invitations", "newWorkspaces"]
+    .map((name) => config.rateLimits[name])
+    .map(({ max, windowSeconds }) => `${max.toLocaleString("en")} ${windows[windowSeconds]}`);
+  const table = /^### Limits$[^#]+/m.exec(readFileSync("docs/security.md", "utf8"))[0];
+  expect(table.match(/(?<=\| )\d[^|]*?(?= +\|)/g)).toEqual([
+    ...rates,
+    `${config.session.max}`,
+    `${config.files.workspaceQuotaBytes / 1024 ** 3} GB`,
+    `${config.webhooks.maxEndpoints}`,
+  ]);
 });

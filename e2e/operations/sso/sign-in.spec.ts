@@ -120,10 +120,12 @@ test("an answer works once, in the browser that asked, and one that was not aske
 }) => {
   const { domain, workspace } = await samlTeam();
   const [asker, other, person] = [await openBrowser(), await openBrowser(), { id: "a", email: `a@${domain}` }];
+  let response;
   async function answer(team = workspace) {
     await leaveFor(asker, person.email);
     const asked = requestIn(asker.url());
-    return postingPage(addressesOf(team).acs, await saml.respond(addressesOf(team), asked.id, person), asked.state);
+    response = await saml.respond(addressesOf(team), asked.id, person);
+    return postingPage(addressesOf(team).acs, response, asked.state);
   }
   async function isRefused(page, form) {
     await page.goto(saml.show(form), { waitUntil: "commit" });
@@ -139,6 +141,12 @@ test("an answer works once, in the browser that asked, and one that was not aske
   await click(asker, "Sign out");
   await see(asker, "You are signed out");
   await isRefused(asker, form);
+  // Nor does its assertion serve for a sign-in that is begun afresh.
+  await leaveFor(asker, person.email);
+  const replay = postingPage(addressesOf(workspace).acs, response, requestIn(asker.url()).state);
+  await asker.goto(saml.show(replay), { waitUntil: "commit" });
+  await expect(alertIn(asker)).toContainText("answer was refused");
+  expect(await cookieIn(asker)).toBeUndefined();
 
   const planted = await saml.respond(addressesOf(workspace), "", { id: "planted", email: `planted@${domain}` });
   await other.goto(saml.show(postingPage(addressesOf(workspace).acs, planted)), { waitUntil: "commit" });

@@ -5,7 +5,7 @@ import { config } from "../../config";
 import { serve } from "../../guard/route";
 import { serveScim } from "./serve";
 
-test("a directory's query is bounded in its filter's length and depth, its attributes and its page", async () => {
+test("a directory's query is bounded in its filter's length, its attributes and its page", async () => {
   const { scimToken, workspace } = await connectedTeam();
   async function list(query) {
     const request = new Request(`${process.env.APP_URL}/api/scim/v2/Users?${new URLSearchParams(query)}`, {
