@@ -122,5 +122,5 @@ test("the logs and the limits go by the address that the proxy added, whatever t
   const report = async (headers) => (await http("/api/csp-report", { method: "POST", headers, body: "{}" })).status;
   expect(await report(claims(claimed))).toBe(429);
   expect(await report({ "x-forwarded-for": `${address}, ${claimed}` })).toBeLessThan(429);
-  await expect.poll(appLog).toContain(`"status":429,"address":"${address}"`);
+  await expect.poll(appLog).toMatch(new RegExp(`"address":"${address}".*"status":429`));
 });

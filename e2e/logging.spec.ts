@@ -67,6 +67,7 @@ test("sign-ins, second steps and re-authentications are recorded with their meth
   await act("confirmPasskey", { credential: '{"id":"none"}' }, { as: pending });
   await act("confirmCode", { code: app(9) }, { as: pending });
   const as = await act("confirmCode", { code: app() }, { as: pending });
+  await act("confirmPassword", { password: "a wrong guess" }, { as });
   await act("confirmPassword", { password: PASSWORD }, { as });
 
   const entries = await sql(
@@ -83,6 +84,7 @@ test("sign-ins, second steps and re-authentications are recorded with their meth
     "sign_in.failed passkey",
     "sign_in.failed authenticator",
     "sign_in.succeeded email_link authenticator",
+    "sign_in.failed password",
     "session.confirmed password",
   ]);
   expect(await lineFor(await act("signInWithLink", { token: "unknown" }))).toMatchObject({ status: 410 });
@@ -95,6 +97,7 @@ test("a line of JSON and an audit entry each say when, from where, who and what,
   expect(await lineFor(failed)).toMatchObject({
     time: expect.stringMatching(/T.*Z$/),
     address,
+    path: new URL(failed.response.url).pathname,
     userId: as.id,
     msg: "request refused",
     reason: failed.fields.code,
@@ -102,6 +105,10 @@ test("a line of JSON and an audit entry each say when, from where, who and what,
   expect(await sql("select * from audit_events where request_id = $1", idOf(failed))).toMatchObject([
     { created_at: expect.any(Date), address, user_id: as.id, action: "sign_in.failed" },
   ]);
+
+  const body = JSON.stringify({ "csp-report": { "document-uri": "/", "violated-directive": "img-src" } });
+  const reported = await http("/api/csp-report?q=x", { method: "POST", body, headers: { "x-forwarded-for": address } });
+  expect(await lineFor(reported)).toMatchObject({ address, path: "/api/csp-report", msg: "CSP violation" });
 });
 
 test("bad input, a broken rule, a passed limit, a false proof, another origin and a CSP report are each logged", async () => {
@@ -114,7 +121,10 @@ test("bad input, a broken rule, a passed limit, a false proof, another origin an
   }
   await isLogged(act("changeName", { name: "X", is_admin: "true" }, { as }), { status: 422, userId: as.id });
   await isLogged(act("leaveWorkspace", { id: await makeTeam(as) }, { as }), { status: 409, userId: as.id });
-  await isLogged(act("changeName", {}, { as, headers: { origin: "https://other.test" } }), { status: 403 });
+  await isLogged(act("changeName", {}, { as, headers: { ...headers, origin: "https://other.test" } }), {
+    status: 403,
+    address,
+  });
   const body = JSON.stringify({ "csp-report": { "document-uri": "/", "violated-directive": "img-src" } });
   await isLogged(http("/api/csp-report", { method: "POST", body }), { msg: "CSP violation" });
 
@@ -149,6 +159,9 @@ test("no password, link, cookie or key that a request brings reaches either log,
     await api(key, "GET", "/me?unknown=x"),
   ])
     await lineFor(refused);
+  // A refusal repeats an unknown field's name, so only redaction keeps this one out.
+  const repeated = await act("changeName", { name: "X", [key.secret]: "x" }, { as });
+  expect((await lineFor(repeated)).reason).toContain("[Redacted]");
   const logs = appLog() + JSON.stringify(await sql("select * from audit_events where user_id = $1", as.id));
   for (const secret of [password, token, as.cookie, key.secret, email]) expect(logs).not.toContain(secret);
 });

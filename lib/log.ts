@@ -12,6 +12,7 @@ const SECRET_TEXT = [
   new RegExp(`\\b${brand.keyPrefix}[\\w-]{20,}`, "g"),
   /\b[a-z\d]+_[\w-]{43}(?![\w-])/g, // API keys from before a change of prefix
   /\b(sb_secret|sk_live|sk_test|whsec)_[\w-]+/g,
+  /[^\s<>()[\]",:;@/]{1,64}@[\p{L}\p{N}.-]{1,253}\.\p{L}[\p{L}\p{N}-]+/gu, // mail addresses, which a mail server's refusal repeats
 ];
 
 // Each string is decoded first: beside an escape such as \n, a pattern would miss a secret or break the line's JSON.
@@ -25,11 +26,10 @@ export const logOptions: pino.LoggerOptions = {
   base: undefined,
   timestamp: pino.stdTimeFunctions.isoTime,
   formatters: { level: (level) => ({ level }) },
-  mixin: () => ({
-    requestId: requestStore.getStore()?.id,
-    userId: requestStore.getStore()?.caller?.userId,
-    traceId: tracing.tracer?.traceId(),
-  }),
+  mixin() {
+    const { id, address, path, caller } = requestStore.getStore() ?? {};
+    return { requestId: id, address, path, userId: caller?.userId, traceId: tracing.tracer?.traceId() };
+  },
   redact: SECRET_KEYS.flatMap((key) => [key, `*.${key}`]),
   // Errors from drivers carry rows and payloads as extra properties. Keep the message, its causes and the stack.
   serializers: {

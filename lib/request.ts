@@ -5,6 +5,8 @@ export interface RequestInfo {
   id: string;
   /** The client's IP address. */
   address: string;
+  /** Without the query, which may hold a token or a search. */
+  path?: string;
   /** The proof of work that came with a form, not yet checked. */
   proof?: string;
   /** Set once the guard has admitted someone. */

@@ -6,7 +6,6 @@ import { env } from "../env";
 import { AppError, notFoundError } from "../errors";
 import { readText } from "../guard/body";
 import { log } from "../log";
-import { currentRequest } from "../request";
 import { cookieName, cookieOptions, SESSION_COOKIE } from "../security/cookies";
 import { appUrl } from "../security/origin";
 import { safeNext } from "../security/redirect";
@@ -36,7 +35,7 @@ const passwordProvider = Credentials({
     } catch (error) {
       if (!(error instanceof AppError)) throw error;
       // Here, since a direct POST is answered with a redirect, and no guard sees its refusal.
-      log.warn({ status: error.status, address: currentRequest().address, reason: error.message }, "password refused");
+      log.warn({ status: error.status, reason: error.message }, "password refused");
       throw new Refused(error);
     }
   },

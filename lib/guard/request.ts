@@ -19,7 +19,8 @@ export const describeRequest = (from: Headers, id: string = randomUUID()): Reque
 export async function inPageRequest<T>(run: () => Promise<T>) {
   const from = await headers();
   const id = from.get("x-request-id");
-  return requestStore.run(describeRequest(from, isId(id) ? id : undefined), run);
+  const path = from.get("x-path")?.split("?")[0];
+  return requestStore.run({ ...describeRequest(from, isId(id) ? id : undefined), path }, run);
 }
 
 /** Leaves for a page that will afterwards return to this one. */
@@ -28,7 +29,7 @@ export const detour = async (path: string) => redirect(withNext(path, (await hea
 /** Logs a failure, and returns what the caller may know of it. */
 export async function toRefusal(error: unknown) {
   unstable_rethrow(error);
-  const { id, address, caller } = currentRequest();
+  const { id, caller } = currentRequest();
   // The guard let this one in and the database refused it, in a transaction that took its audit entry with it.
   if (caller && error instanceof AppError && error.status === 403) {
     await recordDenial(
@@ -41,6 +42,6 @@ export async function toRefusal(error: unknown) {
   if (!(error instanceof AppError) || error.status >= 500) log.error({ err: error }, "request failed");
   // What a message quotes is a tenant's own text.
   else if (error.status !== 404)
-    log.warn({ status: error.status, address, reason: error.message.replace(/“.*”/s, "“…”") }, "request refused");
+    log.warn({ status: error.status, reason: error.message.replace(/“.*”/s, "“…”") }, "request refused");
   return error instanceof AppError ? error : new AppError(500, `Something went wrong on our side. Reference: ${id}`);
 }

@@ -60,7 +60,7 @@ const notOverTls = () => new AppError(403, "Use https.");
 
 /** Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets. */
 export function serve(request: Request, respond: () => Promise<Response>) {
-  const info = describeRequest(request.headers);
+  const info = { ...describeRequest(request.headers), path: new URL(request.url).pathname };
   // A provider returns a person here with a GET.
   afterResponse({ mayHaveQueued: changesState(request.method) || request.url.includes("/api/auth/callback/") });
   return requestStore.run(info, async () => {

@@ -2,6 +2,7 @@ import { type NextRequest, NextResponse } from "next/server";
 import { env } from "../env";
 import { log } from "../log";
 import { vetActionRequest } from "./action-request";
+import { clientAddress } from "./address";
 import { cookieName, lastWorkspaceCookie, SESSION_COOKIE, WORKSPACE_COOKIE } from "./cookies";
 import { pageCsp } from "./headers";
 import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls, ownUrl } from "./origin";
@@ -16,9 +17,11 @@ async function respond(request: NextRequest, passedOn: Record<string, string>) {
     const refusal = isSameOrigin(request.headers)
       ? await vetActionRequest(request)
       : new Response(CROSS_ORIGIN_MESSAGE, { status: 403 });
-    if (refusal)
-      log.warn({ requestId: passedOn["x-request-id"], status: refusal.status, path: pathname }, "form refused");
-    if (refusal) return refusal;
+    if (refusal) {
+      const [requestId, address] = [passedOn["x-request-id"], clientAddress(request.headers, env().TRUSTED_PROXY_HOPS)];
+      log.warn({ requestId, address, path: pathname, status: refusal.status }, "form refused");
+      return refusal;
+    }
   } else if (PRIVATE_PAGES.test(pathname) && !request.cookies.has(cookieName(SESSION_COOKIE))) {
     // A courtesy. The page's own guard is what keeps it private.
     return NextResponse.redirect(ownUrl(withNext("/sign-in", pathname + search), request.headers));
