@@ -79,8 +79,7 @@ test("after a few wrong guesses at a mailed code, even the right one is refused"
 test("every page that needs a session offers to sign out", async () => {
   const as = await asTenant(await makeAdmin());
   const lacking = [];
-  // Without a mailed link, that one page says only that the link has expired.
-  for (const route of PAGES.filter((route) => !isPublic(route) && !route.endsWith("/email/confirm"))) {
+  for (const route of PAGES.filter((route) => !isPublic(route) || route.endsWith("/consent"))) {
     const answer = await http(await pathTo(route, as), { as });
     if (answer.status === 200 && !/Sign out<\//.test(await answer.text())) lacking.push(route);
   }

@@ -27,9 +27,9 @@ export function AuthCard({
   );
 }
 
-export function ExpiredLink({ retry, next }: { retry: string; next?: string }) {
+export function ExpiredLink({ retry, next, footer }: { retry: string; next?: string; footer?: ReactNode }) {
   return (
-    <AuthCard title="This link no longer works" text="It has expired or was already used.">
+    <AuthCard title="This link no longer works" text="It has expired or was already used." footer={footer}>
       <a className={buttonClass({})} href={withNext(retry, next)}>
         Ask for a new link
       </a>

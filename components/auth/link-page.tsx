@@ -12,14 +12,26 @@ interface Props extends Pick<PageOf, "searchParams"> {
   text: (email: string) => string;
   submit: string;
   retry: string;
+  /** Shown below a link that no longer works. */
+  expiredFooter?: ReactNode;
   children?: ReactNode;
 }
 
 /** Where a mailed link leads. Only its button spends the token, since mail scanners open links too. */
-export async function LinkPage({ purpose, action, title, text, submit, retry, children, ...props }: Props) {
+export async function LinkPage({
+  purpose,
+  action,
+  title,
+  text,
+  submit,
+  retry,
+  expiredFooter,
+  children,
+  ...props
+}: Props) {
   const { token = "", next } = await queryOf(props);
   const email = await peekLink(purpose, token);
-  if (!email) return <ExpiredLink retry={retry} next={next} />;
+  if (!email) return <ExpiredLink retry={retry} next={next} footer={expiredFooter} />;
   return (
     <AuthCard title={title} text={text(email)}>
       <ActionButton action={action} hidden={{ token, next }} variant="primary">

@@ -1,5 +1,5 @@
 import { LinkPage } from "@/components/auth/link-page";
-import { SwitchAccount } from "@/components/auth/switch-account";
+import { SignOut, SwitchAccount } from "@/components/auth/switch-account";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { confirmEmailChange } from "@/lib/account/actions";
 import { requireUser } from "@/lib/guard/page";
@@ -18,6 +18,7 @@ export default async function ConfirmEmailPage({ searchParams }: PageOf) {
       text={(email) => `You are signed in as ${viewer.email}. That account will use ${email} from now on.`}
       submit="Confirm address"
       retry="/account"
+      expiredFooter={<SignOut />}
     >
       <SwitchAccount email={viewer.email} next={`/email/confirm?token=${encodeURIComponent(token)}`} />
     </LinkPage>
