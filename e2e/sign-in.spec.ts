@@ -39,6 +39,24 @@ test("a copy of the cookie is refused after sign-out", async ({ page, user }) =>
   expect(await isSignedIn(user)).toBe(false);
 });
 
+test("signing out at NextAuth's own endpoint ends the session too, and is recorded", async () => {
+  const user = await makePerson();
+  const csrf = await http("/api/auth/csrf");
+  const cookie = [...csrf.headers.getSetCookie().map((line) => line.split(";")[0]), `${COOKIE}=${user.cookie}`].join(
+    "; ",
+  );
+  expect(await isSignedIn(user)).toBe(true);
+  await http("/api/auth/signout", {
+    method: "POST",
+    headers: { cookie },
+    body: new URLSearchParams(await csrf.json()),
+  });
+  expect(await isSignedIn(user)).toBe(false);
+  expect(await sql("select from audit_events where user_id = $1 and action = 'session.ended'", user.id)).toHaveLength(
+    1,
+  );
+});
+
 test("a session ends after 24 idle hours, or after 7 days", async () => {
   for (const [column, shift] of [
     ["last_seen_at", "24 hours"],

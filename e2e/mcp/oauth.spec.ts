@@ -1,13 +1,15 @@
 // What the authorization server refuses. consent.spec.ts has the whole flow in a browser.
 import { decodeJwt } from "jose";
+import { config } from "@/lib/config";
 import { tidyMcp } from "@/lib/mcp/work";
 import { signAccessToken } from "@/lib/security/access-tokens";
+import { sha256 } from "@/lib/security/tokens";
 import { serve } from "@/tests/stand-ins/server";
 import { addKey, jobHelpers, sql, times, value } from "@/tests/support/data";
 import { expect, test } from "../support/fixtures";
-import { act, api } from "../support/http";
+import { act, api, http } from "../support/http";
 import { mailTo } from "../support/mail";
-import { NEW_PASSWORD, newAddress, PASSWORD } from "../support/people";
+import { makePerson, NEW_PASSWORD, newAddress, PASSWORD } from "../support/people";
 import { approved, ask, CALLBACK, register, send, token, visit } from "./apps";
 
 test("a redirect address must match exactly, a loopback port aside, and a bad one is never redirected to", async () => {
@@ -202,4 +204,36 @@ test("a metadata document is fetched through the outbound guard, within limits, 
   expect((await visit(await ask({ client_id: unlisted }))).text).toContain("not on the public internet");
   expect(reached).toEqual(Object.keys(ANSWERS).slice(0, -1));
   await host.stop();
+});
+
+test("what a stranger can have stored is bounded: a state, a name, addresses, and requests from one address", async () => {
+  for (const state of ["x".repeat(4001), "a\nb"])
+    expect((await visit(await ask({ state }))).text).toContain("at most 4000 characters");
+  expect((await register({ client_name: "x".repeat(61) })).client_name).toHaveLength(60);
+  for (const redirect_uris of [Array(21).fill(CALLBACK), [`${CALLBACK}/${"x".repeat(1000)}`], [`${CALLBACK}\\x`]])
+    expect((await register({ redirect_uris })).error).toBe("invalid_redirect_uri");
+
+  const [{ path }, address, { max, windowSeconds }] = [await ask(), newAddress(), config.rateLimits.mcpRequests];
+  await sql("select count_hit($1, $2, $3)", sha256(`mcpRequests:${address}`), windowSeconds, max - 1);
+  const begins = async () => (await http(path, { headers: { "x-forwarded-for": address } })).headers.has("location");
+  expect([await begins(), await begins()]).toEqual([true, false]);
+});
+
+test("a request that has expired is no longer shown, and is then pruned", async () => {
+  const [as, { to, request }] = [await makePerson(), await visit(await ask())];
+  const isShown = async () => (await (await http(to, { as })).text()).includes("Connect this app?");
+  expect(await isShown()).toBe(true);
+  await sql("update private.mcp_requests set expires_at = now() where hash = $1", sha256(request));
+  expect(await isShown()).toBe(false);
+  await tidyMcp(null, jobHelpers);
+  expect(await sql("select from private.mcp_requests where hash = $1", sha256(request))).toEqual([]);
+});
+
+test("a spent code outlasts the pruning of requests, so a late second use still ends its grant", async () => {
+  const { request, redeem } = await approved();
+  const { access_token } = await redeem();
+  await sql("update private.mcp_requests set expires_at = now() where hash = $1", sha256(request));
+  await tidyMcp(null, jobHelpers);
+  expect((await send(access_token)).status).toBe(200);
+  expect([(await redeem()).error, (await send(access_token)).status]).toEqual(["invalid_grant", 401]);
 });

@@ -1,3 +1,4 @@
+import { config } from "@/lib/config";
 import { addKey, sql } from "@/tests/support/data";
 import { conformance, connectWith } from "@/tests/support/mcp";
 import { expect, test } from "../support/fixtures";
@@ -60,4 +61,10 @@ test("calls share their key's limit, which no batch gets round, and no stream st
   await sql("select count_hit($1, 60, 600)", `api:${key.keyId}`);
   const { status, headers } = await send(key.secret);
   expect([status, Number(headers.get("retry-after")) > 0]).toEqual([429, true]);
+});
+
+test("a message that is too large is refused", async () => {
+  const { secret } = await addKey(await makePerson());
+  const body = { jsonrpc: "2.0", id: 1, method: "ping", params: { more: "x".repeat(config.api.bodyMaxBytes) } };
+  expect((await send(secret, { body })).status).toBe(413);
 });

@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { serve } from "@/tests/stand-ins/server";
 import { isBreached } from "../auth/passwords/breaches";
+import { AppError } from "../errors";
 import { requestStore } from "../request";
 import { toRefusal } from "./request";
 
@@ -27,4 +28,10 @@ test("an unexpected error is logged with its stack, and so is a TLS failure at a
     { level: "error", requestId: "the request", err: { stack: expect.stringMatching(/A slip\s+at /) } },
     { level: "warn", requestId: "the request", err: { message: expect.stringMatching(/SSL|TLS/i) } },
   ]);
+});
+
+test("a refusal is logged without the text that its message quotes", async () => {
+  const refusal = new AppError(409, "“A private title” is in use.");
+  await requestStore.run({ id: "the request", address: "unknown" }, () => toRefusal(refusal));
+  expect(lines.at(-1)).toMatchObject({ status: 409, reason: "“…” is in use." });
 });

@@ -125,6 +125,10 @@ test("if_version prevents lost updates, and idempotency_key repeated rows", asyn
   expect(new Set(made.map(({ id }) => id))).toEqual(new Set([expect.any(String)]));
   const writes = await times(4, (n) => call("update", { id: made[0].id, title: `${n}`, if_version: 1 }));
   expect(writes.map(({ error }) => /412[^]*if_version/.test(error)).sort()).toEqual([false, true, true, true]);
+  // Those raced in the database. This one comes when the row has already changed.
+  expect(await call("update", { id: made[0].id, title: "Late", if_version: 1 })).toEqual({
+    error: expect.stringContaining("412"),
+  });
 });
 
 test("a long text is read in bounded parts that add up to it, and a part cannot be saved over it", async () => {

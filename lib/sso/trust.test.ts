@@ -5,16 +5,18 @@ import { afterAll, expect, test, vi } from "vitest";
 import { connectedTeam } from "@/supabase/tests/features/sso";
 import { makeKey, samlProvider } from "@/tests/stand-ins/saml";
 import { serve } from "@/tests/stand-ins/server";
-import { newEmail, rpc, serviceRole, signToken, sql } from "@/tests/support/data";
+import { dataApi, makeMember, newEmail, rpc, serviceRole, signToken, sql } from "@/tests/support/data";
 import { verifyIdToken } from "../auth/providers/id-token";
 import { finishOAuth } from "../auth/providers/oauth";
 import { startSession } from "../auth/session";
 import { config } from "../config";
+import { serve as guarded } from "../guard/route";
 import { requestStore } from "../request";
 import { oidcPerson, readOidcMetadata } from "./oidc";
 import { addressesOf } from "./provider";
 import { samlPerson } from "./saml";
 import { readSamlMetadata } from "./saml-metadata";
+import { serveScim } from "./scim/serve";
 
 vi.mock("next/headers", () => ({ cookies: () => ({ get() {}, set() {} }), headers: () => new Headers() }));
 
@@ -104,13 +106,13 @@ test("one provider cannot reach another's person, by their id or by their addres
 
 test("a session that a provider began ends at our own limits, and a team's must be confirmed once the provider's proof is old", async () => {
   const team = await connectedTeam();
-  async function start(method, provedSecondsAgo = 0) {
+  async function start(method, provedSecondsAgo = 0, { id } = team) {
     const provedAt = new Date(Date.now() - provedSecondsAgo * 1000).toISOString();
     const vouching = method === "team_provider" ? { workspaceId: team.workspace, provedAt } : undefined;
     const { sessionId } = await requestStore.run({ id: randomUUID(), address: "unknown" }, () =>
-      startSession(team.id, method, undefined, vouching),
+      startSession(id, method, undefined, vouching),
     );
-    return { sessionId, token: await signToken({ sub: team.id, session_id: sessionId }) };
+    return { sessionId, token: await signToken({ sub: id, session_id: sessionId }) };
   }
   const isLive = async (session) => (await rpc(session, "current_viewer")).body?.pending === null;
   const { idleSeconds, lifetimeSeconds, confirmSeconds } = config.session;
@@ -123,6 +125,25 @@ test("a session that a provider began ends at our own limits, and a team's must 
       expect(await isLive(session), `${method}, ${column}`).toBe(false);
     }
   }
+
+  // One of those limits is the team's directory.
+  const member = await makeMember(team.workspace, "editor", { email: `leaver@${team.domain}` });
+  const session = await start("team_provider", 0, member);
+  const reach = async () => (await dataApi(session, "GET", `workspaces?select=id&id=eq.${team.workspace}`)).body.length;
+  function directory(method, path, json?) {
+    const headers = { authorization: `Bearer ${team.scimToken}`, "content-type": "application/scim+json" };
+    const request = new Request(`${process.env.APP_URL}/api/scim/v2${path}`, {
+      method,
+      headers,
+      body: JSON.stringify(json),
+    });
+    return guarded(request, () => serveScim(request));
+  }
+  const { id } = await (await directory("POST", "/Users", { userName: member.email })).json();
+  expect(await reach()).toBe(1);
+  await directory("DELETE", `/Users/${id}`);
+  expect(await reach()).toBe(0);
+
   const change = async (session) => (await rpc(session, "scim_set_token", { p_workspace_id: team.workspace })).status;
   expect(await change(await start("team_provider", confirmSeconds + 60))).toBe(428);
   expect(await change(await start("team_provider"))).toBeLessThan(300);
