@@ -139,3 +139,15 @@ test("an old tab neither destroys, publishes nor revives a post that has moved o
     expect(await stored()).toEqual(before);
   }
 });
+
+test("after an action that leads elsewhere, Back shows a page as it is now", async ({ page, user }) => {
+  await makePost(user, { title: "Older" });
+  await open(page, `/w/${user.workspace}/posts`);
+  await click(page, "New post");
+  await page.waitForURL(/new$/);
+  await submit(page, { body: "Text", title: "Newer" });
+  await page.waitForURL(/posts\/[\da-f-]{36}$/);
+  await page.goBack();
+  await page.goBack();
+  await see(page.getByRole("list", { name: "Posts" }), "Newer");
+});

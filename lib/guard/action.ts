@@ -1,3 +1,4 @@
+import { refresh } from "next/cache";
 import { headers } from "next/headers";
 import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
@@ -13,6 +14,8 @@ import type { Action, Outcome } from "./state";
 
 const NEVER_ECHOED = /password|code|token|secret/i;
 const OTHER_ACCOUNT = "Another account has signed in since you opened this page, so nothing was changed. Reload it.";
+
+const isRedirect = (error: unknown) => error instanceof Error && error.message === "NEXT_REDIRECT";
 
 /** A form's fields, without React's own. A name given more than once becomes a list. */
 function fieldsOf(form: FormData) {
@@ -60,9 +63,12 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         return { status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) };
       } catch (error) {
         if (error instanceof ConfirmationNeeded) await detour(error.page);
+        const isFromScript = (await headers()).has("next-action");
+        // Otherwise Next's router keeps the pages behind, and Back shows them as they were before the change.
+        if (isFromScript && isRedirect(error)) refresh();
         const { status, message, details } = await toRefusal(error);
         // A page that calls from a script still has what was typed.
-        const values = (await headers()).has("next-action") ? undefined : echo(fields);
+        const values = isFromScript ? undefined : echo(fields);
         const href = status === 402 && isId(workspace) && upgradePath(workspace);
         const upgrade = href ? { href, label: "See the plans", newTab: true } : undefined;
         return {
