@@ -22,6 +22,8 @@ export const EXECUTABLE = {
     "private.find_matches",
     "private.visible_matches",
     "public.search_rows",
+    "private.has_words",
+    "public.search_members",
     "public.start_job",
     "public.is_unlocked",
     "public.require_unlock",

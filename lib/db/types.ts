@@ -1499,6 +1499,14 @@ export type Database = {
         Returns: undefined
       }
       scim_team: { Args: { p_hash: string }; Returns: string }
+      search_members: {
+        Args: { p_words: string[]; p_workspace_id: string }
+        Returns: {
+          email: string
+          id: string
+          name: string
+        }[]
+      }
       search_posts: {
         Args: { p_query: string; p_workspace_id: string }
         Returns: {

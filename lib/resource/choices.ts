@@ -17,14 +17,9 @@ export interface Source {
 }
 
 async function members({ db }: UserScope, workspace: string, { q, id }: { q?: string; id?: string }) {
-  let people = db
-    .from("users")
-    .select("id, name, email, memberships!inner()")
-    .eq("memberships.workspace_id", workspace);
-  if (id) people = people.eq("id", id);
-  // Only letters, digits and what addresses hold, so that nothing typed is a wildcard or ends the filter.
-  for (const word of q?.match(/[\p{L}\p{M}\p{N}@.+-]+/gu) ?? [])
-    people = people.or(`name.ilike."*${word}*",email.ilike."*${word}*"`);
+  // Letters, digits and what addresses hold. Anything else only parts the words.
+  const words = q?.match(/[\p{L}\p{M}\p{N}@.+-]+/gu) ?? [];
+  const people = db.rpc("search_members", { p_workspace_id: workspace, p_words: words }).match({ ...(id && { id }) });
   const rows = await unwrap(people.order("name").limit(config.pageSize + 1));
   // The database's own order may be by code point.
   return rows

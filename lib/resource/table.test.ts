@@ -146,6 +146,9 @@ test("a picker offers a page of this workspace's rows or members, and nothing of
   expect(await listChoices(scope, { from: "test_notes", workspace: team.workspace })).toMatchObject({ hasMore: true });
   expect([await names("test_notes", "row 299"), (await names("test_notes", "row")).length]).toEqual([["Row 299"], 20]);
   expect([(await names("members", "second,")).length, (await names("members", '%"),(')).length]).toEqual([1, 2]);
+  await makeMember(team.workspace, "viewer", { name: "Zoë Último Łącki" });
+  for (const q of ["zoe", "ULTIMO zoë", "lacki", "Zoe\u0308"])
+    expect(await names("members", q), q).toEqual([expect.stringContaining("Zoë")]);
   expect(await names("members", "second", await scopeOf(stranger))).toEqual([]);
   await expect(names("test_notes", "row", await scopeOf(stranger))).rejects.toMatchObject({ status: 404 });
   for (const table of ["api_keys", "missing"]) await expect(names(table, "x")).rejects.toMatchObject({ status: 404 });

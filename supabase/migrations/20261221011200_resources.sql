@@ -108,6 +108,20 @@ language sql stable set search_path = ''
 return private.visible_matches(p_table, private.find_matches(p_table, p_owner_id, p_text));
 grant execute on function public.search_rows to authenticated;
 
+-- It reads no table. It runs as its owner only because callers may not use the schema that unaccent is in.
+create function private.has_words(p_text text, p_words text[]) returns boolean
+language sql stable security definer set search_path = ''
+return not exists (select from unnest(p_words) word where strpos(private.search_fold(p_text), private.search_fold(word)) = 0);
+grant execute on function private.has_words to authenticated;
+
+-- Runs as the caller, so it finds only the people whom they can see.
+create function public.search_members(p_workspace_id uuid, p_words text[]) returns table (id uuid, name text, email text)
+language sql stable set search_path = '' begin atomic
+  select u.id, u.name, u.email from public.users u join public.memberships m on m.user_id = u.id
+  where m.workspace_id = p_workspace_id and (cardinality(p_words) = 0 or private.has_words(u.name || ' ' || u.email, p_words));
+end;
+grant execute on function public.search_members to authenticated;
+
 -- Runs as the caller. Holding a file opens it to the row's readers, so a row takes only one that its writer can read.
 create function private.check_new_file() returns trigger
 language plpgsql set search_path = '' as $$

@@ -182,6 +182,7 @@ const OPEN = [
   "key_scopes",
   "published_file",
   "reserve_blob",
+  "search_members",
   // These two answer false for a workspace that is not the caller's.
   "is_unlocked",
   "require_unlock",
