@@ -24,6 +24,20 @@ function migrationFor(tree, name, dropData) {
 }
 
 /**
+ * The other features whose rows point at these ones', or at those in turn.
+ * @type {(tree: import("./tree.mjs").Tree, names: string[]) => string[]}
+ */
+function pointingAt(tree, names) {
+  // A query reads a related row as `client:clients!…`.
+  const tables = new RegExp(`:(${names.join("|").replaceAll("-", "_")})!\\w+_fkey`);
+  const others = [...tree.keys()]
+    .filter((path) => /^lib\/.*queries\.ts$/.test(path) && tables.test(textOf(tree, path)))
+    .map((path) => path.split("/")[1] ?? "");
+  const added = [...new Set(others)].filter((name) => !names.includes(name));
+  return added.length ? [...added, ...pointingAt(tree, [...names, ...added])] : [];
+}
+
+/**
  * Takes features out of the project in this folder, and stages the result. Returns whether every step finished.
  * @param {string[]} names
  * @param {{ dryRun?: boolean, dropData?: boolean, quiet?: boolean }} options
@@ -36,14 +50,10 @@ export function removeFeatures(names, { dryRun = false, dropData = false, quiet 
 
   const tree = new Map(before);
   const gone = names.flatMap((name) => stripFeature(tree, name));
-  // A query reads a related row as `client:clients!…`.
-  const tables = new RegExp(`:(${names.join("|").replaceAll("-", "_")})!\\w+_fkey`);
-  const pointing = [...tree.keys()].filter(
-    (path) => /^lib\/.*queries\.ts$/.test(path) && tables.test(textOf(tree, path)),
-  );
+  const pointing = pointingAt(tree, names);
   if (pointing.length)
     throw new Error(
-      `Nothing was removed, because other features point at its rows. Drop those references, or remove them too:\n  npm run remove -- ${[...names, ...pointing.map((path) => path.split("/")[1])].join(" ")}`,
+      `Nothing was removed, because other features point at its rows. Drop those references, or remove them too:\n  npm run remove -- ${[...names, ...pointing].join(" ")}`,
     );
 
   const importers = importersOf(tree, gone);
