@@ -44,7 +44,8 @@ function controlOf(resource: Resource, field: Field, isAdded: boolean) {
     target === resource.many.snake && `except={${row}?.id}`,
     isOptional && type !== "text" && "required={false}",
     `${component === "Checkbox" ? "defaultChecked" : "defaultValue"}={${value}}`,
-    target && `named={${row}?.${field.name}?.row_name}`,
+    // A member is offered with their address, which the row does not read.
+    target && type !== "member" && `named={${row}?.${field.name}?.row_name}`,
   ];
   return { component, element: `<${component} ${attributes.filter(Boolean).join(" ")} />` };
 }
@@ -133,10 +134,11 @@ export function addToParent(files: Files, resource: Resource, { column, parent }
   files.edit(view, addImport("childrenOf", "@/components/resource/children"));
   files.edit(view, addImport(`list${many.pascal}`, `@/lib/${many.kebab}/queries`));
   files.edit(view, addStatement(`export const ${section} = childrenOf(${one.camel}View, list${many.pascal});`));
+  const ask = `${section}.ask("${column}", params.id${isPersonal ? "" : ", params.workspace"}); // ${mark}`;
   files.edit(
     rowPage,
-    Object.assign((text: string) => bring(place(text)), { wanted: `${bring.wanted}\n${place.wanted}` }),
+    Object.assign((text: string) => bring(beforeGuard(ask, bring)(place(text))), {
+      wanted: `${bring.wanted}\n${place.wanted}`,
+    }),
   );
-  const ask = `${section}.ask("${column}", params.id${isPersonal ? "" : ", params.workspace"}); // ${mark}`;
-  files.edit(rowPage, beforeGuard(ask, bring), "if it exists");
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { withClient } from "@/scripts/db/connect";
 import { npmRun } from "@/tests/support/commands";
-import { addImport, intoArray, intoElement, intoObject, intoString, NoPlace } from "./place";
+import { addImport, beforeGuard, intoArray, intoElement, intoObject, intoString, NoPlace } from "./place";
 import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
 import { TYPES } from "./types";
@@ -67,4 +67,13 @@ test("--help shows every type, and a dry run lists the files and writes none", a
   expect([help.code, Object.keys(TYPES).filter((type) => !help.output.includes(`  ${type} `))]).toEqual([0, []]);
   const { output } = await npmRun("generate", ["resource", "specimen", "a:string", "--dry-run"]);
   expect([output.includes("create  lib/specimens/queries.ts"), existsSync("lib/specimens")]).toEqual([true, false]);
+});
+
+test("a query is started before a page's guard, once, and not in a page that has no place for it", () => {
+  const add = beforeGuard("ask(params.id);", addImport("ask", "x"));
+  const pageWith = (start) => `export default async function Page() {\n${start}\nawait requireUser();\n}`;
+  const added = add(pageWith("const params = await props.params;"));
+  expect(added).toBe(`import { ask } from "x";\n${pageWith("const params = await props.params;\nask(params.id);")}`);
+  for (const text of [added, pageWith("const { id } = await props.params;"), "export default Page;"])
+    expect(add(text)).toBe(text);
 });

@@ -88,7 +88,7 @@ const pagesIn = (file: ts.SourceFile) =>
 
 /** Adds an element at the end of what a page returns. It is given the id of the page's row, which is in the variable `row`. */
 export const intoPage = (element: (id: string) => string, row: string, needs: string[]) =>
-  edit(`at the end of the page:  ${element(`${row}.id`).split("\n")[1]}`, (file) => {
+  edit(`at the end of the page:\n${element(`${row}.id`)}`, (file) => {
     const page = only(pagesIn(file));
     const declares = (name: string) => declarationsOf(page, name).some((node) => !ts.isPropertyAssignment(node));
     const holder = [row, "params"].find(declares);

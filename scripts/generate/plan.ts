@@ -35,6 +35,11 @@ const inWords = (edits: Files["edits"]) =>
     )
     .join("\n\n");
 
+function leftByHand({ edits }: Files) {
+  const left = edits.filter(({ isPlaced }) => !isPlaced);
+  return left.length ? [`These had no clear place. Add them by hand:\n\n${inWords(left)}`] : [];
+}
+
 /** Every file of a new resource, and what to tell the user. It throws on a clash, before anything is touched. */
 export async function planResource(sql: Client, resource: Resource) {
   const { many, isPersonal, fields } = resource;
@@ -57,12 +62,10 @@ export async function planResource(sql: Client, resource: Resource) {
   files.edit(LIST_FILE, addImport(many.camel, `./${many.kebab}/feature`));
   files.edit(LIST_FILE, intoArray("LIST", many.camel));
   for (const field of fields) addToParent(files, resource, field);
-  const left = files.edits.filter(({ isPlaced }) => !isPlaced);
-  if (left.length) notes.push(`These had no clear place. Add them by hand:\n\n${inWords(left)}`);
-  return { files, notes };
+  return { files, notes: [...notes, ...leftByHand(files)] };
 }
 
-/** The same for fields that are added to a resource. Either every change finds its place, or none is made. */
+/** The same for fields that are added to a resource. Either every change to its own files finds its place, or none is made. */
 export async function planFields(sql: Client, given: string, fieldTexts: string[]) {
   const { many } = namesOf(given);
   const table = await describeTable(sql, many.snake);
@@ -79,9 +82,9 @@ export async function planFields(sql: Client, given: string, fieldTexts: string[
   const migration = (await prepareTargets(sql, resource, true)) + addingSql(resource);
   files.create(path, migration);
   for (const field of fields) addField(files, resource, field, true);
+  const stuck = new Set(files.edits.filter(({ isPlaced }) => !isPlaced).map(({ path }) => path));
   for (const field of fields) addToParent(files, resource, field);
 
-  const stuck = new Set(files.edits.filter(({ isPlaced }) => !isPlaced).map(({ path }) => path));
   if (stuck.size)
     throw new Error(
       `Nothing was changed, because a change had no clear place in:\n  ${[...stuck].join("\n  ")}\n\n` +
@@ -93,5 +96,5 @@ export async function planFields(sql: Client, given: string, fieldTexts: string[
     notes.push(
       `The rows that exist have no "${name}", so its column allows null. The form, and the API for a new row, require it.`,
     );
-  return { files, notes };
+  return { files, notes: [...notes, ...leftByHand(files)] };
 }

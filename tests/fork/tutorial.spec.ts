@@ -258,7 +258,12 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
   expect(await refused(cwd, "npm run -s generate -- field task hours:number")).toMatch(
     /Nothing was changed[^]*name="hours"/,
   );
-  expect(await refused(cwd, "npm run -s remove -- projects")).toContain("remove -- projects tasks");
+  expect(await refused(cwd, "npm run -s remove -- clients")).toContain("remove -- clients projects tasks");
+  change(cwd, "app/(app)/w/[workspace]/clients/[id]/page.tsx", /return \([^]*\);/, "return null;");
+  expect(await sh(cwd, "npm run -s generate -- field project payer:references=client --dry-run")).toMatch(
+    /update +lib\/projects\/schema[^]*Add them by hand[^]*feature:projects \{[^]*by="payer_id"/,
+  );
+  await sh(cwd, "git checkout -q .");
   expect(await sh(cwd, "git status --short")).toBe("");
   await sh(cwd, `npm run remove -- tasks --drop-data && ${COMMIT} && npm run remove -- mcp && npx tsc`);
   expect(await mentions(cwd, "(?i:mcp|modelcontext)")).toEqual([]);
