@@ -95,7 +95,7 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
           {...control}
         >
           <option value="">{any ?? (required ? "Choose…" : "None")}</option>
-          {any && !required && <option value="none">{prefix}none</option>}
+          {any && (!required || value === "none") && <option value="none">{prefix}none</option>}
           {offered.map((choice) => (
             <option key={choice.id} value={choice.id}>
               {prefix + choice.name}
@@ -152,7 +152,9 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
         )}
       </div>
       {!any && q !== undefined && (
-        <p className="text-[13px] text-muted not-noscript:hidden">Find reloads the page, so use it first.</p>
+        <p className="text-[13px] text-muted not-noscript:hidden">
+          {q && !choices.length && "Nothing matches. "}Find reloads the page, so use it first.
+        </p>
       )}
       {!any && list && !offered.length && !q && required && (
         <a href={`${list}/new`} className="link self-start text-[13px]">

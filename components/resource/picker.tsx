@@ -35,7 +35,7 @@ export async function Picker({ from, workspace, defaultValue, named, except, ...
   const { query } = await thisPage();
   const source = { from, workspace: workspace?.id };
   const isRow = from !== "members";
-  const value = (defaultValue === undefined ? query.get(props.name) : defaultValue) ?? "";
+  const value = (defaultValue === undefined ? query.get(props.name)?.toLowerCase() : defaultValue) ?? "";
   const mayRead = !isRow || may("read", { table: from, workspace });
   const q = mayRead
     ? query

@@ -103,7 +103,7 @@ export function route<A extends Access, Schema extends z.ZodObject = z.ZodObject
       }
       // An export is a GET, but it is audited and uses up a limit, so no other site may start one.
       if (rule.limit === "exports" && isLedFromElsewhere(request.headers))
-        throw new AppError(403, CROSS_ORIGIN_MESSAGE);
+        throw new AppError(403, "Another site led to this export, so it was refused. Start it from its page here.");
       const { workspace, ...params } = { workspace: undefined, ...(await context.params) };
       const { scope, viewer } = await admit(rule, workspace);
       const given = { ...Object.fromEntries(request.nextUrl.searchParams), ...params };

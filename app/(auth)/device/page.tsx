@@ -67,6 +67,7 @@ export default async function DevicePage(props: PageOf) {
         <Form action={approveDevice} hidden={{ code }}>
           <Select name="workspace" label="Workspace" options={workspaces} />
           <ScopeBoxes label="It may" scopes={request.scopes} ticked={request.scopes} />
+          <p className="text-muted">Untick what your own role in that workspace does not allow.</p>
           <Submit>Approve</Submit>
         </Form>
         <ActionButton action={denyDevice} hidden={{ code }}>
