@@ -52,11 +52,11 @@ test("the app has one logger, and it writes to standard output alone", () => {
   expect(log[pino.symbols.streamSym].fd).toBe(1);
 });
 
-test("a mail address is redacted, and a package's path or a database's host is not", () => {
+test("a mail address is redacted, and a package's path or a URL's host is not", () => {
   for (const address of ["a@example.test", "o'a+b@mail.example.test", "ü@bücher.example", "a@example.xn--p1ai"])
     expect(JSON.parse(captured("error", new Error(`550 <${address}>: Rejected`))).err.message).toBe(
       "550 <[Redacted]>: Rejected",
     );
-  for (const text of ["node_modules/@auth/core/index.js", "next@16.0.1", "postgres://app:[Redacted]@db.example.test"])
+  for (const text of ["node_modules/@auth/core/index.js", "next@16.0.1", "smtps://app:[Redacted]@mx.example.test"])
     expect(JSON.parse(captured("warn", text)).msg).toBe(text);
 });
