@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     include: ["{lib,scripts,supabase,tests}/**/*.test.ts"],
     globalSetup: "tests/support/vitest-setup.ts",
+    setupFiles: "tests/support/vitest-worker.ts",
     server: { deps: { inline: ["next-auth"] } },
     maxWorkers: 2,
     testTimeout: 60_000,

@@ -121,7 +121,7 @@ await command(async () => {
     return (
       (
         await once(
-          spawn(process.execPath, ["node_modules/vitest/vitest.mjs", "run", "--bail", "1", ...args], {
+          spawn(process.execPath, ["node_modules/vitest/vitest.mjs", "run", "--bail=1", "--maxWorkers=1", ...args], {
             env,
             stdio: "ignore",
           }),
