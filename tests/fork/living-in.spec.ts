@@ -13,8 +13,8 @@ import { freePort } from "@/scripts/stack";
 import { startStripe } from "@/tests/stand-ins/stripe";
 import { shareModules } from "@/tests/support/commands";
 import { dataApi, insert, makeMember, makeTeam, makeUser, sql, value } from "@/tests/support/data";
-import { change, COMMIT, follow, read, refused, test } from "./projects";
-import { preview, sh } from "./released";
+import { change, check, COMMIT, follow, format, ownFiles, read, refused, test } from "./projects";
+import { INSTALL, preview, sh } from "./released";
 
 async function project(scratch, upstream) {
   await sh(scratch, `node "${upstream}/scripts/create/create.mjs" my-app`);
@@ -66,10 +66,7 @@ test("removal refuses what would go wrong, and drops no stored row unless told t
     await sh(cwd, "git reset -q --hard");
   }
 
-  await sh(
-    cwd,
-    `npm install --prefer-offline --no-audit && npm run generate -- resource line_item name:string && ${COMMIT}`,
-  );
+  await sh(cwd, `${INSTALL} && npm run generate -- resource line_item name:string && ${COMMIT}`);
   await sh(cwd, "npm run remove -- line-items");
   expect(await sh(cwd, "git diff --cached --name-only HEAD~")).toMatch(
     /^package\.json\n(supabase\/migrations\/\d+_(remove_)?line_items\.sql\n){2}$/,
@@ -98,7 +95,8 @@ test("every recipe works as written, in a project that has billing and no posts"
     `npm run remove -- posts && ${COMMIT} && ${/^npm run generate.*/m.exec(read(cwd, "docs/recipes.md"))[0]}`,
   );
   await followRecipes(cwd);
-  await sh(cwd, "npm run db:types && npm run format && npm run check");
+  const own = await ownFiles(cwd);
+  await sh(cwd, `npm run db:types && ${format(own)} && ${check(own)}`);
   await sh(
     cwd,
     "npx vitest run isolation catalog teams lib/env docs -t 'invoices|catalog|role table|settings|variable|link|ASVS'",

@@ -1,22 +1,33 @@
-// A project follows docs/outside-code.md and docs/monitoring.md, and is looked at on its production build.
+// A project with no feature but mcp follows docs/outside-code.md and docs/monitoring.md, and is looked at on its production build.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import sharp from "sharp";
-import { click, open } from "@/e2e/support/fixtures";
+import { click, expectAccessible, open, see } from "@/e2e/support/fixtures";
+import { beSignedIn } from "@/e2e/support/people";
 import { freePort } from "@/scripts/stack";
 import { serve } from "@/tests/stand-ins/server";
 import { shareModules } from "@/tests/support/commands";
-import { sql } from "@/tests/support/data";
+import { makeUser, sql } from "@/tests/support/data";
 import { change, follow, read, test } from "./projects";
-import { preview, sh } from "./released";
+import { INSTALL, preview, sh } from "./released";
 
 const COLOURS = {
   light: { muted: "rgb(93, 97, 107)", accent: "rgb(15, 118, 110)", subtle: "rgb(242, 243, 244)" },
   dark: { muted: "rgb(160, 164, 174)", accent: "rgb(61, 214, 192)", subtle: "rgb(30, 32, 36)" },
 };
 
-test("Radix, shadcn's tokens, a chart, an outside script and image, and an error tracker work, with no violation", async ({
+async function seeEmptyProject(page) {
+  await beSignedIn(page, await makeUser());
+  await page.goto(`${process.env.APP_URL}/dashboard`);
+  await see(page, "Add your first feature");
+  await expectAccessible(page);
+  await click(page, "Settings");
+  await click(page, "API keys");
+  await see(page, "nothing that a key could reach");
+}
+
+test("an empty project runs, and Radix, shadcn's tokens, a chart, an outside script and image, and an error tracker work, with no violation", async ({
   scratch,
   upstream,
   page,
@@ -37,7 +48,8 @@ test("Radix, shadcn's tokens, a chart, an outside script and image, and an error
   const cwd = join(scratch, "my-app");
   await sh(scratch, `node "${upstream}/scripts/create/create.mjs" my-app`);
   await shareModules(cwd);
-  await sh(cwd, "npm install --no-audit --prefer-offline radix-ui@1.9.1 recharts@3.11.3 react-is@19");
+  await sh(cwd, "npm run remove -- posts billing sso && npx tsc");
+  await sh(cwd, `${INSTALL} radix-ui@1.9.1 recharts@3.11.3 react-is@19`);
   for (const doc of ["outside-code", "monitoring"]) await follow(cwd, `docs/${doc}.md`);
   mkdirSync(join(cwd, "app/pasted"));
   writeFileSync(join(cwd, "app/pasted/page.tsx"), read(".", "tests/fork/pasted.tsx.txt"));
@@ -90,6 +102,7 @@ test("Radix, shadcn's tokens, a chart, an outside script and image, and an error
       .poll(() => heard)
       .toEqual(expect.arrayContaining(["/event seen", expect.stringMatching(/^\/error .*no_such_kind/)]));
     expect([errors, await sql("select from private.event_counts where kind = 'csp_report'")]).toEqual([[], []]);
+    await seeEmptyProject(page);
     await sh(cwd, "npm run -s doctor", { LOCAL_DIR: join(scratch, "data") });
   } finally {
     await Promise.all([stop(), other.stop()]);

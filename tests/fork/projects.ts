@@ -56,6 +56,21 @@ export async function follow(cwd, page, runs = (line) => sh(cwd, line)) {
   }
 }
 
+/** What a project has added or changed since it was created, quoted for a shell. Palisade's own check has read its other files. */
+export async function ownFiles(cwd) {
+  const names = await sh(
+    cwd,
+    "git add -A && git diff --cached --name-only --diff-filter=d $(git rev-list HEAD | tail -1)",
+  );
+  return names.replace(/(.+)\n/g, '"$1" ');
+}
+
+export const format = (files) => `npx prettier --write --ignore-unknown ${files}`;
+
+/** `npm run check`, with the linter and the formatter on these files alone. */
+export const check = (files) =>
+  `npx eslint --max-warnings 0 --no-warn-ignored ${files} && npx prettier --check --ignore-unknown ${files} && npx tsc`;
+
 /** The lines of a project that match. Migrations are left out, since a database may have run them. */
 export const mentions = (cwd, pattern) =>
   sh(cwd, `git grep -nIP '${pattern}' -- . ':!supabase/migrations' ':!package*.json' || true`).then((text) =>

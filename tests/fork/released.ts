@@ -10,6 +10,9 @@ import { bareEnv, run, shareModules } from "@/tests/support/commands";
 /** Version 1 of every stored format. */
 export const RELEASED = "ae67493";
 
+/** Brings shared modules in line with a project's lock file, in a fraction of the time that `npm ci` takes. */
+export const INSTALL = "npm install --prefer-offline --no-audit";
+
 /** Runs a shell line as on a new machine, and fails with its output unless it succeeds. */
 export async function sh(cwd, line, env = {}) {
   const { code, output } = await run("bash", ["-c", line], { cwd, env: { ...bareEnv, ...env } });
@@ -22,7 +25,7 @@ export async function checkOutReleased() {
   const dir = mkdtempSync(join(tmpdir(), "released-"));
   await sh(".", `git clone -q --no-checkout . "${dir}" && git -C "${dir}" checkout -q ${RELEASED}`);
   await shareModules(dir);
-  await sh(dir, "node scripts/install.mjs");
+  await sh(dir, `${INSTALL} && git diff --exit-code package-lock.json`);
   return dir;
 }
 

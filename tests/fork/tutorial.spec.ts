@@ -2,7 +2,7 @@
 import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { alertIn, click, expectAccessible, open, see } from "@/e2e/support/fixtures";
+import { alertIn, click, open, see } from "@/e2e/support/fixtures";
 import { fillIn } from "@/e2e/support/forms";
 import { api, fileForm, http, pdfOf } from "@/e2e/support/http";
 import { mailTo } from "@/e2e/support/mail";
@@ -15,16 +15,6 @@ import { change, COMMIT, follow, mentions, read, refused, test } from "./project
 import { preview, sh } from "./released";
 
 const TUTORIAL = "docs/add-a-feature.md";
-
-async function seeEmptyProject(page) {
-  await beSignedIn(page, await makeUser());
-  await page.goto(`${process.env.APP_URL}/dashboard`);
-  await see(page, "Add your first feature");
-  await expectAccessible(page);
-  await click(page, "Settings");
-  await click(page, "API keys");
-  await see(page, "nothing that a key could reach");
-}
 
 /** Step 6: the unsafe key is named, fails the suite, and is mended by the SQL that was given. */
 async function makeMistake(cwd, env) {
@@ -212,11 +202,6 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
   test.setTimeout(1_500_000);
   await sh(scratch, `node "${upstream}/scripts/create/create.mjs" bare --without posts,billing,sso`);
   const [cwd, env] = [join(scratch, "bare"), { LOCAL_DIR: join(scratch, "data"), PORT: `${await freePort()}` }];
-  async function running(use) {
-    const stop = await preview(cwd, env);
-    await use().finally(stop);
-    expect(stop.output()).not.toContain("Acme");
-  }
   // Lower-case "post" alone is also the HTTP method.
   expect(
     await mentions(cwd, "\\b([Pp]osts|Post|(a|the|one|each) post)\\b|(?i:billing|stripe|saml|scim|\\bsso\\b)"),
@@ -227,8 +212,6 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
     ),
   ).toEqual([]);
   expect(await sh(cwd, "git status --short")).toBe("");
-  await sh(cwd, "npx tsc");
-  await running(() => seeEmptyProject(page));
 
   await follow(cwd, TUTORIAL, async (line) => {
     if (line === "npm run format") {
@@ -246,12 +229,16 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
       console.log(`This project's npm test took ${Math.round((Date.now() - started) / 1000)} s.`);
   });
 
-  await running(async () => {
+  const stop = await preview(cwd, env);
+  try {
     expect(await value("select count(*)::int from tasks")).toBe(5);
     const owner = await useTracker(page, browser);
     await useTools(owner);
     await useAtScale(page, browser, owner);
-  });
+  } finally {
+    await stop();
+  }
+  expect(stop.output()).not.toContain("Acme");
 
   change(cwd, "components/tasks/task-form.tsx", /Editor/g, "Ours");
   await sh(cwd, COMMIT);

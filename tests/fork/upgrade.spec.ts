@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { shareModules } from "@/tests/support/commands";
-import { change, COMMIT, read, refused, test } from "./projects";
+import { change, check, COMMIT, format, ownFiles, read, refused, test } from "./projects";
 import { checkOutReleased, sh } from "./released";
 
 // What a fork might have written against the released `lib`, kit and classes.
@@ -41,7 +41,8 @@ test("a project from the released commit, with that generator's resources, upgra
   change(cwd, "lib/billing/plans.ts", "month: 4900", "month: 5900");
   change(cwd, "lib/webhooks/schema.ts", '"posts.imported",', '$&\n  "invoice.created",');
   change(cwd, "README.md", /$/, "\nOur own words.\n");
-  await sh(cwd, `npm run format && ${COMMIT}`);
+  const own = await ownFiles(cwd);
+  await sh(cwd, `${format(own)} && ${COMMIT}`);
 
   const output = await sh(cwd, `node "${upstream}/scripts/create/create.mjs" --upgrade "${upstream}"`);
   expect(output).toMatch(/New migrations[^]*_recovery\.sql[^]*Yours[^]*README\.md/);
@@ -57,9 +58,10 @@ test("a project from the released commit, with that generator's resources, upgra
   ])
     expect(read(cwd, path)).toMatch(kept);
 
-  await sh(cwd, `git diff --exit-code && ${COMMIT} && npm run check`);
-  // Its own specs, and those that find its pages and actions. The others are Palisade's, unchanged, and `npm test` has run them.
-  await sh(cwd, "npx vitest run && npx playwright test --project=flows invoices habits sweep accessibility");
+  await sh(cwd, `git diff --exit-code && ${COMMIT} && ${check(own)}`);
+  // Its own tests, and those that find its tables, operations, pages and actions. `npm test` has run the others, unchanged.
+  await sh(cwd, "npx vitest run invoices habits supabase/tests lib/guard lib/mcp tests/docs");
+  await sh(cwd, "npx playwright test --project=flows invoices habits sweep accessibility");
 });
 
 test("an upgrade keeps the brand and leaves a removed feature out, marks a real conflict, and can be undone", async ({
