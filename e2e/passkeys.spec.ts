@@ -1,7 +1,7 @@
 import { createHash, generateKeyPairSync, randomBytes } from "node:crypto";
 import { isoCBOR } from "@simplewebauthn/server/helpers";
 import { env } from "@/lib/env";
-import { sql } from "@/tests/support/data";
+import { letTimePass, sql } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
 import { act } from "./support/http";
 import { addPasskey, giveAuthenticator, makePerson, submit } from "./support/people";
@@ -17,7 +17,7 @@ test("a passkey is added, signs in alone by autofill, confirms, and is renamed a
     { assurance: 2 },
   ]);
 
-  await sql("update sessions set confirmed_at = now() - interval '16 minutes' where user_id = $1", user.id);
+  await letTimePass(user);
   await page.goto("/account/security", { waitUntil: "networkidle" });
   await click(page, "Use a passkey");
   await click(page, "Rename");

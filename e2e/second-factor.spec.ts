@@ -1,6 +1,6 @@
 import { config } from "@/lib/config";
 import { sha256 } from "@/lib/security/tokens";
-import { addSession, dataApi, insert, makeNote, signToken, sql, times, value } from "@/tests/support/data";
+import { addSession, dataApi, insert, letTimePass, makeNote, signToken, sql, times, value } from "@/tests/support/data";
 import { alertIn, click, expect, see, test } from "./support/fixtures";
 import { act, isSignedIn } from "./support/http";
 import { mailsTo, mailTo } from "./support/mail";
@@ -58,6 +58,26 @@ test("an authenticator is set up, asked for, replaced by a recovery code, and tu
   expect([await recover(codes[1]), await recover(renewed[0])]).toEqual([422, 303]);
 
   await page.reload();
+  await click(page, "Turn off");
+  await click(page, "Turn it off");
+  await see(page, "Set up an authenticator app");
+});
+
+test("a factor that was shown a while ago must be shown again, and a password will not do, before it is turned off", async ({
+  page,
+  user,
+}) => {
+  const code = await giveAuthenticator(user);
+  await letTimePass(user);
+  await page.goto("/account/security");
+  await page.getByLabel("Password", { exact: true }).fill(PASSWORD);
+  await click(page, "Confirm with password");
+  await click(page, "Turn off");
+  await click(page, "Turn it off");
+  await see(page, "This step needs your second factor");
+  expect(await sql("select from private.authenticators where user_id = $1", user.id)).toHaveLength(1);
+
+  await submit(page, { code: code() });
   await click(page, "Turn off");
   await click(page, "Turn it off");
   await see(page, "Set up an authenticator app");

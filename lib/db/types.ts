@@ -536,6 +536,7 @@ export type Database = {
           device: string
           excused: NonNullable<Json>
           expires_at: string
+          factor_shown_at: string
           id: string
           idle_limit: string
           last_seen_at: string
@@ -554,6 +555,7 @@ export type Database = {
           device: string
           excused?: NonNullable<Json>
           expires_at: string
+          factor_shown_at?: string
           id?: string
           idle_limit: string
           last_seen_at?: string
@@ -572,6 +574,7 @@ export type Database = {
           device?: string
           excused?: NonNullable<Json>
           expires_at?: string
+          factor_shown_at?: string
           id?: string
           idle_limit?: string
           last_seen_at?: string
@@ -1174,6 +1177,7 @@ export type Database = {
           device: string
           excused: NonNullable<Json>
           expires_at: string
+          factor_shown_at: string
           id: string
           idle_limit: string
           last_seen_at: string

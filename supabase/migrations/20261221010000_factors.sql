@@ -17,11 +17,49 @@ begin
     message = 'Confirm with your passkey or a code, then try again.';
 end $$;
 
--- A password or a mailbox alone must not remove a factor, add one beside it, or take the account from its holder.
+-- When a session at assurance 2 last showed its factor. For those that exist, their start is the safe guess.
+alter table public.sessions add factor_shown_at timestamptz not null default now();
+update public.sessions set factor_shown_at = created_at;
+
+-- As before, but it notes when a factor was shown.
+create or replace function public.confirm_session(p_session_id uuid, p_method text, p_client jsonb, p_limits jsonb) returns uuid
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_is_factor boolean := p_method in ('authenticator', 'recovery_code', 'passkey');
+  v public.sessions;
+begin
+  update public.sessions set id = gen_random_uuid(), confirmed_at = now(), last_seen_at = now(),
+    assurance = case when v_is_factor then 2 else assurance end,
+    factor_shown_at = case when v_is_factor then now() else factor_shown_at end
+  where id = p_session_id and id in (select id from private.unexpired_sessions)
+    and (pending is null or v_is_factor or pending = p_method)
+  returning * into v;
+
+  if not found then
+    perform private.refuse(401, 'Your sign-in has expired. Sign in again.');
+  elsif v.pending is null then
+    perform private.audit_user(v.user_id, 'session.confirmed', jsonb_build_object('method', p_method));
+  else
+    perform private.admit_session(v.id, jsonb_build_object('method', v.method, 'factor', p_method), p_client, p_limits);
+    perform private.trim_sessions(v.user_id, p_limits);
+  end if;
+  return v.id;
+end $$;
+
+-- Whether the caller has a factor that this session has not shown lately.
+create function private.owes_factor() returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  return private.has_factor(auth.uid()) and exists (
+    select from public.sessions
+    where id = (private.live_session()).id and (assurance < 2 or factor_shown_at + confirm_limit <= now()));
+end $$;
+
+-- A password, a mailbox or an old cookie must not remove a factor, add one beside it, or take the account from its holder.
 create or replace function private.require_factor_change() returns uuid
 language plpgsql stable set search_path = '' as $$
 begin
-  if (private.live_session()).assurance < 2 and private.has_factor(auth.uid()) then
+  if private.owes_factor() then
     perform private.ask_for_factor();
   end if;
   return private.require_recent_auth();
@@ -37,7 +75,7 @@ begin
   insert into private.recovery_codes select p_user_id, unnest(p_recovery_hashes)
   where not exists (select from private.recovery_codes where user_id = p_user_id);
   v_is_first := found;
-  update public.sessions set assurance = 2 where id = (private.live_session()).id;
+  update public.sessions set assurance = 2, factor_shown_at = now() where id = (private.live_session()).id;
   perform private.announce_security_change(p_user_id, p_action);
   return v_is_first;
 end $$;
@@ -132,6 +170,7 @@ language sql stable security definer set search_path = '' as $$
   select jsonb_build_object(
     'password', exists (select from private.passwords where user_id = me),
     'authenticator', private.has_authenticator(me),
+    'owesFactor', private.owes_factor(),
     'authenticatorSince', (select confirmed_at from private.authenticators where user_id = me),
     'recoveryCodes', (select count(*) from private.recovery_codes where user_id = me),
     'identities', array(select provider from private.identities where user_id = me order by provider),

@@ -5,7 +5,16 @@ import { makeTenant } from "./probe";
 /** The core's columns that decide access or record what happened. Not even their row's owner may write them. */
 const FIXED = {
   users: ["id", "email", "is_admin", "suspended_at"],
-  sessions: ["user_id", "assurance", "pending", "confirmed_at", "expires_at", "only_workspace_id", "vouched"],
+  sessions: [
+    "user_id",
+    "assurance",
+    "pending",
+    "confirmed_at",
+    "factor_shown_at",
+    "expires_at",
+    "only_workspace_id",
+    "vouched",
+  ],
   workspaces: ["personal_user_id", "suspended_at", "requires_second_factor", "requires_provider"],
   memberships: ["user_id", "role"],
   invitations: ["email", "role", "expires_at"],

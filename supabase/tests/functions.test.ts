@@ -222,7 +222,10 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
       "a second factor": { session: { pending: "second_factor" } },
       ...(!needs.includes("key") && { "a session, not a key": { asKey: true } }),
       ...(needs.includes("recent") && { "a recent sign-in": { session: { confirmed_at: new Date(0) } } }),
-      ...(needs.includes("factor") && { "the factor that they have": { session: { assurance: 1 } } }),
+      ...(needs.includes("factor") && {
+        "the factor that they have": { session: { assurance: 1 } },
+        "a recent factor": { session: { factor_shown_at: new Date(0) } },
+      }),
       ...(needs.includes("platform") && {
         "being an admin": { isAdmin: false },
         "two factors": { session: { assurance: 1 } },

@@ -155,4 +155,8 @@ export async function addInvitation(workspace, sender, email, role = "viewer") {
 
 /** Makes the user's last proof of who they are too old to count. */
 export const letTimePass = ({ id }) =>
-  sql("update sessions set confirmed_at = now() - interval '16 minutes' where user_id = $1", id);
+  sql(
+    "update sessions set (confirmed_at, factor_shown_at) = ($2, $2) where user_id = $1",
+    id,
+    new Date(Date.now() - 16 * 60_000),
+  );

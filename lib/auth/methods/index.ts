@@ -5,6 +5,8 @@ export interface SignInMethods {
   password: boolean;
   authenticator: boolean;
   authenticatorSince: string | null;
+  /** Whether this session must show a factor before it may change one. */
+  owesFactor: boolean;
   recoveryCodes: number;
   identities: string[];
   passkeys: { id: string; name: string; credentialId: string; createdAt: string; lastUsedAt: string | null }[];

@@ -13,7 +13,7 @@ import type { UserScope, Viewer } from "../../guard/scope";
 import { sha256 } from "../../security/tokens";
 import { newRecoveryCodes } from "./authenticator";
 import { recordFailure } from "../passwords/guesses";
-import { hasFactor, signInMethods } from ".";
+import { signInMethods } from ".";
 
 // EdDSA, ES256 and RS256. Left to itself, the library also takes a key that signs with SHA-1.
 const supportedAlgorithmIDs = [-8, -7, -257];
@@ -46,7 +46,7 @@ function refuse(cause?: unknown): never {
 export async function registrationOptions(scope: UserScope, viewer: Viewer) {
   const has = await signInMethods(scope);
   // The database would refuse too, but only after the device had made a passkey.
-  if (viewer.assurance < 2 && hasFactor(has)) throw new ConfirmationNeeded("factor");
+  if (has.owesFactor) throw new ConfirmationNeeded("factor");
   const options = await generateRegistrationOptions({
     rpName: config.name,
     rpID: rpID(),
