@@ -1,5 +1,5 @@
 import { cache } from "react";
-import { askAhead } from "@/lib/guard/page";
+import { askAhead, requireUser } from "@/lib/guard/page";
 import type { Workspace } from "@/lib/guard/scope";
 import { listChoices } from "@/lib/resource/choices";
 import { thisPage } from "./aside";
@@ -44,11 +44,13 @@ export async function Picker({ from, workspace, defaultValue, named, except, ...
         .slice(0, 200)
         .toWellFormed()
     : undefined;
-  const first = await (q ? askAhead((scope) => listChoices(scope, source, { q })) : firstChoices(from, workspace?.id));
+  const find = async (only: { q?: string; id?: string }) =>
+    (await requireUser((scope) => listChoices(scope, source, only))).data;
+  const first = await (q ? find({ q }) : firstChoices(from, workspace?.id));
   const chosen =
     first.choices.find(({ id }) => id === value) ??
     (named ? { id: value, name: named } : undefined) ??
-    (await askAhead((scope) => listChoices(scope, source, { id: value }))).choices[0];
+    (await find({ id: value })).choices[0];
   // A stored value that the reader cannot see must survive a save.
   const current = chosen ?? (defaultValue && value !== "none" ? { id: value, name: "Hidden" } : undefined);
   const choices = first.choices.filter(({ id }) => id !== except);

@@ -137,7 +137,7 @@ export function addToParent(files: Files, resource: Resource, { column, parent }
   const ask = `${section}.ask("${column}", params.id${isPersonal ? "" : ", params.workspace"}); // ${mark}`;
   files.edit(
     rowPage,
-    Object.assign((text: string) => bring(beforeGuard(ask, bring)(place(text))), {
+    Object.assign((text: string) => beforeGuard(ask)(bring(place(text))), {
       wanted: `${bring.wanted}\n${place.wanted}`,
     }),
   );

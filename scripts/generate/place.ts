@@ -102,14 +102,15 @@ export const intoPage = (element: (id: string) => string, row: string, needs: st
     );
   });
 
-/** Adds a statement, and its import, ahead of a page's guard. It only saves time, so a page with no such place is left alone. */
-export const beforeGuard = (statement: string, bring: Edit) =>
+/** Adds a statement, and any import that only it needs, ahead of a page's guard. It only saves time, so a page with no such place is left alone. */
+export const beforeGuard = (statement: string, bring?: Edit) =>
   edit(`before the guard:  ${statement}`, (file) => {
     const statements = [...(pagesIn(file)[0]?.body?.statements ?? [])];
     const at = statements.findIndex((node) => /\bawait require(User|Workspace)\(/.test(node.getText()));
     const hasParams = statements.slice(0, at).some((node) => node.getText().startsWith("const params ="));
     if (at < 0 || file.text.includes(statement) || (statement.includes("params.") && !hasParams)) return file.text;
-    return bring(insert(file, statements[at]!.getStart(), `${statement}\n`));
+    const text = insert(file, statements[at]!.getStart(), `${statement}\n`);
+    return bring ? bring(text) : text;
   });
 
 /** Adds a declaration at the end, or before the one that is named. Nothing happens if the file has it already. */
