@@ -3,6 +3,7 @@ import { brand } from "@/lib/brand";
 import { addKey, sql, value } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
 import { api, builtPaths, http } from "./support/http";
+import { addressOf } from "./support/paths";
 import { makePerson, submit } from "./support/people";
 
 test("a key is made, shown once, used, rolled with an overlap, and revoked", async ({ page, user }) => {
@@ -73,7 +74,7 @@ test("CORS answers listed origins only", async () => {
     expect(await allowed(origin), origin).toBeNull();
 
   for (const entry of builtPaths("route")) {
-    const path = entry.replace(/\/\([^)]+\)|\/route$/g, "").replace(/\[.*?\]+/g, "x");
+    const path = addressOf(entry);
     for (const method of ["OPTIONS", "GET", "POST"]) {
       const { headers } = await http(path, { method, headers: { origin: "https://other.test" } });
       expect(headers.get("access-control-allow-origin"), `${method} ${path}`).toBeNull();

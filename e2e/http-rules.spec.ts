@@ -2,6 +2,7 @@ import { CROSS_ORIGIN_MESSAGE } from "@/lib/security/origin";
 import { value } from "@/tests/support/data";
 import { expect, test } from "./support/fixtures";
 import { act, builtActions, builtPaths, fileForm, http, isSignedIn, pdfOf } from "./support/http";
+import { addressOf } from "./support/paths";
 import { makePerson, PASSWORD } from "./support/people";
 import { startInstance } from "./support/stack";
 
@@ -43,9 +44,7 @@ test("over https each cookie is __Host-, Secure, HttpOnly and Lax, and the sessi
 
 test("pages, routes, assets, redirects and refusals all have HSTS, nosniff, a referrer policy and no framing", async () => {
   const script = /\/_next\/static\/[^"]+\.js/.exec(await (await http("/")).text())[0];
-  const routes = builtPaths("route").map((entry) =>
-    entry.replace(/\/\([^)]+\)|\/route$/g, "").replace(/\[.*?\]+/g, "x"),
-  );
+  const routes = builtPaths("route").map((entry) => addressOf(entry));
   const pages = ["/", "/account", "/dashboard", "/missing"];
   const nextsOwn = [script, "/sign-in/", "/sign-in//email", "/%ff", "/_next/image", "/_next/static/missing.js"];
   const as = await makePerson();
@@ -99,10 +98,7 @@ test("no action and no route lets another origin write with a user's cookie", as
     return (await response.text()).includes(CROSS_ORIGIN_MESSAGE) ? "refused" : response.status;
   };
   for (const entry of builtPaths("route")) {
-    const path = entry
-      .replace(/\/\([^)]+\)|\/route$/g, "")
-      .replace("[workspace]", as.workspace)
-      .replace(/\[.*?\]+/g, "x");
+    const path = addressOf(entry, { workspace: as.workspace });
     for (const method of ["POST", "PUT", "PATCH", "DELETE"]) {
       // A route that is open to other origins must answer as it does to a stranger.
       const answer = await send(path, { as, method, headers });

@@ -11,10 +11,15 @@ export const isPublic = (route) => /^\/\((auth|marketing)\)(?!\/(confirm|device|
 
 const MAKERS = Object.assign({}, ...fromFeatures("pages"));
 
-/** The address of a page or a route below app/. Its [id] is a row of the tenant's, from the table that the path names. */
+/** The address of a page or a route below app/. A parameter that is not given names nothing. */
+export const addressOf = (entry, params = {}) =>
+  entry
+    .replace(/\/\([^)]+\)|\/(page|route)$/g, "")
+    .replace(/\[+(.*?)\]+/g, (_, name) => params[name] ?? randomUUID()) || "/";
+
+/** Its address in a tenant's workspace. Its [id] is a row of the tenant's, from the table that the path names. */
 export async function pathTo(entry, tenant) {
   const name = /([^/]+)\/\[id\]/.exec(entry)?.[1];
   const row = name && (MAKERS[name] ? await MAKERS[name](tenant) : tenant.rows[name.replaceAll("-", "_")]);
-  const path = entry.replace(/\/\([^)]+\)|\/(page|route)$/g, "").replace("[workspace]", tenant.workspace);
-  return path.replace(/\[[^\]]+\]/, row?.id ?? randomUUID()) || "/";
+  return addressOf(entry, { workspace: tenant.workspace, id: row?.id });
 }

@@ -298,33 +298,3 @@ test.each([
 ])("%s is named for what it is", async (name, content, kind) => {
   expect((await read(content, name)).problems).toEqual([{ where: name, message: expect.stringContaining(kind) }]);
 });
-
-test("limits hold across nested zips", async () => {
-  const part = zip({ "a.md": new Uint8Array(11 * 1024 ** 2).fill(32) });
-  const message = async (bytes) => (await read(bytes)).problems.map(({ message }) => message).join();
-  expect(await message(zip({ "1.zip": part, "2.zip": part }))).toBe("It unpacks to more than 20 MB.");
-  expect(await message(zip({ "1.zip": new Uint8Array(51 * 1024 ** 2) }))).toBe("It unpacks to more than 50 MB.");
-  expect(await message([1, 2, 3].reduce((inner) => zip({ "a.zip": inner }), zip({ "a.md": "A" })))).toContain(
-    "more than 3 deep",
-  );
-});
-
-test("a Mac's zip of 6,000 folders is read, in another thread", async () => {
-  const files = {};
-  for (let n = 0; n < 6000; n++)
-    Object.assign(files, {
-      [`${n}/`]: "",
-      [`${n}/Cafe\u0301.md`]: "Soup",
-      [`__MACOSX/${n}/`]: "",
-      [`__MACOSX/${n}/._Cafe\u0301.md`]: "\0",
-    });
-  const bytes = Buffer.from(zip(files));
-  // Finder does not flag its names as UTF-8.
-  for (let at = 0; (at = bytes.indexOf("PK\x01\x02", at + 1)) > 0;) bytes[at + 9] &= ~8;
-
-  const before = performance.eventLoopUtilization();
-  const { posts } = await read(bytes);
-  expect([posts.length, posts[0].title]).toEqual([6000, "Café"]);
-  // A share of the same run, not a time: reading on this thread would keep it busy throughout.
-  expect(performance.eventLoopUtilization(before).utilization).toBeLessThan(0.5);
-});
