@@ -1,14 +1,19 @@
 import { defineConfig } from "@playwright/test";
 import base from "../../playwright.config";
 
+const SUITES = /(tutorial|upgrade)\.spec\.ts$/;
+
 export default defineConfig({
   ...base,
-  projects: undefined,
+  projects: [
+    { name: "in pairs", testIgnore: SUITES },
+    // These run a project's own suites, which take both cores. So they go last, one at a time.
+    { name: "alone", testMatch: SUITES, workers: 1 },
+  ],
   testDir: ".",
   outputDir: "../../test-results",
   globalSetup: "./setup.ts",
   fullyParallel: false,
-  // Most of these run a whole suite of their own, which takes both cores.
-  workers: 1,
+  expect: { timeout: 30_000 },
   timeout: 900_000,
 });
