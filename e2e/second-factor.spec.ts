@@ -1,7 +1,18 @@
 import { config } from "@/lib/config";
 import { sha256 } from "@/lib/security/tokens";
-import { addSession, dataApi, insert, letTimePass, makeNote, signToken, sql, times, value } from "@/tests/support/data";
-import { alertIn, click, expect, see, test } from "./support/fixtures";
+import {
+  addSession,
+  dataApi,
+  insert,
+  letTimePass,
+  makeNote,
+  newEmail,
+  signToken,
+  sql,
+  times,
+  value,
+} from "@/tests/support/data";
+import { alertIn, click, expect, open, see, test } from "./support/fixtures";
 import { act, isSignedIn } from "./support/http";
 import { mailsTo, mailTo } from "./support/mail";
 import {
@@ -81,6 +92,24 @@ test("a factor that was shown a while ago must be shown again, and a password wi
   await click(page, "Turn off");
   await click(page, "Turn it off");
   await see(page, "Set up an authenticator app");
+});
+
+test("a change that needs the factor asks for it at once, and a second tab need not ask again", async ({
+  page,
+  user,
+}) => {
+  const code = await giveAuthenticator(user);
+  await letTimePass(user);
+  await open(page, "/account");
+  await submit(page, { email: newEmail() });
+  await see(page, "This step needs your second factor");
+  const [asking, goOn] = [page.url(), page.getByRole("link", { name: /confirmed already/ })];
+  await expect(goOn).toHaveCount(0);
+
+  await submit(page, { code: code() });
+  await page.waitForURL("/account");
+  await page.goto(asking);
+  await expect(goOn).toHaveAttribute("href", "/account");
 });
 
 test("one code used twice at once gives one success", async () => {

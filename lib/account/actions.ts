@@ -31,7 +31,7 @@ export const changeName = action({ access: "user", input: z.object({ name: perso
 });
 
 export const requestEmailChange = action(
-  { access: "user", recentAuth: true, input: emailSchema },
+  { access: "user", recentAuth: "factor", input: emailSchema },
   async ({ db }, { email }, viewer) => {
     if (email === viewer.email) throw invalidField("email", "That is your address already.");
     await limitMail(email, "change_email");
@@ -61,7 +61,7 @@ export const endOtherSessions = action(
 );
 
 export const deleteAccount = action(
-  { access: "user", recentAuth: true, input: deletionSchema },
+  { access: "user", recentAuth: "factor", input: deletionSchema },
   async ({ db }, { email, teams }, viewer) => {
     if (email !== viewer.email) throw invalidField("email", "That is not this account's address.");
     await unwrap(db.rpc("delete_account", { p_teams: teams }));

@@ -60,8 +60,8 @@ export async function checkPermission(viewer: Viewer, workspaceId: unknown, perm
 
 export interface Rule<A extends Access> {
   access: A;
-  /** Sends the user to /confirm first, unless they have just proved who they are. */
-  recentAuth?: A extends "public" | "session" ? never : true;
+  /** Sends the user to /confirm first, unless they have just proved who they are. With "factor", that page asks for one. */
+  recentAuth?: A extends "public" | "session" ? never : true | "factor";
   /** It touches only workspaces' rows, so a session that is confined to a team may call it too. */
   inTeam?: A extends "user" ? true : never;
   /** Lets a public entry point query as whoever the cookie names, if anyone. RLS then decides what they get. */
@@ -88,7 +88,8 @@ async function authorize(viewer: Viewer, rule: Rule<Access>, workspaceId: unknow
   const isPermission = access !== "public" && access !== "session" && access !== "user" && access !== "admin";
   const workspace = isPermission ? await checkPermission(viewer, workspaceId, access) : undefined;
   const isRecent = workspace?.confirmed || isConfirmed(viewer, rule.inTeam);
-  if ((rule.recentAuth || access === "admin") && !isRecent) throw new ConfirmationNeeded();
+  if ((rule.recentAuth || access === "admin") && !isRecent)
+    throw new ConfirmationNeeded(rule.recentAuth === "factor" ? "factor" : undefined);
   return workspace;
 }
 

@@ -47,10 +47,13 @@ export const signInWithSso = action(
   },
 );
 
-export const openWithoutSso = action({ access: "user", recentAuth: true, input: idInput }, async ({ db }, { id }) => {
-  await unwrap(db.rpc("sso_excuse", { p_workspace_id: id }));
-  redirect(settingsPath(id));
-});
+export const openWithoutSso = action(
+  { access: "user", recentAuth: "factor", input: idInput },
+  async ({ db }, { id }) => {
+    await unwrap(db.rpc("sso_excuse", { p_workspace_id: id }));
+    redirect(settingsPath(id));
+  },
+);
 
 export const addDomain = action({ ...OWNER, input: domainSchema }, async ({ db, workspaceId }, { name }) => {
   await unwrap(db.rpc("sso_add_domain", { p_workspace_id: workspaceId, p_name: name }));

@@ -1,5 +1,5 @@
 import { AuthCard } from "@/components/auth/auth-card";
-import { ConfirmInTeam } from "@/components/auth/confirm-in-team";
+import { AFTERWARDS, ConfirmInTeam } from "@/components/auth/confirm-in-team";
 import { CodeField } from "@/components/auth/fields";
 import { PasskeyButton } from "@/components/auth/passkey-button";
 import { RecoveryLink } from "@/components/auth/recovery-link";
@@ -8,12 +8,13 @@ import { TeamSignIn } from "@/components/auth/team-sign-in";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { confirmCode, confirmPasskey, confirmPassword, sendCode } from "@/lib/auth/confirm-actions";
 import { hasFactor, signInMethods } from "@/lib/auth/methods";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 import { askAhead, requireUser } from "@/lib/guard/page";
+import { safeNext } from "@/lib/security/redirect";
 
 export const metadata = { title: "Confirm it is you" };
 
@@ -31,10 +32,13 @@ export default async function ConfirmPage(props: PageOf) {
     has.authenticator && "a code from your authenticator app",
     has.recoveryCodes > 0 && "a recovery code",
   ].filter(Boolean);
+  const lasts = `That counts for ${duration(config.session.confirmSeconds)}${has.password && hasFactor(has) ? ", but a password will not do to change a second factor or your address, or to delete the account" : ""}.`;
+  // In another tab, perhaps. A recovery code would be spent for nothing.
+  const isDone = viewer.confirmed && !(needsFactor && has.owesFactor);
   return (
     <AuthCard
       title={metadata.title}
-      text={`You are signed in as ${viewer.email}. ${needsFactor ? "This step needs your second factor." : `We will not ask again for ${duration(config.session.confirmSeconds)}.`} If a button brought you here, press it again afterwards.`}
+      text={`You are signed in as ${viewer.email}. ${needsFactor ? "This step needs your second factor." : lasts} ${AFTERWARDS}`}
       footer={
         <div className="flex items-center justify-center gap-4">
           <Link href="/dashboard" className="link">
@@ -44,6 +48,7 @@ export default async function ConfirmPage(props: PageOf) {
         </div>
       }
     >
+      {isDone && next && <ButtonLink href={safeNext(next)}>You have confirmed already. Go on</ButtonLink>}
       {team && !needsFactor && <TeamSignIn team={team.id} next={next} />}
       {byMail && <ActionButton action={sendCode}>Email me a code</ActionButton>}
       {(has.authenticator || byMail || (needsFactor && codes.length > 0)) && (

@@ -25,6 +25,7 @@ import {
 } from "../schema";
 
 const SENSITIVE = { access: "user", recentAuth: true } as const;
+const BY_FACTOR = { access: "user", recentAuth: "factor" } as const;
 
 export const changePassword = action({ ...SENSITIVE, input: changePasswordSchema }, async (scope, input, viewer) => {
   if ((await signInMethods(scope)).password)
@@ -40,7 +41,7 @@ export const changePassword = action({ ...SENSITIVE, input: changePasswordSchema
 });
 
 export const setUpAuthenticator = action(
-  { ...SENSITIVE, input: z.object({ next: z.string().optional() }) },
+  { ...BY_FACTOR, input: z.object({ next: z.string().optional() }) },
   async (scope, { next }) => {
     await beginAuthenticator(scope);
     redirect(withNext("/account/security/authenticator", next));
@@ -52,29 +53,29 @@ const factorAdded = (what: string, codes: string[]) =>
     ? { message: `${what} If you lose it, each recovery code below stands in for it once.`, reveal: codes }
     : { message: `${what} The recovery codes that you have stand in for it too.` };
 
-export const turnOnAuthenticator = action({ ...SENSITIVE, input: codeSchema }, async (scope, { code }) => {
+export const turnOnAuthenticator = action({ ...BY_FACTOR, input: codeSchema }, async (scope, { code }) => {
   const codes = await confirmAuthenticator(scope, code);
   refresh();
   return factorAdded("Your authenticator app is on.", codes);
 });
 
-export const turnOffAuthenticator = action({ ...SENSITIVE, input: authenticatorSchema }, async ({ db }, { since }) => {
+export const turnOffAuthenticator = action({ ...BY_FACTOR, input: authenticatorSchema }, async ({ db }, { since }) => {
   await unwrap(db.rpc("remove_authenticator", { p_since: since }));
   refresh();
 });
 
-export const renewRecoveryCodes = action({ ...SENSITIVE, input: noInput }, async (scope) => {
+export const renewRecoveryCodes = action({ ...BY_FACTOR, input: noInput }, async (scope) => {
   const reveal = await replaceRecoveryCodes(scope);
   refresh();
   return { message: "Keep these somewhere safe. Any earlier codes no longer work.", reveal };
 });
 
-export const newPasskeyChallenge = action({ ...SENSITIVE, input: noInput }, async (scope, _input, viewer) => ({
+export const newPasskeyChallenge = action({ ...BY_FACTOR, input: noInput }, async (scope, _input, viewer) => ({
   data: await registrationOptions(scope, viewer),
 }));
 
 export const addPasskey = action(
-  { ...SENSITIVE, input: addPasskeySchema },
+  { ...BY_FACTOR, input: addPasskeySchema },
   async (scope, { name, credential }, viewer) => {
     const codes = await registerPasskey(scope, viewer, name, credential);
     refresh();
@@ -87,7 +88,7 @@ export const renamePasskey = action({ access: "user", input: renamePasskeySchema
   refresh();
 });
 
-export const removePasskey = action({ ...SENSITIVE, input: idInput }, async ({ db }, { id }) => {
+export const removePasskey = action({ ...BY_FACTOR, input: idInput }, async ({ db }, { id }) => {
   await unwrap(db.rpc("remove_passkey", { p_id: id }));
   refresh();
 });
