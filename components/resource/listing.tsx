@@ -21,7 +21,6 @@ function ColumnFilter<Row>({ view, column, value = "" }: { view: View<Row>; colu
   if (from)
     return (
       <Picker
-        key={value}
         name={name}
         label={label}
         from={from}

@@ -54,11 +54,22 @@ function useSearch({ from, workspace }: Source, except?: string) {
 export function PickerControl({ name, label, source, value, choices, q, list, required = true, except, any }: Props) {
   const { control, frame, typed } = useField({ name, label, bare: Boolean(any) });
   const [chosen, setChosen] = useState(typed ?? value);
+  // A filter follows the address. A new key would do that too, but drop the focus.
+  const [given, setGiven] = useState(value);
+  if (any && given !== value) {
+    setGiven(value);
+    setChosen(value);
+  }
   const [added, setAdded] = useState<Choice>();
   const { found, search } = useSearch(source, except);
   const [select, box] = [useRef<HTMLSelectElement>(null), useRef<HTMLInputElement>(null)];
   const offered = added ? [added, ...choices.filter(({ id }) => id !== added.id)] : choices;
   const prefix = any ? `${label}: ` : "";
+
+  function clear() {
+    box.current!.value = "";
+    search("");
+  }
 
   function choose(choice?: Choice) {
     if (choice) {
@@ -66,8 +77,7 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
       // As if it had been chosen in the menu, so that a list's filter applies.
       select.current!.dispatchEvent(new Event("change", { bubbles: true }));
     }
-    box.current!.value = "";
-    search("");
+    clear();
     select.current?.focus();
   }
 
@@ -85,7 +95,7 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
 
   const picker = frame(
     <>
-      <div className="flex gap-2">
+      <div className="flex gap-2 noscript:flex-wrap">
         <select
           ref={select}
           required={required && !any}
@@ -104,9 +114,10 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
         </select>
         {q !== undefined && (
           <div
-            className="relative flex w-2/5 shrink-0 gap-2"
+            className="relative flex w-2/5 shrink-0 gap-2 noscript:w-full"
             onKeyDown={onKeyDown}
-            onBlur={(event) => event.currentTarget.contains(event.relatedTarget) || search("")}
+            // Words that stayed in the box would pass for a choice.
+            onBlur={(event) => event.currentTarget.contains(event.relatedTarget) || clear()}
           >
             <input
               ref={box}
@@ -117,7 +128,7 @@ export function PickerControl({ name, label, source, value, choices, q, list, re
               maxLength={200}
               autoComplete="off"
               aria-label={`Find ${label.toLowerCase()}`}
-              placeholder={`Find ${label.toLowerCase()}`}
+              placeholder="Find…"
               className="control min-w-0"
               onChange={({ target }) => search(target.value)}
             />

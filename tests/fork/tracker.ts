@@ -136,8 +136,18 @@ export async function useAtScale(page, browser, owner) {
   await expect(page.locator("[name=project_id] :checked")).toHaveText("Bulk 99998");
   await open(page, `${base}/tasks?project_id=none`);
   await expect(page.locator("[name=project_id] :checked")).toHaveText("Project: none");
+  // As a filter it keeps the focus, and follows Back.
+  await page.getByLabel("Find project").fill("bulk 99998");
+  await click(page, "Bulk 99998");
+  await page.waitForURL(new RegExp(last));
+  await expect(page.locator("[name=project_id]")).toBeFocused();
+  await page.goBack();
+  await expect(page.locator("[name=project_id] :checked")).toHaveText("Project: none");
 
   await open(page, `${base}/tasks/new`);
+  await page.getByLabel("Find project").fill("never chosen");
+  await page.getByLabel("Title").focus();
+  await expect(page.getByLabel("Find project")).toHaveValue("");
   await page.getByLabel("Find project").fill("bulk 99999");
   await click(page, "Bulk 99999");
   await fillIn(page, { title: "Found" });
