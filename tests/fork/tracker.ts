@@ -140,7 +140,7 @@ export async function useAtScale(page, browser, owner) {
   await page.getByLabel("Find project").fill("bulk 99998");
   await click(page, "Bulk 99998");
   await page.waitForURL(new RegExp(last));
-  await expect(page.locator("[name=project_id]")).toBeFocused();
+  await expect(page.locator("select[name=project_id]")).toBeFocused();
   await page.goBack();
   await expect(page.locator("[name=project_id] :checked")).toHaveText("Project: none");
 

@@ -32,7 +32,7 @@ export default async function ConfirmPage(props: PageOf) {
     has.authenticator && "a code from your authenticator app",
     has.recoveryCodes > 0 && "a recovery code",
   ].filter(Boolean);
-  const lasts = `That counts for ${duration(config.session.confirmSeconds)}${has.password && hasFactor(has) ? ", but a password will not do to change a second factor or your address, or to delete the account" : ""}.`;
+  const lasts = `Confirming lasts ${duration(config.session.confirmSeconds)}${has.password && hasFactor(has) ? ", but a password will not do to change a second factor or your address, or to delete the account" : ""}.`;
   // In another tab, perhaps. A recovery code would be spent for nothing.
   const isDone = viewer.confirmed && !(needsFactor && has.owesFactor);
   return (
