@@ -135,6 +135,13 @@ test("an answer works once, in the browser that asked, and one that was not aske
   await isRefused(other, await answer());
   await isRefused(asker, await answer((await samlTeam()).workspace));
 
+  // It is spent as it arrives, though the sign-in was never finished.
+  const copied = await answer();
+  const fields = { SAMLResponse: response, RelayState: requestIn(asker.url()).state };
+  const first = await http(addressesOf(workspace).acs, { method: "POST", body: new URLSearchParams(fields) });
+  expect(first.headers.get("location")).toContain("/finish?code=");
+  await isRefused(asker, copied);
+
   const form = await answer();
   await asker.goto(saml.show(form), { waitUntil: "commit" });
   await seeHome(asker, workspace);
