@@ -4,6 +4,7 @@ import { expect, test } from "@playwright/test";
 import { makeTenant } from "@/supabase/tests/probe";
 import { addKey, join, newEmail, sql, value } from "@/tests/support/data";
 import { act, builtActions, builtPaths, http } from "./support/http";
+import { addressOf } from "./support/paths";
 import { anotherSession, makePerson } from "./support/people";
 
 const ROLES = ["viewer", "editor", "admin", "owner"];
@@ -95,11 +96,7 @@ test("no page or route shows a team's rows to another tenant, or opens to a role
     /\[(workspace|id)\]/.test(entry),
   )) {
     const isPage = entry.endsWith("/page");
-    const path = (workspace, id) =>
-      entry
-        .replace(/\/\([^)]+\)|\/(page|route)$/g, "")
-        .replace("[workspace]", workspace)
-        .replace("[id]", id);
+    const path = (workspace, id) => addressOf(entry, { workspace, id });
     for (const id of entry.includes("[id]") ? ids : [undefined]) {
       const paths = new Set([path(victim.workspace, id), ...(id ? [path(stranger.workspace, id)] : [])]);
       for (const target of paths) {
