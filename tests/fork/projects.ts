@@ -69,7 +69,12 @@ export const format = (files) => `npx prettier --write --ignore-unknown ${files}
 
 /** `npm run check`, with the linter and the formatter on these files alone. */
 export const check = (files) =>
-  `npx eslint --max-warnings 0 --no-warn-ignored ${files} && npx prettier --check --ignore-unknown ${files} && npx tsc`;
+  [
+    `npx eslint --max-warnings 0 --no-warn-ignored ${files}`,
+    `npx prettier --check --ignore-unknown ${files}`,
+    "npx tsc",
+    'npx secretlint --secretlintignore .gitignore "**/*"',
+  ].join(" && ");
 
 /** The lines of a project that match. Migrations are left out, since a database may have run them. */
 export const mentions = (cwd, pattern) =>
