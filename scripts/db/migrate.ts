@@ -1,27 +1,27 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, runMigrations } from "graphile-worker";
-import { type Client, type DatabaseError, Pool } from "pg";
+import { type Client, Pool } from "pg";
 import { connectionTo } from "@/lib/db/postgres";
+import { leftToDo } from "../project/unfinished.mjs";
+import { apply, LIMIT_LOCK_WAITS, type Migration } from "./apply";
 import { withClient } from "./connect";
-import { errorLine } from "./error-line";
 import { widenTriggers } from "./triggers";
 
 export const MIGRATIONS_DIR = "supabase/migrations";
 
-function migrationFiles(dir: string) {
+export function migrationFiles(dir = MIGRATIONS_DIR): Migration[] {
   const files = readdirSync(dir).filter((file) => file.endsWith(".sql"));
   const migrations = files.sort().map((file) => {
     const [, version, name] = /^(\d+)_(.+)\.sql$/.exec(file) ?? [];
     if (!version || !name) throw new Error(`${file} must be named <timestamp>_<name>.sql.`);
-    return { file, version, name };
+    return { file, version, name, text: readFileSync(join(dir, file), "utf8").replace(/^\uFEFF/, "") };
   });
   const twin = migrations.find(({ version }, index) => version === migrations[index - 1]?.version);
   if (twin) throw new Error(`Two migrations share the timestamp ${twin.version}. Rename one.`);
   return migrations;
 }
-
-const read = (dir: string, file: string) => readFileSync(join(dir, file), "utf8").replace(/^\uFEFF/, "");
 
 async function history(sql: Client) {
   const { rows } = await sql.query("select to_regclass('supabase_migrations.schema_migrations') as history");
@@ -40,9 +40,9 @@ const gist = (text: string) => text.replace(/[\s;]+/g, "");
 /** The applied migrations whose file is no longer what the database ran. */
 export async function editedMigrations(sql: Client, dir = MIGRATIONS_DIR) {
   const applied = await history(sql);
-  return migrationFiles(dir).filter(({ file, version }) => {
+  return migrationFiles(dir).filter(({ text, version }) => {
     const ran = applied.get(version);
-    return ran?.length && gist(ran.join("")) !== gist(read(dir, file));
+    return ran?.length && gist(ran.join("")) !== gist(text);
   });
 }
 
@@ -54,69 +54,52 @@ export async function missingMigrations(sql: Client, dir = MIGRATIONS_DIR) {
 
 /** Records the edited files as they are now, and runs none of them. */
 export async function acceptEdits(sql: Client, dir = MIGRATIONS_DIR) {
-  for (const { file, version } of await editedMigrations(sql, dir))
+  for (const { text, version } of await editedMigrations(sql, dir))
     await sql.query("update supabase_migrations.schema_migrations set statements = $2 where version = $1", [
       version,
-      [read(dir, file)],
+      [text],
     ]);
-}
-
-/** Runs a migration's text, and names the line of an error. */
-async function runScript(sql: Client, file: string, text: string) {
-  let finished = 0;
-  const count = () => finished++;
-  sql.connection.on("commandComplete", count);
-  try {
-    await sql.query(text);
-  } catch (cause) {
-    const error = cause as DatabaseError;
-    const line = await errorLine(sql, text, error, finished);
-    const lines = [
-      `${file} failed at line ${line}, and was rolled back: ${error.message}`,
-      `  ${line} | ${text.split("\n")[line - 1]?.trim()}`,
-      error.detail,
-      error.hint,
-    ];
-    throw new Error(lines.filter(Boolean).join("\n"), { cause });
-  } finally {
-    sql.connection.off("commandComplete", count);
-  }
 }
 
 async function installJobQueue(databaseUrl: string) {
   const pgPool = new Pool({ ...connectionTo(databaseUrl), max: 1 });
   // A lost connection also fails the query in flight.
   pgPool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
-  await runMigrations({ pgPool, logger: new Logger(() => () => {}) }).finally(() => pgPool.end());
+  try {
+    await pgPool.query(LIMIT_LOCK_WAITS);
+    await runMigrations({ pgPool, logger: new Logger(() => () => {}) });
+  } finally {
+    await pgPool.end();
+  }
 }
 
-/** Applies each new file in its own transaction, and records it where the Supabase CLI does. Returns their names. */
+/**
+ * Held until we disconnect, so two deployments cannot migrate at once. It polls, because a query that waits for the lock
+ * would deadlock with the holder's `create index concurrently`, which waits for every running query.
+ */
+async function takeTurn(sql: Client) {
+  const take = "select pg_try_advisory_lock(hashtext('supabase_migrations')) as taken";
+  while (!(await sql.query(take)).rows[0].taken) await sleep(200);
+}
+
+/** Applies the new files in the order of their names, or none of them if one is marked unfinished. Returns their names. */
 export function migrate(databaseUrl: string, dir = MIGRATIONS_DIR) {
   return withClient(databaseUrl, async (sql) => {
-    // Held until we disconnect, so two deployments cannot migrate at once.
-    await sql.query("select pg_advisory_lock(hashtext('supabase_migrations'))");
+    await takeTurn(sql);
+    // A file that is still empty is about to be written.
+    const pending = (await pendingMigrations(sql, dir)).filter(({ text }) => text.trim());
+    for (const { file, text } of pending) {
+      const todo = leftToDo(text);
+      if (todo) throw new Error(`Nothing was applied, because ${file} is unfinished: ${todo}.`);
+    }
+
     await installJobQueue(databaseUrl);
     await sql.query(`
       create schema if not exists supabase_migrations;
       create table if not exists supabase_migrations.schema_migrations (version text primary key, statements text[], name text)`);
-
-    const applied = [];
-    for (const { file, version, name } of await pendingMigrations(sql, dir)) {
-      const text = read(dir, file);
-      // A file that is still empty is about to be written.
-      if (!text.trim()) continue;
-      await sql.query("begin");
-      await runScript(sql, file, text);
-      await sql.query(
-        "insert into supabase_migrations.schema_migrations (version, name, statements) values ($1, $2, $3)",
-        [version, name, [text]],
-      );
-      await sql.query("notify pgrst, 'reload schema'; commit").catch((cause: Error) => {
-        throw new Error(`${file} failed as it was committed, and was rolled back: ${cause.message}`, { cause });
-      });
-      applied.push(file);
-    }
+    for (const migration of pending) await apply(sql, migration);
+    await sql.query(LIMIT_LOCK_WAITS);
     await widenTriggers(sql);
-    return applied;
+    return pending.map(({ file }) => file);
   });
 }
