@@ -51,6 +51,8 @@ export interface Work {
  * the two parts that hold code are imported only when they are needed.
  */
 export interface Feature {
+  /** Its folder of lib/, by which errors name it. */
+  name?: string;
   /** Across the top of a workspace. The first that someone may open is where they land. */
   tabs?: Tab[];
   settings?: Tab[];

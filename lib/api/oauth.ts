@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
+import { CORE, describeFeature, joinDeclared } from "../declared";
 import { env } from "../env";
 import type { Feature } from "../feature";
 import { readText } from "../guard/body";
@@ -51,7 +52,14 @@ const CORE_GRANTS: NonNullable<Feature["oauth"]>["grants"] = {
 };
 
 const grantTypes = (features: readonly Feature[]) =>
-  new Map([CORE_GRANTS, ...features.map(({ oauth }) => oauth?.grants ?? {})].flatMap((each) => Object.entries(each)));
+  new Map(
+    Object.entries(
+      joinDeclared("grant type", [
+        [CORE, CORE_GRANTS],
+        ...features.map((feature, index) => [describeFeature(feature, index), feature.oauth?.grants] as const),
+      ]),
+    ),
+  );
 
 /** `features` may add grant types. */
 export async function issueTokens(request: Request, features: readonly Feature[] = []) {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { describeFeature, joinDeclared } from "../declared";
 import { FEATURES, type ListedFeature } from "../features";
 import { id } from "../fields";
 import { uploadFile } from "../files/api";
@@ -19,8 +20,10 @@ type Together<Union> = (Union extends unknown ? (each: Union) => void : never) e
   ? All
   : never;
 
-const loaded = await Promise.all(FEATURES.map(({ operations }) => operations?.()));
-const fromFeatures: Together<OperationsOf<ListedFeature>> & object = Object.assign({}, ...loaded);
+const loaded = await Promise.all(
+  FEATURES.map(async (feature, index) => [describeFeature(feature, index), await feature.operations?.()] as const),
+);
+const fromFeatures = joinDeclared("API operation", loaded) as Together<OperationsOf<ListedFeature>> & object;
 
 /** Every operation of /api/v1, by its operationId. */
 export const OPERATIONS = {

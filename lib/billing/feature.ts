@@ -2,6 +2,7 @@ import type { Feature } from "../feature";
 import { isBillingOn as isOn } from "./switch";
 
 export const billing = {
+  name: "billing",
   settings: [{ path: "settings/billing", label: "Billing", needs: "billing:manage", isOn }],
   siteLinks: [{ href: "/pricing", label: "Pricing", isOn }],
   notice: async (...given) => (isOn() ? (await import("./notices")).noticeAt(...given) : undefined),

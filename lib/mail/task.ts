@@ -14,9 +14,8 @@ const payloadSchema = z.object({
 export type Composer = (job: z.infer<typeof payloadSchema> & { sql: Sql }) => Promise<Mail | null> | Mail;
 
 /** The job behind private.queue_mail(). If it throws, the worker tries again later. Other kinds go to `otherwise`. */
-export const mailTask =
-  (composers: Record<string, Composer>, otherwise?: Task): Task =>
-  async (payload, helpers) => {
+export function mailTask(composers: Record<string, Composer>, otherwise?: Task) {
+  const task: Task = async (payload, helpers) => {
     const job = payloadSchema.parse(payload);
     const compose = composers[job.kind];
     if (!compose && otherwise) return void (await otherwise(payload, helpers));
@@ -32,3 +31,5 @@ export const mailTask =
       throw error;
     });
   };
+  return Object.assign(task, { composers });
+}

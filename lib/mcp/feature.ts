@@ -1,6 +1,7 @@
 import type { Feature } from "../feature";
 
 export const mcp = {
+  name: "mcp",
   settings: [{ path: "settings/mcp", label: "Connected apps", needs: "workspace:read" }],
   wording: { "apps.turned_on": "turned connected apps on", "apps.turned_off": "turned connected apps off" },
   grants: {

@@ -1,6 +1,7 @@
 import type { Feature } from "../feature";
 
 export const posts = {
+  name: "posts",
   tabs: [{ path: "posts", label: "Posts", needs: "posts:read" }],
   events: [
     "post.created",

@@ -9,7 +9,7 @@ import { setDefaultHeaders } from "./default-headers";
 import { beforeExit } from "./shutdown";
 import { startTracing } from "./tracing";
 import { featureWork } from "./work";
-import { startWorker, workOnce } from "./worker";
+import { jobPools, startWorker, workOnce } from "./worker";
 
 let hasWarned = false;
 
@@ -26,6 +26,8 @@ function warnOfProxy() {
 export async function startServer() {
   try {
     log.level = env().LOG_LEVEL;
+    // Also where no worker runs, so that a clash of names stops the deployment and not only its jobs.
+    await jobPools();
   } catch (error) {
     console.error((error as Error).message);
     process.exit(1);

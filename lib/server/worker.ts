@@ -5,7 +5,8 @@ import { pruneAuth } from "../auth/jobs";
 import { authMails } from "../auth/links/mails";
 import { noticeMails } from "../auth/notices";
 import { recoveryMails } from "../auth/recovery/mails";
-import type { Schedule, Work } from "../feature";
+import { CORE, type Declared, joinDeclared } from "../declared";
+import type { Feature, Schedule, Work } from "../feature";
 import { removeOrphans } from "../files/jobs";
 import { inEveryWorkspace, inWorkspace } from "../jobs/in-workspace";
 import { type JobPool, keepRunning, runDueJobs } from "../jobs/runner";
@@ -60,30 +61,46 @@ const tick =
         await query("select private.queue_daily($1, $2, $3)", [name, schedule.dailyAt, schedule.zone ?? "UTC"]);
   };
 
-/** Deliveries and slow jobs wait on other people's servers, so they have workers of their own and cannot hold up the mail. */
-async function pools(): Promise<JobPool[]> {
-  const work = await featureWork();
-  const all = <Part extends keyof Work>(part: Part): NonNullable<Work[Part]> =>
-    Object.assign({}, ...work.map((feature) => feature[part]));
-  const [scoped, slowJobs, schedules] = [all("jobs"), all("slowJobsAcrossAllTenants"), all("schedules")];
-  const jobs = {
-    ...Object.fromEntries(Object.keys(scoped).map((name) => [name, inEveryWorkspace(name)])),
-    ...all("jobsAcrossAllTenants"),
-  };
-  const unknown = Object.keys(schedules).find((name) => !(name in jobs || name in slowJobs));
+const JOB_LISTS = ["jobs", "jobsAcrossAllTenants", "slowJobsAcrossAllTenants"] as const;
+
+/**
+ * Every job and mail, by the workers that run them. Throws if a name is declared twice, or a schedule has no job.
+ * Deliveries and slow jobs wait on other people's servers, so they have workers of their own and cannot hold up the mail.
+ */
+export async function jobPools(features?: readonly Feature[]): Promise<JobPool[]> {
+  const work = await featureWork(features);
+  const declared = <Value>(pick: (each: Work) => Record<string, Value> | undefined) =>
+    work.map((each): Declared<Value> => [each.owner, pick(each)]);
+  const all = <Value>(kind: string, pick: (each: Work) => Record<string, Value> | undefined) =>
+    joinDeclared(kind, declared(pick));
+
+  const [scoped, schedules] = [all("job", (each) => each.jobs), all("schedule", (each) => each.schedules)];
+  const mails = joinDeclared("mail", [[CORE, tasks.send_mail.composers], ...declared((each) => each.mails)]);
+  const quick = { ...tasks, send_mail: mailTask(mails), in_workspace: inWorkspace(scoped), tick: tick(schedules) };
+  const slow = { deliver_webhook: deliverWebhook };
+  // All jobs share one queue, so a name is taken whichever list has it.
+  const jobs = joinDeclared<unknown>("job", [
+    [CORE, { ...quick, ...slow }],
+    ...JOB_LISTS.flatMap((list) => declared<unknown>((each) => each[list])),
+  ]);
+  const unknown = Object.keys(schedules).find((name) => !Object.hasOwn(jobs, name));
   if (unknown) throw new Error(`There is a schedule for "${unknown}", and no job of that name.`);
 
-  const own = { send_mail: mailTask(all("mails"), tasks.send_mail), in_workspace: inWorkspace(scoped) };
+  const fanOuts = Object.fromEntries(Object.keys(scoped).map((name) => [name, inEveryWorkspace(name)]));
   return [
-    { taskList: { ...tasks, ...jobs, ...own, tick: tick(schedules) }, crontab: "* * * * * tick", concurrency: 4 },
-    { taskList: { ...slowJobs, deliver_webhook: deliverWebhook }, crontab: "", concurrency: 16 },
+    {
+      taskList: { ...quick, ...fanOuts, ...all("job", (each) => each.jobsAcrossAllTenants) },
+      crontab: "* * * * * tick",
+      concurrency: 4,
+    },
+    { taskList: { ...slow, ...all("job", (each) => each.slowJobsAcrossAllTenants) }, crontab: "", concurrency: 16 },
   ];
 }
 
 export function startWorker() {
-  const running = pools().then((all) => all.map(keepRunning));
+  const running = jobPools().then((all) => all.map(keepRunning));
   return async () => Promise.all((await running).map((stop) => stop()));
 }
 
 /** For hosts with no process that lives on. */
-export const workOnce = async () => Promise.all((await pools()).map(runDueJobs));
+export const workOnce = async () => Promise.all((await jobPools()).map(runDueJobs));

@@ -3,6 +3,7 @@ import type { Feature } from "../feature";
 const named = (names: string) => names.split(" ").map((name) => `public.${name}`);
 
 export const sso = {
+  name: "sso",
   settings: [{ path: "settings/sso", label: "Single sign-on", needs: "sso:manage" }],
   teamSignIn: { path: "/sign-in/sso", label: "Sign in with SSO" },
   wording: {
