@@ -36,7 +36,11 @@ export function asProject({ commit, files }, name) {
         .replace(/path: ".*"/, `path: "${LOGO}"`),
     "lib/billing/plans.ts": (text) => text.replace('"palisade"', `"${name.replace(/[-.]/g, "_")}"`),
     "supabase/config.toml": (text) => text.replace('"palisade"', `"${name}"`),
-    "README.md": (text) => text.replace("<%title%>", title),
+    "README.md": (text) =>
+      text.replace(/<%.*?%>/g, (blank) => {
+        if (blank !== "<%title%>") throw new Error(`${STARTER}readme.txt has ${blank}, which is not a blank.`);
+        return title;
+      }),
     "docs/testing.md": (text) => text.replace(/^## Palisade's own\n[^]*?(?=^## )/m, ""),
   };
 

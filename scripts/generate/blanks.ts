@@ -66,10 +66,18 @@ function blanksFor(resource: Resource): Record<string, string> {
   };
 }
 
+const TEAM_PART = /<%team%>\n?([^]*?)<%end%>\n?/g;
+
 /** Fills a template. A part between <%team%> and <%end%> is for resources that a workspace owns. */
 export function fill(template: string, resource: Resource) {
   const blanks = blanksFor(resource);
+  // Checked with the team's parts in, so that a mistake there shows for any resource.
+  for (const [mark, name = ""] of template.replace(TEAM_PART, "$1").matchAll(/<%(.+?)%>|<%|%>/g))
+    if (!Object.hasOwn(blanks, name))
+      throw new Error(
+        `The template has ${mark}, which is not a blank. Its blanks are: ${Object.keys(blanks).join(", ")}.`,
+      );
   return template
-    .replace(/<%team%>\n?([^]*?)<%end%>\n?/g, (_all, part: string) => (resource.isPersonal ? "" : part))
+    .replace(TEAM_PART, resource.isPersonal ? "" : "$1")
     .replace(/<%(.+?)%>/g, (_all, name: string) => blanks[name]!);
 }

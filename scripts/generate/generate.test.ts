@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { withClient } from "@/scripts/db/connect";
 import { npmRun } from "@/tests/support/commands";
+import { fill } from "./blanks";
 import { addImport, beforeGuard, intoArray, intoElement, intoObject, intoString, NoPlace } from "./place";
 import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
@@ -77,3 +78,11 @@ test("a query is started before a page's guard, once, and not in a page that has
   for (const text of [added, pageWith("const { id } = await props.params;"), "export default Page;"])
     expect(add(text)).toBe(text);
 });
+
+test.each(["<%thnig%>", "<%constructor%>", "<%team%><%tabel%><%end%>", "<%team%>never closed", "<%thing%", "<%end%>"])(
+  "a template with %s is an error, for either kind of owner",
+  (template) => {
+    for (const owner of ["workspace", "user"])
+      expect(() => fill(template, parseResource("specimen", ["a:string"], owner))).toThrow("which is not a blank");
+  },
+);

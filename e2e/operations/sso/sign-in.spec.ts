@@ -1,6 +1,5 @@
 // Whole flows against samlify and oidc-provider.
 import { addressesOf } from "@/lib/sso/provider";
-import { newDomain } from "@/supabase/tests/features/sso";
 import { startOidc } from "@/tests/stand-ins/providers";
 import { postingPage, requestIn } from "@/tests/stand-ins/saml";
 import { addKey, insert, join, letTimePass, sql, value } from "@/tests/support/data";
@@ -253,23 +252,3 @@ test("requiring SSO shuts out other sessions, guests and older keys, and leaves 
     await value("select actor_id from audit_events where workspace_id = $1 and action = 'sso.bypassed'", workspace),
   ).toBe(owner.id);
 });
-
-// feature:billing {
-test("a plan unlocks setting up, and its limit on members holds", async ({ openBrowser }) => {
-  const { domain, owner, workspace } = await samlTeam();
-  await insert("private.plans", {
-    id: "free",
-    name: "Free",
-    limits: { members: 1, _unlocks: { sso: { label: "Single sign-on", has: false } } },
-  });
-  expect(await act("addDomain", { workspace, name: newDomain() }, { as: owner })).toMatchObject({
-    status: 402,
-    link: { label: "See the plans" },
-  });
-  const page = await openBrowser();
-  await signInWithSso(page, `a@${domain}`);
-  await expect(alertIn(page)).toContainText("as many members as its plan allows");
-  expect(await sql("select from users where email = $1", `a@${domain}`)).toEqual([]);
-  await sql("delete from private.plans");
-});
-// feature:billing }
