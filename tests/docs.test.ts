@@ -18,6 +18,7 @@ test("every link between the docs leads to a file", () => {
     "README.md",
     "AGENTS.md",
     "SECURITY.md",
+    "CHANGELOG.md",
     ...readdirSync("docs")
       .filter((name) => name.endsWith(".md"))
       .map((name) => `docs/${name}`),

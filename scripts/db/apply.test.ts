@@ -48,7 +48,8 @@ test("a blocked migration gives up, and the request that queued behind it is ans
 });
 
 test("a concurrent index needs the opt-out, outwaits a long transaction, and lets a second deployment wait its turn", async () => {
-  const build = "create index concurrently busy_n on private.busy (n);\nalter table private.busy add m text default ';'";
+  const build =
+    "create index concurrently busy_n on private.busy (n);\nalter table private.busy add m text default ';'";
   write(1, build);
   await expect(run()).rejects.toThrow("begin it with the line `-- migrate: no-transaction`");
 

@@ -1,6 +1,8 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { generateTypescript, sortGeneratorMetadata } from "@supabase/postgrest-typegen/generation";
 import { introspect } from "@supabase/postgrest-typegen/introspection";
+import { SCHEMA_DIR, writeSchema } from "../schema/folder";
+import { schemaFiles } from "../schema/render";
 import { withClient } from "./connect";
 import { ROLES_FILE, withRoleTable } from "./roles";
 
@@ -22,9 +24,12 @@ export function generateTypes(databaseUrl: string) {
   });
 }
 
-/** Writes what follows from a migrated database: the types, and the table of roles in the docs. */
+/** Writes what follows from a migrated scratch database: the types, supabase/schema, and the table of roles in the docs. */
 export async function writeTypes(databaseUrl: string) {
   writeFileSync(TYPES_FILE, await generateTypes(databaseUrl));
   if (existsSync(ROLES_FILE)) writeFileSync(ROLES_FILE, await withRoleTable(databaseUrl));
-  console.log(`Wrote ${TYPES_FILE}, and the table of roles in ${ROLES_FILE}`);
+  const kept = writeSchema(await withClient(databaseUrl, schemaFiles));
+  console.log(`Wrote ${TYPES_FILE}, ${SCHEMA_DIR}, and the table of roles in ${ROLES_FILE}`);
+  for (const path of kept)
+    console.warn(`${path} has an edit that is in no migration, so it was left alone. Run \`npm run db:function\`.`);
 }

@@ -9,5 +9,8 @@ export interface Check {
   find(settings: Settings, sql: () => Promise<Client>): Promise<unknown[]>;
 }
 
+/** Thrown by a check that this machine cannot make. That says nothing about the deployment, so it is no finding. */
+export class Skipped extends Error {}
+
 export const get = (url: string, init: RequestInit = {}) =>
   fetch(url, { redirect: "manual", signal: AbortSignal.timeout(10_000), ...init });

@@ -32,6 +32,7 @@ const CASES = [
     "delete from supabase_migrations.schema_migrations where name = 'teams'",
     "teams.sql is not applied",
   ],
+  ["schema", {}, "drop trigger audit on webhooks", "trigger audit on public.webhooks is missing"],
   ["row-level security and grants", {}, "create table open_table ()", "no row-level security"],
   ["row-level security and grants", {}, "grant execute on function sign_out to anon", "can be run by anon"],
   ["exposed schemas", { SUPABASE_URL: bad.url }, "", "did not turn down the private schema"],

@@ -7,7 +7,8 @@ import { isLoopback } from "@/lib/env-schema";
 import { SECURITY_HEADERS } from "@/lib/security/headers";
 import { catalogFindings } from "../db/catalog";
 import { editedMigrations, pendingMigrations } from "../db/migrate";
-import { type Check, get, type Settings } from "./check";
+import { type Check, get, type Settings, Skipped } from "./check";
+import { driftIn } from "./drift";
 import { SERVICE_CHECKS } from "./services";
 
 function dataApi(
@@ -59,6 +60,11 @@ export const CHECKS: Record<string, Check> = {
       ...(await pendingMigrations(await sql())).map(({ file }) => `${file} is not applied`),
       ...(await editedMigrations(await sql())).map(({ file }) => `${file} was edited after it was applied`),
     ],
+  },
+  schema: {
+    remedy:
+      "Apply any pending migration. For what was changed by hand, put back what supabase/schema shows, or add the change to a migration.",
+    find: async (_settings, sql) => driftIn(await sql()),
   },
   "row-level security and grants": {
     remedy: "Fix each in a new migration, or list an intended function in supabase/grants.ts.",
@@ -145,6 +151,8 @@ export const CHECKS: Record<string, Check> = {
 };
 
 export const findings = async (name: string, settings: Settings, sql: () => Promise<Client>, checks = CHECKS) =>
-  (await checks[name]!.find(settings, sql).catch((error: Error) => [`could not be checked: ${error.message}`])).filter(
-    Boolean,
-  ) as string[];
+  (
+    await checks[name]!.find(settings, sql).catch((error: Error) =>
+      error instanceof Skipped ? Promise.reject(error) : [`could not be checked: ${error.message}`],
+    )
+  ).filter(Boolean) as string[];

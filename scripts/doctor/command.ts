@@ -1,9 +1,11 @@
 import { Client } from "pg";
 import { connectionTo } from "@/lib/db/postgres";
+import { CORE, joinDeclared } from "@/lib/declared";
 import { env } from "@/lib/env";
 import { featureWork } from "@/lib/server/work";
 import { command } from "../cli";
 import { withSettings } from "../stack/attach";
+import { Skipped } from "./check";
 import { CHECKS, findings } from "./checks";
 
 await command(() =>
@@ -18,9 +20,16 @@ await command(() =>
         .then(async () => (await client.query("set default_transaction_read_only = on"), client));
       sql.catch(() => {});
 
-      const checks: typeof CHECKS = Object.assign({}, CHECKS, ...(await featureWork()).map((work) => work.checks));
+      const checks = joinDeclared("check", [
+        [CORE, CHECKS],
+        ...(await featureWork()).map(({ owner, checks }) => [owner, checks] as const),
+      ]);
       for (const [name, { remedy }] of Object.entries(checks)) {
-        const found = await findings(name, settings, () => sql, checks);
+        const found = await findings(name, settings, () => sql, checks).catch((why: Skipped) => why);
+        if (found instanceof Skipped) {
+          console.log(`skip  ${name}: ${found.message}`);
+          continue;
+        }
         console.log(
           found.length
             ? [`FAIL  ${name}`, ...found.map((line) => `      - ${line}`), `      ${remedy}`].join("\n")

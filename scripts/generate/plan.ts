@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Client } from "pg";
-import { newMigrationPath } from "../project/tree.mjs";
+import { generatedPaths } from "../project/generated.mjs";
+import { featuresIn, manifestPath, manifestWith } from "../project/manifest.mjs";
+import { isWithin, jsonText, newMigrationPath, readProject } from "../project/tree.mjs";
 import { fill } from "./blanks";
 import { describeTable, isTaken, loosenCycles, prepareTargets } from "./database";
 import { addField, addToParent } from "./field-code";
@@ -14,11 +16,14 @@ import { isNullable, parseResource, type Resource } from "./resource";
 
 const LIST_FILE = "lib/features.ts";
 
-const template = (name: string, resource: Resource) =>
-  fill(
-    readFileSync(join(import.meta.dirname, `templates/${name.replace(/[A-Z]/, "-$&").toLowerCase()}.txt`), "utf8"),
-    resource,
-  );
+function template(name: string, resource: Resource) {
+  const file = `templates/${name.replace(/[A-Z]/, "-$&").toLowerCase()}.txt`;
+  try {
+    return fill(readFileSync(join(import.meta.dirname, file), "utf8"), resource);
+  } catch (cause) {
+    throw new Error(`Nothing was written, because of scripts/generate/${file}. ${(cause as Error).message}`, { cause });
+  }
+}
 
 const cycleNotes = async (sql: Client, resource: Resource) =>
   (await loosenCycles(sql, resource)).map(
@@ -50,14 +55,21 @@ export async function planResource(sql: Client, resource: Resource) {
   if (folder) throw new Error(`${folder} already exists. Choose another name.`);
 
   const [files, notes] = [new Files(), await cycleNotes(sql, resource)];
-  files.create(
-    newMigrationPath(many.snake),
-    (await prepareTargets(sql, resource, false)) + template("migration", resource),
-  );
+  const migration = newMigrationPath(many.snake);
+  files.create(migration, (await prepareTargets(sql, resource, false)) + template("migration", resource));
   // A key belongs to a workspace, so it must never reach someone's personal rows.
   for (const [name, path] of Object.entries({ ...paths, ...(!isPersonal && { api, listRoute, itemRoute }) }))
     files.create(path, template(name, resource));
   for (const field of fields) addField(files, resource, field, false);
+  const manifest = {
+    // Of a folder that was there already, it owns only what it adds.
+    paths: generatedPaths(many.kebab, isPersonal).flatMap((place) =>
+      existsSync(place) ? [...files.texts.keys()].filter((path) => isWithin(path, place)) : place,
+    ),
+    migrations: [basename(migration)],
+    tables: [`public.${many.snake}`],
+  };
+  files.create(manifestPath(many.kebab), jsonText(manifest));
 
   files.edit(LIST_FILE, addImport(many.camel, `./${many.kebab}/feature`));
   files.edit(LIST_FILE, intoArray("LIST", many.camel));
@@ -77,7 +89,6 @@ export async function planFields(sql: Client, given: string, fieldTexts: string[
   if (had) throw new Error(`"${had.text}" cannot be added: ${many.snake} already has a field "${had.name}".`);
 
   const [files, notes] = [new Files(), await cycleNotes(sql, resource)];
-  // Named after its feature, as each of a feature's migrations is.
   const path = newMigrationPath(`${many.snake}_${fields[0]!.name}`);
   const migration = (await prepareTargets(sql, resource, true)) + addingSql(resource);
   files.create(path, migration);
@@ -92,6 +103,9 @@ export async function planFields(sql: Client, given: string, fieldTexts: string[
         inWords([{ path, wanted: migration.trim(), isPlaced: true }, ...files.edits]) +
         "\n\n`field` is lib/resource/fields.ts. In a resource that does not use it, follow its own fields.",
     );
+  const project = readProject();
+  if (featuresIn(project).includes(many.kebab))
+    files.texts.set(manifestPath(many.kebab), manifestWith(project, many.kebab, basename(path)));
   for (const { name } of fields.filter((field) => !field.isOptional && isNullable(field, true)))
     notes.push(
       `The rows that exist have no "${name}", so its column allows null. The form, and the API for a new row, require it.`,

@@ -1,6 +1,8 @@
 // The conventions that keep the app safe, as ESLint rules.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { posix, relative, sep } from "node:path";
+import { featuresIn, manifestOf } from "../project/manifest.mjs";
+import { isWithin, readProject } from "../project/tree.mjs";
 
 /** @typedef {import("eslint").Rule.RuleModule} Rule */
 /** @typedef {import("eslint").Rule.RuleContext} Context */
@@ -24,11 +26,15 @@ const CORE =
 const ASSEMBLY = /^lib\/(features|server\/.*|api\/(operations|openapi)|webhooks\/schema)(\.ts)?$/;
 const ENTRY = /actions\.ts$/;
 
-/** The feature that a folder of lib/ or components/ belongs to, if any. @param {string} path */
-function featureOf(path) {
-  const name = /^(?:lib|components)\/([^/]+)\//.exec(path)?.[1];
-  return name && existsSync(`lib/${name}/feature.ts`) ? name : undefined;
-}
+const project = readProject();
+/** A resource with no feature.ts is named by the core's own lists, so the core must be free to import it. */
+const OWNED = featuresIn(project)
+  .filter((name) => project.has(`lib/${name}/feature.ts`))
+  .map((name) => ({ name, places: manifestOf(project, name).paths.map((path) => path.replace(/\.tsx?$/, "")) }));
+
+/** The feature whose manifest lists a file, or a module that is named as an import would. @param {string} path */
+const featureOf = (path) =>
+  OWNED.find(({ places }) => places.some((place) => isWithin(path.replace(/\.tsx?$/, ""), place)))?.name;
 
 /** Whether the file's feature declares functions for the service role. @param {string} file */
 const usesServiceRole = (file) =>

@@ -2,6 +2,8 @@ import { readdirSync } from "node:fs";
 import { Linter } from "eslint";
 import ts from "typescript-eslint";
 import { expect, test } from "vitest";
+import { featuresIn, manifestOf } from "../project/manifest.mjs";
+import { readProject } from "../project/tree.mjs";
 import project from "./rules.mjs";
 
 const rules = Object.fromEntries(Object.keys(project.rules).map((name) => [`project/${name}`, "error"]));
@@ -38,4 +40,15 @@ test("the core imports none of the features that this product has", () => {
       expect(refusals(file), file).toEqual([expect.stringContaining("names no feature")]);
     expect(refusals("lib/features.ts")).toEqual([]);
   }
+});
+
+test("the core imports nothing that a feature's manifest lists, whatever that folder is called", () => {
+  const tree = readProject();
+  const places = featuresIn(tree)
+    .filter((name) => tree.has(`lib/${name}/feature.ts`))
+    .flatMap((name) => manifestOf(tree, name).paths.filter((path) => /^(lib|components)\/[^.]+$/.test(path)));
+  for (const place of places)
+    expect(new Linter().verify(`import "@/${place}/x"`, settings, "components/shell/x.ts"), place).toMatchObject([
+      { message: expect.stringContaining("names no feature") },
+    ]);
 });

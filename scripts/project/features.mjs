@@ -1,27 +1,12 @@
-// Takes a feature's files, lines and dependencies out of a tree. docs/removing.md has the conventions that this follows.
+// Takes a feature's files, lines and dependencies out of a tree. docs/removing.md says what counts as its own.
 import { posix } from "node:path";
-import { edit, jsonText, textOf } from "./tree.mjs";
+import { withoutListed } from "./generated.mjs";
+import { featuresIn, manifestOf, manifestPath } from "./manifest.mjs";
+import { edit, isWithin, jsonText, textOf } from "./tree.mjs";
 
 /** @typedef {import("./tree.mjs").Tree} Tree */
-/** @typedef {{ paths?: string[], tables?: string[], warning?: string }} Removal */
 
 const CODE = /\.(tsx?|mjs)$/;
-
-/** @param {Tree} tree */
-export const featuresIn = (tree) =>
-  [...tree.keys()].flatMap((path) => /^lib\/([^/]+)\/feature\.ts$/.exec(path)?.[1] ?? []);
-
-/** @type {(tree: Tree, name: string) => Removal} */
-export const removalOf = (tree, name) => JSON.parse(textOf(tree, `lib/${name}/removal.json`) || "{}");
-
-/** @type {(tree: Tree, name: string) => string[]} */
-function filesOf(tree, name) {
-  const named = new RegExp(
-    `^(lib/|components/|app/api/v1/|app/\\(app\\)/(account|w/\\[workspace\\](/settings)?)/|docs/|e2e/([^/]+/)?|supabase/tests/features/)${name}(/|\\.)|^app/api/(account|w/\\[workspace\\])/${name}/csv/`,
-  );
-  const listed = removalOf(tree, name).paths ?? [];
-  return [...tree.keys()].filter((path) => named.test(path) || listed.some((own) => `${path}/`.startsWith(`${own}/`)));
-}
 
 /** What a file imports: packages by their name, and our own files by their path. @type {(tree: Tree, path: string) => string[]} */
 function importsOf(tree, path) {
@@ -45,9 +30,20 @@ function withoutMarked(text, name) {
 
 /** Changes the tree, and returns the paths of the files that went. @type {(tree: Tree, name: string) => string[]} */
 export function stripFeature(tree, name) {
-  const gone = filesOf(tree, name);
+  const { paths } = manifestOf(tree, name);
+  /** @param {string} path */
+  const isOwn = (path) => paths.some((place) => isWithin(path, place));
+  const gone = [...tree.keys()].filter(isOwn);
+  if (!tree.has(`lib/${name}/feature.ts`)) withoutListed(tree, name);
   const used = new Set(gone.flatMap((path) => importsOf(tree, path)));
   for (const path of gone) tree.delete(path);
+  // A test of two features together is listed by both.
+  for (const other of featuresIn(tree))
+    edit(tree, manifestPath(other), (text) => {
+      const manifest = JSON.parse(text);
+      const left = manifest.paths?.filter((/** @type {string} */ path) => !isOwn(path));
+      return left?.length === manifest.paths?.length ? text : jsonText({ ...manifest, paths: left });
+    });
 
   for (const path of [...tree.keys()].filter((path) => /\.(tsx?|mjs|md|example)$/.test(path))) {
     /** @param {string} line */

@@ -1,7 +1,8 @@
 // What an upgrade does not merge, because it is the fork's own or is derived.
 // Each rule works by changing `base` and `theirs`, so that git sees a change on one side only.
 import { isDeepStrictEqual } from "node:util";
-import { edit, jsonText, textOf } from "./tree.mjs";
+import { featuresIn, manifestOf, manifestPath } from "./manifest.mjs";
+import { edit, isWithin, jsonText, textOf } from "./tree.mjs";
 
 /** @typedef {Record<"base" | "ours" | "theirs", import("./tree.mjs").Tree>} Trees */
 
@@ -10,6 +11,7 @@ const BRAND = "lib/brand.ts";
 /** These follow upstream only until the fork changes them. */
 const OWNED = [
   "README.md",
+  "CHANGELOG.md",
   "LICENSE",
   "SECURITY.md",
   "package-lock.json",
@@ -55,30 +57,55 @@ function gatherBrand(trees) {
 /** @type {(value: unknown) => value is Record<string, unknown>} */
 const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
-/** Merges key by key. Throws where both sides gave one key different values. @type {(base: unknown, ours: unknown, theirs: unknown) => unknown} */
-function mergeJson(base, ours, theirs) {
+/**
+ * Merges key by key, and lists item by item if they `areSets`. Throws where both sides gave one key different values.
+ * @type {(base: unknown, ours: unknown, theirs: unknown, areSets: boolean) => unknown}
+ */
+function mergeJson(base, ours, theirs, areSets) {
   if (isDeepStrictEqual(base, theirs) || isDeepStrictEqual(ours, theirs)) return ours;
   if (isDeepStrictEqual(base, ours)) return theirs;
+  if (areSets && Array.isArray(ours) && Array.isArray(theirs)) {
+    const was = Array.isArray(base) ? base : [];
+    const stays = (/** @type {unknown} */ item) =>
+      !was.includes(item) || (ours.includes(item) && theirs.includes(item));
+    return [...new Set([...theirs, ...ours])].filter(stays);
+  }
   if (!isRecord(ours) || !isRecord(theirs)) throw new RangeError("Both changed it.");
   const keys = Object.keys({ ...ours, ...theirs });
   return Object.fromEntries(
-    keys.map((key) => [key, mergeJson(isRecord(base) ? base[key] : undefined, ours[key], theirs[key])]),
+    keys.map((key) => [key, mergeJson(isRecord(base) ? base[key] : undefined, ours[key], theirs[key], areSets)]),
   );
 }
 
-/** @type {(trees: Trees, commit: string) => void} */
-function mergePackage({ base, ours, theirs }, commit) {
-  const [was, is, next] = [base, ours, theirs].map((tree) => JSON.parse(textOf(tree, "package.json")));
-  Object.assign(was, { palisade: is.palisade });
-  Object.assign(next, { palisade: { ...is.palisade, commit } });
+/** Settles a JSON file that all three have, unless there is a real conflict, which git will then mark. @type {(trees: Trees, path: string, areSets: boolean) => void} */
+function mergeJsonFile({ base, ours, theirs }, path, areSets) {
   try {
-    const merged = mergeJson(was, is, next);
-    edit(base, "package.json", () => textOf(ours, "package.json"));
-    edit(theirs, "package.json", () => jsonText(merged));
+    const [was, is, next] = [base, ours, theirs].map((tree) => JSON.parse(textOf(tree, path)));
+    const merged = mergeJson(was, is, next, areSets);
+    edit(base, path, () => textOf(ours, path));
+    edit(theirs, path, () => (isDeepStrictEqual(merged, is) ? textOf(ours, path) : jsonText(merged)));
   } catch {
-    // A real conflict, which git will mark.
-    edit(base, "package.json", () => jsonText(was));
-    edit(theirs, "package.json", () => jsonText(next));
+    // Left to git.
+  }
+}
+
+/** @type {(trees: Trees, commit: string) => void} */
+function mergePackage(trees, commit) {
+  const { palisade } = JSON.parse(textOf(trees.ours, "package.json"));
+  edit(trees.base, "package.json", (text) => jsonText({ ...JSON.parse(text), palisade }));
+  edit(trees.theirs, "package.json", (text) => jsonText({ ...JSON.parse(text), palisade: { ...palisade, commit } }));
+  mergeJsonFile(trees, "package.json", false);
+}
+
+/** Writes a manifest for each of the project's own features that has none. Only here is it known which files are not Palisade's. @param {Trees} trees */
+function addManifests({ base, ours, theirs }) {
+  const older = featuresIn(ours).filter((name) => !featuresIn(base).includes(name) && !ours.has(manifestPath(name)));
+  for (const name of older) {
+    const manifest = manifestOf(ours, name, (path) => !base.has(path));
+    theirs.set(manifestPath(name), { mode: 0o644, bytes: Buffer.from(jsonText(manifest)) });
+    // The manifest holds all that this said.
+    const removal = ours.get(`lib/${name}/removal.json`);
+    if (removal) base.set(`lib/${name}/removal.json`, removal);
   }
 }
 
@@ -88,7 +115,10 @@ export function setAsideOwned(trees, commit) {
   const kept = OWNED.filter(
     (path) => textOf(ours, path) !== textOf(base, path) && textOf(theirs, path) !== textOf(base, path),
   );
-  for (const path of [...kept, "lib/db/types.ts"]) keepOurs(trees, path);
+  const schema = [...base.keys(), ...theirs.keys()].filter((path) => isWithin(path, "supabase/schema"));
+  for (const path of [...kept, "lib/db/types.ts", ...schema]) keepOurs(trees, path);
+  for (const path of ["supabase/parts.json", ...featuresIn(theirs).map(manifestPath)]) mergeJsonFile(trees, path, true);
+  addManifests(trees);
   if (ours.has(BRAND)) keepOurs(trees, BRAND);
   else gatherBrand(trees);
   // `npm run db:types` writes this table again.

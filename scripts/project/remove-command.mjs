@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { isDryRun } from "./dry-run.mjs";
-import { featuresIn } from "./features.mjs";
+import { featuresIn } from "./manifest.mjs";
 import { removeFeatures } from "./remove.mjs";
 import { main, readTree, requireCleanTree } from "./tree.mjs";
 

@@ -1,26 +1,48 @@
-import { spawnSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
-import { featuresIn, importersOf, removalOf, stripFeature } from "./features.mjs";
-import { git, newMigrationPath, readTree, regenerate, textOf, writeTree } from "./tree.mjs";
+import { writeFileSync } from "node:fs";
+import { importersOf, stripFeature } from "./features.mjs";
+import { featuresIn, manifestOf } from "./manifest.mjs";
+import {
+  forgetBuiltRoutes,
+  format,
+  git,
+  install,
+  newMigrationPath,
+  readTree,
+  textOf,
+  writeTree,
+  writeTypes,
+} from "./tree.mjs";
 
 /** Released migrations stay, so one more closes what they made. @type {(tree: import("./tree.mjs").Tree, name: string, dropData: boolean) => string} */
 function migrationFor(tree, name, dropData) {
   const resource = name.replaceAll("-", "_");
-  const { tables = [`public.${resource}`] } = removalOf(tree, name);
+  const { tables } = manifestOf(tree, name);
   const retired = tables.map((table) => `'${table.replace(/^\w+/, "retired")}'`).join(", ");
   const drop = `select private.drop_retired_tables(${retired});`;
+  const keep = `-- The rows are kept. To drop them, put this in a later migration:\n-- ${drop}`;
   return (
     [
       ...tables.map((table) => `select private.retire_table('${table}');`),
       `select private.retire_permissions('${resource}');`,
       textOf(tree, `lib/${name}/removal.sql`).trim(),
-      ...(dropData
-        ? [drop, `delete from public.usage where kind = '${resource}';`]
-        : [`-- The rows are kept. To drop them, put this in a later migration:\n-- ${drop}`]),
+      tables.length && (dropData ? drop : keep),
+      dropData && `delete from public.usage where kind = '${resource}';`,
     ]
       .filter(Boolean)
       .join("\n") + "\n"
   );
+}
+
+/**
+ * The migration for each feature. The newest goes first, since its rows may point at an older one's.
+ * @type {(tree: import("./tree.mjs").Tree, names: string[], dropData: boolean) => { name: string, text: string }[]}
+ */
+export function removalMigrations(tree, names, dropData) {
+  /** @param {string} name */
+  const started = (name) => parseInt(manifestOf(tree, name).migrations[0] ?? "0");
+  return names
+    .toSorted((a, b) => started(b) - started(a))
+    .map((name) => ({ name, text: migrationFor(tree, name, dropData) }));
 }
 
 /**
@@ -66,32 +88,22 @@ export function removeFeatures(names, { dryRun = false, dropData = false, quiet 
     for (const path of changed.keys()) console.log(`update  ${path}`);
   }
   if (!dryRun) writeTree(changed, ".");
-  // The newest first, since its rows may point at an older one's.
-  /** @param {string} name */
-  const place = (name) =>
-    Number([...before.keys()].find((path) => path.endsWith(`_${name.replaceAll("-", "_")}.sql`))?.match(/\d+/) ?? 0);
-  for (const name of names.toSorted((a, b) => place(b) - place(a))) {
+  for (const { name, text } of removalMigrations(before, names, dropData)) {
     const path = newMigrationPath(`remove_${name.replaceAll("-", "_")}`);
-    const { warning } = removalOf(before, name);
+    const { warning } = manifestOf(before, name);
     if (!quiet)
       console.log(
         `create  ${path}, which ${dropData ? "DROPS its rows" : "keeps its rows"}${warning ? `\n\n${warning}` : ""}`,
       );
-    if (!dryRun) writeFileSync(path, migrationFor(before, name, dropData));
+    if (!dryRun) writeFileSync(path, text);
   }
   if (dryRun) return true;
 
   git(["--literal-pathspecs", "rm", "-qf", "--", ...gone]);
-  // These describe the routes of the last build, some of which have gone.
-  for (const folder of [".next/types", ".next/dev/types"]) rmSync(folder, { recursive: true, force: true });
-  const isDone = regenerate();
-  if (isDone)
-    spawnSync(process.execPath, [
-      "node_modules/prettier/bin/prettier.cjs",
-      "--write",
-      "--ignore-unknown",
-      ...changed.keys(),
-    ]);
+  forgetBuiltRoutes();
+  const isDone = install() && writeTypes();
+  if (isDone) format([...changed.keys()]);
+  else console.error("That did not finish. Mend its cause, then run `npm install` and `npm run db:types`.");
   git(["add", "-A", "."]);
   return isDone;
 }

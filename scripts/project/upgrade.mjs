@@ -1,15 +1,18 @@
 // Makes the project twice, as the recorded commit and as the newest would, and has git apply the difference to the real one.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { featuresIn, stripFeature } from "./features.mjs";
+import { pathToFileURL } from "node:url";
+import { askForComparison, CONTINUE, readComparison } from "./comparison.mjs";
+import { finish, report, unmerged } from "./finish.mjs";
 import { mergeList } from "./lists.mjs";
+import { featuresIn, manifestOf } from "./manifest.mjs";
 import { setAsideOwned } from "./owned.mjs";
-import { git, readTree, regenerate, textOf, writeTree } from "./tree.mjs";
+import { git, isMigration, main, migrationPath, migrationsIn, readTree, textOf, writeTree } from "./tree.mjs";
 
 /** @typedef {import("./tree.mjs").Tree} Tree */
+/** @typedef {import("./owned.mjs").Trees} Trees */
 
-const MIGRATION = /^supabase\/migrations\/\d+_(\w+)\.sql$/;
 const IDENTITY = ["-c", "user.name=Palisade", "-c", "user.email=upgrade@localhost", "-c", "commit.gpgSign=false"];
 
 /** The commit that the project has: the recorded one or, in a plain clone, the last that both histories share. @type {(clone: string, recorded?: string) => string} */
@@ -27,23 +30,27 @@ function startingCommit(clone, recorded) {
   }
 }
 
-/** The project as a commit would make it today. @type {(clone: string, commit: string, scratch: string, own: { name: string, without: string[] }) => Tree} */
-function pristine(clone, commit, scratch, { name, without }) {
+/** The project as a commit would make it today. @type {(clone: string, commit: string, scratch: string, own: { name: string, without: string[] }) => Promise<Tree>} */
+async function pristine(clone, commit, scratch, { name, without }) {
   git(["checkout", "-q", commit], { cwd: clone });
-  let dir = clone;
+  const dir = join(
+    mkdtempSync(join(scratch, "made-")),
+    /^[a-z][a-z0-9]*([-_.][a-z0-9]+)*$/.test(name) && name.length <= 40 ? name : "app",
+  );
   // A plain clone still has the creator, and was not made by it.
-  if (!existsSync("scripts/create")) {
-    dir = join(
-      mkdtempSync(join(scratch, "made-")),
-      /^[a-z][a-z0-9]*([-_.][a-z0-9]+)*$/.test(name) && name.length <= 40 ? name : "app",
-    );
+  if (existsSync("scripts/create")) git(["clone", "-q", "--", clone, dir]);
+  else {
     const { status, stderr } = spawnSync(process.execPath, [join(clone, "scripts/create/create.mjs"), dir], {
       encoding: "utf8",
     });
     if (status !== 0) throw new Error(`The creator of ${commit} failed: ${stderr}`);
   }
   const tree = readTree(dir);
-  for (const feature of without) if (featuresIn(tree).includes(feature)) stripFeature(tree, feature);
+  const removed = without.filter((feature) => tree.has(`lib/${feature}/feature.ts`));
+  // By that commit's own code, which knows what a feature owned then.
+  const stripper = join(dir, "scripts/project/features.mjs");
+  if (existsSync(stripper))
+    for (const feature of removed) (await import(pathToFileURL(stripper).href)).stripFeature(tree, feature);
   return tree;
 }
 
@@ -68,16 +75,8 @@ function commitOf(tree, scratch, message, parent) {
   ]).trim();
 }
 
-const unmerged = () => git(["diff", "--name-only", "--relative", "-z", "--diff-filter=U"]).split("\0").filter(Boolean);
-
-/** Applies the change, and settles what is no real conflict. Returns the files that the fork had deleted. @type {(trees: import("./owned.mjs").Trees, scratch: string, newest: string) => string[]} */
-function merge(trees, scratch, newest) {
-  const change = commitOf(
-    trees.theirs,
-    scratch,
-    `Upgrade to Palisade ${newest}`,
-    commitOf(trees.base, scratch, "Before"),
-  );
+/** Applies the change, and settles what is no real conflict. Returns the files that the fork had deleted. @type {(trees: Trees, scratch: string, change: string) => string[]} */
+function merge(trees, scratch, change) {
   try {
     git([...IDENTITY, "-c", "merge.directoryRenames=false", "cherry-pick", "--no-commit", change]);
   } catch (error) {
@@ -94,70 +93,80 @@ function merge(trees, scratch, newest) {
   return deleted;
 }
 
-/** @type {(title: string, items: string[]) => void} */
-const report = (title, items) => void (items.length && console.log(`\n${title}\n  ${items.join("\n  ")}`));
-
 /** @param {Tree} tree */
 const settingsOf = (tree) =>
   /** @type {string[]} */ (textOf(tree, ".env.example").match(/(?<=^(# )?)[A-Z][A-Z\d_]+(?==)/gm) ?? []);
 
-/** Upgrades the project in this folder to the HEAD of `clone`. @type {(clone: string, scratch: string) => void} */
-export function upgrade(clone, scratch) {
+/** The items of the changelog. @param {Tree} tree */
+const notesOf = (tree) =>
+  [...textOf(tree, "CHANGELOG.md").matchAll(/^- .*(\n {2}.*)*/gm)].map(([item]) =>
+    item.replace(/ <!--.*-->/g, "").replaceAll("\n", "\n  "),
+  );
+
+/** What `of` finds in upstream's tree now, and did not before. @type {(trees: Trees, of: (tree: Tree) => string[]) => string[]} */
+const added = ({ base, theirs }, of) => of(theirs).filter((item) => !of(base).includes(item));
+
+/**
+ * Takes out the migrations of removed features that the project does not have: their tables are closed here, so they
+ * have nothing to work on. Returns the new ones among them.
+ * @type {(trees: Trees, owned: { file: string, feature: string }[]) => string[]}
+ */
+function skipMigrations({ base, ours, theirs }, owned) {
+  const unwanted = owned.filter(({ file }) => !migrationsIn(ours).some((own) => isMigration(own, file)));
+  const isNew = unwanted.filter(({ file }) => theirs.has(migrationPath(file)) && !base.has(migrationPath(file)));
+  for (const tree of [base, theirs]) for (const { file } of unwanted) tree.delete(migrationPath(file));
+  return isNew.map(({ file, feature }) => `${migrationPath(file)} (${feature})`);
+}
+
+/** Whether the project has written, edited or deleted a migration. @param {Trees} trees */
+const hasOwnSql = ({ base, ours }) =>
+  [...migrationsIn(base), ...migrationsIn(ours)]
+    .map(migrationPath)
+    .some((path) => textOf(base, path) !== textOf(ours, path));
+
+/** @type {(clone: string, scratch: string) => Promise<void>} */
+async function upgradeFrom(clone, scratch) {
   const { name, palisade: { commit = undefined, without = [] } = {} } = JSON.parse(
     readFileSync("package.json", "utf8"),
   );
+  if (readComparison()) throw new Error(`The last upgrade is not finished. Run \`${CONTINUE}\` first.`);
   const [from, newest] = [startingCommit(clone, commit), git(["rev-parse", "HEAD"], { cwd: clone }).trim()];
   if (from === newest) return console.log("This project is up to date.");
   if (git(["merge-base", from, newest], { cwd: clone }).trim() !== from)
     throw new Error(`The source's newest commit does not follow ${from}, so nothing was merged.`);
 
   console.log(`Merging ${from.slice(0, 7)}..${newest.slice(0, 7)}…`);
-  const own = { name, without };
+  const upstream = readTree(clone);
+  const ofRemoved = featuresIn(upstream)
+    .filter((feature) => without.includes(feature))
+    .flatMap((feature) => manifestOf(upstream, feature).migrations.map((file) => ({ file, feature })));
   const trees = {
-    base: pristine(clone, from, scratch, own),
+    base: await pristine(clone, from, scratch, { name, without }),
     ours: readTree(),
-    theirs: pristine(clone, newest, scratch, own),
+    theirs: await pristine(clone, newest, scratch, { name, without }),
   };
-  const migrations = [...trees.theirs.keys()].filter((path) => MIGRATION.test(path) && !trees.base.has(path));
-  // A feature's migrations are named after it. Its tables are closed here, so new ones have nothing to work on.
-  const skipped = migrations.filter((path) =>
-    without.some((/** @type {string} */ feature) => `${MIGRATION.exec(path)?.[1]}_`.startsWith(`${feature}_`)),
-  );
-  for (const path of skipped) trees.theirs.delete(path);
+  const skipped = skipMigrations(trees, ofRemoved);
+  const [migrations, settings, notes] = [added(trees, migrationsIn), added(trees, settingsOf), added(trees, notesOf)];
   const kept = setAsideOwned(trees, newest);
-  const deleted = merge(trees, scratch, newest);
+  const base = commitOf(trees.base, scratch, "Before");
+  const theirs = commitOf(trees.theirs, scratch, `Upgrade to Palisade ${newest}`, base);
+  const deleted = merge(trees, scratch, theirs);
+  if (migrations.length && hasOwnSql(trees))
+    askForComparison({ base, ours: git(["rev-parse", "HEAD"]).trim(), theirs });
 
-  const conflicts = unmerged();
-  // These describe the routes of the last build, some of which may have gone.
-  for (const folder of [".next/types", ".next/dev/types"]) rmSync(folder, { recursive: true, force: true });
-  const isDone = !conflicts.includes("package.json") && regenerate();
-  const changed = git(["diff", "HEAD", "--name-only", "--relative", "-z", "--diff-filter=d"])
-    .split("\0")
-    .filter((path) => path && !conflicts.includes(path));
-  if (isDone)
-    spawnSync(process.execPath, ["node_modules/prettier/bin/prettier.cjs", "--write", "--ignore-unknown", ...changed]);
-  // What was written again may be as it was in HEAD, and so missing from `changed`, while the merge staged something else.
-  const rewritten = ["lib/db/types.ts", "docs/teams.md", "package-lock.json"].filter(
-    (path) => existsSync(path) && !conflicts.includes(path),
-  );
-  git(["--literal-pathspecs", "add", "--", ...changed, ...rewritten]);
-
-  report(
-    "New migrations. Apply them with `npm run db:migrate`:",
-    migrations.filter((path) => !skipped.includes(path)),
-  );
-  report(
-    "New settings, which .env.example explains:",
-    settingsOf(trees.theirs).filter((setting) => !settingsOf(trees.base).includes(setting)),
-  );
-  report("Yours, so upstream's changes to them were left out:", kept);
-  report("Deleted by you, and still so:", deleted);
-  report(
-    `Conflicts. Resolve each, and \`git add\` it${isDone ? "" : ". Then run `npm install` and `npm run db:types`"}:`,
-    conflicts,
-  );
-  console.log(
-    "\nNothing is committed. Run `npm run check` and `npm test`, then commit. To undo it all: git reset --hard",
-  );
-  if (conflicts.length || !isDone) process.exitCode = 1;
+  finish(() => {
+    const present = readdirSync("supabase/migrations");
+    report(
+      "New migrations. Apply them with `npm run db:migrate`:",
+      present.filter((file) => migrations.some((name) => isMigration(file, name))).map(migrationPath),
+    );
+    report("Skipped, because you removed their feature:", skipped);
+    report("New settings, which .env.example explains:", settings);
+    report("New in Palisade's CHANGELOG.md:", notes);
+    report("Yours, so upstream's changes to them were left out:", kept);
+    report("Deleted by you, and still so:", deleted);
+  });
 }
+
+/** Upgrades the project in this folder to the HEAD of `clone`. Older projects call this and do not wait, so it reports its own failure. @type {(clone: string, scratch: string) => Promise<void>} */
+export const upgrade = (clone, scratch) => main(() => upgradeFrom(clone, scratch));

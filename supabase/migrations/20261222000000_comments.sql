@@ -1,0 +1,197 @@
+-- Comments for supabase/schema, on objects whose released migration has none, or one that reads only in its place.
+-- Nothing here runs, so it cannot fail in a project that has dropped or replaced any of them.
+
+-- explain private.announce_recovery: Audits a step of a recovery, and mails it to the account's address and its former ones.
+-- explain private.call_admins: Marks a recovery as contested, and mails the platform's admins the first time.
+-- explain private.create_user: Creates an account with its personal workspace, or refuses an address that has one.
+-- explain private.factor_removed: Runs after a factor is removed. With the last one go the recovery codes and any running
+--   recovery.
+-- explain private.has_authenticator: Whether the user has finished setting up an authenticator app.
+-- explain private.has_factor: Whether the user has a second factor: an authenticator app or a passkey.
+-- explain private.keep_a_way_in: Refuses a change that has left the user with no password, passkey or linked provider.
+-- explain private.live_session: The calling session, if it is live and is not confined to a team. Whatever relies on this, in a
+--   fork too, is therefore denied to a session that a team's identity provider began.
+-- explain private.notify_user: Writes an entry in the user's own log, and mails them a security notice.
+-- explain private.require_user: The caller's id. Refuses anyone who is not fully signed in to their own account.
+-- explain private.reset_factors: Removes every factor, linked provider and key, and admin rights. Tells the teams that require a
+--   factor.
+-- explain private.set_email: Changes the account's address, remembers the former one, and ends the links that were mailed to it.
+-- explain private.stop_recovery: Cancels the account's running recovery and announces that. Returns whether there was one.
+-- explain private.store_password: Saves a new password hash, ends mailed links and other sessions, and forgets every other
+--   device.
+-- explain public.add_passkey: Adds a passkey for the caller. Returns whether the offered recovery codes were stored.
+-- explain public.begin_account_export: Audits the export, and lists the tables and columns that a signed-in caller can read. An
+--   amount with more digits than a JavaScript number holds is to be read as text.
+-- explain public.begin_authenticator: Stores the encrypted secret of an authenticator app, which counts only once it is
+--   confirmed.
+-- explain public.cancel_recovery: Cancels a recovery, after the app has checked a factor of that account.
+-- explain public.change_email: Finishes a change of address, in a session of the account that asked. Mails the old address an
+--   undo link.
+-- explain public.change_password: Sets the caller's password. Needs a recent sign-in.
+-- explain public.confirm_authenticator: Finishes setting up the caller's authenticator app. Returns whether the offered recovery
+--   codes were stored.
+-- explain public.confirm_session: Records that a session proved who it is, and notes when a factor was shown. Finishes a sign-in
+--   that was waiting for that. Returns the session's new id.
+-- explain public.find_authenticator: The user's encrypted authenticator secret, for the app to check a code against.
+-- explain public.find_passkey: A passkey's user, public key and counter, for the app to check a signature against.
+-- explain public.find_password: The user and the password hash of an address, for the app to check a password against.
+-- explain public.find_recovering: The account under recovery that has or had this address. The app then checks a factor before it
+--   calls cancel_recovery(). A session will not do: whoever found a lost phone would have one.
+-- explain public.finish_recovery: Once a recovery's wait is over, removes the account's factors and sets a new password.
+-- explain public.finish_sign_up: Spends a sign-up link, and creates the account for its address.
+-- explain public.is_known_device: Whether this device has completed a sign-in to the account with this address.
+-- explain public.issue_challenge: Stores the hash of a passkey challenge, so that it can be answered once.
+-- explain public.live_sessions: The caller's sessions that are signed in and have not expired. Runs as the caller.
+-- explain public.record_passkey_use: Notes when a passkey was used. Its counter never goes down.
+-- explain public.remove_authenticator: Turns the caller's authenticator app off. With p_since, only the one that the page showed.
+-- explain public.remove_passkey: Removes one of the caller's passkeys, unless it is their last way to sign in.
+-- explain public.rename_passkey: Renames one of the caller's passkeys.
+-- explain public.replace_recovery_codes: Replaces all of the caller's recovery codes, and ends their other sessions.
+-- explain public.reset_password: Spends a reset link and sets the password. On request, also ends the account's keys and linked
+--   providers.
+-- explain public.sign_in_history: What a sign-in's risk is judged by: failures since the last success, and past devices and
+--   networks.
+-- explain public.sign_out: Ends a session, and audits that.
+-- explain public.spend_challenge: Uses up a passkey challenge. Returns whether it was still good.
+-- explain public.spend_email_code: Uses up the code that was mailed for a session. Returns whether it was right and still good.
+-- explain public.spend_recovery_code: Uses up a recovery code, and tells the user. Returns whether it was one of theirs.
+-- explain public.spend_sign_in_link: Uses up a mailed sign-in link, and returns its user.
+-- explain public.start_recovery: Starts the wait after which a mailbox may remove the account's factors, and announces it.
+-- explain public.take_account_back: Gives the account back to the address that an undo displaced, and marks the case as
+--   contested.
+-- explain public.unlink_identity: Unlinks a sign-in provider from the caller's account, unless it is their last way to sign in.
+
+-- explain private.audit_admin: Records an admin's act in the platform's log.
+-- explain private.require_admin: Refuses, as not found, anyone but a platform admin who has shown a second factor. Needs a recent
+--   sign-in.
+-- explain public.admin_event_counts: Hourly totals of security events, for the console's charts.
+-- explain public.admin_failed_jobs: A page of the jobs whose last attempt failed.
+-- explain public.admin_find_users: A page of the accounts whose id, address or name contains the text.
+-- explain public.admin_find_workspaces: A page of the workspaces whose id or name contains the text.
+-- explain public.admin_retry_job: Queues a failed job to run now, with its attempts reset.
+-- explain public.admin_suspend_user: Suspends or restores an account other than the admin's own, and ends its sessions.
+-- explain public.admin_suspend_workspace: Suspends or restores a workspace, and records that in its log and the platform's.
+
+-- explain private.audit_key: A trigger that audits the start and the end of a key, a device's grant or a connected app.
+-- explain public.begin_device_flow: Stores a device's request for access, until a person answers it or it expires.
+-- explain public.create_api_key: Creates an API key for the caller from the hash of its secret, and mails them a notice.
+-- explain public.key_scopes: The permissions that a key may be given as scopes.
+-- explain public.peek_device_code: What a waiting device asked for, for the page on which a person approves it.
+-- explain public.redeem_device_code: Answers a device's poll with its grant, once. Returns an OAuth error code instead of raising
+--   it, because the time of the poll must be committed.
+-- explain public.revoke_grant: Ends a device's or an app's grant, found by a refresh token's hash or by its id.
+-- explain public.rotate_refresh_token: Swaps a refresh token for a new one, and ends the grant if a spent one is used again. An
+--   app may repeat a token for p_overlap_ms. Returns an OAuth error code instead of raising it, because the end of the grant must
+--   be committed.
+
+-- explain private.audit_problems: Checks every hash chain, and lists the entries that were edited or removed.
+-- explain private.audit_workspace: Writes an entry in a workspace's log, with the request's address and id.
+-- explain public.check_export: Records an export of what `p_what:read` permits. Called again at its end, it confirms that the
+--   caller never lost access.
+-- explain public.count_event: Adds one to this hour's total for a kind of security event.
+
+-- explain private.allow_files: Lets a table's rows hold any number of files, through public.file_holds.
+-- explain private.count_file: A trigger that keeps a workspace's total of stored bytes.
+-- explain private.drop_holds: A trigger that lets go of a deleted row's files.
+-- explain private.hold_dropped: A trigger that deletes a file when the last hold on it goes.
+-- explain private.is_unheld: Whether no row holds this file.
+-- explain private.release_old_file: A trigger that deletes the file that a column pointed at, unless another row holds it.
+-- explain private.release_unheld_files: Deletes the files from before a time that no row holds.
+-- explain public.attach_file: Records an uploaded file in a workspace where the caller may write something, within its quota.
+-- explain public.reserve_blob: Reserves a name in the file store for the caller's next upload.
+
+-- explain private.drop_retired_tables: Drops retired tables for good, and lets go of their files.
+-- explain private.retire_table: Moves a removed feature's table to the schema `retired`, without its policies, grants and
+--   triggers.
+-- explain public.health: Answers the health check, to show that the Data API reaches the database.
+-- explain private.count_rows: A trigger that keeps a table's total in public.usage, once a statement however many rows it
+--   touches.
+-- explain private.plan_of: The plan that a workspace is on now. It is null where there are no plans.
+-- explain private.plans: The plans and their limits, which the app writes as it starts. While it is empty, nothing is limited.
+-- explain public.require_unlock: Whether a workspace's plan has something, as is_unlocked() says, but a member is refused with a
+--   402. It returns a value so that a policy can call it.
+-- explain private.index_words: A trigger that keeps a row's searchable words in `row_words`.
+-- explain private.search_all: A query that needs every term, as the start of a word or of one of its indexed endings.
+-- explain private.search_vector: The words under which a text is indexed, in their parts and joined.
+-- explain public.search_rows: Searches one owner's rows of a table. Gives the ids that the caller may see, or a query if there
+--   are many.
+
+-- explain private.add_delivery: Records the delivery of an event to one endpoint, and queues it.
+-- explain private.require_enabled: Refuses if the endpoint is switched off.
+-- explain public.create_webhook: Adds an endpoint with its encrypted secret, unless the workspace has p_max already.
+-- explain public.resend_delivery: Queues a past delivery again, with its attempts reset.
+-- explain public.roll_webhook_secret: Gives an endpoint a new secret. The older ones go on signing for the overlap.
+-- explain public.test_webhook: Sends a test event to an endpoint.
+
+-- explain private.audit_rename: A trigger that audits a workspace's change of name.
+-- explain private.membership_changed: A trigger that audits each change of membership, and refuses one that leaves a team with no
+--   owner. A change that a team's directory makes is recorded with no actor.
+-- explain private.open_invitation: Locks the team and returns an invitation, if the caller may manage members of its role.
+-- explain private.remember_invitation: A trigger that notes which team a deleted invitation's links were for.
+-- explain private.remember_member: A trigger that keeps public.former_members as people leave and return.
+-- explain private.require_permission: Refuses a caller who lacks the permission. It is the first line of a security-definer
+--   function, which RLS does not cover. It notes the workspace for the rest of the transaction, for require_recent_auth().
+-- explain private.require_rank: Refuses a caller whose own role is below the one that they would give or take away.
+-- explain private.role_of: A user's role in a workspace, or null if they are not a member.
+-- explain private.spend_invitation: Locks the team and uses up an invitation, or refuses one that is no longer good.
+-- explain public.accept_invitation: Makes the caller a member, if the invitation is for their address. Returns the team's id.
+-- explain public.create_workspace: Creates a team, with the caller as its owner.
+-- explain public.delete_workspace: Deletes a team and all of its rows. Needs a recent sign-in.
+-- explain public.remove_member: Removes a member whose role is not above the caller's.
+-- explain public.require_second_factor: Sets whether a team requires a second factor. Refuses if that would shut the caller out.
+-- explain public.resend_invitation: Sends an invitation again, with a new link and a new expiry.
+-- explain public.set_role: Changes a member's role. Neither the old role nor the new one may be above the caller's.
+-- explain public.team_of_past_invitation: The team that a used or withdrawn invitation's link was for.
+-- explain public.transfer_ownership: Makes another member an owner, and the caller an admin.
+-- explain public.withdraw_invitation: Deletes an invitation, so that its link stops working.
+
+-- explain public.current_plan: The id of a workspace's plan, for someone who manages its billing.
+-- explain public.lock_checkout: Takes the checkout locks of a workspace and its owner for 90 seconds. Returns false if one is
+--   held.
+-- explain public.record_stripe_event: Queues a fresh reading of a customer from Stripe, once for each event.
+-- explain public.seat_price: What one more member costs, for someone who may invite.
+-- explain public.sync_plans: Makes private.plans match the plans that the app declares.
+-- explain public.unlock_checkout: Gives back the locks that lock_checkout() took.
+
+-- explain public.mcp_begin: Stores an app's checked request for access, for the consent page to show.
+-- explain public.mcp_find_client: The name and the redirect addresses of a client that registered itself.
+-- explain public.mcp_peek: What an app asked for, for a signed-in person on the consent page.
+-- explain public.mcp_register: Registers a client (RFC 7591), and returns its id.
+
+-- explain private.audit_post: A trigger that audits a change to a post, under the verb that fits it.
+-- explain private.count_trashing: A trigger that takes a post out of the workspace's total while it is in the trash.
+-- explain private.may_change_post: Whether the caller may change a post: their own with posts:write, anyone's with posts:manage.
+-- explain private.own_import: An import that the caller began. Refuses if they may no longer write posts there.
+-- explain private.prepare_post: A trigger that keeps a post's search words, version, last 100 earlier versions, and dates.
+-- explain private.refuse_change_in_trash: A trigger that refuses to edit or publish a post in the trash.
+-- explain private.release_import_files: A trigger that deletes the files of a deleted import, unless a post holds them.
+-- explain private.shows_file: Whether a row makes a file public. A post does if it is published and links to the file.
+-- explain public.discard_import: Deletes an import that has not been started.
+-- explain public.import_progress: How many posts an import has written so far.
+-- explain public.stage_import: Adds a batch of posts to an import that has not been started.
+-- explain public.start_import: Queues an import whose posts have all been staged. Starting it again the same way changes nothing.
+
+-- explain private.scim_begin_change: Locks the team of a SCIM token, and marks the transaction as the directory's. Returns the
+--   team's id.
+-- explain private.scim_default_role: The role of someone who is in no mapped group.
+-- explain private.scim_mark_stale: Marks a group's members as needing their role worked out again.
+-- explain private.sso_add_request: Stores a sign-in that is leaving for the provider. Only a test may use an untested connection.
+-- explain private.sso_holds: Whether an address is at one of the team's verified domains.
+-- explain private.sso_mail_owners: Queues a mail to each owner of a team.
+-- explain private.sso_refuse_if_required: Refuses a change that would lock out a team which requires single sign-on.
+-- explain private.sso_require_owner: Locks the team, and refuses a caller who lacks sso:manage or a recent sign-in.
+-- explain public.scim_delete_group: Deletes a group, and works out the roles of its members again.
+-- explain public.scim_list: A page of the directory's users or groups that match a filter, with their total.
+-- explain public.scim_map_group: Sets the role that a group gives its members, or none.
+-- explain public.scim_team: The team of a SCIM token. Each SCIM function starts from the token, so a mistake in TypeScript cannot
+--   reach another team.
+-- explain public.sso_add_domain: Adds a domain, which the team then has to verify.
+-- explain public.sso_begin: Stores a sign-in that is leaving for the provider, and whether it may join the account that asked.
+-- explain public.sso_begin_test: Stores a test sign-in, for someone who manages the connection.
+-- explain public.sso_hold: Keeps the provider's checked answer until the browser that asked comes for it with the code.
+-- explain public.sso_record_refusal: Audits a refused sign-in, with its reason.
+-- explain public.sso_remove_connection: Removes the connection that the page showed, and all that its provider vouched for.
+-- explain public.sso_remove_domain: Removes a domain, unless it is the last verified one of a team that requires single sign-on.
+-- explain public.sso_require: Sets whether a team requires single sign-on. Requiring it takes a verified domain and a passed
+--   test.
+-- explain public.sso_set_role: Sets the role of people who join through the provider.

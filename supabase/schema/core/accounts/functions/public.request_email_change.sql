@@ -1,0 +1,14 @@
+-- A new request cancels the last, whether or not its mail has gone out.
+create or replace function public.request_email_change(p_email text) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_user_id uuid := private.require_factor_change();
+begin
+  delete from private.email_tokens where user_id = v_user_id and purpose = 'change_email';
+  perform private.audit_user(v_user_id, 'email.change_requested');
+  perform graphile_worker.add_job('send_mail', job_key => 'change_email:' || v_user_id, payload => json_build_object(
+    'kind', 'change_email', 'to', p_email, 'data', json_build_object('sessionId', auth.jwt() ->> 'session_id')));
+end $$;
+grant execute on function public.request_email_change(text) to authenticated;
+
+-- To change this, edit it and run `npm run db:function`. Leave this line: ce4f2931

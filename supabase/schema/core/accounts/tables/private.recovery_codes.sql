@@ -1,0 +1,10 @@
+create table private.recovery_codes (
+  user_id uuid not null,
+  hash text not null,
+  constraint recovery_codes_pkey primary key (user_id, hash),
+  constraint recovery_codes_user_id_fkey foreign key (user_id) references public.users(id) on delete cascade
+);
+
+alter table private.recovery_codes enable row level security;
+
+-- Written by `npm run db:types`. To change this, add a migration.

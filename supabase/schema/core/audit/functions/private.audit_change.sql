@@ -1,0 +1,20 @@
+-- Records that a row changed, and of what it holds only its name. The argument names the resource: 'note' gives 'note.created'.
+create or replace function private.audit_change() returns trigger
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_row jsonb := to_jsonb(coalesce(new, old));
+  v_action text := tg_argv[0] || case tg_op when 'INSERT' then '.created' when 'UPDATE' then '.updated' else '.deleted' end;
+  v_details jsonb := jsonb_strip_nulls(jsonb_build_object('name', v_row -> 'row_name'));
+begin
+  if private.is_author_leaving(to_jsonb(old), v_row) then
+    return null;
+  elsif v_row ? 'workspace_id' then
+    perform private.audit_workspace((v_row ->> 'workspace_id')::uuid, v_action, (v_row ->> 'id')::uuid, v_details);
+  else
+    perform private.audit_user(id, v_action, v_details || jsonb_build_object('id', v_row -> 'id')) from public.users
+    where id = (v_row ->> 'user_id')::uuid;
+  end if;
+  return null;
+end $$;
+
+-- To change this, edit it and run `npm run db:function`. Leave this line: 599fe036

@@ -1,0 +1,13 @@
+-- Records an export of what `p_what:read` permits. Called again at its end, it confirms that the
+-- caller never lost access.
+create or replace function public.check_export(p_workspace_id uuid, p_what text, p_record boolean default true) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_permission(p_workspace_id, p_what || ':read');
+  if p_record then
+    perform private.audit_workspace(p_workspace_id, p_what || '.exported', null);
+  end if;
+end $$;
+grant execute on function public.check_export(uuid, text, boolean) to authenticated;
+
+-- To change this, edit it and run `npm run db:function`. Leave this line: 772c52fc

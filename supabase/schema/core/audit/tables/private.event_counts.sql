@@ -1,0 +1,12 @@
+-- Hourly totals for the admin console's charts and for alerts.
+create table private.event_counts (
+  hour timestamp with time zone not null,
+  kind text not null,
+  count integer not null default 1,
+  alerted boolean not null default false,
+  constraint event_counts_pkey primary key (hour, kind)
+);
+
+alter table private.event_counts enable row level security;
+
+-- Written by `npm run db:types`. To change this, add a migration.

@@ -1,0 +1,41 @@
+-- An entry belongs to a workspace, to a user, or (with neither) to the platform.
+-- It names people by id alone, so deleting an account leaves no name or mail address behind.
+create table public.audit_events (
+  id bigint not null generated always as identity,
+  workspace_id uuid,
+  user_id uuid,
+  action text not null,
+  actor_id uuid,
+  target_id uuid,
+  details jsonb not null,
+  address text,
+  request_id text,
+  created_at timestamp with time zone not null default now(),
+  -- The entry's place in its owner's hash chain. A trigger fills these in.
+  chain_id uuid not null,
+  "position" bigint not null,
+  hash bytea not null,
+  constraint audit_events_pkey primary key (id),
+  constraint audit_events_chain_id_position_key unique (chain_id, "position"),
+  constraint audit_events_user_id_fkey foreign key (user_id) references public.users(id) on delete cascade,
+  constraint audit_events_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade,
+  constraint audit_events_check check (workspace_id is null or user_id is null)
+);
+
+create index audit_events_user_id_id_idx on public.audit_events using btree (user_id, id) where user_id is not null;
+create index audit_events_workspace_id_action_created_at_id_idx on public.audit_events using btree (workspace_id, action, created_at, id) where workspace_id is not null;
+create index audit_events_workspace_id_actor_id_created_at_id_idx on public.audit_events using btree (workspace_id, actor_id, created_at, id) where workspace_id is not null;
+create index audit_events_workspace_id_created_at_id_idx on public.audit_events using btree (workspace_id, created_at, id) where workspace_id is not null;
+
+alter table public.audit_events enable row level security;
+grant select (action, actor_id, address, created_at, details, id, request_id, target_id, user_id, workspace_id) on public.audit_events to authenticated;
+
+create policy "Admins read their workspaces' log, and people their own" on public.audit_events for select to authenticated
+  using ((workspace_id in (select private.workspaces_permitting('audit:read'::text) as workspaces_permitting)) or user_id = ((select private.session_user_id() as session_user_id)));
+
+create trigger attribute before insert on public.audit_events for each row execute function private.attribute_audit_event();
+create trigger chain before insert on public.audit_events for each row execute function private.chain_audit_event();
+create trigger emit after insert on public.audit_events for each row when (new.workspace_id is not null) execute function private.emit_event();
+create trigger sso_unlink after insert on public.audit_events for each row when (new.action = any (array['email.restored'::text, 'email.taken_back'::text, 'account.handed_over'::text, 'recovery.finished'::text])) execute function private.sso_unlink();
+
+-- Written by `npm run db:types`. To change this, add a migration.

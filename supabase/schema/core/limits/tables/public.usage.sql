@@ -1,0 +1,18 @@
+-- Running totals, so that a limit can be checked without counting rows.
+create table public.usage (
+  workspace_id uuid not null,
+  kind text not null,
+  amount bigint not null,
+  constraint usage_pkey primary key (workspace_id, kind),
+  constraint usage_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade
+);
+
+alter table public.usage enable row level security;
+grant select on public.usage to authenticated;
+
+create policy "Members see what their workspaces use" on public.usage for select to authenticated
+  using ((workspace_id in (select private.workspaces_permitting('workspace:read'::text) as workspaces_permitting)));
+
+create trigger limit_growth after insert or update on public.usage for each row execute function private.limit_growth();
+
+-- Written by `npm run db:types`. To change this, add a migration.

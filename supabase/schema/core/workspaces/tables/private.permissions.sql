@@ -1,0 +1,13 @@
+-- The one place where roles get their meaning. Policies and the TypeScript guard both read it.
+create table private.permissions (
+  name text not null,
+  least_role public.workspace_role not null,
+  -- Whether an API key may be given it as a scope.
+  for_keys boolean not null default false,
+  constraint permissions_pkey primary key (name),
+  constraint permissions_name_check check (name ~ '^[a-z_]+:[a-z_]+$'::text)
+);
+
+alter table private.permissions enable row level security;
+
+-- Written by `npm run db:types`. To change this, add a migration.

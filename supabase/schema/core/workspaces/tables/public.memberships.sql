@@ -1,0 +1,27 @@
+create table public.memberships (
+  workspace_id uuid not null,
+  user_id uuid not null,
+  role public.workspace_role not null,
+  created_at timestamp with time zone not null default now(),
+  constraint memberships_pkey primary key (workspace_id, user_id),
+  constraint memberships_user_id_fkey foreign key (user_id) references public.users(id) on delete cascade,
+  constraint memberships_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade
+);
+
+create index memberships_user_id_idx on public.memberships using btree (user_id);
+create index memberships_workspace_id_created_at_user_id_idx on public.memberships using btree (workspace_id, created_at, user_id);
+
+alter table public.memberships enable row level security;
+grant select on public.memberships to authenticated;
+
+create policy "Members see who else is in their workspaces" on public.memberships for select to authenticated
+  using ((workspace_id in (select private.workspaces_permitting('workspace:read'::text) as workspaces_permitting)));
+
+create trigger changed after insert or delete or update on public.memberships for each row execute function private.membership_changed();
+create trigger follow_at_stripe after insert or delete or update of role on public.memberships for each row execute function private.follow_at_stripe('workspace_id');
+create trigger remember after insert or delete on public.memberships for each row execute function private.remember_member();
+create trigger report_webhooks after delete or update of role on public.memberships for each row execute function private.report_left_webhooks();
+create trigger usage_added after insert on public.memberships referencing new table as changed for each statement execute function private.count_rows('members');
+create trigger usage_removed after delete on public.memberships referencing old table as changed for each statement execute function private.count_rows('members');
+
+-- Written by `npm run db:types`. To change this, add a migration.

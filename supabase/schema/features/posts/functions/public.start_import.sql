@@ -1,0 +1,23 @@
+-- Queues an import whose posts have all been staged. Starting it again the same way changes nothing.
+create or replace function public.start_import(p_id uuid, p_as_drafts boolean default false) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.imports := private.own_import(p_id);
+begin
+  if v.state <> 'preview' and p_as_drafts and not v.as_drafts then
+    perform private.refuse(409, 'This import was already started, and not as drafts. Reload to see it.');
+  elsif v.state <> 'preview' then
+    return;
+  elsif (v.report ->> 'total')::integer is distinct from (select sum(jsonb_array_length(posts)) from private.import_batches where import_id = p_id) then
+    perform private.refuse(409, 'This file was not read in full. Upload it again.');
+  end if;
+  update public.imports set state = 'running', as_drafts = p_as_drafts where id = p_id and state = 'preview';
+  if found then
+    insert into private.import_progress values (p_id);
+    -- One at a time, so that imports cannot take every worker from the mail.
+    perform graphile_worker.add_job('import_posts', json_build_object('id', p_id), queue_name => 'imports');
+  end if;
+end $$;
+grant execute on function public.start_import(uuid, boolean) to authenticated;
+
+-- To change this, edit it and run `npm run db:function`. Leave this line: 5852f311

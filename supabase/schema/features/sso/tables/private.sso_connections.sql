@@ -1,0 +1,20 @@
+create table private.sso_connections (
+  workspace_id uuid not null,
+  -- As Provider in lib/sso/provider.ts.
+  provider jsonb not null,
+  secret text,
+  default_role public.workspace_role not null default 'viewer'::public.workspace_role,
+  version integer not null default 1,
+  tested_at timestamp with time zone,
+  last_test jsonb,
+  -- When its last certificate expires, and how many days before that the owners were last told.
+  expires_at timestamp with time zone,
+  warned_days integer,
+  constraint sso_connections_pkey primary key (workspace_id),
+  constraint sso_connections_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade,
+  constraint sso_connections_default_role_check check (default_role <> 'owner'::public.workspace_role)
+);
+
+alter table private.sso_connections enable row level security;
+
+-- Written by `npm run db:types`. To change this, add a migration.
