@@ -11,16 +11,9 @@ import { migrate } from "@/scripts/db/migrate";
 import { withScratchDatabase } from "@/scripts/db/scratch";
 import { freePort } from "@/scripts/stack";
 import { startStripe } from "@/tests/stand-ins/stripe";
-import { shareModules } from "@/tests/support/commands";
 import { dataApi, insert, makeMember, makeTeam, makeUser, sql, value } from "@/tests/support/data";
-import { change, check, COMMIT, follow, format, ownFiles, read, refused, test } from "./projects";
+import { change, check, COMMIT, follow, format, ownFiles, project, read, refused, test } from "./projects";
 import { INSTALL, preview, sh } from "./released";
-
-async function project(scratch, upstream) {
-  await sh(scratch, `node "${upstream}/scripts/create/create.mjs" my-app`);
-  await shareModules(join(scratch, "my-app"));
-  return join(scratch, "my-app");
-}
 
 const A_POST_WITH_A_FILE = `
   select private.create_user('early@example.test', 'Early');
@@ -69,7 +62,7 @@ test("removal refuses what would go wrong, and drops no stored row unless told t
   await sh(cwd, `${INSTALL} && npm run generate -- resource line_item name:string && ${COMMIT}`);
   await sh(cwd, "npm run remove -- line-items");
   expect(await sh(cwd, "git diff --cached --name-only HEAD~")).toMatch(
-    /^package\.json\n(supabase\/migrations\/\d+_(remove_)?line_items\.sql\n){2}$/,
+    /^package\.json\n(supabase\/migrations\/\d+_(remove_)?line_items\.sql\n){2}\S+\/retired\.line_items\.sql\n$/,
   );
 });
 

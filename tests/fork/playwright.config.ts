@@ -1,7 +1,7 @@
 import { defineConfig } from "@playwright/test";
 import base from "../../playwright.config";
 
-const SUITES = /(tutorial|upgrade)\.spec\.ts$/;
+const SUITES = /(tutorial|upgrade|second-release)\.spec\.ts$/;
 
 export default defineConfig({
   ...base,

@@ -2,11 +2,21 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { test as base, expect } from "@playwright/test";
-import { bareEnv, run } from "@/tests/support/commands";
+import { bareEnv, run, shareModules } from "@/tests/support/commands";
 import { sh } from "./released";
 
 export const COMMIT =
   "git add -A && git -c user.name=Test -c user.email=test@example.test commit -q --allow-empty -m Change";
+
+/** A clone of Palisade whose newest commit is this working tree. */
+export async function cloneUpstream(scratch) {
+  const dir = join(scratch, "palisade");
+  await sh(
+    ".",
+    `git clone -q . "${dir}" && git diff HEAD --binary | git -C "${dir}" apply --allow-empty && cd "${dir}" && ${COMMIT}`,
+  );
+  return dir;
+}
 
 export const test = base.extend({
   /** A folder, with a space in its path, that goes when the test ends. */
@@ -15,16 +25,15 @@ export const test = base.extend({
     await use(dir);
     rmSync(dir, { recursive: true, force: true });
   },
-  /** A clone of Palisade whose newest commit is this working tree. */
-  upstream: async ({ scratch }, use) => {
-    const dir = join(scratch, "palisade");
-    await sh(
-      ".",
-      `git clone -q . "${dir}" && git diff HEAD --binary | git -C "${dir}" apply --allow-empty && cd "${dir}" && ${COMMIT}`,
-    );
-    await use(dir);
-  },
+  upstream: async ({ scratch }, use) => use(await cloneUpstream(scratch)),
 });
+
+/** A new project, with our dependencies. */
+export async function project(scratch, upstream, name = "my-app") {
+  await sh(scratch, `node "${upstream}/scripts/create/create.mjs" ${name}`);
+  await shareModules(join(scratch, name));
+  return join(scratch, name);
+}
 
 /** Runs a shell line that must fail, and gives its output. */
 export async function refused(cwd, line) {
@@ -34,6 +43,8 @@ export async function refused(cwd, line) {
 }
 
 export const read = (cwd, path) => readFileSync(join(cwd, path), "utf8");
+
+export const addMigration = (cwd, file, text) => writeFileSync(join(cwd, "supabase/migrations", file), `${text}\n`);
 
 /** Replaces text that must be there. */
 export function change(cwd, path, from, to) {
@@ -76,8 +87,9 @@ export const check = (files) =>
     'npx secretlint --secretlintignore .gitignore "**/*"',
   ].join(" && ");
 
-/** The lines of a project that match. Migrations are left out, since a database may have run them. */
+// A database may have run a migration. The core's counter keeps a case for the table `posts`, from a released one.
+const HISTORY = "':!supabase/migrations' ':!supabase/schema/*/private.count_rows.sql' ':!package*.json'";
+
+/** The lines of a project that match, but for those that have to stay. */
 export const mentions = (cwd, pattern) =>
-  sh(cwd, `git grep -nIP '${pattern}' -- . ':!supabase/migrations' ':!package*.json' || true`).then((text) =>
-    text.split("\n").filter(Boolean),
-  );
+  sh(cwd, `git grep -nIP '${pattern}' -- . ${HISTORY} || true`).then((text) => text.split("\n").filter(Boolean));

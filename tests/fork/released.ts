@@ -1,14 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { switchTo } from "@/e2e/support/stack";
 import { bareEnv, run, shareModules } from "@/tests/support/commands";
 
-/** Version 1 of every stored format. */
-export const RELEASED = "ae67493";
+/** The commits that fixed versions 1 and 2 of every stored format. */
+export const [FIRST_RELEASE, SECOND_RELEASE] = ["ae67493", "1d412c1"];
 
 /** Brings shared modules in line with a project's lock file, in a fraction of the time that `npm ci` takes. */
 export const INSTALL = "npm install --prefer-offline --no-audit";
@@ -20,13 +19,20 @@ export async function sh(cwd, line, env = {}) {
   return output;
 }
 
-/** A clone of this repository at the released commit, with its dependencies. */
-export async function checkOutReleased() {
-  const dir = mkdtempSync(join(tmpdir(), "released-"));
-  await sh(".", `git clone -q --no-checkout . "${dir}" && git -C "${dir}" checkout -q ${RELEASED}`);
+/** A clone of this repository at a released commit, with its dependencies. */
+export async function checkOut(release, scratch) {
+  const dir = join(scratch, release);
+  await sh(".", `git clone -q --no-checkout . "${dir}" && git -C "${dir}" checkout -q ${release}`);
   await shareModules(dir);
   await sh(dir, `${INSTALL} && git diff --exit-code package-lock.json`);
   return dir;
+}
+
+/** A project that a release's own creator made, with that release's dependencies. */
+export async function projectFrom(release, scratch, name) {
+  const released = await checkOut(release, scratch);
+  await sh(scratch, `node "${released}/scripts/create/create.mjs" ${name} && mv "${released}/node_modules" ${name}/`);
+  return join(scratch, name);
 }
 
 /** Starts a checkout's own local stack on its production build, and points the fixtures at it. */

@@ -2,8 +2,20 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { shareModules } from "@/tests/support/commands";
-import { change, check, COMMIT, format, ownFiles, read, refused, test } from "./projects";
-import { checkOutReleased, sh } from "./released";
+import {
+  addMigration,
+  change,
+  check,
+  COMMIT,
+  format,
+  mentions,
+  ownFiles,
+  project,
+  read,
+  refused,
+  test,
+} from "./projects";
+import { FIRST_RELEASE, projectFrom, sh } from "./released";
 
 // What a fork might have written against the released `lib`, kit and classes.
 const OWN_PAGE = `import { Card } from "@/components/ui/layout";
@@ -22,16 +34,11 @@ export default async function OwnPage() {
   return <Card title="Ours"><p className="text-muted wrap-anywhere">{[...facts, ...more].join(" ")}</p></Card>;
 }`;
 
-test("a project from the released commit, with that generator's resources, upgrades with no conflict and passes", async ({
+test("a project from the first release, with that generator's resources, upgrades with no conflict and passes", async ({
   scratch,
   upstream,
 }) => {
-  const [released, cwd] = [await checkOutReleased(), join(scratch, "early-app")];
-  await sh(
-    scratch,
-    `node "${released}/scripts/create/create.mjs" early-app && mv "${released}/node_modules" early-app/`,
-  );
-  rmSync(released, { recursive: true });
+  const cwd = await projectFrom(FIRST_RELEASE, scratch, "early-app");
   await sh(cwd, "npm run generate -- resource invoice number:string amount:number due:date paid:boolean notes:text");
   await sh(cwd, "npm run generate -- resource habit name:string done:boolean --owner user");
   mkdirSync(join(cwd, "app/(app)/account/ours"));
@@ -62,16 +69,23 @@ test("a project from the released commit, with that generator's resources, upgra
   // Its own tests, and those that find its tables, operations, pages and actions. `npm test` has run the others, unchanged.
   await sh(cwd, "npx vitest run invoices habits supabase/tests lib/guard lib/mcp tests/docs");
   await sh(cwd, "npx playwright test --project=flows invoices habits sweep accessibility");
+
+  // That generator wrote no feature.ts, and put its lines in the core's lists.
+  await sh(cwd, "npm run remove -- invoices habits --drop-data && npx vitest run supabase/tests/isolation -t sample");
+  expect(
+    (await mentions(cwd, "(?i)invoices|habits")).filter(
+      (line) => !/^(docs|README|tests\/stand|lib\/billing)/.test(line),
+    ),
+  ).toEqual([]);
 });
 
 test("an upgrade keeps the brand and leaves a removed feature out, marks a real conflict, and can be undone", async ({
   scratch,
   upstream,
 }) => {
-  const cwd = join(scratch, "my-app");
-  await sh(scratch, `node "${upstream}/scripts/create/create.mjs" my-app`);
-  await shareModules(cwd);
-  await sh(cwd, `npm run remove -- billing && ${COMMIT}`);
+  const cwd = await project(scratch, upstream);
+  await sh(cwd, `npm run generate -- resource policy name:string && ${COMMIT}`);
+  await sh(cwd, `npm run remove -- billing policies && ${COMMIT}`);
   const upgrade = `npm run -s upgrade -- "file://${encodeURI(upstream)}"`;
   expect(await sh(cwd, upgrade)).toContain("up to date");
 
@@ -83,14 +97,11 @@ test("an upgrade keeps the brand and leaves a removed feature out, marks a real 
   change(upstream, ".env.example", "# LOG_LEVEL=info", "$&\n# NEW_SETTING=");
   change(upstream, "package.json", '"format":', '"theirs": "true",\n    $&');
   writeFileSync(join(upstream, "lib/billing/seats.ts"), "export {};\n");
-  writeFileSync(
-    join(upstream, "supabase/migrations/20270101000000_billing_seats.sql"),
-    "alter table public.subscriptions add seats int;",
-  );
-  writeFileSync(
-    join(upstream, "supabase/migrations/20270101000100_nicknames.sql"),
-    "alter table public.users add nickname text;",
-  );
+  // Whose a migration is does not follow from its name.
+  addMigration(upstream, "20290101000000_seats.sql", "alter table public.subscriptions add seats int;");
+  change(upstream, "lib/billing/manifest.json", /"migrations": \[/, '$&"20290101000000_seats.sql",');
+  addMigration(upstream, "20290101000100_policies_nicknames.sql", "alter table public.users add nickname text;");
+  change(upstream, "CHANGELOG.md", /^## /m, "## Later\n\n- People have a nickname.\n\n$&");
   await sh(upstream, COMMIT);
 
   change(cwd, "lib/config.ts", "pageSize: 20", "pageSize: 50");
@@ -102,18 +113,21 @@ test("an upgrade keeps the brand and leaves a removed feature out, marks a real 
 
   const output = await refused(cwd, upgrade);
   expect(output).toMatch(
-    /_nicknames\.sql[^]*NEW_SETTING[^]*Deleted by you.*\n +Dockerfile[^]*Conflicts.*\n +lib\/config\.ts\n\n/,
+    /New migrations.*\n.*_nicknames\.sql\n\nSkipped.*\n.*_seats\.sql \(billing\)\n[^]*NEW_SETTING[^]*CHANGELOG.*\n +- People have a nickname\.\n\n[^]*Deleted by you.*\n +Dockerfile[^]*Conflicts.*\n +lib\/config\.ts\n\n/,
   );
   expect(read(cwd, "lib/config.ts")).toMatch(/<{7} .*\n.*pageSize: 50.*\n={7}\n.*pageSize: 25.*\n>{7} /);
-  expect([read(cwd, "lib/brand.ts"), existsSync(join(cwd, "lib/billing")), output.includes("billing_seats")]).toEqual([
-    brand,
-    false,
-    false,
-  ]);
+  expect(read(cwd, "lib/brand.ts")).toBe(brand);
+  for (const path of [
+    "lib/billing",
+    "supabase/schema/features/billing",
+    "supabase/migrations/20290101000000_seats.sql",
+  ])
+    expect(existsSync(join(cwd, path)), path).toBe(false);
+  expect(read(cwd, "supabase/schema/core/accounts/tables/public.users.sql")).toContain("nickname text");
   expect(read(cwd, "SECURITY.md")).toContain("More.");
   expect(JSON.parse(read(cwd, "package.json"))).toMatchObject({
     scripts: { ours: "true", theirs: "true" },
-    palisade: { without: ["billing"] },
+    palisade: { without: ["billing", "policies"] },
   });
   expect(read(cwd, "lib/db/types.ts")).toContain("nickname");
   expect(await sh(cwd, "git diff --name-only --diff-filter=M -- . ':!lib/config.ts'")).toBe("");
