@@ -16,7 +16,7 @@ function commentAtEnd(text: string) {
   const lines = text.split("\n").map((line) => line.trim());
   // Something else comes first on this line, and the comment is about that.
   if (lines.pop()) return "";
-  return lines.slice(lines.findLastIndex((line) => !line.startsWith("--")) + 1).join("\n");
+  return lines.slice(lines.findLastIndex((line) => !/^--(?! migrate:)/.test(line)) + 1).join("\n");
 }
 
 export async function statementsOf(script: string): Promise<Statement[]> {

@@ -157,7 +157,7 @@ async function upgradeFrom(clone, scratch) {
   finish(() => {
     const present = readdirSync("supabase/migrations");
     report(
-      "New migrations. Apply them with `npm run db:migrate`:",
+      "New migrations, for `npm run db:migrate` once the upgrade is committed:",
       present.filter((file) => migrations.some((name) => isMigration(file, name))).map(migrationPath),
     );
     report("Skipped, because you removed their feature:", skipped);

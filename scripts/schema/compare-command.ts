@@ -22,7 +22,10 @@ const scriptsHere = (): Script[] =>
 const isAmong = (scripts: Script[], { file }: Script) => scripts.some((other) => other.file === file);
 
 function leave(name: string, about: string[], parts: string[]) {
-  const head = [...about.map((line) => `-- ${line}`), unfinished("check the SQL in it, then delete this line")];
+  const head = [
+    ...about.map((line) => `-- ${line}`),
+    unfinished("check the SQL in it, then delete its line that says Unfinished"),
+  ];
   writeFileSync(newMigrationPath(name), [`${head.join("\n")}\n`, ...parts].join("\n"));
 }
 
@@ -55,13 +58,14 @@ await command(async () => {
     const later = redated(added, own);
     added.forEach(({ file }, index) => renameSync(migrationPath(file), migrationPath(later[index]!.file)));
     console.log(
-      "\nPalisade's new migrations now have later timestamps than yours. By their own dates, a new database would not end as your present ones do.",
+      "\nPalisade's new migrations now have later timestamps than yours. Otherwise a new database would run them before your migrations, and production after, with different results.",
     );
   }
   rmSync(migrationPath(placeholder));
   const about = [
     "You and Palisade have both changed what follows, and Palisade's migrations replace your version.",
     "This one makes each again with both changes. Conflict markers stand where they touch the same lines.",
+    "To give up your change to one of them, delete its part. To give up all, delete this file.",
   ];
   if (conflicts.length) leave("after_upgrade", about, conflicts.map(settling));
 });

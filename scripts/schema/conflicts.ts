@@ -56,8 +56,13 @@ const statementOf = (object: DescribedObject) =>
 const sqlOf = (objects: DescribedObject[]) => objects.map((object) => `${statementOf(object)}\n`).join("");
 const commentedOut = (text: string) => text.trimEnd().replace(/^/gm, "-- ");
 
-export function bothVersions({ title, ours, theirs }: Conflict) {
-  const shown = (objects: DescribedObject[]) => (sqlOf(objects).trimEnd() || "(none)").replace(/^(?=.)/gm, "    ");
+/** With a `>` before each line that the side added or changed. */
+export function bothVersions({ title, base, ours, theirs }: Conflict) {
+  const before = sqlOf(base).split("\n");
+  const shown = (objects: DescribedObject[]) =>
+    sqlOf(objects)
+      .trimEnd()
+      .replace(/^.+/gm, (line) => `  ${before.includes(line) ? " " : ">"} ${line}`) || "    (none)";
   return `You and Palisade have both changed the ${title}.\n\n  Yours:\n${shown(ours)}\n\n  Palisade's:\n${shown(theirs)}`;
 }
 

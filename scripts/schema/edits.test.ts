@@ -35,7 +35,11 @@ test.each([
 
 test.each([
   ["-- é\ncreate or replace functoin edited.f()", "Line 2: syntax error"],
-  ["create function edited.g() returns int return 1", "does not define edited.f"],
+  ["create function edited.g() returns int return 1", "Line 1 is not about edited.f"],
+  [`${FIRST}\nalter table public.users disable row level security;`, "Line 3 is not about edited.f"],
+  [`${FIRST}\ngrant execute on all functions in schema public to anon;`, "Line 3 is not about edited.f"],
+  ["-- Nothing", "does not define edited.f"],
+  ["create function edited.f() returns int language plpgsql as $$\nbegin\n  if true thn end if;\nend $$", "Line 3: "],
   ["create or replace function edited.f(n int) returns int language sql return nope", '"nope" does not exist'],
   ["create or replace function edited.f(n text) returns int language sql return 1", "view edited.v depends on"],
 ])("`%s` is refused, and changes nothing", async (body, reason) => {

@@ -4,6 +4,7 @@ import { type Client, type DatabaseError, escapeIdentifier } from "pg";
 import { statementsOf } from "../db/statements";
 import type { Edit } from "./folder";
 import { byLabel, readObjects, type SchemaObject } from "./objects";
+import { functionsNamedBy } from "./origins";
 
 /** Postgres's code for a change that `create or replace` cannot make, such as to the result's type. */
 const CANNOT_REPLACE = "42P13";
@@ -21,7 +22,10 @@ const declaredBy = (sql: Client, { subject, body }: Edit, present: SchemaObject[
   rolledBack(sql, async () => {
     for (const { drop } of present.filter(({ kind }) => kind === "function"))
       await sql.query(drop!.replace(/^drop(.*);$/, `alter$1 rename to ${escapeIdentifier(randomUUID())}`));
-    await sql.query(body);
+    await sql.query(body).catch((error: DatabaseError) => {
+      if (error.position) error.message = `Line ${lineAt(body, Number(error.position) - 1)}: ${error.message}`;
+      throw error;
+    });
     return objectsOf(sql, subject);
   });
 
@@ -46,6 +50,23 @@ async function change(sql: Client, edit: Edit) {
   return { text, dropped: gone.filter(({ kind }) => kind === "function").map(({ label }) => label) };
 }
 
+const lineAt = (text: string, position = 0) => [...text].slice(0, position).join("").split("\n").length;
+
+/** Anything else would be applied unseen, and then vanish from this file. */
+async function requireOnlyItsFunction({ subject, body }: Edit) {
+  const statements = await statementsOf(body).catch((error) => {
+    throw new Error(`Line ${lineAt(body, error.sqlDetails?.cursorPosition)}: ${error.message}`);
+  });
+  const stray = statements.find(({ node }) => {
+    const names = functionsNamedBy(node);
+    return !names.length || names.some((name) => name !== subject);
+  });
+  if (stray)
+    throw new Error(
+      `Line ${stray.line} is not about ${subject}. Put it in its own function's file, or in a migration.`,
+    );
+}
+
 export async function applyEdit(sql: Client, edit: Edit) {
   try {
     if (edit.isBehind)
@@ -53,11 +74,7 @@ export async function applyEdit(sql: Client, edit: Edit) {
         "It was not edited from the function as the migrations have it now, so it would undo a later change. " +
           "Copy your edit elsewhere, delete the file, run `npm run db:types`, and make the edit again.",
       );
-    // Parsed first, so that a mistake is reported with its line.
-    await statementsOf(edit.body).catch((error) => {
-      const line = [...edit.body].slice(0, error.sqlDetails?.cursorPosition).join("").split("\n").length;
-      throw new Error(`Line ${line}: ${error.message}`);
-    });
+    await requireOnlyItsFunction(edit);
     return await change(sql, edit);
   } catch (cause) {
     const { message, detail } = cause as DatabaseError;

@@ -8,7 +8,7 @@ export const SCHEMA_DIR = "supabase/schema";
 /** Each file's text, by its path below the folder. */
 type Files = Map<string, string>;
 
-const READ_ONLY = "\n-- Written by `npm run db:types`. To change this, add a migration.\n";
+const READ_ONLY = "-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.\n\n";
 const EDITABLE = "\n-- To change this, edit it and run `npm run db:function`. Leave this line: ";
 const FOOTER = /\n*^-- To change this, edit it.*: (\w+)\n?/m;
 
@@ -16,8 +16,8 @@ const isFunctionFile = (path: string) => basename(dirname(path)) === "functions"
 const checksum = (body: string) => createHash("sha256").update(body).digest("hex").slice(0, 8);
 
 /** A function's file ends with the checksum of its text, which tells an edited file from one that is only out of date. */
-const withFooter = (path: string, body: string) =>
-  body + (isFunctionFile(path) ? `${EDITABLE}${checksum(body)}\n` : READ_ONLY);
+const marked = (path: string, body: string) =>
+  isFunctionFile(path) ? `${body}${EDITABLE}${checksum(body)}\n` : READ_ONLY + body;
 
 function onDisk(): Files {
   const paths = existsSync(SCHEMA_DIR) ? readdirSync(SCHEMA_DIR, { recursive: true, encoding: "utf8" }) : [];
@@ -61,7 +61,7 @@ function outdated(wanted: Files) {
     ([path, text]) => !wanted.has(path) && (isFunctionFile(path) || text.includes(READ_ONLY)),
   );
   return [
-    ...[...wanted].map(([path, body]) => ({ path, text: withFooter(path, body) })),
+    ...[...wanted].map(([path, body]) => ({ path, text: marked(path, body) })),
     ...extra.map(([path]) => ({ path, text: undefined })),
   ]
     .filter(({ path, text }) => files.get(path) !== text)

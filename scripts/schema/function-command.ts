@@ -3,6 +3,7 @@ import { basename, dirname, relative } from "node:path";
 import { parseArgs } from "node:util";
 import type { Client } from "pg";
 import { command } from "../cli";
+import { catalogFindings } from "../db/catalog";
 import { withClient } from "../db/connect";
 import { migrate } from "../db/migrate";
 import { withScratchDatabase } from "../db/scratch";
@@ -69,6 +70,9 @@ await command(async () => {
     const changes = await withClient(databaseUrl, (sql) => inWorkingOrder(sql, edits));
     for (const label of changes.flatMap(({ dropped }) => dropped))
       console.warn(`This drops ${label}, whose arguments or result changed. Running code that calls it may fail.`);
+    const findings = await withClient(databaseUrl, catalogFindings);
+    if (findings.length)
+      console.warn(`This is not safe yet, and \`npm test\` fails until it is:\n  - ${findings.join("\n  - ")}`);
     if (isDryRun(values))
       return console.log(`${changes.map(({ text }) => text).join("\n")}\nThis was a dry run. Nothing was written.`);
 

@@ -32,6 +32,16 @@ const typesOf = (parameters: Node[] = []) =>
     .map(({ argType = {} as TypeName }) => wordsOf(argType.names).at(-1) + (argType.arrayBounds ? "[]" : ""))
     .join();
 
+/** The functions that a statement defines, alters, explains or grants. None, if it does anything else. */
+export function functionsNamedBy(node: Node) {
+  const named = (object?: Node) =>
+    object && "ObjectWithArgs" in object ? qualified(wordsOf(object.ObjectWithArgs.objname)) : [];
+  if ("CreateFunctionStmt" in node) return [qualified(wordsOf(node.CreateFunctionStmt.funcname))];
+  if ("AlterFunctionStmt" in node) return [qualified(wordsOf(node.AlterFunctionStmt.func?.objname))];
+  if ("CommentStmt" in node) return [node.CommentStmt.object].flatMap(named);
+  return "GrantStmt" in node ? (node.GrantStmt.objects ?? []).flatMap(named) : [];
+}
+
 function partsOfTable(subject: string, parts: (Node | undefined)[], { commentAbove }: Statement) {
   return parts.flatMap((part): Mention[] => {
     const comment = (location?: number) => (location ? commentAbove(location) : "");

@@ -9,7 +9,7 @@ import { mailTo } from "@/e2e/support/mail";
 import { addPasskey, appWith, COOKIE, cookieIn, PASSWORD, submit } from "@/e2e/support/people";
 import { npmRun } from "@/tests/support/commands";
 import { newEmail, sql, value } from "@/tests/support/data";
-import { bytesOf, oauth, signUp, teamPage, upload } from "./site";
+import { bytesOf, oauth, signUp, subscribe, teamPage, upload } from "./site";
 
 async function fillAccount(old) {
   const { page } = old;
@@ -31,7 +31,7 @@ async function fillAccount(old) {
 }
 
 async function fillTeam(old) {
-  const { owner: as, stripe, receiver } = old;
+  const { owner: as, receiver } = old;
   const workspace = (old.workspace = (await act("createWorkspace", { name: "Early team" }, { as })).redirect.split(
     "/",
   )[2]);
@@ -56,12 +56,7 @@ async function fillTeam(old) {
   ).reveal;
 
   await npmRun("billing:setup", [], {}, process.env.TEST_BUILD_DIR);
-  await fetch((await act("subscribe", { workspace, plan: "pro", interval: "month" }, { as })).leaveTo, {
-    method: "POST",
-    redirect: "manual",
-  });
-  await http("/api/stripe", stripe.event("customer.subscription.created", stripe.subscriptions[0]));
-  await expect.poll(() => value("select plan from subscriptions")).toBe("pro");
+  await subscribe(old, { owner: as, workspace }, "pro");
 }
 
 async function fillPosts(old) {
@@ -190,7 +185,9 @@ export function testFirst(old) {
       "/api/stripe",
       stripe.event("customer.subscription.updated", Object.assign(stripe.subscriptions[0], { status: "active" })),
     );
-    await expect.poll(() => sql("select plan, status from subscriptions")).toEqual([{ plan: "pro", status: "active" }]);
+    await expect
+      .poll(() => sql("select plan, status from subscriptions where workspace_id = $1", old.workspace))
+      .toEqual([{ plan: "pro", status: "active" }]);
   });
 
   test("the audit chain is whole and goes on, and names who left and who made the webhook", async () => {

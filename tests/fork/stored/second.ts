@@ -11,7 +11,7 @@ import { startOidc } from "@/tests/stand-ins/providers";
 import { makeKey, startSaml } from "@/tests/stand-ins/saml";
 import { sql, value } from "@/tests/support/data";
 import { connectWith } from "@/tests/support/mcp";
-import { bytesOf, signUp, upload } from "./site";
+import { bytesOf, signUp, subscribe, upload } from "./site";
 
 async function pageOf(old, { cookie }) {
   const page = await old.openPage();
@@ -34,6 +34,7 @@ async function newTeam(name) {
 /** Verifies a domain, saves the connection that `settingsFor` gives, and passes its test. */
 async function connectedTeam(old, domain, settingsFor) {
   const { owner, workspace } = await newTeam(domain);
+  await subscribe(old, { owner, workspace }, "team");
   const page = await pageOf(old, owner);
   await open(page, `/w/${workspace}/settings/sso`);
   await submit(page, { name: domain });

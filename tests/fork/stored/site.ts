@@ -33,6 +33,13 @@ export async function signUp() {
   return { email, cookie, id: await value("select id from users where email = $1", email) };
 }
 
+export async function subscribe({ stripe }, { owner: as, workspace }, plan) {
+  const { leaveTo } = await act("subscribe", { workspace, plan, interval: "month" }, { as });
+  await fetch(leaveTo, { method: "POST", redirect: "manual" });
+  await http("/api/stripe", stripe.event("customer.subscription.created", stripe.subscriptions.at(-1)));
+  await expect.poll(() => value("select plan from subscriptions where workspace_id = $1", workspace)).toBe(plan);
+}
+
 /**
  * Runs `prepare` once for a file's tests. Its `run(folder, settings)` serves the site from that project, on the same
  * data each time. The returned object gathers what the released build was given and handed out.

@@ -1,3 +1,3 @@
-insert into private.permissions (name, least_role, for_keys) values ('files:write', 'editor', false);
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
 
--- Written by `npm run db:types`. To change this, add a migration.
+insert into private.permissions (name, least_role, for_keys) values ('files:write', 'editor', false);

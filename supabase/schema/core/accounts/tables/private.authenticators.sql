@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.authenticators (
   user_id uuid not null,
   -- Encrypted by the app.
@@ -10,5 +12,3 @@ create table private.authenticators (
 );
 
 alter table private.authenticators enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

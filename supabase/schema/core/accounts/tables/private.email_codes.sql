@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.email_codes (
   session_id uuid not null,
   hash text not null,
@@ -7,5 +9,3 @@ create table private.email_codes (
 );
 
 alter table private.email_codes enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

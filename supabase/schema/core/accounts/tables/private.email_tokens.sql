@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.email_tokens (
   hash text not null,
   purpose text not null,
@@ -13,5 +15,3 @@ create index email_tokens_email_idx on private.email_tokens using btree (email);
 create index email_tokens_user_id_idx on private.email_tokens using btree (user_id);
 
 alter table private.email_tokens enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Addresses that the account had lately. They are told of a recovery, and an admin can give the account back to one.
 create table private.former_addresses (
   user_id uuid not null,
@@ -10,5 +12,3 @@ create table private.former_addresses (
 create index former_addresses_email_idx on private.former_addresses using btree (email);
 
 alter table private.former_addresses enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

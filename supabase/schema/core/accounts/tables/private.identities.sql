@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Accounts at OAuth and OIDC providers. We keep none of their tokens.
 create table private.identities (
   provider text not null,
@@ -10,5 +12,3 @@ create table private.identities (
 );
 
 alter table private.identities enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

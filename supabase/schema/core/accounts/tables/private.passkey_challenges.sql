@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.passkey_challenges (
   hash text not null,
   expires_at timestamp with time zone not null default now() + '00:10:00'::interval,
@@ -5,5 +7,3 @@ create table private.passkey_challenges (
 );
 
 alter table private.passkey_challenges enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.passkeys (
   id uuid not null default gen_random_uuid(),
   user_id uuid not null,
@@ -16,5 +18,3 @@ create table private.passkeys (
 create index passkeys_user_id_idx on private.passkeys using btree (user_id);
 
 alter table private.passkeys enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

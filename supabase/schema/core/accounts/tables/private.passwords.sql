@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.passwords (
   user_id uuid not null,
   hash text not null,
@@ -6,5 +8,3 @@ create table private.passwords (
 );
 
 alter table private.passwords enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

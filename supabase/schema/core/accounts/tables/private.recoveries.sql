@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- An account's latest case. It stays for a while once it has stopped, so that a dispute can be seen and settled.
 create table private.recoveries (
   user_id uuid not null,
@@ -13,5 +15,3 @@ create table private.recoveries (
 );
 
 alter table private.recoveries enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

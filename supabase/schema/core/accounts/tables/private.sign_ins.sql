@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Completed sign-ins, from which the next one's risk is judged.
 create table private.sign_ins (
   user_id uuid not null,
@@ -10,5 +12,3 @@ create table private.sign_ins (
 create index sign_ins_user_id_created_at_idx on private.sign_ins using btree (user_id, created_at);
 
 alter table private.sign_ins enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

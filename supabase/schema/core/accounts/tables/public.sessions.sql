@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- The row is the truth about a sign-in. The cookie only points to it.
 create table public.sessions (
   id uuid not null default gen_random_uuid(),
@@ -36,5 +38,3 @@ grant select on public.sessions to authenticated;
 
 create policy "People read their own sessions" on public.sessions for select to authenticated
   using (user_id = ((select private.session_user_id() as session_user_id)));
-
--- Written by `npm run db:types`. To change this, add a migration.

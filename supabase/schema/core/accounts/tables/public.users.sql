@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table public.users (
   id uuid not null default gen_random_uuid(),
   email text not null,
@@ -31,5 +33,3 @@ create policy "People read their own profile, and members each other's" on publi
 
 create trigger follow_at_stripe after update of email on public.users for each row execute function private.follow_at_stripe('id');
 create trigger stop_recovery after update of email on public.users for each row when (old.email <> new.email) execute function private.address_changed();
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create or replace view private.live_recoveries with (security_invoker=true) as
  select r.user_id,
     r.email,
@@ -5,5 +7,3 @@ create or replace view private.live_recoveries with (security_invoker=true) as
    from private.recoveries r
      join public.users u on u.id = r.user_id and u.email = r.email
   where upper(r.open_between) > now();
-
--- Written by `npm run db:types`. To change this, add a migration.

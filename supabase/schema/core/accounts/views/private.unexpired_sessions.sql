@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create or replace view private.unexpired_sessions with (security_invoker=true) as
  select s.id,
     s.user_id,
@@ -18,5 +20,3 @@ create or replace view private.unexpired_sessions with (security_invoker=true) a
    from public.sessions s
      join public.users u on u.id = s.user_id
   where s.expires_at > now() and (s.last_seen_at + s.idle_limit) > now() and u.suspended_at is null;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- A key's secret, or a grant's refresh tokens. Spent ones stay, so that their reuse is noticed.
 create table private.api_secrets (
   hash text not null,
@@ -11,5 +13,3 @@ create table private.api_secrets (
 create index api_secrets_api_key_id_idx on private.api_secrets using btree (api_key_id);
 
 alter table private.api_secrets enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- The OAuth device flow (RFC 8628). An approval makes a row in api_keys.
 create table private.device_codes (
   hash text not null,
@@ -16,5 +18,3 @@ create table private.device_codes (
 );
 
 alter table private.device_codes enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- A program's access to one workspace: an API key, or a grant from the device flow. It goes with its maker's membership.
 create table public.api_keys (
   id uuid not null default gen_random_uuid(),
@@ -40,5 +42,3 @@ create policy "People see their own keys, and admins all" on public.api_keys for
   using (user_id = ((select auth.uid() as uid)) and (workspace_id in (select private.workspaces_of_own_keys() as workspaces_of_own_keys)) or (workspace_id in (select private.workspaces_permitting('api_keys:manage'::text) as workspaces_permitting)));
 
 create trigger audit after insert or delete on public.api_keys for each row execute function private.audit_key();
-
--- Written by `npm run db:types`. To change this, add a migration.

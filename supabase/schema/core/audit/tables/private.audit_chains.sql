@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- One hash chain for each owner of audit entries. The platform's has the nil id.
 create table private.audit_chains (
   id uuid not null,
@@ -17,5 +19,3 @@ create table private.audit_chains (
 );
 
 alter table private.audit_chains enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Hourly totals for the admin console's charts and for alerts.
 create table private.event_counts (
   hour timestamp with time zone not null,
@@ -8,5 +10,3 @@ create table private.event_counts (
 );
 
 alter table private.event_counts enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

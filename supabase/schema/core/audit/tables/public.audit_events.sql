@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- An entry belongs to a workspace, to a user, or (with neither) to the platform.
 -- It names people by id alone, so deleting an account leaves no name or mail address behind.
 create table public.audit_events (
@@ -37,5 +39,3 @@ create trigger attribute before insert on public.audit_events for each row execu
 create trigger chain before insert on public.audit_events for each row execute function private.chain_audit_event();
 create trigger emit after insert on public.audit_events for each row when (new.workspace_id is not null) execute function private.emit_event();
 create trigger sso_unlink after insert on public.audit_events for each row when (new.action = any (array['email.restored'::text, 'email.taken_back'::text, 'account.handed_over'::text, 'recovery.finished'::text])) execute function private.sso_unlink();
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Every name in the file store. One is noted before its bytes are stored, so that a failed upload leaves nothing unknown.
 create table private.blobs (
   id uuid not null default gen_random_uuid(),
@@ -11,5 +13,3 @@ create table private.blobs (
 create index blobs_reserved_for_idx on private.blobs using btree (reserved_for) where reserved_for is not null;
 
 alter table private.blobs enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

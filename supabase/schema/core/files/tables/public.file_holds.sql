@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- For rows that hold any number of files. A table takes part after `select private.allow_files('public.its_name')`.
 create table public.file_holds (
   workspace_id uuid not null,
@@ -29,5 +31,3 @@ create policy "Whoever reads a row sees what it holds" on public.file_holds for 
 
 create trigger dropped after delete on public.file_holds for each row execute function private.hold_dropped();
 create trigger find_holder before insert on public.file_holds for each row execute function private.find_holder();
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table public.files (
   id uuid not null,
   workspace_id uuid not null,
@@ -27,5 +29,3 @@ create policy "People delete their own uploads that nothing holds" on public.fil
 
 create trigger audit after insert or delete on public.files for each row execute function private.audit_change('file');
 create trigger count after insert or delete on public.files for each row execute function private.count_file();
-
--- Written by `npm run db:types`. To change this, add a migration.

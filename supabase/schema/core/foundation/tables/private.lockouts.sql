@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.lockouts (
   key text not null,
   failures integer not null default 0,
@@ -7,5 +9,3 @@ create table private.lockouts (
 );
 
 alter table private.lockouts enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Keys are hashes, so these tables name nobody.
 -- Unlogged, so that counting a request waits for no disk. A database crash resets these counts, but not the lockouts.
 create unlogged table private.rate_limits (
@@ -8,5 +10,3 @@ create unlogged table private.rate_limits (
 );
 
 alter table private.rate_limits enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

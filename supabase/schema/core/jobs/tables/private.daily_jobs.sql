@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.daily_jobs (
   name text not null,
   day date not null,
@@ -5,5 +7,3 @@ create table private.daily_jobs (
 );
 
 alter table private.daily_jobs enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

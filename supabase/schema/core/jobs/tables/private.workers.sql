@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Each running worker's heartbeat.
 create table private.workers (
   id text not null,
@@ -6,5 +8,3 @@ create table private.workers (
 );
 
 alter table private.workers enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

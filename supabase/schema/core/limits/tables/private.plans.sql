@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- The plans and their limits, which the app writes as it starts. While it is empty, nothing is limited.
 create table private.plans (
   id text not null,
@@ -7,5 +9,3 @@ create table private.plans (
 );
 
 alter table private.plans enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

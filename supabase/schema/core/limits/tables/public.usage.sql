@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Running totals, so that a limit can be checked without counting rows.
 create table public.usage (
   workspace_id uuid not null,
@@ -14,5 +16,3 @@ create policy "Members see what their workspaces use" on public.usage for select
   using ((workspace_id in (select private.workspaces_permitting('workspace:read'::text) as workspaces_permitting)));
 
 create trigger limit_growth after insert or update on public.usage for each row execute function private.limit_growth();
-
--- Written by `npm run db:types`. To change this, add a migration.

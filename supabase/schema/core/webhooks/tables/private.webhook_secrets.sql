@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.webhook_secrets (
   webhook_id uuid not null,
   -- Encrypted by the app.
@@ -8,5 +10,3 @@ create table private.webhook_secrets (
 );
 
 alter table private.webhook_secrets enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table public.webhook_deliveries (
   id uuid not null default gen_random_uuid(),
   workspace_id uuid not null,
@@ -24,5 +26,3 @@ grant select on public.webhook_deliveries to authenticated;
 
 create policy "Admins read their workspaces' deliveries" on public.webhook_deliveries for select to authenticated
   using ((workspace_id in (select private.workspaces_permitting('webhooks:manage'::text) as workspaces_permitting)));
-
--- Written by `npm run db:types`. To change this, add a migration.

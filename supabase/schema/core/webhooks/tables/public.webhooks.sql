@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table public.webhooks (
   id uuid not null,
   workspace_id uuid not null,
@@ -24,5 +26,3 @@ create policy "Admins manage their workspaces' webhooks" on public.webhooks for 
   using ((workspace_id in (select private.workspaces_permitting('webhooks:manage'::text) as workspaces_permitting)));
 
 create trigger audit after insert or delete or update of is_enabled on public.webhooks for each row execute function private.audit_change('webhook');
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.invitation_tokens (
   hash text not null,
   invitation_id uuid not null,
@@ -8,5 +10,3 @@ create table private.invitation_tokens (
 create index invitation_tokens_invitation_id_idx on private.invitation_tokens using btree (invitation_id);
 
 alter table private.invitation_tokens enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- These open nothing. They say which team a link was for.
 create table private.past_invitation_tokens (
   hash text not null,
@@ -9,5 +11,3 @@ create table private.past_invitation_tokens (
 create index past_invitation_tokens_workspace_id_idx on private.past_invitation_tokens using btree (workspace_id);
 
 alter table private.past_invitation_tokens enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- The one place where roles get their meaning. Policies and the TypeScript guard both read it.
 create table private.permissions (
   name text not null,
@@ -9,5 +11,3 @@ create table private.permissions (
 );
 
 alter table private.permissions enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

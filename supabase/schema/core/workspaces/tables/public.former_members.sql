@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- People as their team last knew them, so that its log can still name them. A row goes with their account.
 create table public.former_members (
   workspace_id uuid not null,
@@ -15,5 +17,3 @@ grant select on public.former_members to authenticated;
 
 create policy "Admins see who used to be a member" on public.former_members for select to authenticated
   using ((workspace_id in (select private.workspaces_permitting('audit:read'::text) as workspaces_permitting)));
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table public.invitations (
   id uuid not null default gen_random_uuid(),
   workspace_id uuid not null,
@@ -23,5 +25,3 @@ create policy "Admins see who is invited" on public.invitations for select to au
 
 create trigger check_seat after insert on public.invitations for each row execute function private.check_seat();
 create trigger remember before delete on public.invitations for each row execute function private.remember_invitation();
-
--- Written by `npm run db:types`. To change this, add a migration.

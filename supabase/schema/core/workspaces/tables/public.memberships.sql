@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table public.memberships (
   workspace_id uuid not null,
   user_id uuid not null,
@@ -23,5 +25,3 @@ create trigger remember after insert or delete on public.memberships for each ro
 create trigger report_webhooks after delete or update of role on public.memberships for each row execute function private.report_left_webhooks();
 create trigger usage_added after insert on public.memberships referencing new table as changed for each statement execute function private.count_rows('members');
 create trigger usage_removed after delete on public.memberships referencing old table as changed for each statement execute function private.count_rows('members');
-
--- Written by `npm run db:types`. To change this, add a migration.

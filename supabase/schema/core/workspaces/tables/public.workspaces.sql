@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table public.workspaces (
   id uuid not null default gen_random_uuid(),
   name text not null,
@@ -26,5 +28,3 @@ create policy "Members read their workspaces" on public.workspaces for select to
 
 create trigger audit after update of name on public.workspaces for each row execute function private.audit_rename();
 create trigger follow_at_stripe after update of name on public.workspaces for each row execute function private.follow_at_stripe('id');
-
--- Written by `npm run db:types`. To change this, add a migration.

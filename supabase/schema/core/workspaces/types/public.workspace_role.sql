@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- In rising order, so roles can be compared.
 create type public.workspace_role as enum (
   'viewer',
@@ -5,5 +7,3 @@ create type public.workspace_role as enum (
   'admin',
   'owner'
 );
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- An invitation is good while its sender could still send it.
 create or replace view private.good_invitations with (security_invoker=true) as
  select i.id,
@@ -14,5 +16,3 @@ create or replace view private.good_invitations with (security_invoker=true) as
      join public.users sender on sender.id = i.invited_by and sender.suspended_at is null
      join private.permissions p on p.name = 'members:manage'::text
   where i.expires_at > now() and private.role_of(w.id, i.invited_by) >= greatest(i.role, p.least_role);
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- One checkout at a time for a workspace and for an owner. A lock that its holder never gives up ends by itself.
 create table private.checkout_locks (
   id uuid not null,
@@ -6,5 +8,3 @@ create table private.checkout_locks (
 );
 
 alter table private.checkout_locks enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

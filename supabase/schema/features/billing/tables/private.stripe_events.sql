@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.stripe_events (
   id text not null,
   received_at timestamp with time zone not null default now(),
@@ -5,5 +7,3 @@ create table private.stripe_events (
 );
 
 alter table private.stripe_events enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- The Checkout in which an owner was last offered their one trial without a card. Stripe knows whether they took it.
 create table private.trial_offers (
   owner_id uuid not null,
@@ -7,5 +9,3 @@ create table private.trial_offers (
 );
 
 alter table private.trial_offers enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- A workspace's customer at Stripe, and their subscription as Stripe last had it. Only a job writes that part.
 create table public.subscriptions (
   workspace_id uuid not null,
@@ -24,5 +26,3 @@ create policy "Owners read their workspaces' subscriptions" on public.subscripti
   using ((workspace_id in (select private.workspaces_permitting('billing:manage'::text) as workspaces_permitting)));
 
 create trigger cancel after delete on public.subscriptions for each row execute function private.subscription_deleted();
-
--- Written by `npm run db:types`. To change this, add a migration.

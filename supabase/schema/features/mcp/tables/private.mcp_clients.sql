@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Clients that registered themselves (RFC 7591). One that has a metadata document needs no row.
 create table private.mcp_clients (
   id text not null default gen_random_uuid(),
@@ -9,5 +11,3 @@ create table private.mcp_clients (
 );
 
 alter table private.mcp_clients enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- What a client asked for, already checked. The consent page shows this row, so what is approved is what was shown.
 create table private.mcp_requests (
   hash text not null,
@@ -21,5 +23,3 @@ create table private.mcp_requests (
 );
 
 alter table private.mcp_requests enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

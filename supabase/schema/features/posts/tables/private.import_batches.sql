@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.import_batches (
   import_id uuid not null,
   id bigint not null generated always as identity,
@@ -7,5 +9,3 @@ create table private.import_batches (
 );
 
 alter table private.import_batches enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

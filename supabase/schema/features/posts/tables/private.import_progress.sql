@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- Apart from the import's row, which the job holds locked while it works.
 create table private.import_progress (
   import_id uuid not null,
@@ -7,5 +9,3 @@ create table private.import_progress (
 );
 
 alter table private.import_progress enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

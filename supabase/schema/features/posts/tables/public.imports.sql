@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- An import is read and staged at upload, shown as a preview, and then applied by a job in one transaction.
 create table public.imports (
   id uuid not null default gen_random_uuid(),
@@ -30,5 +32,3 @@ create policy "Editors see their workspaces' imports" on public.imports for sele
   using ((workspace_id in (select private.workspaces_permitting('posts:write'::text) as workspaces_permitting)));
 
 create trigger release_files after delete on public.imports for each row execute function private.release_import_files();
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table public.post_versions (
   workspace_id uuid not null,
   post_id uuid not null,
@@ -17,5 +19,3 @@ grant select on public.post_versions to authenticated;
 
 create policy "Members read their posts' history" on public.post_versions for select to authenticated
   using ((workspace_id in (select private.workspaces_permitting('posts:read'::text) as workspaces_permitting)));
-
--- Written by `npm run db:types`. To change this, add a migration.

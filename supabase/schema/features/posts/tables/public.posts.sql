@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table public.posts (
   id uuid not null default gen_random_uuid(),
   workspace_id uuid not null,
@@ -63,5 +65,3 @@ create trigger prepare before insert or update of title, body, status on public.
 create trigger usage_added after insert on public.posts referencing new table as changed for each statement execute function private.count_rows();
 create trigger usage_changed after update on public.posts for each row when ((old.trashed_at is null) <> (new.trashed_at is null)) execute function private.count_trashing();
 create trigger usage_removed after delete on public.posts referencing old table as changed for each statement execute function private.count_rows();
-
--- Written by `npm run db:types`. To change this, add a migration.

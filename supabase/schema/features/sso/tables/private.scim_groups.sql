@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.scim_groups (
   id uuid not null default gen_random_uuid(),
   workspace_id uuid not null,
@@ -14,5 +16,3 @@ create table private.scim_groups (
 create unique index scim_groups_workspace_id_lower_idx on private.scim_groups using btree (workspace_id, lower(display_name));
 
 alter table private.scim_groups enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

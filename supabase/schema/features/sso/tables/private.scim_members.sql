@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.scim_members (
   group_id uuid not null,
   member_id uuid not null,
@@ -9,5 +11,3 @@ create table private.scim_members (
 create index scim_members_member_id_idx on private.scim_members using btree (member_id);
 
 alter table private.scim_members enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

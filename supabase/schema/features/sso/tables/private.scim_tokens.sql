@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.scim_tokens (
   workspace_id uuid not null,
   hash text not null,
@@ -8,5 +10,3 @@ create table private.scim_tokens (
 );
 
 alter table private.scim_tokens enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- The directory's own record of a person. None of it is ever copied to an account that exists.
 create table private.scim_users (
   id uuid not null default gen_random_uuid(),
@@ -34,5 +36,3 @@ create index scim_users_workspace_id_external_id_idx on private.scim_users using
 create index scim_users_workspace_id_idx on private.scim_users using btree (workspace_id) where is_stale;
 
 alter table private.scim_users enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

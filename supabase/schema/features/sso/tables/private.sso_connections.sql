@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.sso_connections (
   workspace_id uuid not null,
   -- As Provider in lib/sso/provider.ts.
@@ -16,5 +18,3 @@ create table private.sso_connections (
 );
 
 alter table private.sso_connections enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

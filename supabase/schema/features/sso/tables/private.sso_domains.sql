@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 create table private.sso_domains (
   id uuid not null default gen_random_uuid(),
   workspace_id uuid not null,
@@ -16,5 +18,3 @@ create table private.sso_domains (
 create unique index sso_domains_name_idx on private.sso_domains using btree (name) where verified_at is not null;
 
 alter table private.sso_domains enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- A subject is unique only within its issuer.
 create table private.sso_identities (
   workspace_id uuid not null,
@@ -15,5 +17,3 @@ create table private.sso_identities (
 create index sso_identities_workspace_id_email_idx on private.sso_identities using btree (workspace_id, email);
 
 alter table private.sso_identities enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.

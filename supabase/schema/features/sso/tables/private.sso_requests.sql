@@ -1,3 +1,5 @@
+-- Written by `npm run db:types`, which overwrites any edit. To change this, add a migration.
+
 -- A sign-in that is away at the provider. It is answered once, and then finished once, by the browser that began it.
 create table private.sso_requests (
   id text not null,
@@ -21,5 +23,3 @@ create table private.sso_requests (
 create index sso_requests_workspace_id_idx on private.sso_requests using btree (workspace_id);
 
 alter table private.sso_requests enable row level security;
-
--- Written by `npm run db:types`. To change this, add a migration.
