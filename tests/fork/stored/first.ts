@@ -183,7 +183,7 @@ export function testFirst(old) {
     await see(page, "Pro plan");
     await http(
       "/api/stripe",
-      stripe.event("customer.subscription.updated", Object.assign(stripe.subscriptions[0], { status: "active" })),
+      stripe.event("customer.subscription.updated", Object.assign(stripe.subscriptions.at(-1), { status: "active" })),
     );
     await expect
       .poll(() => sql("select plan, status from subscriptions where workspace_id = $1", old.workspace))

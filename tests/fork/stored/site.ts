@@ -36,7 +36,7 @@ export async function signUp() {
 export async function subscribe({ stripe }, { owner: as, workspace }, plan) {
   const { leaveTo } = await act("subscribe", { workspace, plan, interval: "month" }, { as });
   await fetch(leaveTo, { method: "POST", redirect: "manual" });
-  await http("/api/stripe", stripe.event("customer.subscription.created", stripe.subscriptions.at(-1)));
+  await http("/api/stripe", stripe.event("customer.subscription.created", stripe.subscriptions[0]));
   await expect.poll(() => value("select plan from subscriptions where workspace_id = $1", workspace)).toBe(plan);
 }
 
