@@ -169,8 +169,8 @@ export function testSecond(old) {
     const renewed = await token({ grant_type: "refresh_token", client_id, refresh_token });
     for (const secret of [access_token, renewed.access_token]) {
       const { client, call, tools } = await connectWith({ secret });
-      expect((await call("list_tags")).data).toMatchObject([{ name: "Café" }]);
-      expect(Object.keys(tools)).not.toContain("create_tag");
+      expect((await call("listTags")).data).toMatchObject([{ name: "Café" }]);
+      expect(Object.keys(tools)).not.toContain("createTag");
       await client.close();
     }
   });
