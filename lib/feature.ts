@@ -63,6 +63,8 @@ export interface Feature {
   teamSignIn?: { path: string; label: string };
   /** It is asked on every page of a workspace, beside the session lookup. A query that waits for `workspace` adds a round trip. */
   notice?: (place: NoticePlace, scope: Scope, workspace: Promise<Workspace>) => Promise<Notice | undefined>;
+  /** The members whom a directory adds and removes, each with whether it gives their role too. For the members page. */
+  managedMembers?: (scope: Scope) => Promise<Record<string, boolean>>;
   /** Actions of the audit log that a webhook can subscribe to. */
   events?: readonly string[];
   /** How the audit log ends "Ada …" for an action, where "created the thing “Name”" will not do. See lib/audit/words.ts. */

@@ -1,4 +1,5 @@
-import { confirmCode, confirmPasskey } from "@/lib/auth/confirm-actions";
+import { ActionButton } from "@/components/ui/form";
+import { confirmCode, confirmPasskey, sendCode } from "@/lib/auth/confirm-actions";
 import { AuthCard } from "./auth-card";
 import { ShowFactor } from "./show-factor";
 import { SignOut } from "./switch-account";
@@ -12,6 +13,17 @@ export function ConfirmInTeam({ team, next, byFactor }: { team: string; next?: s
     return (
       <AuthCard footer={<SignOut />} title="Confirm it is you" text={AFTERWARDS}>
         <TeamSignIn team={team} next={next} />
+        <p className="text-muted">
+          If that brings you back here, your provider does not say when it last asked. Use a code instead.
+        </p>
+        <ActionButton action={sendCode}>Email me a code</ActionButton>
+        <ShowFactor
+          withCode={confirmCode}
+          withPasskey={confirmPasskey}
+          hidden={{ next }}
+          hint="From that mail, or from your authenticator app if you have one."
+          submit="Confirm with code"
+        />
       </AuthCard>
     );
   return (

@@ -10,18 +10,27 @@ interface Props {
   /** Sent to either action. */
   hidden?: { next?: string; token?: string };
   submit: string;
+  hint?: string;
   autoFocus?: boolean;
   /** Fields that go before the code. */
   children?: ReactNode;
 }
 
 /** Offers every kind of second factor, for someone who is not told which of them the account has. */
-export function ShowFactor({ withCode, withPasskey, hidden, submit, autoFocus, children }: Props) {
+export function ShowFactor({
+  withCode,
+  withPasskey,
+  hidden,
+  submit,
+  hint = "From your authenticator app, or a recovery code.",
+  autoFocus,
+  children,
+}: Props) {
   return (
     <>
       <Form action={withCode} hidden={hidden}>
         {children}
-        <CodeField hint="From your authenticator app, or a recovery code." autoFocus={autoFocus} />
+        <CodeField hint={hint} autoFocus={autoFocus} />
         <Submit>{submit}</Submit>
       </Form>
       <PasskeyButton action={withPasskey} {...hidden}>

@@ -1,12 +1,12 @@
 import { Alert } from "@/components/ui/alert";
 import { Dialog } from "@/components/ui/dialog";
-import { Field, TextArea } from "@/components/ui/field";
+import { Checkbox, Field, TextArea } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card } from "@/components/ui/layout";
 import { Row, Rows } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
-import { connectProvider, disconnectProvider, removeCertificate } from "@/lib/sso/actions";
-import { addressesOf, type SamlProvider } from "@/lib/sso/provider";
+import { connectProvider, disconnectProvider, removeCertificate, setUnverifiedRule } from "@/lib/sso/actions";
+import { addressesOf, type OidcProvider, type SamlProvider } from "@/lib/sso/provider";
 import type { Connection } from "@/lib/sso/queries";
 import { describeCertificate, expiresSoon } from "@/lib/sso/saml-metadata";
 import { Values } from "./values";
@@ -19,6 +19,12 @@ interface Hidden extends Record<string, string | number> {
 function Certificates({ provider, hidden }: { provider: SamlProvider; hidden: Hidden }) {
   return (
     <>
+      {provider.wantsSignedRequests && (
+        <Alert tone="warning">
+          This metadata asks for signed requests, which we do not send. If the provider turns the test away, switch that
+          off there. In Keycloak it is the client&apos;s &quot;Client signature required&quot;.
+        </Alert>
+      )}
       {expiresSoon(provider) && (
         <Alert tone="warning">
           Single sign-on stops when the last certificate expires. Give the provider&apos;s new metadata, or paste its
@@ -54,6 +60,29 @@ function Certificates({ provider, hidden }: { provider: SamlProvider; hidden: Hi
   );
 }
 
+function UnverifiedRule({ provider: { acceptsUnverified }, hidden }: { provider: OidcProvider; hidden: Hidden }) {
+  return (
+    <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+      <p className="text-muted">
+        An address that the provider marks as unverified is {acceptsUnverified ? "accepted" : "refused"}.
+      </p>
+      <Dialog
+        key={`${acceptsUnverified}`}
+        action={setUnverifiedRule}
+        hidden={{ ...hidden, accepts: `${!acceptsUnverified}` }}
+        trigger={acceptsUnverified ? "Refuse those" : "Accept those"}
+        title={`${acceptsUnverified ? "Refuse" : "Accept"} unverified addresses?`}
+        text={
+          acceptsUnverified
+            ? "Someone whose address the provider has not verified can then not sign in."
+            : "They must still be at one of your verified domains. Do this only if people cannot choose their own address at the provider, or one could pass for a colleague."
+        }
+        submit={acceptsUnverified ? "Refuse them" : "Accept them"}
+      />
+    </div>
+  );
+}
+
 export function ConnectionCard({ workspace, connection }: { workspace: string; connection: Connection | null }) {
   const [{ entityId, acs, callback, start }, provider] = [addressesOf(workspace), connection?.provider];
   const hidden = { workspace, version: connection?.version ?? 0 };
@@ -68,16 +97,18 @@ export function ConnectionCard({ workspace, connection }: { workspace: string; c
           ...(provider?.protocol !== "saml" && { "OIDC redirect URI": callback }),
           "Start URL, for a tile": start,
           [`Your ${provider?.protocol.toUpperCase()} provider`]: provider?.issuer,
+          "Metadata, read daily": provider?.protocol === "saml" ? provider.metadataUrl : undefined,
           "Client id": provider?.protocol === "oidc" ? provider.clientId : undefined,
         }}
       />
       {provider?.protocol === "saml" && <Certificates provider={provider} hidden={hidden} />}
+      {provider?.protocol === "oidc" && <UnverifiedRule provider={provider} hidden={hidden} />}
       <Form action={connectProvider} hidden={hidden} resets className="flex max-w-lg flex-col gap-4 border-t pt-4">
         <Field
           name="url"
           label="Metadata URL"
           type="url"
-          hint="For OpenID Connect, the issuer will do."
+          hint="For OpenID Connect, the issuer will do. SAML metadata is read again daily, for new certificates."
           required={false}
         />
         <Field name="file" label="Or a file" type="file" required={false} className="file:mr-3 file:font-medium" />
@@ -92,6 +123,7 @@ export function ConnectionCard({ workspace, connection }: { workspace: string; c
           <Field name="clientId" label="Client id" hint="OpenID Connect only." autoComplete="off" required={false} />
           <Field name="clientSecret" label="Client secret" type="password" autoComplete="off" required={false} />
         </div>
+        {connection?.tested_at && <Checkbox name="replace" label="Replace the provider, and sign its people out" />}
         <Submit className="self-start">{provider ? "Update connection" : "Save connection"}</Submit>
       </Form>
       {provider && (

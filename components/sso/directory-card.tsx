@@ -9,6 +9,7 @@ import { appUrl } from "@/lib/security/origin";
 import { makeScimToken, mapGroup, revokeScimToken } from "@/lib/sso/actions";
 import type { Settings } from "@/lib/sso/queries";
 import { SCIM_PATH } from "@/lib/sso/scim/resources";
+import { InactiveRecords, Unsettled } from "./directory-records";
 import { ROLE_OPTIONS } from "./rules-card";
 import { Values } from "./values";
 
@@ -24,7 +25,7 @@ export function DirectoryCard({ workspace, settings }: { workspace: string; sett
         <p className="text-muted">
           The token was made <When at={tokenMadeAt} />. The directory has {plural(people, "active user")}.{" "}
           {waiting > 0 &&
-            `Of those, ${waiting} had an account here already, and join once they sign in to it and continue with SSO.`}
+            `Of those, ${waiting} will join on signing in with SSO. Someone who has an account here signs in to that first.`}
         </p>
       )}
       <div className="flex flex-wrap gap-2">
@@ -64,6 +65,8 @@ export function DirectoryCard({ workspace, settings }: { workspace: string; sett
           </Row>
         ))}
       </Rows>
+      <Unsettled problems={settings.unsettled} />
+      <InactiveRecords workspace={workspace} records={settings.inactive} />
     </Card>
   );
 }

@@ -42,7 +42,10 @@ export function RulesCard({ email, workspace: { id: workspace, vouched }, settin
           Save role
         </Submit>
       </Form>
-      {connection.tested_at && (
+      {!isRequired && connection.tested_at && connection.needs_test && (
+        <p className="border-t pt-4 text-muted">To require SSO, pass a test sign-in first.</p>
+      )}
+      {(isRequired || (connection.tested_at && !connection.needs_test)) && (
         <div className="border-t pt-4">
           <Dialog
             key={`${isRequired}`}

@@ -8,17 +8,19 @@ import { Values } from "./values";
 
 export function TestCard({
   workspace,
-  connection: { last_test: test, tested_at },
+  connection: { last_test: test, tested_at, needs_test },
 }: {
   workspace: string;
   connection: Connection;
 }) {
+  const state = !tested_at
+    ? "Nobody can use the connection until one has passed."
+    : needs_test
+      ? "Since one last passed, the connection has changed or a test has failed, so signing in may not work."
+      : "The latest one passed, so people can sign in.";
   return (
     <div id="test">
-      <Card
-        title="Test"
-        text={`A test shows what your provider sends, and signs nobody in. ${tested_at ? "One has passed, so people can sign in." : "Nobody can use the connection until one has passed."}`}
-      >
+      <Card title="Test" text={`A test shows what your provider sends, and signs nobody in. ${state}`}>
         {test && (
           <Alert tone={test.problem ? "error" : "success"}>
             The test {test.problem ? "failed" : "passed"} <When at={test.at} />. {test.problem}

@@ -47,9 +47,11 @@ interface MemberProps {
   member: Member;
   isSelf: boolean;
   notes?: MemberNotes;
+  /** Set if a directory adds and removes them, and true if it gives their role too. */
+  managed?: boolean;
 }
 
-export function MemberRow({ workspace, member, isSelf, notes }: MemberProps) {
+export function MemberRow({ workspace, member, isSelf, notes, managed }: MemberProps) {
   const { user, role } = member;
   const hidden = { workspace: workspace.id, id: member.user_id, seen: role };
   const roles = rolesUpTo(workspace.role);
@@ -62,6 +64,11 @@ export function MemberRow({ workspace, member, isSelf, notes }: MemberProps) {
       text={
         <>
           {user.email}
+          {managed !== undefined && (
+            <span className="block">
+              The directory decides their membership{managed && role !== "owner" && " and their role"}.
+            </span>
+          )}
           {notes?.factorsResetAt && (
             <span className="block text-warning">
               Second factors reset <When at={notes.factorsResetAt} />
@@ -72,15 +79,18 @@ export function MemberRow({ workspace, member, isSelf, notes }: MemberProps) {
     >
       {manages && (
         <>
-          <Dialog
-            action={changeRole}
-            hidden={hidden}
-            trigger="Change role"
-            title={`Change the role of ${user.name}`}
-            submit="Save role"
-          >
-            <Select name="role" label="Role" defaultValue={role} options={roles} />
-          </Dialog>
+          {(!managed || workspace.role === "owner") && (
+            <Dialog
+              action={changeRole}
+              hidden={hidden}
+              trigger="Change role"
+              title={`Change the role of ${user.name}`}
+              text={managed && "Their groups in the directory give any role but owner."}
+              submit="Save role"
+            >
+              <Select name="role" label="Role" defaultValue={role} options={roles} />
+            </Dialog>
+          )}
           {workspace.role === "owner" && role !== "owner" && (
             <Dialog
               action={transferOwnership}
@@ -92,21 +102,23 @@ export function MemberRow({ workspace, member, isSelf, notes }: MemberProps) {
               destructive
             />
           )}
-          <Dialog
-            action={removeMember}
-            hidden={hidden}
-            trigger="Remove"
-            title={`Remove ${user.name}?`}
-            text="They lose access at once, and so do their API keys. What they wrote stays."
-            submit="Remove member"
-            destructive
-          >
-            {notes && notes.webhooks.length > 0 && (
-              <Alert tone="warning">
-                Webhooks that they added go on delivering until you delete them: {notes.webhooks.join(", ")}
-              </Alert>
-            )}
-          </Dialog>
+          {managed === undefined && (
+            <Dialog
+              action={removeMember}
+              hidden={hidden}
+              trigger="Remove"
+              title={`Remove ${user.name}?`}
+              text="They lose access at once, and so do their API keys. What they wrote stays."
+              submit="Remove member"
+              destructive
+            >
+              {notes && notes.webhooks.length > 0 && (
+                <Alert tone="warning">
+                  Webhooks that they added go on delivering until you delete them: {notes.webhooks.join(", ")}
+                </Alert>
+              )}
+            </Dialog>
+          )}
         </>
       )}
     </Row>

@@ -38,6 +38,16 @@ async function coreNames({ db, workspaceId }: Scope, kind: string, ids: string[]
   return unwrap(query.eq("workspace_id", workspaceId).in("id", ids));
 }
 
+/** An accepted invitation is gone, so its entries are named after the person who joined. */
+async function inviteeNames(scope: Scope, ids: string[]) {
+  const joined = await unwrap(scope.db.rpc("invitees_of", { p_workspace_id: scope.workspaceId, p_ids: ids }));
+  const people = await addressBook(
+    scope,
+    joined.map(({ user_id }) => user_id),
+  );
+  return joined.flatMap(({ id, user_id }) => (people.has(user_id) ? { id, name: people.get(user_id)!.email } : []));
+}
+
 /** `features` say what their rows are called. Names are read now, under RLS, so the log keeps none that was deleted. */
 export async function listAuditEvents(scope: Scope, filter: AuditFilter, features: readonly Feature[] = []) {
   const { rows, next } = await page((await filtered(scope, filter))(), { by: ORDER, cursor: filter.cursor });
@@ -46,6 +56,7 @@ export async function listAuditEvents(scope: Scope, filter: AuditFilter, feature
   const [people, ...things] = await Promise.all([
     addressBook(scope, [...rows.map(({ actor_id }) => actor_id), ...targets]),
     ...[...kinds].map((kind) => coreNames(scope, kind, targets)),
+    kinds.has("invitation") ? inviteeNames(scope, targets) : [],
     ...features.flatMap(({ names }) => names?.(scope, targets) ?? []),
   ]);
   const names = new Map<string | null, string>(things.flat().map(({ id, name }) => [id, name]));

@@ -35,5 +35,7 @@ export const confirmPassword = action(
 
 export const sendCode = action({ access: "session", input: noInput }, async (_scope, _input, viewer) => {
   await mailCode(viewer);
-  return { message: `A code is on its way to ${viewer.email}.` };
+  // A session that is confined to a team is not told which factors its account has.
+  const unless = viewer.onlyWorkspaceId ? ", unless you have an authenticator app. Use its code then" : "";
+  return { message: `A code is on its way to ${viewer.email}${unless}.` };
 });

@@ -1142,6 +1142,7 @@ export type Database = {
       }
       health: { Args: Record<PropertyKey, never>; Returns: boolean }
       import_progress: { Args: { p_id: string }; Returns: number }
+      invitation_obstacle: { Args: { p_token_hash: string }; Returns: string }
       invite_member: {
         Args: {
           p_email: string
@@ -1150,6 +1151,13 @@ export type Database = {
           p_workspace_id: string
         }
         Returns: undefined
+      }
+      invitees_of: {
+        Args: { p_ids: string[]; p_workspace_id: string }
+        Returns: {
+          id: string
+          user_id: string
+        }[]
       }
       is_known_device: {
         Args: { p_device_hash: string; p_email: string }
@@ -1471,6 +1479,10 @@ export type Database = {
         Args: { p_hash: string; p_id: string }
         Returns: undefined
       }
+      scim_forget_user: {
+        Args: { p_id: string; p_workspace_id: string }
+        Returns: undefined
+      }
       scim_list: {
         Args: {
           p_filter: Json
@@ -1482,6 +1494,7 @@ export type Database = {
         }
         Returns: Json
       }
+      scim_managed: { Args: { p_workspace_id: string }; Returns: Json }
       scim_map_group: {
         Args: {
           p_id: string

@@ -8,7 +8,7 @@ import { AppError, invalidField, notFoundError } from "../errors";
 import { idInput, noInput } from "../fields";
 import { action } from "../guard/action";
 import { randomToken, sha256 } from "../security/tokens";
-import { dropCertificate, saveConnection } from "./connection";
+import { acceptUnverified, dropCertificate, saveConnection } from "./connection";
 import { lookUp, recordOf } from "./domains";
 import { begin, findTeam, isInside } from "./flow";
 import { settingsPath } from "./provider";
@@ -21,6 +21,7 @@ import {
   requiredSchema,
   roleSchema,
   signInSchema,
+  unverifiedSchema,
   versionSchema,
 } from "./schema";
 
@@ -96,6 +97,11 @@ export const removeCertificate = action(
   },
 );
 
+export const setUnverifiedRule = action({ ...OWNER, input: unverifiedSchema }, async (scope, { version, accepts }) => {
+  await acceptUnverified(scope, version, accepts);
+  refresh();
+});
+
 export const disconnectProvider = action(
   { ...OWNER, input: versionSchema },
   async ({ db, workspaceId }, { version }) => {
@@ -128,6 +134,11 @@ export const makeScimToken = action({ ...OWNER, input: noInput }, async ({ db, w
 
 export const revokeScimToken = action({ ...OWNER, input: noInput }, async ({ db, workspaceId }) => {
   await unwrap(db.rpc("scim_set_token", { p_workspace_id: workspaceId }));
+  refresh();
+});
+
+export const forgetRecord = action({ ...OWNER, input: idInput }, async ({ db, workspaceId }, { id }) => {
+  await unwrap(db.rpc("scim_forget_user", { p_workspace_id: workspaceId, p_id: id }));
   refresh();
 });
 

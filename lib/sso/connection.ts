@@ -50,7 +50,8 @@ const store = ({ db, workspaceId }: Scope, version: number, provider: Provider, 
   );
 
 export async function saveConnection(scope: Scope, given: Given) {
-  const present = (await getSettings(scope)).connection?.provider;
+  const { connection, isRequired } = await getSettings(scope);
+  const present = connection?.provider;
   const { version, url, metadata, file, clientSecret } = given;
   const clientId = given.clientId || (present?.protocol === "oidc" ? present.clientId : "");
   // A new secret alone.
@@ -69,7 +70,16 @@ export async function saveConnection(scope: Scope, given: Given) {
   } catch (error) {
     throw invalidField(field, `This metadata cannot be used. ${(error as Error).message.slice(0, 300)}`);
   }
-  if (provider.protocol === "saml") return store(scope, version, provider);
+  const isSameProvider = present?.protocol === provider.protocol && present.issuer === provider.issuer;
+  // While SSO is required, the database refuses this outright.
+  if (connection?.tested_at && !isSameProvider && !isRequired && !given.replace)
+    throw new AppError(
+      409,
+      `This is another provider, ${provider.issuer.slice(0, 200)}. Saving it signs out everyone who came through the present one, ` +
+        'and each must join their account again. To go ahead, tick "Replace the provider" and save again.',
+    );
+  if (provider.protocol === "saml") return store(scope, version, { ...provider, ...(url && { metadataUrl: url }) });
+  if (isSameProvider && present.protocol === "oidc" && present.acceptsUnverified) provider.acceptsUnverified = true;
 
   // OpenID Connect Discovery, 4.3: otherwise one host could pass for another's issuer.
   if (url && provider.issuer.replace(/\/$/, "") !== url.split(DISCOVERY)[0]!.replace(/\/$/, ""))
@@ -88,10 +98,18 @@ export async function saveConnection(scope: Scope, given: Given) {
   return store(scope, version, provider, clientSecret);
 }
 
+const changedSince = () =>
+  new AppError(409, "The connection was changed after you opened this page. Reload to see it.");
+
+export async function acceptUnverified(scope: Scope, version: number, acceptsUnverified: boolean) {
+  const provider = (await getSettings(scope)).connection?.provider;
+  if (provider?.protocol !== "oidc") throw changedSince();
+  await store(scope, version, { ...provider, acceptsUnverified });
+}
+
 export async function dropCertificate(scope: Scope, version: number, fingerprint: string) {
   const provider = (await getSettings(scope)).connection?.provider;
-  if (provider?.protocol !== "saml")
-    throw new AppError(409, "The connection was changed after you opened this page. Reload to see it.");
+  if (provider?.protocol !== "saml") throw changedSince();
   const certificates = provider.certificates.filter((pem) => describeCertificate(pem).fingerprint !== fingerprint);
   if (!certificates.some(isCurrent))
     throw new AppError(409, "This is the last certificate that works. Add its successor first.");

@@ -6,6 +6,7 @@ export const sso = {
   name: "sso",
   settings: [{ path: "settings/sso", label: "Single sign-on", needs: "sso:manage" }],
   teamSignIn: { path: "/sign-in/sso", label: "Sign in with SSO" },
+  managedMembers: async (scope) => (await import("./queries")).managedMembers(scope),
   wording: {
     "sso.domain_added": "added {the domain}",
     "sso.domain_verified": "verified {the domain}",
@@ -14,6 +15,7 @@ export const sso = {
     "sso.domain_removed": "removed {the domain}",
     "sso.connection_saved": "saved the connection to {the provider}",
     "sso.connection_removed": "removed the connection to the provider",
+    "sso.certificate_added": "took a new certificate from the provider's metadata",
     "sso.test_passed": "passed a test sign-in",
     "sso.test_failed": "failed a test sign-in",
     "sso.role_changed": "set the role of people who join by SSO to {role}",
@@ -29,6 +31,7 @@ export const sso = {
     "scim.user_deactivated": "deactivated {person}, as the directory asked",
     "scim.user_reactivated": "reactivated {person}, as the directory asked",
     "scim.user_deleted": "deleted the directory's record of {person}",
+    "scim.user_forgotten": "deleted the directory's inactive record of {person}",
     "scim.group_added": "added {the group} from the directory",
     "scim.group_changed": "changed {the group}, as the directory asked",
     "scim.group_deleted": "deleted {the group}, as the directory asked",
@@ -36,7 +39,7 @@ export const sso = {
   },
   grants: {
     authenticated: named(
-      "sso_settings sso_add_domain sso_remove_domain sso_save_connection sso_remove_connection sso_set_role sso_require sso_excuse sso_begin_test scim_set_token scim_map_group",
+      "sso_settings sso_add_domain sso_remove_domain sso_save_connection sso_remove_connection sso_set_role sso_require sso_excuse sso_begin_test scim_set_token scim_map_group scim_forget_user scim_managed",
     ),
     service_role: named(
       "sso_verify_domain sso_find sso_begin sso_answer sso_hold sso_take sso_record_refusal sso_arrive scim_team scim_list scim_save_user scim_save_group scim_delete_group",

@@ -1,7 +1,11 @@
 import type { Task } from "graphile-worker";
 import { z } from "zod";
 import { config } from "../config";
+import { log } from "../log";
+import { fetchOutside } from "../security/outbound";
 import { type Domain, lookUp } from "./domains";
+import type { SamlProvider } from "./provider";
+import { expiryOf, readSamlMetadata } from "./saml-metadata";
 
 /** Follows a change to one domain's row with an audit entry and a mail to its team's owners. */
 const announced = (change: string, what: string) => `
@@ -30,6 +34,38 @@ export const checkDomains: Task = async (_payload, { query }) => {
       await query(LAPSED, [id, config.sso.graceSeconds]);
     }
   }
+};
+
+const ADD_CERTIFICATES = `
+  with changed as (
+    update private.sso_connections set provider = jsonb_set(provider, '{certificates}', $3), expires_at = $4, warned_days = null
+    where workspace_id = $1 and version = $2 returning workspace_id)
+  select private.audit_workspace(workspace_id, 'sso.certificate_added', null) from changed`;
+
+/** ADFS and others publish their next certificate, and sign with it, well before the last one expires. */
+export const refreshMetadata: Task = async (_payload, { query }) => {
+  const { rows } = await query<{ workspace_id: string; version: number; provider: SamlProvider }>(
+    "select workspace_id, version, provider from private.sso_connections where provider ? 'metadataUrl'",
+  );
+  async function refresh({ workspace_id, version, provider }: (typeof rows)[number]) {
+    try {
+      const response = await fetchOutside(provider.metadataUrl!, {}, { maxBytes: config.sso.metadataMaxBytes });
+      if (!response.ok) throw new Error(`It answered ${response.status}.`);
+      const published = readSamlMetadata(await response.text(), provider);
+      // Only certificates are taken. Another provider, or another address to send people to, is an owner's to accept.
+      if (published.issuer !== provider.issuer) throw new Error("It names another issuer.");
+      if (published.certificates.every((pem) => provider.certificates.includes(pem))) return;
+      await query(ADD_CERTIFICATES, [
+        workspace_id,
+        version,
+        JSON.stringify(published.certificates),
+        expiryOf(published),
+      ]);
+    } catch (err) {
+      log.warn({ err, workspaceId: workspace_id }, "a provider's metadata could not be read again");
+    }
+  }
+  while (rows.length) await Promise.all(rows.splice(0, 20).map(refresh));
 };
 
 export const tidySso: Task = async (_payload, { query }) => {

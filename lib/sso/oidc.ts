@@ -85,9 +85,12 @@ export async function oidcPerson(
   const isBare = !token.email && provider.metadata.userinfo_endpoint;
   const claims = { ...token, ...(isBare && (await openid.fetchUserInfo(connection, tokens.access_token, sub))) };
 
-  const person = personOf(sub, claims, Number(token.auth_time) * 1000, asked);
-  if (["false", "0"].includes(`${claims.email_verified}`))
-    throw new Unusable("The provider has not verified the address.", person.claims);
+  const person = personOf(sub, claims, Number(token.auth_time) * 1000);
+  if (["false", "0"].includes(`${claims.email_verified}`) && !provider.acceptsUnverified)
+    throw new Unusable(
+      "The provider has not verified the address. If only its administrators can set addresses, an owner can accept unverified ones under Connection.",
+      person.claims,
+    );
   // Anyone can make a personal Google account under their work address, and keep it when they leave.
   if (provider.issuer === GOOGLE && !claims.hd) throw new Unusable("This is a personal Google account.", person.claims);
   return person;

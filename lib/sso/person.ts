@@ -1,5 +1,6 @@
+import { timeOfProof } from "../auth/providers/proof";
 import { email as address } from "../fields";
-import type { Asked, Person } from "./provider";
+import type { Person } from "./provider";
 
 /** A refusal that can show what arrived. */
 export class Unusable extends Error {
@@ -27,19 +28,8 @@ const NAME = ["displayname", "2.16.840.1.113730.3.1.241", "name"];
 const GIVEN = ["given_name", "givenname", "firstname", "first_name", "2.5.4.42"];
 const FAMILY = ["family_name", "surname", "lastname", "last_name", "sn", "2.5.4.4"];
 
-/** If the provider does not say, the proof counts as old, unless we asked for a new one. */
-function provedAt(stated: number, isFresh: boolean) {
-  const time = stated > 0 ? Math.min(stated, Date.now()) : isFresh ? Date.now() : 0;
-  return new Date(time).toISOString();
-}
-
 /** A person from a verified answer's subject, claims and time of proof. */
-export function personOf(
-  subject: unknown,
-  given: Record<string, unknown>,
-  statedMs: number,
-  { isFresh }: Asked,
-): Person {
+export function personOf(subject: unknown, given: Record<string, unknown>, statedMs: number): Person {
   const entries = Object.entries(given).slice(0, 60);
   const claims = Object.fromEntries(
     entries.map(([name, value]) => [storable(name, 200), storable([value].flat().join(", "), 300)]),
@@ -61,7 +51,7 @@ export function personOf(
     subject,
     email,
     name: name || storable(email.split("@")[0], 100),
-    provedAt: provedAt(statedMs, isFresh),
+    provedAt: timeOfProof(statedMs),
     claims,
   };
 }

@@ -8,6 +8,10 @@ export interface SamlProvider {
   signInUrl: string;
   /** In PEM. An answer may be signed under any that has not expired. */
   certificates: string[];
+  /** Where the metadata came from, if it was given by its address. It is read daily for new certificates. */
+  metadataUrl?: string;
+  /** Whether the metadata asks for signed requests, which we do not send. */
+  wantsSignedRequests?: boolean;
 }
 
 export interface OidcProvider {
@@ -15,6 +19,8 @@ export interface OidcProvider {
   issuer: string;
   clientId: string;
   metadata: ServerMetadata;
+  /** Whether `email_verified: false` is overlooked. The address must be at a verified domain either way. */
+  acceptsUnverified?: boolean;
 }
 
 export type Provider = SamlProvider | OidcProvider;

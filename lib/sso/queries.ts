@@ -8,6 +8,8 @@ export interface Connection {
   version: number;
   default_role: Role;
   tested_at: string | null;
+  /** Whether it has changed, or failed a test, since it last passed one. */
+  needs_test: boolean;
   last_test: (Arrival & { at: string }) | null;
 }
 
@@ -21,11 +23,21 @@ export interface Settings {
   guests: number;
   unvouchedKeys: number;
   tokenMadeAt: string | null;
-  /** How many active people the directory has, and how many of those must sign in by themselves before they join. */
+  /** How many active people the directory has, and how many of those are not members yet. */
   people: number;
   waiting: number;
+  inactive: { id: string; address: string; isDeleted: boolean }[];
+  /** As private.scim_unsettled() gives them. */
+  unsettled: {
+    kind: "still_member" | "second_account" | "address_taken" | "unmanaged";
+    record: string;
+    account: string;
+  }[];
   groups: { id: string; name: string; role: Role | null }[];
 }
+
+export const managedMembers = async ({ db, workspaceId }: Scope) =>
+  (await unwrap(db.rpc("scim_managed", { p_workspace_id: workspaceId }))) as Record<string, boolean>;
 
 export const getSettings = async ({ db, workspaceId }: Scope) =>
   (await unwrap(db.rpc("sso_settings", { p_workspace_id: workspaceId }))) as unknown as Settings;

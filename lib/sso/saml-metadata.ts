@@ -44,12 +44,23 @@ function fromMetadata(xml: string): SamlProvider {
   const signInUrl = at(entity, "IDPSSODescriptor/SingleSignOnService").find(({ attributes }) =>
     attributes.Binding?.endsWith(":HTTP-Redirect"),
   )?.attributes.Location;
-  if (!signInUrl) throw new Error("It has no address for signing in by HTTP-Redirect.");
+  if (!signInUrl)
+    throw new Error(
+      'It has no address for signing in by HTTP-Redirect. Turn that binding on at the provider: in JumpCloud, tick "Declare Redirect Endpoint".',
+    );
+  // Keycloak says so whatever the client's own setting is, so it is no reason to refuse.
+  const wantsSigned = /^(true|1)$/.test(at(entity, "IDPSSODescriptor")[0]!.attributes.WantAuthnRequestsSigned ?? "");
   const certificates = at(entity, "IDPSSODescriptor/KeyDescriptor")
     .filter(({ attributes }) => attributes.use !== "encryption")
     .flatMap((key) => at(key, "KeyInfo/X509Data/X509Certificate").slice(0, 1))
     .map(({ text }) => certificateOf(text));
-  return { protocol: "saml", issuer, signInUrl: checkUrl(signInUrl).url.href, certificates };
+  return {
+    protocol: "saml",
+    issuer,
+    signInUrl: checkUrl(signInUrl).url.href,
+    certificates,
+    ...(wantsSigned && { wantsSignedRequests: true }),
+  };
 }
 
 /** A provider from its metadata, or the present one with one more certificate. The same provider keeps those that it had. */

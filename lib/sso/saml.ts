@@ -86,7 +86,7 @@ export async function samlPerson(team: string, provider: SamlProvider, asked: As
   if (!isOurs) throw new Error(`The assertion's recipient is not ${acs}, or it does not name this request.`);
 
   const stated = Date.parse(at(assertion, "AuthnStatement")[0]?.attributes.AuthnInstant ?? "");
-  const person = personOf(profile.nameID, (profile.attributes ?? {}) as Record<string, unknown>, stated, asked);
+  const person = personOf(profile.nameID, (profile.attributes ?? {}) as Record<string, unknown>, stated);
   if (profile.nameIDFormat?.endsWith(":transient"))
     throw new Unusable(
       "The Name ID is transient, so it would be another at each sign-in. Choose a persistent one.",

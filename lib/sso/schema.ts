@@ -43,7 +43,10 @@ export const connectionSchema = z.object({
     .optional(),
   clientId: optional(500),
   clientSecret: optional(2000),
+  /** Confirms a change to another provider. */
+  replace: z.literal("yes").optional(),
 });
+export const unverifiedSchema = z.object({ version, accepts: z.stringbool() });
 export const versionSchema = z.object({ version });
 export const certificateSchema = z.object({ version, fingerprint: z.string().max(100) });
 export const roleSchema = z.object({ role });

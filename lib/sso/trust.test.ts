@@ -5,7 +5,7 @@ import { afterAll, expect, test, vi } from "vitest";
 import { connectedTeam } from "@/supabase/tests/features/sso";
 import { makeKey, samlProvider } from "@/tests/stand-ins/saml";
 import { serve } from "@/tests/stand-ins/server";
-import { dataApi, makeMember, newEmail, rpc, serviceRole, signToken, sql } from "@/tests/support/data";
+import { dataApi, makeMember, makeUser, newEmail, rpc, serviceRole, signToken, sql, value } from "@/tests/support/data";
 import { verifyIdToken } from "../auth/providers/id-token";
 import { finishOAuth } from "../auth/providers/oauth";
 import { startSession } from "../auth/session";
@@ -147,4 +147,57 @@ test("a session that a provider began ends at our own limits, and a team's must 
   const change = async (session) => (await rpc(session, "scim_set_token", { p_workspace_id: team.workspace })).status;
   expect(await change(await start("team_provider", confirmSeconds + 60))).toBe(428);
   expect(await change(await start("team_provider"))).toBeLessThan(300);
+});
+
+const idToken = (claims) => {
+  const iat = Math.floor(Date.now() / 1000);
+  return new SignJWT({
+    iss: issuer.url,
+    aud: "app",
+    sub: "a",
+    email: newEmail(),
+    nonce: "n",
+    iat,
+    exp: iat + 600,
+    ...claims,
+  })
+    .setProtectedHeader({ alg: "RS256" })
+    .sign(keys.privateKey);
+};
+const personFrom = async (claims, settings = {}) =>
+  oidcPerson(
+    randomUUID(),
+    { ...readOidcMetadata(JSON.stringify(metadata), "app"), ...settings },
+    "secret",
+    { nonce: "n", verifier: "v".repeat(43), next: "/", isFresh: true },
+    new URLSearchParams({ code: await idToken(claims), state: "s" }),
+  );
+
+test("a provider's sign-in counts as recent only if its auth_time says so", async () => {
+  const now = Math.floor(Date.now() / 1000);
+  expect((await personFrom({})).provedAt).toMatch(/^1970/);
+
+  const [user, subject] = [await makeUser(), randomUUID()];
+  await sql("insert into private.identities values ('oidc', $1, $2)", subject, user.id);
+  const recent = [];
+  for (const auth_time of [undefined, now - 3600, now]) {
+    await sql(
+      "with gone as (delete from private.sign_ins where user_id = $1) delete from sessions where user_id = $1",
+      user.id,
+    );
+    const account = { provider: "oidc", providerAccountId: subject, id_token: await idToken({ auth_time }) };
+    await requestStore.run({ id: randomUUID(), address: "unknown" }, () => finishOAuth(account, {}));
+    recent.push(
+      await value(
+        "select private.is_confirmed_in(null, s) from private.unexpired_sessions s where user_id = $1",
+        user.id,
+      ),
+    );
+  }
+  expect(recent).toEqual([false, false, true]);
+});
+
+test("an unverified address is refused unless the connection accepts those", async () => {
+  await expect(personFrom({ email_verified: false })).rejects.toThrow("an owner can accept unverified ones");
+  expect((await personFrom({ email_verified: false }, { acceptsUnverified: true })).subject).toBe("a");
 });

@@ -3,7 +3,7 @@ import type { Work } from "../feature";
 import { duration, formatTime } from "../format";
 import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
-import { applyRoles, checkDomains, tidySso } from "./jobs";
+import { applyRoles, checkDomains, refreshMetadata, tidySso } from "./jobs";
 import { settingsPath } from "./provider";
 
 const toOwners =
@@ -21,8 +21,12 @@ const toOwners =
 
 export const work: Work = {
   jobsAcrossAllTenants: { tidy_sso: tidySso, scim_roles: applyRoles },
-  slowJobsAcrossAllTenants: { check_sso_domains: checkDomains },
-  schedules: { tidy_sso: { everySeconds: 3600 }, check_sso_domains: { everySeconds: 86_400 } },
+  slowJobsAcrossAllTenants: { check_sso_domains: checkDomains, refresh_sso_metadata: refreshMetadata },
+  schedules: {
+    tidy_sso: { everySeconds: 3600 },
+    check_sso_domains: { everySeconds: 86_400 },
+    refresh_sso_metadata: { everySeconds: 86_400 },
+  },
   mails: {
     sso_certificate: toOwners(
       "Your identity provider's certificate is expiring",

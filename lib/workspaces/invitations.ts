@@ -14,6 +14,11 @@ export const peekInvitation = (token: string) =>
       .maybeSingle(),
   );
 
+/** What would keep the invited person out of the team, if anything. */
+export const obstacleTo = async (token: string) =>
+  (await unwrap(service().rpc("invitation_obstacle", { p_token_hash: sha256(token) }))) as
+    "suspended" | "provider" | "second_factor" | null;
+
 /** The team that a link was for, once it has been used, withdrawn or sent again. */
 export const teamOfPastInvitation = (token: string): Promise<string | null> =>
   unwrap(service().rpc("team_of_past_invitation", { p_token_hash: sha256(token) }));

@@ -21,6 +21,7 @@ const PRIVATE = {
   former_addresses: { row: { email: "former@example.test" }, recovery: { formerAddresses: ["former@example.test"] } },
   recoveries: { row: { email: "x", open_between: "empty" }, recovery: { askedAt: expect.any(String) } },
   audit_chains: {},
+  past_invitations: {},
   // feature:sso {
   // A team's own records of a person, which its provider sent.
   sso_identities: {},

@@ -101,6 +101,7 @@ const CALLS = [
   ["begin_account_export", "recent"],
   ["delete_account", "recent factor"],
   ["check_export", "admin", (team) => ({ ...ws(team), p_what: "audit" })],
+  ["invitees_of", "admin", (team) => ({ ...ws(team), p_ids: [] })],
   ["require_second_factor", "admin recent", (team) => ({ ...ws(team), p_required: false })],
   ["delete_workspace", "owner recent", ws],
   ["set_role", "admin recent", async (team) => ({ ...(await member(team)), p_role: "editor" })],

@@ -10,15 +10,33 @@ import { ButtonLink } from "@/components/ui/link";
 import { optionalViewer } from "@/lib/guard/page";
 import { withNext } from "@/lib/security/redirect";
 import { acceptInvitation, joinAsNewUser } from "@/lib/workspaces/actions";
-import { peekInvitation, teamOfPastInvitation } from "@/lib/workspaces/invitations";
+import { obstacleTo, peekInvitation, teamOfPastInvitation } from "@/lib/workspaces/invitations";
 
 export const metadata = { title: "Invitation" };
 
+const NEEDS = {
+  provider: "The team opens only through its own identity provider, so you will need an account there too.",
+  second_factor: "The team requires a second factor, which you can set up after you join.",
+};
+
 export default async function InvitationPage(props: PageOf) {
   const { token = "" } = await queryOf(props);
-  const [invitation, viewer] = await Promise.all([peekInvitation(token), optionalViewer()]);
+  const [invitation, obstacle, viewer] = await Promise.all([
+    peekInvitation(token),
+    obstacleTo(token),
+    optionalViewer(),
+  ]);
   const here = `/invitation?token=${encodeURIComponent(token)}`;
   const signedIn = viewer && !viewer.pending && viewer;
+  if (obstacle === "suspended")
+    return (
+      <AuthCard
+        title="This team is suspended"
+        text="Nobody can join it now. This link works again if the team is restored before the invitation expires."
+      >
+        <ButtonLink href="/dashboard">Go to your dashboard</ButtonLink>
+      </AuthCard>
+    );
   if (!invitation) {
     const team = await teamOfPastInvitation(token);
     if (viewer?.workspaces.some(({ id }) => id === team)) redirect(`/w/${team}`);
@@ -40,7 +58,10 @@ export default async function InvitationPage(props: PageOf) {
   }
 
   const { workspace, email, role, has_account } = invitation;
-  const card = { title: `Join ${workspace}`, text: `${email} is invited, with the ${role} role.` };
+  const card = {
+    title: `Join ${workspace}`,
+    text: `${email} is invited, with the ${role} role.${obstacle ? ` ${NEEDS[obstacle]}` : ""}`,
+  };
   if (!has_account) {
     return (
       <AuthCard {...card}>

@@ -1,6 +1,7 @@
 import { sql, value } from "@/tests/support/data";
-import { alertIn, click, expect, open, see, seeHome, test } from "../../support/fixtures";
+import { alertIn, click, expect, expectAccessible, open, see, seeHome, test } from "../../support/fixtures";
 import { act, http } from "../../support/http";
+import { submit } from "../../support/people";
 import { samlTeam, signInWithSso, withProviders } from "./support";
 
 withProviders();
@@ -68,4 +69,36 @@ test("the directory holds at 10,000 users, all in one group", async () => {
     })
     .toBe(9999);
   expect((await http(`/w/${workspace}/settings/sso`, { as: owner })).status).toBe(200);
+});
+
+test("the pages say what the directory decides, and an owner deletes an inactive record", async ({ openBrowser }) => {
+  const { domain, owner, workspace, settings } = await samlTeam();
+  const headers = { authorization: `Bearer ${(await act("makeScimToken", { workspace }, { as: owner })).reveal[0]}` };
+  for (const [name, active] of [
+    ["here", true],
+    ["gone", false],
+  ])
+    await http("/api/scim/v2/Users", {
+      method: "POST",
+      headers,
+      body: JSON.stringify({ userName: `${name}@${domain}`, active }),
+    });
+  const page = await openBrowser(owner);
+  async function invite() {
+    await open(page, `/w/${workspace}/settings/members`);
+    await submit(page, { email: `gone@${domain}` });
+  }
+  await invite();
+  await expect(alertIn(page)).toContainText("directory decides");
+  await see(page.getByRole("list", { name: "Members" }), "The directory decides their membership");
+  await expect(page.getByRole("button", { name: "Remove", exact: true })).toHaveCount(0);
+
+  await open(page, settings);
+  await see(page.getByRole("list", { name: "For you to settle" }), owner.email);
+  await page.getByText("Inactive records").click();
+  await expectAccessible(page);
+  for (const button of ["Delete", "Delete record"]) await click(page, button);
+  await expect(page.getByText("Inactive records")).toHaveCount(0);
+  await invite();
+  await see(page, "An invitation is on its way");
 });

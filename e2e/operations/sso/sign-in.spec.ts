@@ -4,7 +4,7 @@ import { startOidc } from "@/tests/stand-ins/providers";
 import { postingPage, requestIn } from "@/tests/stand-ins/saml";
 import { addKey, insert, join, letTimePass, sql, value } from "@/tests/support/data";
 import { alertIn, click, expect, expectAccessible, open, see, seeHome, test } from "../../support/fixtures";
-import { act, api, http } from "../../support/http";
+import { act, api, http, isSignedIn } from "../../support/http";
 import { mailTo } from "../../support/mail";
 import { cookieIn, giveAuthenticator, makePerson, PASSWORD, submit } from "../../support/people";
 import { appLog } from "../../support/stack";
@@ -156,13 +156,35 @@ test("an answer works once, in the browser that asked, and one that was not aske
 
   const planted = await saml.respond(addressesOf(workspace), "", { id: "planted", email: `planted@${domain}` });
   await other.goto(saml.show(postingPage(addressesOf(workspace).acs, planted)), { waitUntil: "commit" });
+  await click(other, "Continue with SSO");
   await submit(other, { login: `b@${domain}` });
   await seeHome(other, workspace);
   expect(await sql("select from users where email = $1", `planted@${domain}`)).toEqual([]);
-  // A link alone does not send someone who is signed in to a provider that could replace their session.
-  expect((await http(addressesOf(workspace).start, { as: await makePerson() })).headers.get("location")).toContain(
-    "/sign-in/sso?team=",
-  );
+});
+
+test("a link to a team's start address signs nobody in without a click", async () => {
+  const { workspace } = await samlTeam();
+  for (const as of [undefined, await makePerson()])
+    expect((await http(addressesOf(workspace).start, { as })).headers.get("location")).toContain("/sign-in/sso?team=");
+});
+
+test("a provider that does not say when it last asked confirms nothing, and a mailed code does instead", async ({
+  openBrowser,
+}) => {
+  const { domain, workspace } = await samlTeam();
+  await sql("update private.sso_connections set default_role = 'admin' where workspace_id = $1", workspace);
+  const [page, email] = [await openBrowser(), `a@${domain}`];
+  await leaveFor(page, email);
+  const asked = requestIn(page.url());
+  const answer = await saml.respond(asked, asked.id, { id: "a", email }, { AuthnStatement: "" });
+  await page.goto(saml.show(postingPage(asked.acs, answer, asked.state)), { waitUntil: "commit" });
+  await seeHome(page, workspace);
+  await open(page, `/w/${workspace}/settings/members`);
+  for (const button of ["Confirm it is you to invite", "Email me a code"]) await click(page, button);
+  await submit(page, { code: /\d{8}/.exec((await mailTo(email, /confirmation code/)).text)[0] });
+  await submit(page, { email: "invited@example.test" });
+  await see(page, "An invitation is on its way");
+  expect(await isSignedIn({ cookie: await cookieIn(page) })).toBe(false);
 });
 
 test("an account that exists signs in by itself to join, and the provider then confirms it in that team alone", async ({

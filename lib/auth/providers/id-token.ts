@@ -1,4 +1,4 @@
-import { compactVerify, createRemoteJWKSet, decodeProtectedHeader } from "jose";
+import { compactVerify, createRemoteJWKSet, decodeJwt, decodeProtectedHeader } from "jose";
 import { AppError } from "../../errors";
 import { userAgent } from "../../user-agent";
 import { oauthProviders } from ".";
@@ -10,7 +10,7 @@ async function keysOf(issuer: string) {
   return createRemoteJWKSet(new URL((await response.json()).jwks_uri), { headers });
 }
 
-/** NextAuth checks an ID token's claims, and trusts TLS for the rest. This checks its signature, under the configured issuer's keys. */
+/** NextAuth checks an ID token's claims, and trusts TLS for the rest. This checks its signature, under the configured issuer's keys, and returns them. */
 export async function verifyIdToken(providerId: string, token: string | undefined) {
   const provider = oauthProviders().find(({ id }) => id === providerId);
   if (provider?.type !== "oidc") return;
@@ -22,6 +22,7 @@ export async function verifyIdToken(providerId: string, token: string | undefine
     // Some issuers sign with the client's secret.
     const isSymmetric = decodeProtectedHeader(token!).alg?.startsWith("HS");
     await (isSymmetric ? compactVerify(token!, Buffer.from(secret!)) : compactVerify(token!, await keysOf(issuer!)));
+    return decodeJwt(token!);
   } catch (cause) {
     throw new AppError(401, "The signature of the provider's ID token could not be verified.", { cause });
   }

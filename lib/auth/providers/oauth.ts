@@ -9,6 +9,7 @@ import { safeNext, withNext } from "../../security/redirect";
 import { readSessionCookie } from "../cookie";
 import { clearLockout } from "../passwords/guesses";
 import { verifyIdToken } from "./id-token";
+import { timeOfProof } from "./proof";
 import { personName } from "../schema";
 import { signInAs } from "../session";
 
@@ -34,7 +35,7 @@ export async function finishOAuth(account: Account, user: User) {
   const intent = await takeIntent();
   const cookie = intent === LINK && (await readSessionCookie());
   try {
-    await verifyIdToken(account.provider, account.id_token);
+    const claims = await verifyIdToken(account.provider, account.id_token);
     if (cookie) {
       await unwrap(service().rpc("link_identity", { ...identity, p_session_id: cookie.sessionId }));
       return "/account/security?notice=linked";
@@ -50,7 +51,9 @@ export async function finishOAuth(account: Account, user: User) {
         .single(),
     );
     if (found.is_new) await clearLockout(profile.p_verified_email!);
-    await signInAs(found.user_id, found.is_new ? "sign_up" : account.provider);
+    // An account that was made just now has nothing that an older session at the provider could take.
+    if (found.is_new) await signInAs(found.user_id, "sign_up");
+    else await signInAs(found.user_id, account.provider, timeOfProof(Number(claims?.auth_time) * 1000));
     return safeNext(intent);
   } catch (error) {
     const query = `?error=${(await toRefusal(error)).status}`;

@@ -24,14 +24,15 @@ export async function mailCode({ id, sessionId }: Pick<Viewer, "id" | "sessionId
   await unwrap(service().rpc("request_email_code", { p_session_id: sessionId }));
 }
 
-/** A team whose provider has vouched for someone, and when they last proved who they are to it. */
+/** When someone last proved who they are to the provider that vouches for them, and its team if it is a team's own. */
 interface Vouching {
-  workspaceId: string;
+  workspaceId?: string;
   provedAt: string;
 }
 
 /** Every way of signing in ends here. The session may come back `pending`, and then the database shows it nothing. */
-export async function startSession(userId: string, method: string, passwordHash?: string, team?: Vouching) {
+export async function startSession(userId: string, method: string, passwordHash?: string, vouching?: Vouching) {
+  const team = vouching?.workspaceId;
   const [history, browser] = await Promise.all([
     unwrap(service().rpc("sign_in_history", { p_user_id: userId }).single()),
     describeClient(),
@@ -41,8 +42,7 @@ export async function startSession(userId: string, method: string, passwordHash?
   const client = team
     ? {
         ...browser,
-        ...team,
-        deviceHash: sha256(browser.deviceHash + team.workspaceId),
+        deviceHash: sha256(browser.deviceHash + team),
         network: `${browser.network} for a team`,
       }
     : browser;
@@ -53,10 +53,10 @@ export async function startSession(userId: string, method: string, passwordHash?
     p_method: method,
     p_lockout_key: await lockoutKey("sign_in", history.email),
     p_risk: assessRisk(now, history.past as unknown as SignIn[], history.recent_failures, isTrusted),
-    p_client: client,
+    p_client: { ...client, provedAt: vouching?.provedAt },
     p_limits: config.session,
     p_password_hash: passwordHash,
-    p_workspace_id: team?.workspaceId,
+    p_workspace_id: team,
   };
   const { id: sessionId, pending } = await unwrap(service().rpc("start_session", start).single()).catch(
     async (error) => {
@@ -68,11 +68,11 @@ export async function startSession(userId: string, method: string, passwordHash?
   return { userId, sessionId };
 }
 
-export const signInAs = async (userId: string, method: string) =>
-  writeSessionCookie(await startSession(userId, method));
+export const signInAs = async (userId: string, method: string, provedAt?: string) =>
+  writeSessionCookie(await startSession(userId, method, undefined, provedAt ? { provedAt } : undefined));
 
 /** For someone whom a team's own provider has vouched for. The session opens that team, and nothing else. */
-export const signInToTeam = async (userId: string, team: Vouching) =>
+export const signInToTeam = async (userId: string, team: Required<Vouching>) =>
   writeSessionCookie(await startSession(userId, "team_provider", undefined, team));
 
 /** Call once a proof has been checked. It finishes a pending sign-in or counts as re-authentication, under a new id. */

@@ -20,18 +20,19 @@ const flag = z.union(
   [z.boolean(), z.stringbool({ truthy: ["true"], falsy: ["false"] })],
   "active must be true or false.",
 );
-const address = optional("An email").transform((value) => value?.toLowerCase() ?? null);
-const emails = z
+const address = optional("An email");
+const emailList = z
   .array(
     z.looseObject({ value: address, type: z.unknown().optional(), primary: z.unknown().optional() }),
     "emails must be a list.",
   )
-  .nullish()
-  .transform(
-    (all) =>
-      (all?.find(({ primary }) => /^true$/i.test(`${primary}`)) ?? all?.find(({ type }) => type === "work") ?? all?.[0])
-        ?.value ?? null,
-  );
+  .nullish();
+const isWork = ({ type }: { type?: unknown }) => /^work$/i.test(`${type ?? "work"}`);
+/** We keep one address: the one for work, and of several the primary. */
+const emails = emailList.transform((all) => {
+  const best = all?.some(isWork) ? all.filter(isWork) : all;
+  return (best?.find(({ primary }) => /^true$/i.test(`${primary}`)) ?? best?.[0])?.value ?? null;
+});
 
 const ATTRIBUTES: Record<Kind, Record<string, [column: string, rule: z.ZodType<string | boolean | null>]>> = {
   Users: {
@@ -43,6 +44,8 @@ const ATTRIBUTES: Record<Kind, Record<string, [column: string, rule: z.ZodType<s
     active: ["active", flag],
     emails: ["email", emails],
     "emails.value": ["email", address],
+    manager: ["manager", optional("manager")],
+    "manager.value": ["manager", optional("manager")],
   },
   Groups: { displayname: ["display_name", text("displayName")], externalid: ["external_id", optional("externalId")] },
 };
@@ -81,16 +84,19 @@ function apply(changes: Changes, kind: Kind, op: string, given: string, value: u
   const path = plainPath(given).replace(/^emails\[(type eq "work"|primary eq true)\](\.value)?$/, "emails$2");
   if (kind === "Groups" && /^members($|\[)/.test(path)) return changeMembers(changes, op, path, value);
   if (path === "name" && !isObject(value)) return apply(changes, kind, op, path, { givenName: null, familyName: null });
-  if ((path === "" || path === "name" || /^urn:.*:core:2\.0:(user|group)$/.test(path)) && isObject(value))
+  if ((path === "" || path === "name" || /^urn:.*:(core|enterprise):2\.0:(user|group)$/.test(path)) && isObject(value))
     return Object.entries(value).forEach(
       ([name, part]) => name && apply(changes, kind, op, path === "name" ? `name.${name}` : name, part),
     );
   if (!Object.hasOwn(ATTRIBUTES[kind], path)) return;
   const [column, rule] = ATTRIBUTES[kind][path]!;
-  // Entra once wrapped single values as [{ value }].
-  const bare =
-    path !== "emails" && Array.isArray(value) && isObject(value[0]) && "value" in value[0] ? value[0].value : value;
-  changes.columns[column] = checked(rule, op === "remove" ? null : path === "emails" && isObject(bare) ? [bare] : bare);
+  const [first] = [value].flat();
+  // A manager comes as { value }, and Entra once wrapped other single values as [{ value }].
+  const bare = isObject(first) && "value" in first ? first.value : value;
+  const sent = path !== "emails" ? bare : isObject(value) ? [value] : value;
+  // Adding or removing an address of another type leaves the one for work alone.
+  if (path === "emails" && op !== "replace" && checked(emailList, sent)?.some(isWork) === false) return;
+  changes.columns[column] = checked(rule, op === "remove" ? null : sent);
 }
 
 /** For POST and PUT: what is left out is cleared. Someone stays as active as they were, unless it says. */

@@ -25,6 +25,8 @@ const COLUMNS: Record<"Users" | "Groups", Record<string, string>> = {
     active: "active",
     emails: "email",
     "emails.value": "email",
+    manager: "manager",
+    "manager.value": "manager",
     "name.givenname": "given_name",
     "name.familyname": "family_name",
   },
@@ -33,7 +35,16 @@ const COLUMNS: Record<"Users" | "Groups", Record<string, string>> = {
 
 /** An attribute's name without its schema, in lower case. */
 export const plainPath = (path: string) =>
-  path.toLowerCase().replace(/^urn:ietf:params:scim:schemas:core:2\.0:(user|group):/, "");
+  path.toLowerCase().replace(/^urn:ietf:params:scim:schemas:(core|extension:enterprise):2\.0:(user|group):/, "");
+
+const UNSTORABLE = /\p{Cc}|\p{Cs}/u;
+
+/** A value is a JSON string, and the parser leaves its escapes in. Any other backslash, as in CORP\first, stands for itself. */
+function unescaped(value: string) {
+  const text = value.replace(/\\(u[\da-f]{4}|\/)/gi, (escape) => JSON.parse(`"${escape.replace("U", "u")}"`));
+  if (UNSTORABLE.test(text)) throw new Error("It holds a control character.");
+  return text;
+}
 
 function conditionOf(filter: Filter, columns: Record<string, string>, parent = ""): Condition {
   if ("filters" in filter)
@@ -42,8 +53,7 @@ function conditionOf(filter: Filter, columns: Record<string, string>, parent = "
   if (filter.op === "[]") return conditionOf(filter.valFilter, columns, `${plainPath(filter.attrPath)}.`);
 
   const [path, op] = [parent + plainPath(filter.attrPath), filter.op];
-  // The parser leaves a backslash doubled.
-  const value = "compValue" in filter ? `${filter.compValue}`.replaceAll("\\\\", "\\") : undefined;
+  const value = "compValue" in filter ? unescaped(`${filter.compValue}`) : undefined;
   // We keep one address, which is the primary one for work.
   if (/^emails\.(type|primary)$/.test(path) && op === "eq")
     return { op: /^(work|true)$/i.test(value!) ? "all" : "none" };
@@ -66,10 +76,11 @@ function conditionOf(filter: Filter, columns: Record<string, string>, parent = "
 export function readFilter(text: string | null, kind: keyof typeof COLUMNS): Condition {
   if (!text) return { op: "all" };
   try {
-    if (text.length > 2000 || /\p{Cc}|\p{Cs}/u.test(text))
-      throw new Error("It is too long, or holds a control character.");
+    if (text.length > 2000 || UNSTORABLE.test(text)) throw new Error("It is too long, or holds a control character.");
     // Entra's guide has a value without quotes.
-    return conditionOf(parse(text.replace(/^(externalId|userName) eq ([^\s"]+)$/i, '$1 eq "$2"')), COLUMNS[kind]);
+    const quoted = text.replace(/^(externalId|userName) eq ([^\s"]+)$/i, '$1 eq "$2"');
+    // The parser would take the second half of an escaped backslash for the start of another escape.
+    return conditionOf(parse(quoted.replaceAll("\\\\", "\\u005c")), COLUMNS[kind]);
   } catch (error) {
     throw new BadRequest("invalidFilter", `The filter cannot be used. ${(error as Error).message.slice(0, 200)}`);
   }

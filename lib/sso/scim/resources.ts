@@ -11,7 +11,7 @@ export type Kind = "Users" | "Groups";
 
 /** A row of private.scim_users or private.scim_groups. */
 interface Stored extends Record<
-  "user_name" | "external_id" | "email" | "display_name" | "given_name" | "family_name",
+  "user_name" | "external_id" | "email" | "display_name" | "given_name" | "family_name" | "manager",
   string | null
 > {
   id: string;
@@ -23,11 +23,12 @@ interface Stored extends Record<
 
 export const SCIM_PATH = "/api/scim/v2";
 export const schemaOf = (name: string) => `urn:ietf:params:scim:schemas:core:2.0:${name}`;
+const ENTERPRISE = "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User";
 
 function resourceOf(kind: Kind, row: Stored) {
   const [type, { id, email, given_name, family_name }] = [kind.slice(0, -1), row];
   return {
-    schemas: [schemaOf(type)],
+    schemas: [schemaOf(type), ...(row.manager ? [ENTERPRISE] : [])],
     id,
     externalId: row.external_id ?? undefined,
     displayName: row.display_name ?? undefined,
@@ -41,6 +42,7 @@ function resourceOf(kind: Kind, row: Stored) {
               : undefined,
           emails: email ? [{ value: email, type: "work", primary: true }] : [],
           active: row.active,
+          [ENTERPRISE]: row.manager ? { manager: { value: row.manager } } : undefined,
         }),
     meta: {
       resourceType: type,
@@ -71,7 +73,11 @@ export function directory(p_hash: string, kind: Kind, query: URLSearchParams) {
   const isWanted = (name: string) =>
     ["id", "schemas"].includes(name) || ((!only || only.includes(name)) && !without?.includes(name));
   const shown = (row: Stored) =>
-    Object.fromEntries(Object.entries(resourceOf(kind, row)).filter(([name]) => isWanted(name.toLowerCase())));
+    Object.fromEntries(
+      Object.entries(resourceOf(kind, row)).filter(([name]) =>
+        isWanted(name === ENTERPRISE ? "manager" : name.toLowerCase()),
+      ),
+    );
 
   async function find(filter: Condition, p_offset: number, p_limit: number) {
     const call = {

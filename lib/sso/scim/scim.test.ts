@@ -1,7 +1,6 @@
 // The first two tests follow the requests that Okta's and Entra's guides for SCIM servers say they send, in their order.
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
-import { connectedTeam } from "@/supabase/tests/features/sso";
 import {
   addInvitation,
   addKey,
@@ -15,41 +14,9 @@ import {
   sql,
   value,
 } from "@/tests/support/data";
-import { serve } from "../../guard/route";
-import { serveScim } from "./serve";
+import { directoryOf, signInThrough } from "@/tests/support/directory";
 
 const ENTERPRISE = "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User";
-
-async function directoryOf(given?) {
-  const team = given ?? (await connectedTeam());
-  async function call(method, path, json?) {
-    const headers = { authorization: `Bearer ${team.scimToken}`, "content-type": "application/scim+json" };
-    const request = new Request(`${process.env.APP_URL}/api/scim/v2${path}`, {
-      method,
-      headers,
-      body: JSON.stringify(json),
-    });
-    const response = await serve(request, () => serveScim(request));
-    const text = await response.text();
-    return { ...(text && JSON.parse(text)), code: response.status, type: response.headers.get("content-type") };
-  }
-  return {
-    team,
-    call,
-    patch: (path, ...Operations) =>
-      call("PATCH", path, { schemas: ["urn:ietf:params:scim:api:messages:2.0:PatchOp"], Operations }),
-    find: async (kind, filter) =>
-      (await call("GET", `/${kind}?filter=${encodeURIComponent(filter)}`)).Resources?.map(({ id }) => id),
-    add: async (name, more = {}) => (await call("POST", "/Users", { userName: `${name}@${team.domain}`, ...more })).id,
-    roleOf: (name) =>
-      value(
-        "select private.role_of($1, (select id from users where email = $2))",
-        team.workspace,
-        `${name}@${team.domain}`,
-      ),
-    map: (p_id, p_role) => rpc(team, "scim_map_group", { p_workspace_id: team.workspace, p_id, p_role }),
-  };
-}
 
 test("Okta's sequence", async () => {
   const { team, call, patch, find, add, roleOf, map } = await directoryOf();
@@ -94,7 +61,8 @@ test("Okta's sequence", async () => {
   expect((await call("PUT", `/Users/${made.id}`, renamed)).name).toEqual({ givenName: "Other", familyName: "User" });
   for (const [active, role] of [
     [false, null],
-    [true, "viewer"],
+    // Nothing comes back before a sign-in through the provider.
+    [true, null],
   ]) {
     expect(await patch(`/Users/${made.id}`, { op: "replace", value: { active } })).toMatchObject({
       code: 200,
@@ -104,6 +72,7 @@ test("Okta's sequence", async () => {
     expect(await roleOf("first")).toBe(role);
   }
 
+  await signInThrough(team, "00u1", userName);
   const [group, second] = [await call("POST", "/Groups", { displayName: "Crew", members: [] }), await add("second")];
   const path = `/Groups/${group.id}`;
   await map(group.id, "editor");

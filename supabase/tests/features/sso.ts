@@ -43,4 +43,12 @@ export const calls = [
   ["sso_begin_test", "owner", connected(() => ({ p_id: randomUUID(), p_browser_hash: "x", p_asked: {} }))],
   ["scim_set_token", "owner recent", ws],
   ["scim_map_group", "owner recent", added("private.scim_groups", () => ({ display_name: randomUUID() }))],
+  [
+    "scim_forget_user",
+    "owner recent",
+    added("private.scim_users", () => ({ user_name: randomUUID(), address: randomUUID(), active: false })),
+  ],
 ];
+
+// It answers with nothing to anyone who does not manage the team's members.
+export const open = ["scim_managed"];

@@ -21,6 +21,7 @@ const ERRORS = {
   410: "That sign-in began in another browser, or too long ago. Start again.",
   412: "The provider answered as someone other than the account that you are in, so nothing was changed. Sign out here, or at the provider.",
   422: "Your address at the provider is not at one of the team's domains.",
+  423: "Your address is still tied to another account here. Ask one of the team's owners, whose audit log says more.",
   other: "The provider's answer was refused. Try again. If it goes on, the team's owners can see why in its audit log.",
 };
 

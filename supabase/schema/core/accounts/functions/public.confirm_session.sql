@@ -8,6 +8,8 @@ declare
 begin
   update public.sessions set id = gen_random_uuid(), confirmed_at = now(), last_seen_at = now(),
     assurance = case when v_is_factor then 2 else assurance end,
+    -- A team's provider may not say when it last asked. A factor or a mailed code then confirms in that team instead.
+    vouched = vouched || case when only_workspace_id is null then '{}' else jsonb_build_object(only_workspace_id, now()) end,
     factor_shown_at = case when v_is_factor then now() else factor_shown_at end
   where id = p_session_id and id in (select id from private.unexpired_sessions)
     and (pending is null or v_is_factor or pending = p_method)
@@ -25,4 +27,4 @@ begin
 end $$;
 grant execute on function public.confirm_session(uuid, text, jsonb, jsonb) to service_role;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: c83407ab
+-- To change this, edit it and run `npm run db:function`. Leave this line: 7fd891dd

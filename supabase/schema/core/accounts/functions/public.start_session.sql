@@ -26,12 +26,14 @@ begin
     when (p_risk -> 'isHigh')::boolean and p_method not in ('email_link', 'sign_up') then 'email_code'
   end;
   insert into public.sessions as s (user_id, method, assurance, pending, device, address, confirm_limit, idle_limit, expires_at,
-    only_workspace_id, vouched)
+    only_workspace_id, vouched, confirmed_at)
   values (p_user_id, p_method, case when p_method = 'passkey' then 2 else 1 end, pending, p_client ->> 'device',
     private.request_header('x-client-address'), (p_limits ->> 'confirmSeconds')::interval,
     (p_limits ->> case when v_user.is_admin then 'adminIdleSeconds' else 'idleSeconds' end)::interval,
     now() + (p_limits ->> 'pendingSeconds')::interval,
-    p_workspace_id, case when p_workspace_id is null then '{}' else jsonb_build_object(p_workspace_id, p_client -> 'provedAt') end)
+    p_workspace_id, case when p_workspace_id is null then '{}' else jsonb_build_object(p_workspace_id, p_client -> 'provedAt') end,
+    -- A provider may have answered from its own session, without asking anything.
+    coalesce((p_client ->> 'provedAt')::timestamptz, now()))
   returning s.id into id;
 
   if pending is null then
@@ -44,4 +46,4 @@ begin
 end $$;
 grant execute on function public.start_session(uuid, text, text, jsonb, jsonb, jsonb, text, uuid) to service_role;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 8eb4f82e
+-- To change this, edit it and run `npm run db:function`. Leave this line: 9cc0c815

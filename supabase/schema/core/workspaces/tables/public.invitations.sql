@@ -24,4 +24,5 @@ create policy "Admins see who is invited" on public.invitations for select to au
   using ((workspace_id in (select private.workspaces_permitting('members:manage'::text) as workspaces_permitting)));
 
 create trigger check_seat after insert on public.invitations for each row execute function private.check_seat();
+create trigger directory before insert on public.invitations for each row execute function private.scim_govern_invitation();
 create trigger remember before delete on public.invitations for each row execute function private.remember_invitation();

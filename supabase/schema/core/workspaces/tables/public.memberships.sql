@@ -20,6 +20,7 @@ create policy "Members see who else is in their workspaces" on public.membership
   using ((workspace_id in (select private.workspaces_permitting('workspace:read'::text) as workspaces_permitting)));
 
 create trigger changed after insert or delete or update on public.memberships for each row execute function private.membership_changed();
+create trigger directory before insert or delete or update of role on public.memberships for each row execute function private.scim_govern_member();
 create trigger follow_at_stripe after insert or delete or update of role on public.memberships for each row execute function private.follow_at_stripe('workspace_id');
 create trigger remember after insert or delete on public.memberships for each row execute function private.remember_member();
 create trigger report_webhooks after delete or update of role on public.memberships for each row execute function private.report_left_webhooks();

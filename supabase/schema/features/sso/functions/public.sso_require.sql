@@ -11,6 +11,8 @@ begin
       where workspace_id = p_workspace_id and tested_at is not null and verified_at is not null
     ) then
       perform private.refuse(409, 'First verify a domain, and pass a test sign-in.');
+    elsif (select needs_test from private.sso_connections where workspace_id = p_workspace_id) then
+      perform private.refuse(409, 'The connection has changed, or failed a test, since it last passed one. Pass a test sign-in first.');
     end if;
   end if;
   update public.workspaces set requires_provider = p_required where id = p_workspace_id and requires_provider <> p_required;
@@ -20,4 +22,4 @@ begin
 end $$;
 grant execute on function public.sso_require(uuid, boolean) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 65ac8ee5
+-- To change this, edit it and run `npm run db:function`. Leave this line: 393a60d7

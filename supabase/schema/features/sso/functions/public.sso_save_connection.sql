@@ -19,10 +19,11 @@ begin
   end if;
   insert into private.sso_connections as c (workspace_id, provider, secret, expires_at) values (p_workspace_id, p_provider, p_secret, p_expires_at)
   on conflict (workspace_id) do update set provider = p_provider, version = c.version + 1, expires_at = p_expires_at, warned_days = null,
+    needs_test = v_is_same and (c.needs_test or p_secret is not null or c.provider <> p_provider),
     secret = coalesce(p_secret, case when v_is_same then c.secret end),
     tested_at = case when v_is_same then c.tested_at end, last_test = case when v_is_same then c.last_test end;
   perform private.audit_workspace(p_workspace_id, 'sso.connection_saved', null, jsonb_build_object('name', p_provider -> 'issuer'));
 end $$;
 grant execute on function public.sso_save_connection(uuid, integer, jsonb, text, timestamp with time zone) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 80fcf4af
+-- To change this, edit it and run `npm run db:function`. Leave this line: d81eff8b

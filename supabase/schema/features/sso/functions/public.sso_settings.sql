@@ -13,11 +13,15 @@ language sql stable security definer set search_path = '' as $$
     'unvouchedKeys', (select count(*) from public.api_keys where workspace_id = w.id and not is_vouched and expires_at > now()),
     'tokenMadeAt', (select created_at from private.scim_tokens where workspace_id = w.id),
     'people', (select count(*) from private.scim_users where workspace_id = w.id and active),
-    'waiting', (select count(*) from private.scim_users where workspace_id = w.id and active and user_id is null),
+    'waiting', (select count(*) from private.scim_users where workspace_id = w.id and active and private.role_of(w.id, user_id) is null),
+    'inactive', array(select jsonb_build_object('id', id, 'address', address, 'isDeleted', is_deleted)
+      from private.scim_users where workspace_id = w.id and not active order by updated_at desc limit 200),
+    'unsettled', array(select to_jsonb(problem) from private.scim_unsettled(w.id) problem
+      where exists (select from private.scim_users where workspace_id = w.id) order by kind = 'unmanaged', account limit 50),
     'groups', array(select jsonb_build_object('id', id, 'name', display_name, 'role', role)
       from private.scim_groups where workspace_id = w.id order by role is null, display_name collate "und-x-icu" limit 500))
   from public.workspaces w where id = p_workspace_id;
 $$;
 grant execute on function public.sso_settings(uuid) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 985f0b95
+-- To change this, edit it and run `npm run db:function`. Leave this line: 592474cc

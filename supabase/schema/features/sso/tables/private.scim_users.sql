@@ -22,11 +22,14 @@ create table private.scim_users (
   is_stale boolean not null default false,
   created_at timestamp with time zone not null default clock_timestamp(),
   updated_at timestamp with time zone not null default now(),
+  awaits_sign_in boolean not null default false,
+  manager text,
   constraint scim_users_pkey primary key (id),
   constraint scim_users_user_id_fkey foreign key (user_id) references public.users(id) on delete set null,
   constraint scim_users_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade
 );
 
+create unique index scim_user_account on private.scim_users using btree (workspace_id, user_id);
 create unique index scim_user_address on private.scim_users using btree (workspace_id, address) where not is_deleted;
 create unique index scim_user_name on private.scim_users using btree (workspace_id, lower(user_name)) where not is_deleted;
 create index scim_users_user_id_idx on private.scim_users using btree (user_id);
@@ -34,5 +37,6 @@ create index scim_users_workspace_id_address_idx on private.scim_users using btr
 create index scim_users_workspace_id_created_at_id_idx on private.scim_users using btree (workspace_id, created_at, id);
 create index scim_users_workspace_id_external_id_idx on private.scim_users using btree (workspace_id, external_id);
 create index scim_users_workspace_id_idx on private.scim_users using btree (workspace_id) where is_stale;
+create index scim_users_workspace_id_lower_idx on private.scim_users using btree (workspace_id, lower(user_name));
 
 alter table private.scim_users enable row level security;

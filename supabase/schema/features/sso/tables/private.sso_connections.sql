@@ -12,6 +12,8 @@ create table private.sso_connections (
   -- When its last certificate expires, and how many days before that the owners were last told.
   expires_at timestamp with time zone,
   warned_days integer,
+  -- Whether the connection has changed, or failed a test, since it last passed one. People can still sign in meanwhile.
+  needs_test boolean not null default false,
   constraint sso_connections_pkey primary key (workspace_id),
   constraint sso_connections_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade,
   constraint sso_connections_default_role_check check (default_role <> 'owner'::public.workspace_role)

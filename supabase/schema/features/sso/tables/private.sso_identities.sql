@@ -15,5 +15,6 @@ create table private.sso_identities (
 );
 
 create index sso_identities_workspace_id_email_idx on private.sso_identities using btree (workspace_id, email);
+create index sso_identities_workspace_id_lower_idx on private.sso_identities using btree (workspace_id, lower(subject));
 
 alter table private.sso_identities enable row level security;

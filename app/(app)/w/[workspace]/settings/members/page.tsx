@@ -5,6 +5,7 @@ import { ButtonLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { Rows } from "@/components/ui/rows";
 import { InvitationRow, InviteForm, MemberRow } from "@/components/workspaces/members";
+import { FEATURES } from "@/lib/features";
 import { requireWorkspace } from "@/lib/guard/page";
 import { withNext } from "@/lib/security/redirect";
 import { listInvitations, listMembers, memberNotes } from "@/lib/workspaces/queries";
@@ -17,9 +18,14 @@ export default async function MembersPage(props: PageOf<"workspace">) {
     (await props.params).workspace,
     "workspace:read",
     (scope) =>
-      Promise.all([listMembers(scope, query.cursor), listInvitations(scope, query.invited), memberNotes(scope)]),
+      Promise.all([
+        listMembers(scope, query.cursor),
+        listInvitations(scope, query.invited),
+        memberNotes(scope),
+        Promise.all(FEATURES.flatMap(({ managedMembers }) => managedMembers?.(scope) ?? [])),
+      ]),
   );
-  const [members, invitations, notesOn] = data;
+  const [members, invitations, notesOn, directories] = data;
   return (
     <>
       <PageHeader
@@ -42,6 +48,12 @@ export default async function MembersPage(props: PageOf<"workspace">) {
               Confirm it is you to invite
             </ButtonLink>
           )}
+          {workspace.requiresProvider && (
+            <p className="text-muted">
+              This team opens only through its own identity provider. Someone who has no account there can accept an
+              invitation, and will still be shut out.
+            </p>
+          )}
           <FeatureNotices asked={askForNotices("invite", workspace.id)} />
           <Rows label="Invitations">
             {invitations.rows.map((invitation) => (
@@ -59,6 +71,7 @@ export default async function MembersPage(props: PageOf<"workspace">) {
             member={member}
             isSelf={member.user_id === viewer.id}
             notes={notesOn(member.user_id)}
+            managed={directories.find((people) => member.user_id in people)?.[member.user_id]}
           />
         ))}
       </Rows>
