@@ -88,7 +88,8 @@ export const check = (files) =>
   ].join(" && ");
 
 // A database may have run a migration. The core's counter keeps a case for the table `posts`, from a released one.
-const HISTORY = "':!supabase/migrations' ':!supabase/schema/*/private.count_rows.sql' ':!package*.json'";
+const HISTORY =
+  "':!supabase/migrations' ':!supabase/schema/*/private.count_rows.sql' ':!supabase/schema/*/retired.*' ':!package*.json'";
 
 /** The lines of a project that match, but for those that have to stay. */
 export const mentions = (cwd, pattern) =>

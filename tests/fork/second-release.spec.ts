@@ -77,7 +77,7 @@ testSecond(old);
 
 test("the upgraded project passes its checks, its own tests, and those that find its tables and pages", async () => {
   await old.stop();
-  await sh(cwd, check(own.replace('"lib/tags/removal.json"', '"lib/*/manifest.json"')));
+  await sh(cwd, check(own.replace('"lib/tags/removal.json"', "lib/*/manifest.json")));
   const resources = "roles tags comments notifications";
   await sh(cwd, `npx vitest run ${resources} supabase/tests lib/guard lib/mcp tests/docs`);
   await sh(cwd, `npx playwright test --project=flows ${resources} sweep accessibility`);
