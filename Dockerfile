@@ -10,6 +10,19 @@ ENV FILES_DIR=/data
 USER node
 CMD ["node", "--import", "tsx", "scripts/commands/worker.ts"]
 
+FROM build AS pruned
+RUN npm prune --omit=dev --ignore-scripts && find lib -name '*.test.*' -delete && mkdir /out
+RUN cp -a --parents package.json tsconfig.json node_modules lib scripts/cli.ts scripts/commands/worker.ts scripts/db/connect.ts scripts/stack/attach.ts scripts/stack/lock.ts scripts/stack/processes.ts /out
+
+# The worker alone, with no tests and no development tools.
+FROM node:24-bookworm-slim AS worker
+WORKDIR /app
+ENV NODE_ENV=production FILES_DIR=/data
+COPY --from=pruned /out ./
+RUN install -d -o node -g node /data
+USER node
+CMD ["node", "--import", "tsx", "scripts/commands/worker.ts"]
+
 FROM node:24-bookworm-slim
 WORKDIR /app
 ENV NODE_ENV=production HOSTNAME=0.0.0.0 PORT=3000 FILES_DIR=/data NEXT_TELEMETRY_DISABLED=1

@@ -6,8 +6,12 @@ export async function register() {
 
 export const onRequestError: Instrumentation.onRequestError = async (error, request, { routePath }) => {
   if (process.env.NEXT_RUNTIME !== "nodejs") return;
-  const { log } = await import("./lib/log");
+  const [{ log }, { describeCaller }] = [await import("./lib/log"), await import("./lib/security/caller")];
+  const caller = await describeCaller(new Headers(request.headers as Record<string, string>));
   // The digest is the reference that the error page shows.
   const reference = (error as { digest?: string }).digest;
-  log.error({ err: error, reference, requestId: request.headers["x-request-id"], route: routePath }, "page failed");
+  log.error(
+    { ...caller, err: error, reference, requestId: request.headers["x-request-id"], route: routePath },
+    "page failed",
+  );
 };

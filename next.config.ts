@@ -41,6 +41,16 @@ const nextConfig: NextConfig = {
   headers: async () => [
     { source: "/:path*", headers: Object.entries(SECURITY_HEADERS).map(([key, value]) => ({ key, value })) },
     { source: "/_next/static/:path*", headers: [{ key: "Content-Security-Policy", value: DATA_CSP }] },
+    // feature:mcp {
+    // An assistant may open the consent page in a popup. One page on the way with `same-origin` would cut it off from that.
+    ...[
+      { source: "/connect/:path*" },
+      {
+        source: "/:page(sign-in|sign-up|two-factor|confirm|forgot-password|check-email)/:path*",
+        has: [{ type: "query" as const, key: "next", value: "/connect[/?].*" }],
+      },
+    ].map((pages) => ({ ...pages, headers: [{ key: "Cross-Origin-Opener-Policy", value: "unsafe-none" }] })),
+    // feature:mcp }
   ],
 };
 

@@ -28,7 +28,7 @@ export async function startCheckout(cwd: string) {
   const [dir, port] = [mkdtempSync(join(tmpdir(), "stack-")), await freePort()];
   const child = spawn(process.execPath, ["--import", "tsx", "scripts/dev.ts", "--production"], {
     cwd,
-    env: { ...process.env, LOCAL_DIR: dir, PORT: `${port}`, TRUSTED_PROXY_HOPS: "1" },
+    env: { ...process.env, LOCAL_DIR: dir, PORT: `${port}`, TRUSTED_PROXY_HOPS: "1", LIMIT_PAGES: "false" },
   });
   const ended = once(child, "close");
   let output = "";

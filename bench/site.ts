@@ -36,6 +36,9 @@ export async function populate<Stack extends Awaited<ReturnType<typeof startChec
 /** A throwaway stack with this production build. */
 export const startSite = async (...sizes: [each?: number, most?: number, audit?: number]) =>
   populate(
-    await startStack({ env: { TRUSTED_PROXY_HOPS: "1" }, app: { build: STANDALONE_DIR, quiet: true } }),
+    await startStack({
+      env: { TRUSTED_PROXY_HOPS: "1", LIMIT_PAGES: "false" },
+      app: { build: STANDALONE_DIR, quiet: true },
+    }),
     ...sizes,
   );

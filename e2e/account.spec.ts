@@ -222,7 +222,7 @@ test("deleting an account names the teams that go, and a team that stands in the
   await expect(page.getByRole("list", { name: "In the way" }).getByRole("listitem")).toHaveText([
     /Shared.*Choose an owner/,
     /Strict.*Get in/,
-    /Suspended.*Ask \S+@\S+ to restore it/,
+    /Suspended.*Ask (?!no-?reply).+ to restore it/,
   ]);
   await expect(page.getByRole("button", { name: "Delete account" })).toBeHidden();
 

@@ -63,7 +63,10 @@ test("an admin suspends and restores, and ends sessions, but reads no content", 
   await click(page, "Restore");
   await expect.poll(signInStatus).toBe(303);
   expect(
-    await value("select count(*)::int from audit_events where actor_id = $1 and action like 'admin.%'", admin.id),
+    await value(
+      "select count(*)::int from audit_events where actor_id = $1 and action ~ '^admin.(?!people_viewed)'",
+      admin.id,
+    ),
   ).toBe(4);
   expect(await npmRun("audit:verify")).toMatchObject({ code: 0, output: expect.stringContaining("intact") });
 });

@@ -163,6 +163,46 @@ test.describe("with Stripe", () => {
     expect(subscription.cancel_at_period_end).toBe(true);
   });
 
+  test("a subscriber sees the price, and a cancellation while overdue shows its end and what is owed", async ({
+    page,
+    user,
+  }) => {
+    const subscription = await subscribed(user);
+    const billing = `/w/${user.workspace}/settings/billing`;
+    await send("created", subscription);
+    await expect.poll(() => planOf(user.workspace)).toBe("pro");
+    await page.goto(billing);
+    await see(page, `${formatPrice(PLANS.pro.prices.month)} a month`);
+    await page.goto(`${billing}/cancel?notice=cancelled`);
+    await see(page, "has not confirmed a cancellation");
+
+    // The portal cancels at the period's end, and the subscription stays past_due with its invoice open.
+    Object.assign(subscription.latest_invoice, {
+      status: "open",
+      billing_reason: "subscription_cycle",
+      amount_remaining: 1234,
+    });
+    await send("updated", Object.assign(subscription, { status: "past_due", cancel_at_period_end: true }));
+    await expect
+      .poll(() => value("select status from subscriptions where workspace_id = $1", user.workspace))
+      .toBe("past_due");
+    await page.goto(billing);
+    await see(page, /is cancelled, and ends on .*12\.34 is still owed/);
+  });
+
+  test("someone who cannot upgrade is told whom to ask", async () => {
+    const [owner, admin] = [await makePerson(), await makePerson()];
+    const workspace = await makeTeam(owner);
+    await join(workspace, admin, "admin");
+    await addNotes(workspace, NOTE_LIMIT);
+    const add = async (as) =>
+      (await dataApi(as, "POST", "test_notes", { workspace_id: workspace, title: "One more" })).body.message;
+    expect([await add(owner), await add(admin)]).toEqual([
+      expect.stringContaining("Upgrade to"),
+      expect.stringContaining("Ask an owner"),
+    ]);
+  });
+
   test("deleting a workspace cancels its subscription", async () => {
     const as = await makePerson();
     const workspace = await makeTeam(as, "Going");

@@ -49,8 +49,8 @@ const ONE_FACTOR = {
   authenticator: NOTHING,
 };
 
-async function expectOneFactor(getIn) {
-  for (const [factor, expected] of Object.entries(ONE_FACTOR)) {
+async function expectOneFactor(getIn, but = {}) {
+  for (const [factor, expected] of Object.entries({ ...ONE_FACTOR, ...but })) {
     const victim = await victimWith(factor);
     expect(await reach(await getIn(victim), victim), factor).toEqual(expected);
     expect(await value("select private.has_factor($1)", victim.id), factor).toBe(factor !== "none");
@@ -71,12 +71,15 @@ const ROWS = {
   },
 
   async "A former mailbox"() {
-    await expectOneFactor(async (victim) => {
-      const { email, undoToken } = await moveAddress(victim);
-      await act("undoEmailChange", { token: undoToken });
-      await mailTo(email, /no longer has this address/);
-      return resetAndSignIn(victim.email);
-    });
+    await expectOneFactor(
+      async (victim) => {
+        const { email, undoToken } = await moveAddress(victim);
+        await act("undoEmailChange", { token: undoToken });
+        await mailTo(email, /no longer has this address/);
+        return resetAndSignIn(victim.email);
+      },
+      { passkey: NOTHING },
+    );
     const victim = await victimWith("none");
     const { undoToken } = await moveAddress(victim);
     await sql(

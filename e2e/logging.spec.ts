@@ -54,6 +54,10 @@ test("sign-ins, second steps and re-authentications are recorded with their meth
   await click(page, "Continue with GitHub");
   await submit(page, { login: email });
   await see(page, "This device");
+  // GitHub does not say when it last asked, so its sign-in is not a recent one.
+  await page.goto("/account/security");
+  await submit(page, { password: PASSWORD });
+  await see(page, "Passkeys");
   await addPasskey(page);
   await forgetSignIn();
   // The virtual authenticator takes the autofill suggestion by itself.
@@ -77,6 +81,7 @@ test("sign-ins, second steps and re-authentications are recorded with their meth
   );
   expect(entries.map(({ entry }) => entry)).toEqual([
     "sign_in.succeeded github",
+    "session.confirmed password",
     "sign_in.succeeded passkey",
     "sign_in.failed password",
     "sign_in.succeeded password",

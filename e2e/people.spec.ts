@@ -113,6 +113,33 @@ test("signing out clears the other tabs, and hides one with typing until its own
   await expect(typing.getByLabel("Name", { exact: true })).toHaveValue("Half typed");
 });
 
+test("a page is cleared with no word from the server: once its session has idled out, or if signing out gets no answer", async ({
+  page,
+  user,
+  context,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/net::ERR/);
+  await page.clock.install();
+  await open(page, "/account");
+  await page.clock.fastForward("23:00:00");
+  await page.getByLabel("Name", { exact: true }).press("x");
+  await page.clock.fastForward("23:00:00");
+  await see(page, user.email);
+  await page.clock.fastForward("02:00:00");
+  await see(page, "This page was cleared");
+  await expect(page.getByText(user.email)).toHaveCount(0);
+
+  const other = await context.newPage();
+  for (const tab of [other, page]) await open(tab, "/account");
+  await page.evaluate(() => localStorage.setItem("draft:x", "Private"));
+  await context.setOffline(true);
+  await click(page, "Sign out");
+  await page.clock.fastForward(6000);
+  for (const tab of [page, other]) await see(tab, "You may still be signed in");
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+});
+
 test("an invitation outlasts a change of account and a password reset, and later leads to its team", async ({
   page,
   user,

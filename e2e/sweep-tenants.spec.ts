@@ -21,7 +21,7 @@ test.beforeAll(async () => {
 async function holdings() {
   const tables = await sql(
     `select format('%I.%I', schemaname, tablename) as name from pg_tables where schemaname in ('public', 'private')
-     and tablename not in ('audit_events', 'audit_chains', 'usage', 'former_members')`,
+     and tablename not in ('audit_events', 'audit_chains', 'usage', 'former_members', 'last_workspaces')`,
   );
   const mine = tables.map(
     ({ name }) =>

@@ -33,8 +33,16 @@ const PUBLIC_ROUTES = [
 
 const SECRETS = /\$2[ab]\$\d\d\$|eyJhbGciOiJFUzI1NiI|\b[\da-f]{64}\b|v1\.\w+\.[\w-]{16}\./;
 const JUNK = ["\0", "x".repeat(300_000), ["a", "b"], new File(["x"], "x")];
-// Counters and records of refusals, which a refused call is meant to change.
-const MAY_CHANGE = ["rate_limits", "lockouts", "event_counts", "audit_events", "audit_chains", "workers"];
+// Counters and records of refusals, which a refused call is meant to change, and the note of where someone last was.
+const MAY_CHANGE = [
+  "rate_limits",
+  "lockouts",
+  "event_counts",
+  "audit_events",
+  "audit_chains",
+  "workers",
+  "last_workspaces",
+];
 
 test.describe.configure({ mode: "default" });
 let stop, owner, outsiders, key, paths, operations;

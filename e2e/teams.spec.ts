@@ -135,7 +135,7 @@ test("the audit log shows denials, filters, and exports as CSV", async ({ page, 
   expect(first).toMatchObject({
     actor: `'${editor.email}`,
     request_id: denied.headers.get("x-request-id"),
-    address: expect.stringMatching(/^198\./),
+    address: expect.stringMatching(/^2001:db8:/),
   });
   expect(rest).toHaveLength(1);
   expect(

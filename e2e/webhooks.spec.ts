@@ -90,7 +90,20 @@ test("a failing endpoint is retried for a day, then switched off with a notice",
   expect([receiver.got.length, Math.floor(waited / 3600)]).toEqual([9, 24]);
   await mailTo(user.email, /switched off/);
   await addMember(user);
-  expect(await value("select count(*)::int from webhook_deliveries where workspace_id = $1", user.workspace)).toBe(1);
+
+  // What happens while it is off is kept unsent, and can be resent.
+  const missed = () =>
+    value(
+      "select id from webhook_deliveries where workspace_id = $1 and id <> $2 and state = 'failed'",
+      user.workspace,
+      id,
+    );
+  await expect.poll(missed).toBeDefined();
+  expect(receiver.got).toHaveLength(9);
+  receiver.status = 200;
+  await sql("update webhooks set is_enabled = true where workspace_id = $1", user.workspace);
+  await act("resendDelivery", { workspace: user.workspace, id: await missed() }, { as: user });
+  await expect.poll(() => receiver.got).toHaveLength(10);
 });
 
 test("a delivery names its sender, waits as long as Retry-After asks, and stops for good at a 410", async () => {

@@ -51,6 +51,10 @@ export const config = {
   /** So many of these in a clock hour send the platform's admins one mail. */
   alertThresholds: { sign_in_failure: 100, denial: 100 },
   pageSize: 20,
+  /** Asks browsers to ship the domain, with every subdomain, as https only. That takes months to undo: see docs/deploy.md. */
+  hstsPreload: false,
+  /** The format in which new secrets are stored. lib/security/encryption.ts lists them, and `npm run reencrypt` moves old ones. */
+  encryptionFormat: "v1" as "v1" | "v2",
   /** `upgrade` is the page of a workspace that a 402 links to. */
   pages: {
     // feature:billing {
@@ -93,8 +97,8 @@ export const config = {
     accessSeconds: 15 * MINUTE,
     refreshSeconds: 7 * DAY,
     lifetimeSeconds: 365 * DAY,
-    /** How long an app's refresh takes, during which others with the same token are served too. */
-    appOverlapMs: 1000,
+    /** How long a connected app's refresh token is served again once it is spent. Its processes do not take turns. */
+    appOverlapMs: 60_000,
   },
   webhooks: {
     maxEndpoints: 10,
@@ -125,6 +129,10 @@ export const config = {
     /** Of a client's metadata, fetched or registered. */
     clientMaxBytes: 16 * 1024,
     clientTimeoutMs: 5000,
+    /** How long the last good copy of a client's metadata document serves while its host does not answer. */
+    documentSeconds: 30 * DAY,
+    /** Assistants whose servers name themselves in an Origin header. Add others to API_CORS_ORIGINS. */
+    origins: ["https://claude.ai", "https://claude.com", "https://chatgpt.com"],
     /** How long a registered client is kept that nobody has approved, and one that has no grant left. */
     unapprovedSeconds: 7 * DAY,
     idleSeconds: 365 * DAY,
@@ -132,6 +140,12 @@ export const config = {
   // feature:mcp }
   markdown: { maxDepth: 20, maxElements: 20_000 },
 
+  /** In a minute, on each instance. `byAddress` is for callers with no session, of whom an office may have many. */
+  localLimits: {
+    pages: { bySession: 1200, byAddress: 6000 },
+    searches: { bySession: 300, byAddress: 1200 },
+    refusals: { bySession: 1200, byAddress: 3000 },
+  },
   rateLimits: {
     guessesByAccount: { max: 5, windowSeconds: 15 * MINUTE },
     guessesByAddress: { max: 30, windowSeconds: 15 * MINUTE },

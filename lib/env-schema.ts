@@ -109,6 +109,8 @@ export const variables = {
     .optional(),
   API_CORS_ORIGINS: list.pipe(z.array(origin)).default([]),
   WEBHOOK_ALLOWED_HOSTS: list.default([]),
+  LIMIT_PAGES: flag(true),
+  MCP_CLIENT_DOCUMENTS: flag(true), // feature:mcp
   // feature:sso {
   DNS_SERVERS: list
     .refine(

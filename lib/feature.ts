@@ -82,6 +82,8 @@ export interface Feature {
   /** Another OAuth flow: what it adds to the server's metadata, and how each of its grant types is redeemed. See lib/api/oauth.ts. */
   oauth?: {
     metadata: () => Promise<object>;
+    /** Whether a client registered this id for that flow. It cannot then start the device flow. */
+    hasClient?: (id: string) => Promise<boolean>;
     grants: Record<
       string,
       (form: Partial<Record<string, string>>, swap: { p_client_id: string; p_refresh_hash: string }) => Promise<unknown>

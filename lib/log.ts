@@ -27,8 +27,16 @@ export const logOptions: pino.LoggerOptions = {
   timestamp: pino.stdTimeFunctions.isoTime,
   formatters: { level: (level) => ({ level }) },
   mixin() {
-    const { id, address, path, caller } = requestStore.getStore() ?? {};
-    return { requestId: id, address, path, userId: caller?.userId, traceId: tracing.tracer?.traceId() };
+    const { id, address, userAgent, path, caller } = requestStore.getStore() ?? {};
+    return {
+      requestId: id,
+      address,
+      userAgent,
+      path,
+      userId: caller?.userId,
+      keyId: caller?.keyId,
+      traceId: tracing.tracer?.traceId(),
+    };
   },
   redact: SECRET_KEYS.flatMap((key) => [key, `*.${key}`]),
   // Errors from drivers carry rows and payloads as extra properties. Keep the message, its causes and the stack.

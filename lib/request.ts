@@ -5,16 +5,20 @@ export interface RequestInfo {
   id: string;
   /** The client's IP address. */
   address: string;
+  userAgent?: string;
   /** Without the query, which may hold a token or a search. */
   path?: string;
   /** The proof of work that came with a form, not yet checked. */
   proof?: string;
   /** Set once the guard has admitted someone. */
-  caller?: { userId: string; workspaceId?: string; keyId?: string };
+  caller?: { userId: string; workspaceId?: string; keyId?: string; role?: string };
 }
 
 /** The request that the running code serves, for logs, rate limits and the audit trail. Guards set it. */
 export const requestStore = singleton("request", () => new AsyncLocalStorage<RequestInfo>());
+
+/** The workspace whose page this is. */
+export const workspaceIn = (path: string) => /^\/w\/([\da-f-]{36})(?:\/|$)/.exec(path)?.[1];
 
 export function currentRequest() {
   const request = requestStore.getStore();

@@ -3,3 +3,10 @@ import { env } from "./env";
 
 /** Where someone writes when only the people who run this site can help. */
 export const supportAddress = () => brand.supportAddress || env().MAIL_FROM;
+
+/** Whether an address says by its name that nobody reads it. */
+export const isUnread = (address: string) => /\b(no|do.?not).?reply\b/i.test(address);
+
+/** Whom to name in a sentence such as "Write to …". It never sends someone to a mailbox that nobody reads. */
+export const supportContact = () =>
+  isUnread(supportAddress()) ? `the people who run ${brand.name}` : supportAddress();

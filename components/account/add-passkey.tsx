@@ -1,6 +1,7 @@
 "use client";
 
 import { startRegistration } from "@simplewebauthn/browser";
+import { useState } from "react";
 import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { addPasskey, newPasskeyChallenge } from "@/lib/auth/methods/actions";
@@ -15,9 +16,13 @@ async function createAndAdd(_previous: unknown, form: FormData) {
   return addPasskey(null, form);
 }
 
-export function AddPasskey() {
+/** `codesSince` tells one set of recovery codes from the next. */
+export function AddPasskey({ codesSince }: { codesSince: string | null }) {
+  // The form may be showing a set. Once that is replaced or removed, a fresh form takes its place.
+  const [known, setKnown] = useState({ codesSince, ended: 0 });
+  if (known.codesSince !== codesSince) setKnown({ codesSince, ended: known.ended + (known.codesSince ? 1 : 0) });
   return (
-    <Form action={createAndAdd} resets className="flex max-w-sm flex-col gap-4 noscript:hidden">
+    <Form key={known.ended} action={createAndAdd} resets className="flex max-w-sm flex-col gap-4 noscript:hidden">
       <Field name="name" label="Passkey name" placeholder="Work laptop" maxLength={100} autoComplete="off" />
       <Submit variant="secondary" className="self-start">
         Add passkey

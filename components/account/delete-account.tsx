@@ -6,14 +6,14 @@ import { ButtonLink } from "@/components/ui/link";
 import { Row, Rows } from "@/components/ui/rows";
 import { deleteAccount } from "@/lib/account/actions";
 import type { DeletionStep } from "@/lib/account/queries";
-import { supportAddress } from "@/lib/support";
+import { supportContact } from "@/lib/support";
 
 function Obstacle({ step: { id, name, outcome } }: { step: DeletionStep }) {
   if (outcome === "suspended") {
     return (
       <Row
         title={name}
-        text={`It is suspended. Ask ${supportAddress()} to restore it, and then you can delete it or hand it over.`}
+        text={`It is suspended. Ask ${supportContact()} to restore it, and then you can delete it or hand it over.`}
       />
     );
   }

@@ -21,6 +21,7 @@ import { plural } from "@/lib/format";
 import { AddPasskey } from "./add-passkey";
 
 const LAST_FACTOR = "It is your last second factor. You and your API keys lose access to workspaces that require one.";
+const DISPUTED = "It was added after a change of address that was undone, so it no longer works. Remove it.";
 
 export function PasswordCard({ has, email }: { has: SignInMethods; email: string }) {
   return (
@@ -54,7 +55,14 @@ export function AuthenticatorCard({ has, next }: { has: SignInMethods } & { next
     );
   }
   return (
-    <Card title="Authenticator app" text="On. Signing in takes a code from your authenticator app, or a passkey.">
+    <Card
+      title="Authenticator app"
+      text={
+        has.authenticatorIsDisputed
+          ? DISPUTED
+          : "On. Signing in takes a code from your authenticator app, or a passkey."
+      }
+    >
       <div>
         <Dialog
           action={turnOffAuthenticator}
@@ -98,12 +106,14 @@ export function PasskeysCard({ has }: { has: SignInMethods }) {
   return (
     <Card title="Passkeys" text="Sign in with your fingerprint, face or device PIN. A passkey cannot be phished.">
       <Rows label="Passkeys">
-        {has.passkeys.map(({ id, name, lastUsedAt }) => (
+        {has.passkeys.map(({ id, name, lastUsedAt, isDisputed }) => (
           <Row
             key={id}
             title={name}
             text={
-              lastUsedAt ? (
+              isDisputed ? (
+                DISPUTED
+              ) : lastUsedAt ? (
                 <>
                   Last used <When at={lastUsedAt} />
                 </>
@@ -133,7 +143,7 @@ export function PasskeysCard({ has }: { has: SignInMethods }) {
           </Row>
         ))}
       </Rows>
-      <AddPasskey />
+      <AddPasskey codesSince={has.recoveryCodesSince} />
     </Card>
   );
 }

@@ -10,10 +10,13 @@ import { describeScope } from "./scopes";
 
 /** Why it does not work now, as far as the page can tell. private.key_permissions is what decides. */
 function whyPaused({ client_host, is_vouched, assurance }: ApiKey, workspace?: Workspace) {
+  if (workspace?.closed === "suspended") return "the workspace is suspended";
   if (client_host && workspace?.allowsApps === false) return "apps are turned off";
   if (workspace?.requiresProvider && !is_vouched) return "it was made without the team's provider";
   if (workspace?.requiresSecondFactor && assurance < 2) return "it was made without a second factor";
 }
+
+const hasPassed = (time: string) => Date.parse(time) <= Date.now();
 
 interface Props {
   apiKey: ApiKey;
@@ -23,13 +26,19 @@ interface Props {
 }
 
 export function KeyRow({ apiKey, owner, workspace, mayRoll }: Props) {
-  const { id, name, hint, scopes, expires_at, last_used_at, client_host } = apiKey;
-  const paused = whyPaused(apiKey, workspace);
+  const { id, name, hint, scopes, created_at, expires_at, last_used_at, client_host } = apiKey;
+  const isExpired = hasPassed(expires_at);
+  const paused = !isExpired && whyPaused(apiKey, workspace);
   const facts = [
+    isExpired && <span className="font-medium text-danger">Expired: it no longer works</span>,
     paused && <span className="font-medium text-warning">Paused: {paused}</span>,
     client_host && `at ${client_host}`,
     owner,
     scopes.map(describeScope).join("; "),
+    // To the minute, which tells two grants of one app apart.
+    <>
+      {hint ? "made" : "connected"} <When at={created_at} as="moment" />
+    </>,
     last_used_at ? (
       <>
         last used <When at={last_used_at} />
@@ -40,7 +49,7 @@ export function KeyRow({ apiKey, owner, workspace, mayRoll }: Props) {
     apiKey.is_rolled && "rolled",
     <>
       expiry <When at={expires_at} />
-      {!hint && " unless it is used"}
+      {!hint && !isExpired && " unless it is used"}
     </>,
   ];
   return (

@@ -1,17 +1,10 @@
 "use client";
 
 import { useEffect } from "react";
-import { tellOtherTabs } from "./other-tabs";
+import { clearBrowser } from "./other-tabs";
 
-/**
- * Shown after sign-out, so that the next person at this browser finds nobody's text.
- * It removes each key that begins `draft:`, and has the other tabs hide what they show.
- */
+/** Shown after sign-out, so that the next person at this browser finds nobody's text. */
 export function ClearDrafts() {
-  useEffect(() => {
-    for (const key of Object.keys(window.localStorage ?? {}))
-      if (key.startsWith("draft:")) localStorage.removeItem(key);
-    tellOtherTabs(null);
-  }, []);
+  useEffect(() => clearBrowser(), []);
   return null;
 }

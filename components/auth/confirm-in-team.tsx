@@ -5,7 +5,7 @@ import { ShowFactor } from "./show-factor";
 import { SignOut } from "./switch-account";
 import { TeamSignIn } from "./team-sign-in";
 
-export const AFTERWARDS = "If a form brought you here, it was not sent: fill it in again afterwards.";
+export const AFTERWARDS = "If a form brought you here, it was not sent: check it and send it again afterwards.";
 
 /** For a session that is confined to a team. It is not told which factors the account has, and may not try its password. */
 export function ConfirmInTeam({ team, next, byFactor }: { team: string; next?: string; byFactor: boolean }) {

@@ -1,9 +1,10 @@
 import { buttonClass } from "@/components/ui/button";
 import { env } from "@/lib/env";
+import { isLoopback } from "@/lib/env-schema";
 
-/** On the local stack mail goes nowhere, so this points to where it is kept. */
+/** On the local stack mail goes nowhere, so this points to where it is kept. A public site never shows it. */
 export function InboxLink() {
-  const inbox = env().LOCAL_INBOX_URL;
+  const inbox = isLoopback(new URL(env().APP_URL)) && env().LOCAL_INBOX_URL;
   return (
     inbox && (
       <a href={inbox} target="_blank" className={buttonClass({ variant: "secondary" })}>

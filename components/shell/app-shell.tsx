@@ -9,6 +9,7 @@ import { Menu } from "@/components/ui/menu";
 import { Nav, type NavItem } from "@/components/ui/nav";
 import { Invitations } from "@/components/workspaces/invitations";
 import { signOut } from "@/lib/auth/actions";
+import { config } from "@/lib/config";
 import type { Viewer } from "@/lib/guard/scope";
 import { Logo } from "./logo";
 import { homeOf } from "./navigation";
@@ -70,7 +71,7 @@ interface ShellProps {
 
 export function AppShell({ viewer, place, tabs, children }: ShellProps) {
   return (
-    <WhileSignedIn user={viewer.id}>
+    <WhileSignedIn user={viewer.id} idleSeconds={config.session[viewer.isAdmin ? "adminIdleSeconds" : "idleSeconds"]}>
       <a href="#content" className="panel sr-only z-20 focus:not-sr-only focus:absolute focus:m-2 focus:p-2">
         Skip to content
       </a>
@@ -80,7 +81,7 @@ export function AppShell({ viewer, place, tabs, children }: ShellProps) {
             <Logo href="/dashboard" markOnly />
             <WorkspaceMenu viewer={viewer} place={place} />
             <div className="ml-auto flex shrink-0 items-center">
-              <Form action={signOut} className="flex items-center">
+              <Form id="sign-out" action={signOut} className="flex items-center">
                 <button className="menu-item">
                   <Icon of={LogOut} /> <span className="max-sm:sr-only">Sign out</span>
                 </button>

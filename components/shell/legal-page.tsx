@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
-import { supportAddress } from "@/lib/support";
+import { isUnread, supportAddress, supportContact } from "@/lib/support";
 
 export function LegalPage({ title, isDraft, children }: { title: string; isDraft?: boolean; children: ReactNode }) {
   return (
@@ -13,7 +13,13 @@ export function LegalPage({ title, isDraft, children }: { title: string; isDraft
         {children}
         <h2>Contact</h2>
         <p>
-          Write to <a href={`mailto:${supportAddress()}`}>{supportAddress()}</a>.
+          Write to{" "}
+          {isUnread(supportAddress()) ? (
+            supportContact()
+          ) : (
+            <a href={`mailto:${supportAddress()}`}>{supportAddress()}</a>
+          )}
+          .
         </p>
       </div>
     </article>

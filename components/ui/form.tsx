@@ -4,6 +4,7 @@ import { unstable_rethrow } from "next/navigation";
 import {
   type ComponentProps,
   createContext,
+  lazy,
   type ReactNode,
   type SubmitEvent,
   use,
@@ -14,6 +15,12 @@ import {
 import type { Action, ActionState } from "@/lib/guard/state";
 import { Alert } from "./alert";
 import { Button } from "./button";
+
+// Few pages need it, and a secret must still be shown if it fails to load.
+const SecretTools = lazy(() => import("./secret-tools").catch(() => ({ default: () => <></> })));
+
+/** The form that is being sent, and its page. If that leads to /confirm, <KeepForm> finds what was typed here. */
+export const sending: { form?: HTMLFormElement; from?: string } = {};
 
 const FormContext = createContext<{ state?: ActionState; pending: boolean }>({ pending: false });
 
@@ -89,8 +96,10 @@ export function Form<Data>({
     const { submitter } = event.nativeEvent;
     const fields = new FormData(form, submitter);
     startTransition(async () => {
+      Object.assign(sending, { form, from: location.pathname });
       const result = await callAction(action, fields);
       if (!result) return;
+      sending.form = undefined;
       // A question inside the form would hide its answer.
       const question = submitter?.closest<HTMLElement>("[popover]");
       if (question && form.contains(question)) question.hidePopover();
@@ -145,6 +154,7 @@ export function Form<Data>({
           >
             {state.reveal.join("\n")}
           </pre>
+          {scriptedState && <SecretTools text={state.reveal.join("\n")} forget={() => setState({ status: 200 })} />}
         </div>
       )}
       <FormContext value={{ state, pending }}>{children}</FormContext>

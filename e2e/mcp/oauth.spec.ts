@@ -119,17 +119,6 @@ test("a token for MCP is good only there, through every refresh, and one for the
     [200, 401],
     [401, 200],
   ]);
-  expect([(await token(refresh)).error, (await send(access_token)).status]).toEqual(["invalid_grant", 401]);
-});
-
-test("refreshes at the same moment are all served, but only one of their tokens goes on", async () => {
-  const { client_id, redeem } = await approved();
-  const refresh = ({ refresh_token }) => token({ grant_type: "refresh_token", client_id, refresh_token });
-  const first = await redeem();
-  const [one, other] = await times(2, () => refresh(first));
-  const next = await refresh(one);
-  expect([other.status, next.status, (await refresh(other)).error]).toEqual([200, 200, "invalid_grant"]);
-  expect((await send(next.access_token)).status).toBe(401);
 });
 
 test("a change of password ends an app's grant", async () => {

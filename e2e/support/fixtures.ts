@@ -1,10 +1,10 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
-import { beSignedIn, makePerson, newAddress } from "./people";
+import { beSignedIn, makePerson, usualAddress } from "./people";
 
 export const test = base.extend({
   baseURL: ({}, use) => use(process.env.APP_URL),
-  extraHTTPHeaders: ({}, use) => use({ "x-forwarded-for": newAddress() }),
+  extraHTTPHeaders: ({}, use) => use({ "x-forwarded-for": usualAddress() }),
 
   /** Any console error or CSP violation fails the test, unless it pushes a matching pattern here. */
   expectedErrors: ({}, use) => use([]),
@@ -39,7 +39,7 @@ export const test = base.extend({
     const contexts = [];
     await use(async (user?, options = {}) => {
       contexts.push(
-        await watch(await browser.newContext({ extraHTTPHeaders: { "x-forwarded-for": newAddress() }, ...options })),
+        await watch(await browser.newContext({ extraHTTPHeaders: { "x-forwarded-for": usualAddress() }, ...options })),
       );
       const page = await contexts.at(-1).newPage();
       if (user) await beSignedIn(page, user);

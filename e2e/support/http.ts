@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { solve } from "@/components/ui/solve-challenge";
-import { COOKIE, newAddress } from "./people";
+import { COOKIE, usualAddress } from "./people";
 
 const { encodeReply } = createRequire(import.meta.url)("next/dist/compiled/react-server-dom-turbopack/client.edge");
 
@@ -10,7 +10,7 @@ export function http(path, { as, headers, base = process.env.APP_URL, ...init } 
   const cookie = as?.cookie && { cookie: `${COOKIE}=${as.cookie}` };
   return fetch(new URL(path, base), {
     redirect: "manual",
-    headers: { origin: process.env.APP_URL, "x-forwarded-for": newAddress(), ...cookie, ...headers },
+    headers: { origin: process.env.APP_URL, "x-forwarded-for": usualAddress(), ...cookie, ...headers },
     ...init,
   });
 }

@@ -12,6 +12,12 @@ export const COOKIE = "authjs.session-token";
 /** An address in the range kept for benchmarks. It is only ever a header's value. */
 export const newAddress = () => `198.${randomInt(18, 20)}.${randomInt(256)}.${randomInt(1, 255)}`;
 
+/**
+ * Where a test's person is, unless it says otherwise. Each has rate limits of its own, and all are in one network, so a
+ * second sign-in is not asked for a mailed code. The range is kept for documentation.
+ */
+export const usualAddress = () => `2001:db8:1:${randomInt(0x10000).toString(16)}::1`;
+
 /** The cookie that the app would have set for this session. Making it takes the throwaway stack's secret. */
 export const cookieFor = ({ id, sessionId }, secret = process.env.AUTH_SECRET) =>
   encode({ token: { userId: id, sessionId }, salt: COOKIE, secret });

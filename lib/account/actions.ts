@@ -6,12 +6,14 @@ import { z } from "zod";
 import { clearSessionCookie } from "../auth/cookie";
 import { spendEmailLink } from "../auth/links";
 import { linkSchema, personName } from "../auth/schema";
+import { config } from "../config";
 import { unwrap } from "../db/result";
 import { invalidField } from "../errors";
-import { email, id } from "../fields";
+import { email, id, noInput } from "../fields";
 import { action } from "../guard/action";
 import { limitMail } from "../security/rate-limit";
 import { updateName } from "./queries";
+import { themeSchema, writeTheme } from "./theme";
 
 const emailSchema = z.object({ email });
 /** `teams` are the ids of those that the page said would go. */
@@ -22,7 +24,6 @@ const deletionSchema = emailSchema.extend({
     .pipe(z.array(id))
     .optional(),
 });
-import { themeSchema, writeTheme } from "./theme";
 
 export const changeName = action({ access: "user", input: z.object({ name: personName }) }, async (scope, { name }) => {
   await updateName(scope, name);
@@ -35,12 +36,18 @@ export const requestEmailChange = action(
   async ({ db }, { email }, viewer) => {
     if (email === viewer.email) throw invalidField("email", "That is your address already.");
     await limitMail(email, "change_email");
-    await unwrap(db.rpc("request_email_change", { p_email: email }));
+    await unwrap(db.rpc("request_email_change", { p_email: email, p_seconds: config.linkSeconds.change_email }));
+    refresh();
     return {
       message: `If ${email} can be used, a link to confirm it is on its way there. Any earlier link no longer works.`,
     };
   },
 );
+
+export const cancelEmailChange = action({ access: "user", input: noInput }, async ({ db }) => {
+  await unwrap(db.rpc("cancel_email_change"));
+  redirect("/account?notice=email-kept");
+});
 
 export const confirmEmailChange = action({ access: "user", input: linkSchema }, async (_scope, { token }) => {
   await spendEmailLink("change_email", token);

@@ -2,14 +2,25 @@ import { signInMethods } from "../auth/methods";
 import { everyRow, type Query } from "../db/paging";
 import { unwrap } from "../db/result";
 import { jsonArray } from "../download";
+import { serveAvatar } from "../files/queries";
 import type { UserScope, Viewer } from "../guard/scope";
+
+async function pictureOf(scope: UserScope, { avatarId }: Viewer) {
+  if (!avatarId) return null;
+  const picture = await serveAvatar(scope, avatarId);
+  return {
+    type: picture.headers.get("content-type"),
+    base64: Buffer.from(await picture.arrayBuffer()).toString("base64"),
+  };
+}
 
 /** A JSON document of the user's own rows, what they wrote, and all in their personal workspace. RLS still applies. */
 export async function exportAccount(scope: UserScope, viewer: Viewer) {
-  const [tables, methods, recovery] = await Promise.all([
+  const [tables, methods, recovery, picture] = await Promise.all([
     unwrap(scope.db.rpc("begin_account_export")),
     signInMethods(scope),
     unwrap(scope.db.rpc("recovery_history")),
+    pictureOf(scope, viewer),
   ]);
   const personal = viewer.workspaces.find(({ personal }) => personal)!.id;
   const owners = { user_id: viewer.id, author_id: viewer.id, workspace_id: personal };
@@ -19,7 +30,7 @@ export async function exportAccount(scope: UserScope, viewer: Viewer) {
       .filter(({ closed }) => closed)
       .map(({ id, name, closed: why }) => ({ id, name, why }));
     yield `{"workspaces_left_out":${JSON.stringify(closed)},\n"sign_in_methods":${JSON.stringify(methods)}`;
-    yield `,\n"recovery":${JSON.stringify(recovery)}`;
+    yield `,\n"recovery":${JSON.stringify(recovery)},\n"profile_picture":${JSON.stringify(picture)}`;
     for (const { name, columns, key } of tables) {
       const owned = Object.entries(owners).flatMap(([column, id]) =>
         columns.includes(column) ? `${column}.eq.${id}` : [],

@@ -3,6 +3,7 @@ import { randomInt } from "node:crypto";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
+import type { Feature } from "../feature";
 import type { PublicScope, UserScope } from "../guard/scope";
 import { appUrl } from "../security/origin";
 import { limit } from "../security/rate-limit";
@@ -20,11 +21,14 @@ export const userCodeHash = (code: string) => sha256(code.toUpperCase().replace(
 
 const NO_CLIENT = "Give a client_id of up to 60 letters, digits, spaces, dots or hyphens.";
 
-export async function beginDeviceFlow(scope: PublicScope, request: Request) {
+export async function beginDeviceFlow(scope: PublicScope, request: Request, features: readonly Feature[] = []) {
   const form = await formOf(request);
   // Devices are public and unregistered, so this is only a label. The approval page says so.
   const clientId = /^\w[\w .-]{0,59}$/.exec(form.client_id ?? "")?.[0];
   if (!clientId) return refuse("invalid_request", NO_CLIENT);
+  for (const { oauth } of features)
+    if (await oauth?.hasClient?.(clientId))
+      return refuse("unauthorized_client", "This client is registered for another grant type.");
   const known = await keyScopes(scope);
   const scopes = form.scope?.trim()
     ? [...new Set(form.scope.trim().split(/ +/))]

@@ -1,5 +1,4 @@
 // What every OAuth flow shares: the token endpoint, revocation (RFC 7009) and metadata (RFC 8414).
-import { setTimeout as sleep } from "node:timers/promises";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
@@ -8,7 +7,9 @@ import { env } from "../env";
 import type { Feature } from "../feature";
 import { readText } from "../guard/body";
 import type { PublicScope } from "../guard/scope";
+import { currentRequest } from "../request";
 import { type Grant, grantOf, signAccessToken } from "../security/access-tokens";
+import { networkOf } from "../security/address";
 import { appUrl } from "../security/origin";
 import { randomToken, sha256 } from "../security/tokens";
 import { keyScopes } from "./queries";
@@ -34,8 +35,8 @@ const CORE_GRANTS: NonNullable<Feature["oauth"]>["grants"] = {
     unwrap(
       service().rpc("redeem_device_code", { ...swap, p_hash: sha256(device_code), p_interval_seconds: pollSeconds }),
     ),
-  async refresh_token({ refresh_token = "", resource }, swap) {
-    const grant = await unwrap(
+  refresh_token: ({ refresh_token = "", resource }, swap) =>
+    unwrap(
       service().rpc("rotate_refresh_token", {
         ...swap,
         p_hash: sha256(refresh_token),
@@ -43,12 +44,9 @@ const CORE_GRANTS: NonNullable<Feature["oauth"]>["grants"] = {
         p_max_seconds: lifetimeSeconds,
         p_audience: resource ? audienceOf(resource) : undefined,
         p_overlap_ms: appOverlapMs,
+        p_network: networkOf(currentRequest().address),
       }),
-    );
-    // That function says why.
-    if ((grant as Partial<Grant>).client_id) await sleep(appOverlapMs);
-    return grant;
-  },
+    ),
 };
 
 const grantTypes = (features: readonly Feature[]) =>

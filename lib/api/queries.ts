@@ -11,6 +11,10 @@ export type ApiKey = Awaited<ReturnType<typeof listOwnGrants>>[number];
 
 export const keyScopes = ({ db }: PublicScope) => unwrap(db.rpc("key_scopes"));
 
+/** For each scope, those that a key gets with it. */
+export const impliedScopes = async ({ db }: UserScope) =>
+  (await unwrap(db.rpc("implied_scopes"))) as Record<string, string[]>;
+
 /** A workspace's keys and devices, or else its connected apps. Only admins see other people's. */
 export const listKeys = ({ db, workspaceId }: Scope, cursor?: string, kind: "keys" | "apps" = "keys") =>
   page(

@@ -1,5 +1,6 @@
 import { decode, encode } from "next-auth/jwt";
 import { cookies } from "next/headers";
+import { NextRequest } from "next/server";
 import { z } from "zod";
 import { expiringCache } from "../cache";
 import { config } from "../config";
@@ -16,11 +17,20 @@ export const cookieSecrets = () => [env().AUTH_SECRET, env().AUTH_SECRET_PREVIOU
 // This only saves decrypting again. Whether the session is live is asked of the database every time.
 const decrypted = expiringCache<SessionPointer>("session-cookies", { max: 5000, ttl: 5 * 60_000 });
 
-export async function readSessionCookie() {
-  const jar = await cookies();
-  const salt = cookieName(SESSION_COOKIE);
-  const token = jar.get(salt)?.value;
+export const readSessionCookie = async () => decryptPointer((await cookies()).get(cookieName(SESSION_COOKIE))?.value);
+
+/** Whom a request's cookie names, for logs and counters. It does not say that the session is live. */
+export async function pointerIn(headers: Headers) {
+  const cookie = headers.get("cookie");
+  if (!cookie) return undefined;
+  return decryptPointer(
+    new NextRequest(env().APP_URL, { headers: { cookie } }).cookies.get(cookieName(SESSION_COOKIE))?.value,
+  );
+}
+
+async function decryptPointer(token?: string) {
   if (!token) return undefined;
+  const salt = cookieName(SESSION_COOKIE);
   let pointer = decrypted.get(token);
   if (!pointer) {
     pointer = pointerSchema.safeParse(await decode({ token, salt, secret: cookieSecrets() }).catch(() => null)).data;

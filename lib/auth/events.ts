@@ -24,6 +24,7 @@ const EVENTS: Record<string, string> = {
   "password.changed": "Your password was changed",
   "password.reset": "Your password was changed with a mailed link",
   "email.change_requested": "A change of email address was asked for",
+  "email.change_cancelled": "A change of email address was cancelled",
   "email.changed": "Your email address was changed",
   "email.restored": "Your email address was restored",
   "email.taken_back": "Your email address was taken back with a second factor",

@@ -11,9 +11,12 @@ export const pruneAuth: Task = async (_payload, { query }) => {
     delete from public.api_keys where kind = 'device' and expires_at < now();
     delete from private.rate_limits where resets_at < now();
     delete from private.lockouts where greatest(last_failed_at, locked_until) < now() - interval '1 day'`);
-  await query("delete from private.sign_ins where created_at < now() - make_interval(secs => $1)", [
-    config.deviceMemorySeconds,
-  ]);
+  // The last one stays: with none to compare it to, no sign-in to a dormant account would look unusual.
+  await query(
+    `delete from private.sign_ins s where created_at < now() - make_interval(secs => $1)
+       and exists (select from private.sign_ins where user_id = s.user_id and created_at > s.created_at)`,
+    [config.deviceMemorySeconds],
+  );
   // Former addresses stay while there is a case, because they are told of it, and may win it.
   await query(
     `with stale as (delete from private.recoveries where coalesce(upper(open_between), asked_at) < now() - make_interval(secs => $1))

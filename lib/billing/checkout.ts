@@ -133,6 +133,8 @@ export async function cancelOwned(scope: UserScope, workspaceId: string) {
       await stripe().subscriptions.update(subscription.id, { cancel_at_period_end: true });
     else await stripe().subscriptions.cancel(subscription.id);
   }
+  // The page shows only what our database says, so this does not wait for Stripe's event.
+  await unwrap(service().rpc("sync_subscription", { p_customer_id: known.customer_id }));
 }
 
 export function explainFailure(cause: unknown): never {

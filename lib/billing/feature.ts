@@ -14,6 +14,7 @@ export const billing = {
       "public.save_customer",
       "public.replace_customer",
       "public.record_stripe_event",
+      "public.sync_subscription",
       "public.lock_checkout",
       "public.unlock_checkout",
       "public.trial_offer",

@@ -26,7 +26,7 @@ const SAVE = `
   saved as (
     update public.subscriptions set plan = $2, status = $3, renews_at = to_timestamp($4), cancels_at = to_timestamp($5),
       grace_ends_at = case when $3 = 'past_due' then coalesce(grace_ends_at, now() + make_interval(days => $6)) end,
-      seat_price = $7, is_live = is_live or $8
+      seat_price = $7, is_live = is_live or $8, price = $9, owed = $10
     where customer_id = $1 returning *
   )
   select private.audit_workspace(workspace_id, 'subscription.changed', null, jsonb_build_object('plan', s.plan, 'status', s.status))
@@ -41,15 +41,33 @@ async function plannedItem(subscription?: Stripe.Subscription) {
   return { item: subscription?.items.data[0], plan: undefined };
 }
 
+const owedOn = (invoice?: Stripe.Subscription["latest_invoice"]) =>
+  typeof invoice === "object" && invoice?.status === "open"
+    ? { amount: invoice.amount_remaining, currency: invoice.currency }
+    : null;
+
 async function save(query: Sql, customer: string, isLive: boolean, current?: Stripe.Subscription) {
   const { item, plan } = await plannedItem(current);
   const cancelsAt = current?.cancel_at ?? (current?.cancel_at_period_end ? item?.current_period_end : null);
-  const seat =
-    item?.price.metadata.per_seat === "true"
-      ? { amount: item.price.unit_amount, currency: item.price.currency, interval: item.price.recurring?.interval }
-      : null;
+  const unit = item && {
+    amount: item.price.unit_amount,
+    currency: item.price.currency,
+    interval: item.price.recurring?.interval,
+  };
+  const seat = item?.price.metadata.per_seat === "true" ? unit : null;
+  const amounts = [item && { ...unit, quantity: item.quantity }, owedOn(current?.latest_invoice)];
   const status = current && statusOf(current);
-  await query(SAVE, [customer, plan, status, item?.current_period_end, cancelsAt, BILLING.graceDays, seat, isLive]);
+  await query(SAVE, [
+    customer,
+    plan,
+    status,
+    item?.current_period_end,
+    cancelsAt,
+    BILLING.graceDays,
+    seat,
+    isLive,
+    ...amounts,
+  ]);
   await query("select private.give_notices($1, $2)", [customer, OPTIONS.notices]);
   return { item, plan, status };
 }

@@ -1,19 +1,27 @@
 import type { Tables } from "../db/types";
-import { formatDay } from "../format";
+import { formatDay, plural } from "../format";
+import { formatPrice, OPTIONS } from "./plans";
 
-type Subscription = Pick<Tables<"subscriptions">, "status" | "renews_at" | "cancels_at" | "grace_ends_at">;
+type Subscription = Pick<Tables<"subscriptions">, "status" | "renews_at" | "cancels_at" | "grace_ends_at"> &
+  Partial<Pick<Tables<"subscriptions">, "owed">>;
+type Money = { amount: number | null; currency: string };
 
 const KEPT = "Nothing was deleted.";
 
 /** What is wrong with a subscription, or about to be, and what to do. The billing page, the notice and the mail all say this. */
-export function explain({ status, renews_at, cancels_at, grace_ends_at }: Subscription) {
+export function explain({ status, renews_at, cancels_at, grace_ends_at, owed }: Subscription) {
+  const debt = owed as Money | null | undefined;
+  const owing = debt?.amount ? ` ${formatPrice(debt.amount, debt.currency)} is still owed on the open invoice.` : "";
+  const inGrace = status === "past_due" && grace_ends_at && new Date(grace_ends_at) > new Date();
+  if (cancels_at && (status === "past_due" || status === "unpaid"))
+    return `The subscription is cancelled, and ends on ${formatDay(cancels_at)}.${owing} Until that is paid, under Manage subscription, the plan ${inGrace ? `lasts only to ${formatDay(grace_ends_at)}` : "does not apply"}. ${KEPT}`;
   switch (status) {
     case "trialing":
       return cancels_at || !renews_at
         ? undefined
         : `The trial ends on ${formatDay(renews_at)}. If you have given a card, it is charged then. If not, the plan ends. Add a card, or cancel, under Manage subscription.`;
     case "past_due":
-      return grace_ends_at && new Date(grace_ends_at) > new Date()
+      return inGrace
         ? `A payment is overdue. Update your card and pay the open invoice under Manage subscription by ${formatDay(grace_ends_at)} to keep your plan.`
         : `A payment is overdue. Pay the open invoice under Manage subscription to get your plan back. ${KEPT}`;
     case "unpaid":
@@ -27,8 +35,16 @@ export function explain({ status, renews_at, cancels_at, grace_ends_at }: Subscr
     case "first_payment_failed":
       return `The first payment was returned by the bank, so the plan no longer applies. Choose a plan to pay another way, which replaces this subscription. ${KEPT}`;
     case "canceled":
-      return `The subscription has ended. Choose a plan to start again. ${KEPT}`;
+      return `The subscription has ended.${owing} Choose a plan to start again. ${KEPT}`;
   }
+}
+
+/** "$36 a month, for 3 seats at $12 each." Nothing for a price in tiers, which has no single amount. */
+export function describePrice({ price, seat_price }: Pick<Tables<"subscriptions">, "price" | "seat_price">) {
+  const { amount, currency, interval, quantity = 1 } = (price ?? {}) as Money & { interval: string; quantity?: number };
+  if (!amount) return undefined;
+  const seats = seat_price ? `, for ${plural(quantity, "seat")} at ${formatPrice(amount, currency)} each` : "";
+  return `${formatPrice(amount * quantity, currency)} a ${interval}${seats}, before any discount${OPTIONS.tax === "exclusive" ? " or tax" : ""}.`;
 }
 
 /** Stripe will never charge for one of these again. */

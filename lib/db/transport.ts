@@ -1,7 +1,7 @@
 import { type IncomingHttpHeaders, STATUS_CODES } from "node:http";
 import { Agent, type Dispatcher } from "undici";
 import { config } from "../config";
-import { requestStore } from "../request";
+import { requestStore, workspaceIn } from "../request";
 import { singleton } from "../singleton";
 import { traced } from "../trace";
 
@@ -30,6 +30,8 @@ async function send(url: string, init: RequestInit, isStorage: boolean) {
   const sent = Object.fromEntries(init.headers instanceof Headers ? init.headers : new Headers(init.headers));
   const served = requestStore.getStore();
   if (served) Object.assign(sent, { "x-request-id": served.id, "x-client-address": served.address });
+  const opened = served?.path && workspaceIn(served.path);
+  if (opened) sent["x-opened-workspace"] = opened;
 
   const { origin, pathname, search } = new URL(url);
   const request = {
@@ -56,7 +58,7 @@ async function send(url: string, init: RequestInit, isStorage: boolean) {
 
 /**
  * The `fetch` that supabase-js uses. It keeps connections open, stays clear of Next's caching fetch,
- * and tells the database which request it serves, for the audit log.
+ * and tells the database which request it serves, for the audit log and to remember the last workspace.
  */
 export const transport: typeof fetch = (url, init = {}) => {
   const path = String(url).split("?", 1)[0]!;

@@ -463,6 +463,7 @@ export type Database = {
           id: string
           idempotency_key: string | null
           idempotency_request: string | null
+          publications: number
           published_at: string | null
           search: unknown
           status: string
@@ -481,6 +482,7 @@ export type Database = {
           id?: string
           idempotency_key?: string | null
           idempotency_request?: string | null
+          publications?: number
           published_at?: string | null
           search?: unknown
           status?: string
@@ -499,6 +501,7 @@ export type Database = {
           id?: string
           idempotency_key?: string | null
           idempotency_request?: string | null
+          publications?: number
           published_at?: string | null
           search?: unknown
           status?: string
@@ -609,7 +612,9 @@ export type Database = {
           is_live: boolean
           notice: string | null
           noticed_at: string | null
+          owed: Json | null
           plan: string | null
+          price: Json | null
           renews_at: string | null
           seat_price: Json | null
           status: string | null
@@ -622,7 +627,9 @@ export type Database = {
           is_live?: boolean
           notice?: string | null
           noticed_at?: string | null
+          owed?: Json | null
           plan?: string | null
+          price?: Json | null
           renews_at?: string | null
           seat_price?: Json | null
           status?: string | null
@@ -635,7 +642,9 @@ export type Database = {
           is_live?: boolean
           notice?: string | null
           noticed_at?: string | null
+          owed?: Json | null
           plan?: string | null
+          price?: Json | null
           renews_at?: string | null
           seat_price?: Json | null
           status?: string | null
@@ -1010,6 +1019,10 @@ export type Database = {
         }
         Returns: undefined
       }
+      cancel_email_change: {
+        Args: Record<PropertyKey, never>
+        Returns: undefined
+      }
       cancel_recovery: { Args: { p_user_id: string }; Returns: boolean }
       change_email: {
         Args: { p_session_id?: string; p_token_hash: string }
@@ -1141,6 +1154,7 @@ export type Database = {
         Returns: string
       }
       health: { Args: Record<PropertyKey, never>; Returns: boolean }
+      implied_scopes: { Args: Record<PropertyKey, never>; Returns: Json }
       import_progress: { Args: { p_id: string }; Returns: number }
       invitation_obstacle: { Args: { p_token_hash: string }; Returns: string }
       invite_member: {
@@ -1161,6 +1175,10 @@ export type Database = {
       }
       is_known_device: {
         Args: { p_device_hash: string; p_email: string }
+        Returns: boolean
+      }
+      is_link_for: {
+        Args: { p_hash: string; p_user_id: string }
         Returns: boolean
       }
       is_unlocked: {
@@ -1248,6 +1266,14 @@ export type Database = {
           redirect_uris: string[]
         }[]
       }
+      mcp_keep_document: {
+        Args: { p_client?: Json; p_url: string }
+        Returns: undefined
+      }
+      mcp_kept_document: {
+        Args: { p_seconds: number; p_url: string }
+        Returns: Json
+      }
       mcp_peek: {
         Args: { p_hash: string }
         Returns: {
@@ -1282,7 +1308,9 @@ export type Database = {
           is_live: boolean
           notice: string | null
           noticed_at: string | null
+          owed: Json | null
           plan: string | null
+          price: Json | null
           renews_at: string | null
           seat_price: Json | null
           status: string | null
@@ -1361,7 +1389,12 @@ export type Database = {
         Returns: undefined
       }
       record_failed_sign_in: {
-        Args: { p_email: string; p_locked: boolean; p_method: string }
+        Args: {
+          p_email: string
+          p_locked: boolean
+          p_method: string
+          p_session_id?: string
+        }
         Returns: undefined
       }
       record_passkey_use: {
@@ -1381,6 +1414,10 @@ export type Database = {
           p_refresh_hash: string
         }
         Returns: Json
+      }
+      rehash_password: {
+        Args: { p_new_hash: string; p_old_hash: string; p_user_id: string }
+        Returns: undefined
       }
       release_guess: {
         Args: { p_key: string; p_was_right: boolean }
@@ -1412,7 +1449,10 @@ export type Database = {
         Args: { p_hashes: string[] }
         Returns: undefined
       }
-      request_email_change: { Args: { p_email: string }; Returns: undefined }
+      request_email_change: {
+        Args: { p_email: string; p_seconds?: number }
+        Returns: undefined
+      }
       request_email_code: { Args: { p_session_id: string }; Returns: undefined }
       request_link: {
         Args: { p_email: string; p_kind: string; p_next?: string }
@@ -1465,6 +1505,7 @@ export type Database = {
           p_client_id: string
           p_hash: string
           p_max_seconds: number
+          p_network?: string
           p_overlap_ms?: number
           p_refresh_hash: string
           p_seconds: number
@@ -1534,6 +1575,7 @@ export type Database = {
           id: string
           idempotency_key: string | null
           idempotency_request: string | null
+          publications: number
           published_at: string | null
           search: unknown
           status: string
@@ -1736,6 +1778,7 @@ export type Database = {
         }[]
       }
       sync_plans: { Args: { p_plans: Json }; Returns: undefined }
+      sync_subscription: { Args: { p_customer_id: string }; Returns: undefined }
       take_account_back: { Args: { p_token_hash: string }; Returns: undefined }
       team_of_past_invitation: {
         Args: { p_token_hash: string }

@@ -4,6 +4,7 @@ import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
 import { isId } from "../fields";
 import { currentRequest } from "../request";
+import { countRefusal, refuseIfFlooding } from "../security/local-limit";
 import { CROSS_ORIGIN_MESSAGE, isSameOrigin, upgradePath } from "../security/origin";
 import { afterResponse } from "./after";
 import { admit, type Rule } from "./authorize";
@@ -55,6 +56,7 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
       afterResponse({ mayHaveQueued: true });
       const { workspace, _user, _proof, ...fields } = form instanceof FormData ? fieldsOf(form) : {};
       try {
+        await refuseIfFlooding(await headers());
         if (!isSameOrigin(await headers())) throw new AppError(403, CROSS_ORIGIN_MESSAGE);
         const { scope, viewer } = await admit(rule, workspace);
         if (!(form instanceof FormData)) throw new AppError(400, "This request is not a form.");
@@ -67,9 +69,12 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         // Otherwise Next's router keeps the pages behind, and Back shows them as they were before the change.
         if (isFromScript && isRedirect(error)) refresh();
         const { status, message, details } = await toRefusal(error);
+        await countRefusal(await headers(), status);
         // A page that calls from a script still has what was typed.
         const values = isFromScript ? undefined : echo(fields);
-        const href = status === 402 && isId(workspace) && upgradePath(workspace);
+        // Others are told whom to ask, and could not open that page.
+        const isOwner = (currentRequest().caller?.role ?? "owner") === "owner";
+        const href = status === 402 && isOwner && isId(workspace) && upgradePath(workspace);
         const upgrade = href ? { href, label: "See the plans", newTab: true } : undefined;
         return {
           status,

@@ -67,13 +67,13 @@ export async function admitProgram(headers: Headers, access: Permission | "key",
     throw new AppError(401, "Send a live API key or access token, as `Authorization: Bearer` or `X-API-Key`.");
   }
 
+  const who = { userId: caller.user.id, workspaceId: caller.workspace.id };
+  currentRequest().caller = { ...who, keyId: caller.id };
   const allowed = caller.planRate ?? max;
   told.set("RateLimit-Policy", `"key";q=${allowed};w=${windowSeconds}`);
   told.set("RateLimit", `"key";r=${Math.max(0, allowed - caller.hits)};t=${caller.resetsInSeconds}`);
   if (caller.hits > allowed) throw tooMany(caller.resetsInSeconds);
 
-  const who = { userId: caller.user.id, workspaceId: caller.workspace.id };
-  currentRequest().caller = { ...who, keyId: caller.id };
   checkAccess(caller, access);
   return { caller, scope: { ...who, db: callerDb({ sub: who.userId, api_key_id: caller.id }) } as Scope };
 }

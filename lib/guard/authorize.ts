@@ -125,9 +125,9 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
     if (name && hit) await refund(name, viewer.id);
     throw error;
   });
+  currentRequest().caller = { userId: viewer.id, workspaceId: workspace?.id, role: workspace?.role };
   if (name && !hit) await limit(name, viewer.id);
   if (name && hit && hit.hits > config.rateLimits[name].max) throw tooMany(hit.resets_in_seconds);
-  currentRequest().caller = { userId: viewer.id, workspaceId: workspace?.id };
   await unlocked;
   return { scope: { ...scope, workspaceId: workspace?.id } as UserScope, viewer } as Admitted;
 }

@@ -4,6 +4,7 @@ import { cache } from "react";
 import type { Permission } from "../db/types";
 import { AppError } from "../errors";
 import { isId } from "../fields";
+import { log } from "../log";
 import { recordDenial } from "../security/events";
 import { afterResponse } from "./after";
 import { checkPermission, cookieScope, isConfirmed, lookUpViewer, publicScope } from "./authorize";
@@ -19,13 +20,15 @@ export const optionalViewer = cache(async () => {
   return scope && inPageRequest(() => lookUpViewer(scope));
 });
 
-async function settle<Data>(loading: Promise<Data>) {
+async function settle<Data>(loading: Promise<Data>, userId?: string) {
   try {
     return await loading;
   } catch (error) {
     // An address with a broken id or cursor names no page.
-    if (error instanceof AppError && [404, 422].includes(error.status)) notFound();
-    throw error;
+    if (!(error instanceof AppError && [404, 422].includes(error.status))) throw error;
+    // It may be a row that RLS hides.
+    if (userId) await inPageRequest(async () => log.warn({ userId, status: 404 }, "page refused"));
+    notFound();
   }
 }
 
@@ -54,7 +57,7 @@ export async function requireUser<Data = void>(
 ) {
   const { viewer, loading, inTeam } = await begin(load, rule.inTeam);
   if (rule.recentAuth && !isConfirmed(viewer, inTeam)) await detour("/confirm");
-  return { viewer, data: await settle(loading) };
+  return { viewer, data: await settle(loading, viewer.id) };
 }
 
 /**
@@ -78,7 +81,7 @@ export async function requireWorkspace<Data = void>(
   const workspace = await inPageRequest(() => checkPermission(viewer, workspaceId, permission)).catch(
     (error: AppError) => (error.status === 403 ? redirect(`/w/${workspaceId}/denied?needs=${permission}`) : notFound()),
   );
-  return { viewer, workspace, data: await settle(loading) };
+  return { viewer, workspace, data: await settle(loading, viewer.id) };
 }
 
 /** For what every member sees of a workspace, whatever they may do in it: its layout and its explanations. */

@@ -7,12 +7,14 @@ import { isId } from "../fields";
 import { log } from "../log";
 import { currentRequest, type RequestInfo, requestStore } from "../request";
 import { clientAddress } from "../security/address";
+import { userAgentIn } from "../security/caller";
 import { recordDenial } from "../security/events";
 import { withNext } from "../security/redirect";
 
 export const describeRequest = (from: Headers, id: string = randomUUID()): RequestInfo => ({
   id,
   address: clientAddress(from, env().TRUSTED_PROXY_HOPS),
+  userAgent: userAgentIn(from),
 });
 
 /** Runs as part of a page's request, under the id that middleware gave it. */
@@ -40,8 +42,8 @@ export async function toRefusal(error: unknown) {
     );
   }
   if (!(error instanceof AppError) || error.status >= 500) log.error({ err: error }, "request failed");
-  // What a message quotes is a tenant's own text.
-  else if (error.status !== 404)
+  // To someone who is signed in, a 404 may be a row that RLS hides. What a message quotes is a tenant's own text.
+  else if (error.status !== 404 || caller)
     log.warn({ status: error.status, reason: error.message.replace(/“.*”/s, "“…”") }, "request refused");
   return error instanceof AppError ? error : new AppError(500, `Something went wrong on our side. Reference: ${id}`);
 }

@@ -5,6 +5,7 @@ import { AppError, ConfirmationNeeded } from "../errors";
 import { currentRequest, requestStore } from "../request";
 import { withCors } from "../security/cors";
 import { DATA_CSP } from "../security/headers";
+import { countRefusal, refuseIfFlooding } from "../security/local-limit";
 import {
   appUrl,
   changesState,
@@ -64,9 +65,10 @@ export function serve(request: Request, respond: () => Promise<Response>) {
   // A provider returns a person here with a GET.
   afterResponse({ mayHaveQueued: changesState(request.method) || request.url.includes("/api/auth/callback/") });
   return requestStore.run(info, async () => {
-    const response = await (lacksTls(request.headers) ? Promise.reject(notOverTls()) : respond()).catch((error) =>
-      answer(request, error),
-    );
+    const response = await refuseIfFlooding(request.headers)
+      .then(() => (lacksTls(request.headers) ? Promise.reject(notOverTls()) : respond()))
+      .catch((error) => answer(request, error));
+    await countRefusal(request.headers, response.status);
     // The headers of a redirect cannot be changed, so that is copied.
     const sent = response.headers.has("location") ? new Response(response.body, response) : response;
     sent.headers.set("X-Request-Id", info.id);

@@ -57,6 +57,10 @@ export interface Viewer {
   isAdmin: boolean;
   /** 2 once this session has shown a second factor or a passkey. */
   assurance: 1 | 2;
+  /** The sign-in waits for a factor, and an undo has left none that can be shown. */
+  needsRecovery?: boolean | null;
+  /** The workspace that they last opened, in any browser. */
+  lastWorkspaceId?: string | null;
   /** Whether they proved who they are within config.session.confirmSeconds. */
   confirmed: boolean;
   /** The oldest few that wait for their address. */

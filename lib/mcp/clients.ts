@@ -4,6 +4,7 @@ import { refuse } from "../api/oauth";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
+import { env } from "../env";
 import { isLoopback } from "../env-schema";
 import { AppError } from "../errors";
 import { isId } from "../fields";
@@ -84,16 +85,18 @@ const documentSchema = metadataSchema.extend({
   token_endpoint_auth_methods_supported: z.array(z.string()).default([]),
 });
 
-/** A client whose id is the address of its metadata. It is fetched for each request, and never kept. */
-async function fetchClient(id: string): Promise<Client> {
-  const unusable = (why: string) => new AppError(400, `The app's metadata document cannot be used. ${why}`);
-  const url = plainUrl(id);
-  if (url?.href !== id || url.pathname === "/") throw unusable("Its address must be a plain URL, with a path.");
+const unusable = (why: string) => new AppError(400, `The app's metadata document cannot be used. ${why}`);
 
+/** What the host says of the client, or else why it said nothing. A refusal means that it answered, and has no good document. */
+async function readDocument(id: string): Promise<Client | string> {
   const response = await fetchOutside(id, { headers: { accept: "application/json" } }, { maxBytes, timeoutMs }).catch(
-    (error) => Promise.reject(unusable(error instanceof AppError ? error.message : "Its host did not answer.")),
+    (error) => (error instanceof AppError ? Promise.reject(unusable(error.message)) : null),
   );
-  if (response.status !== 200) throw unusable(`Its host answered ${response.status}.`);
+  if (!response) return "Its host did not answer.";
+  const answered = `Its host answered ${response.status}.`;
+  // A firewall in front of the host answers 403 or 429.
+  if (response.status >= 500 || [403, 408, 429].includes(response.status)) return answered;
+  if (response.status !== 200) throw unusable(answered);
   const { data, error } = documentSchema.safeParse(await response.json().catch(() => null));
   if (error) throw unusable(error.issues[0]!.message);
   if (data.client_id !== id) throw unusable("Its client_id is not its own address.");
@@ -102,9 +105,29 @@ async function fetchClient(id: string): Promise<Client> {
   return { name: data.client_name, redirect_uris: data.redirect_uris };
 }
 
+/** A client whose id is the address of its metadata. That is fetched for each request, and a copy serves only in an outage. */
+async function fetchClient(id: string): Promise<Client> {
+  if (!env().MCP_CLIENT_DOCUMENTS) throw unusable("This server takes only clients that register.");
+  const url = plainUrl(id);
+  if (url?.href !== id || url.pathname === "/") throw unusable("Its address must be a plain URL, with a path.");
+  const keep = (client?: Client) =>
+    unwrap(service().rpc("mcp_keep_document", { p_url: id, p_client: client && { ...client } }));
+
+  const read = await readDocument(id).catch(async (error) => {
+    await keep(undefined);
+    throw error;
+  });
+  if (typeof read !== "string") return keep(read).then(() => read);
+  const kept = await unwrap(service().rpc("mcp_kept_document", { p_url: id, p_seconds: config.mcp.documentSeconds }));
+  if (!kept) throw unusable(read);
+  return kept as unknown as Client;
+}
+
+export const findRegistered = async (id: string) =>
+  isId(id) ? unwrap(service().rpc("mcp_find_client", { p_id: id }).maybeSingle()) : null;
+
 export async function findClient(id = ""): Promise<Client> {
-  if (/^https?:/.test(id)) return fetchClient(id);
-  const client = isId(id) && (await unwrap(service().rpc("mcp_find_client", { p_id: id }).maybeSingle()));
+  const client = await (/^https?:/.test(id) ? fetchClient(id) : findRegistered(id));
   if (!client) throw new AppError(400, "We do not know this app. Remove this server from it, then add it again.");
   return client;
 }

@@ -27,6 +27,6 @@ export const flowMetadata = () => ({
   response_types_supported: ["code"],
   response_modes_supported: ["query"],
   code_challenge_methods_supported: ["S256"],
-  client_id_metadata_document_supported: true,
+  client_id_metadata_document_supported: env().MCP_CLIENT_DOCUMENTS,
   authorization_response_iss_parameter_supported: true,
 });

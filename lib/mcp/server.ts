@@ -36,7 +36,8 @@ function serverFor(operations: Record<string, Operation>, admitted: Admitted, re
 async function respond(operations: Record<string, Operation>, request: Request, told: Headers) {
   const { headers } = request;
   // Against DNS rebinding. A client that is no browser sends no Origin.
-  if (headers.has("origin") && !isSameOrigin(headers) && !isListedOrigin(headers))
+  const isAssistant = config.mcp.origins.some((origin) => origin === headers.get("origin"));
+  if (headers.has("origin") && !isAssistant && !isSameOrigin(headers) && !isListedOrigin(headers))
     throw new AppError(403, "This origin is not listed in API_CORS_ORIGINS.");
 
   const admitted = await admitProgram(headers, "key", told, MCP_PATH);

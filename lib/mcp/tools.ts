@@ -46,6 +46,12 @@ export const mayCall = ({ permissions }: ApiCaller, { access }: Operation) =>
 const PAGING = "While next_cursor is not null, pass it as cursor for the next page.";
 const PATCHING = "A field that is given is replaced whole. Leave out those that should stay.";
 
+/** Model providers each take a different part of regular expressions, and one bad pattern fails every turn. The guard still checks them. */
+const withoutPatterns = (schema: object) =>
+  JSON.parse(
+    JSON.stringify(schema, (key, value) => (key === "pattern" && typeof value === "string" ? undefined : value)),
+  );
+
 export function describeTool(name: string, op: Operation): Tool {
   const { method, summary, input, output, creates } = op;
   const [extras, own] = [jsonSchema(extrasOf(op), "input"), input && jsonSchema(input, "input")];
@@ -55,8 +61,8 @@ export function describeTool(name: string, op: Operation): Tool {
     name,
     title: summary,
     description: [`${summary}.`, isPaged(op) && PAGING, method === "patch" && PATCHING].filter(Boolean).join(" "),
-    inputSchema: { ...extras, ...own, properties, required } as Tool["inputSchema"],
-    outputSchema: output?.type === "object" ? (jsonSchema(output, "output") as Tool["outputSchema"]) : undefined,
+    inputSchema: withoutPatterns({ ...extras, ...own, properties, required }),
+    outputSchema: output?.type === "object" ? withoutPatterns(jsonSchema(output, "output")) : undefined,
     annotations: {
       readOnlyHint: method === "get",
       // In the protocol's sense, which is any change that does more than add.

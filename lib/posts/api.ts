@@ -6,7 +6,7 @@ import { addFile } from "../files/queries";
 import { type Call, operation } from "../guard/api";
 import type { Scope } from "../guard/scope";
 import { readUpload } from "../guard/upload";
-import { getPost, insertPost, listPosts, LIVE, updatePost } from "./queries";
+import { getPost, insertPost, listPosts, LIVE, type Post, updatePost } from "./queries";
 import { body, type PostInput, type PostStatus, title } from "./schema";
 
 const common = {
@@ -43,13 +43,17 @@ async function livePost(scope: Scope, id: string) {
   return found;
 }
 
+/** To a program, publishing makes a new version too, so that what it wrote for a draft cannot go live unseen. */
+const shown = (stored: Post) => ({ ...stored, version: stored.version + stored.publications });
+
 const ONE = { path: "/posts/{id}", access: "posts:write", takes: "If-Match" } as const;
 
 const change =
   (fixed?: { status: PostStatus }) =>
   async (scope: Scope, { id, input, ifMatch }: Call<Partial<PostInput>>) => {
-    const seen = await ifMatch(() => livePost(scope, id));
-    return updatePost(scope, id, fixed ?? input, seen?.version, LIVE).catch(async (error) => {
+    const seen = await ifMatch(() => livePost(scope, id).then(shown));
+    const [version, from] = seen ? [seen.version - seen.publications, [seen.status as PostStatus]] : [undefined, LIVE];
+    return updatePost(scope, id, fixed ?? input, version, from).then(shown, async (error) => {
       if (error instanceof AppError && error.status === 409) await livePost(scope, id);
       throw error;
     });
@@ -81,11 +85,11 @@ export const postsApi = {
       creates: true,
       takes: "Idempotency-Key",
     },
-    (scope, { input, once }) => insertPost(scope, input, once),
+    (scope, { input, once }) => insertPost(scope, input, once).then(shown),
   ),
   getPost: operation(
     { method: "get", path: ONE.path, access: "posts:read", summary: "Read a post", output: post },
-    (scope, { id }) => livePost(scope, id),
+    (scope, { id }) => livePost(scope, id).then(shown),
   ),
   updatePost: operation(
     { ...ONE, method: "patch", summary: "Change a post", input: z.object({ title, body }).partial(), output: post },

@@ -12,7 +12,7 @@ import { type PostFilter, type PostInput, postSchema, type PostStatus } from "./
 
 // PostgREST filters and sorts a function's rows only by columns that are selected.
 const SUMMARY = "id, title, excerpt, status, created_at, updated_at, trashed_at";
-const WHOLE = "id, title, body, status, version, author_id, created_at, updated_at, published_at";
+const WHOLE = "id, title, body, status, version, publications, author_id, created_at, updated_at, published_at";
 
 const table = workspaceTable({ name: "posts", noun: "post", columns: WHOLE, schema: postSchema });
 

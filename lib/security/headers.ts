@@ -1,3 +1,4 @@
+import { config } from "../config";
 import { type Outside, outside } from "../outside";
 
 /** For responses that are data. Opened as a page, they can load and run nothing. */
@@ -43,9 +44,11 @@ export function embedderPolicy(csp: string) {
   return opens("default|script|style|img|font|media|connect") ? "credentialless" : "require-corp";
 }
 
+export const transportPolicy = (preload: boolean) => `max-age=63072000; includeSubDomains${preload ? "; preload" : ""}`;
+
 /** On every response, static files included. next.config.ts applies them. */
 export const SECURITY_HEADERS = {
-  "Strict-Transport-Security": "max-age=63072000; includeSubDomains",
+  "Strict-Transport-Security": transportPolicy(config.hstsPreload),
   "X-Content-Type-Options": "nosniff",
   "X-Frame-Options": "DENY",
   // With no-referrer, browsers would send `Origin: null` from our own forms.

@@ -1,28 +1,54 @@
 import { type NextRequest, NextResponse } from "next/server";
 import { env } from "../env";
+import { AppError } from "../errors";
 import { log } from "../log";
+import { workspaceIn } from "../request";
 import { vetActionRequest } from "./action-request";
-import { clientAddress } from "./address";
+import { describeCaller } from "./caller";
 import { cookieName, lastWorkspaceCookie, SESSION_COOKIE, WORKSPACE_COOKIE } from "./cookies";
 import { pageCsp } from "./headers";
+import { limitLocally } from "./local-limit";
 import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls, ownUrl } from "./origin";
 import { withNext } from "./redirect";
 
 const PRIVATE_PAGES = /^\/(dashboard|w|account|confirm|device)(\/|$)/;
 
+/** The answer to a request that may go no further, if this is one. */
+async function refusalOf(request: NextRequest) {
+  const { headers, method, nextUrl } = request;
+  try {
+    await limitLocally("pages", headers);
+    if (nextUrl.searchParams.get("q")) await limitLocally("searches", headers);
+  } catch (error) {
+    if (!(error instanceof AppError)) throw error;
+    return new Response(error.message, {
+      status: 429,
+      headers: { "Retry-After": `${error.details.retryAfterSeconds}` },
+    });
+  }
+  if (!changesState(method)) return undefined;
+  return isSameOrigin(headers) ? vetActionRequest(request) : new Response(CROSS_ORIGIN_MESSAGE, { status: 403 });
+}
+
 async function respond(request: NextRequest, passedOn: Record<string, string>) {
   const { pathname, search } = request.nextUrl;
   if (lacksTls(request.headers)) return NextResponse.redirect(env().APP_URL + pathname + search, 308);
-  if (changesState(request.method)) {
-    const refusal = isSameOrigin(request.headers)
-      ? await vetActionRequest(request)
-      : new Response(CROSS_ORIGIN_MESSAGE, { status: 403 });
-    if (refusal) {
-      const [requestId, address] = [passedOn["x-request-id"], clientAddress(request.headers, env().TRUSTED_PROXY_HOPS)];
-      log.warn({ requestId, address, path: pathname, status: refusal.status }, "form refused");
-      return refusal;
-    }
-  } else if (PRIVATE_PAGES.test(pathname) && !request.cookies.has(cookieName(SESSION_COOKIE))) {
+  const refusal = await refusalOf(request);
+  if (refusal) {
+    const line = {
+      ...(await describeCaller(request.headers)),
+      requestId: passedOn["x-request-id"],
+      path: pathname,
+      status: refusal.status,
+    };
+    log.warn(line, changesState(request.method) ? "form refused" : "page refused");
+    return refusal;
+  }
+  if (
+    !changesState(request.method) &&
+    PRIVATE_PAGES.test(pathname) &&
+    !request.cookies.has(cookieName(SESSION_COOKIE))
+  ) {
     // A courtesy. The page's own guard is what keeps it private.
     return NextResponse.redirect(ownUrl(withNext("/sign-in", pathname + search), request.headers));
   }
@@ -33,7 +59,7 @@ async function respond(request: NextRequest, passedOn: Record<string, string>) {
   if (changesState(request.method)) headers.set("x-forwarded-host", new URL(headers.get("origin") ?? appUrl("/")).host);
   const response = NextResponse.next({ request: { headers } });
 
-  const workspace = /^\/w\/([\da-f-]{36})(?:\/|$)/.exec(pathname)?.[1];
+  const workspace = workspaceIn(pathname);
   const name = cookieName(WORKSPACE_COOKIE);
   if (workspace && request.method === "GET" && workspace !== request.cookies.get(name)?.value) {
     response.cookies.set(lastWorkspaceCookie(workspace));

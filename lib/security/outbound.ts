@@ -6,6 +6,7 @@ import https from "node:https";
 import ipaddr from "ipaddr.js";
 import { env } from "../env";
 import { invalidField } from "../errors";
+import { log } from "../log";
 import { userAgent } from "../user-agent";
 
 export interface Outgoing {
@@ -28,7 +29,12 @@ function send(method: string, url: URL, address: string, { headers, body }: Outg
       maxHeaderSize: 16_384,
       lookup: (_host, _options, done) => done(null, [{ address, family: address.includes(":") ? 6 : 4 }]),
     });
-    request.on("error", reject).on("response", resolve).end(body);
+    request.on("error", (error: NodeJS.ErrnoException) => {
+      // Callers tell users only that it failed. An expired or untrusted certificate is for the operator to see.
+      log.warn({ host: url.host, cause: error.code, reason: error.message }, "outbound connection failed");
+      reject(error);
+    });
+    request.on("response", resolve).end(body);
   });
 }
 

@@ -1,21 +1,16 @@
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
-import { AppError, type ErrorDetails } from "../errors";
-import { duration } from "../format";
 import { currentRequest } from "../request";
 import { addressBucket } from "./address";
 import { sha256 } from "./tokens";
+import { tooMany } from "./too-many";
+
+export { tooMany };
 
 export type LimitName = keyof typeof config.rateLimits;
 
 export const thisAddress = () => addressBucket(currentRequest().address);
-
-export const tooMany = (waitSeconds: number, link?: ErrorDetails["link"]) =>
-  new AppError(429, `Too many attempts. Try again in ${duration(waitSeconds)}.`, {
-    retryAfterSeconds: waitSeconds,
-    link,
-  });
 
 function count(name: LimitName, subject: string, cost: number) {
   const { windowSeconds } = config.rateLimits[name];

@@ -2,6 +2,7 @@ import type { Task } from "graphile-worker";
 import { adminMails, alertBursts } from "../admin/jobs";
 import { pruneAudit } from "../audit/jobs";
 import { pruneAuth } from "../auth/jobs";
+import { noteKeys } from "../security/key-age";
 import { authMails } from "../auth/links/mails";
 import { noticeMails } from "../auth/notices";
 import { recoveryMails } from "../auth/recovery/mails";
@@ -32,11 +33,13 @@ const tasks = {
   prune_queues: pruneQueues,
   prune_webhooks: pruneWebhooks,
   alert_bursts: alertBursts,
+  note_key_ages: noteKeys,
 };
 
 const HOUR = 3600;
 const EVERY_SECONDS = {
   alert_bursts: 30,
+  note_key_ages: HOUR,
   prune_auth: HOUR,
   prune_audit: HOUR,
   prune_queues: HOUR,

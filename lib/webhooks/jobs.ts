@@ -3,6 +3,7 @@ import { Webhook } from "standardwebhooks";
 import { z } from "zod";
 import { config } from "../config";
 import { AppError } from "../errors";
+import { duration } from "../format";
 import type { Composer } from "../mail/task";
 import { decrypt } from "../security/encryption";
 import { appUrl } from "../security/origin";
@@ -117,7 +118,7 @@ export const webhookMails: Record<string, Composer> = {
   webhook_off: ({ data }) => ({
     subject: "A webhook endpoint was switched off",
     paragraphs: [
-      `It ${data.gone ? "answered 410 Gone" : "has failed for a whole day"}. Once it is fixed, switch it on again and resend what it missed.`,
+      `It ${data.gone ? "answered 410 Gone" : "has failed for a whole day"}. Once it is fixed, switch it on again and resend what it missed. Its events are kept for ${duration(config.webhooks.logSeconds)}, also while it is off.`,
     ],
     button: { label: "See the deliveries", url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
   }),

@@ -1,3 +1,4 @@
+import { config } from "@/lib/config";
 import { env } from "@/lib/env";
 import { decrypt, encrypt, ENCRYPTED_COLUMNS, type EncryptedColumn } from "@/lib/security/encryption";
 import { command } from "../cli";
@@ -6,7 +7,7 @@ import { withDatabase } from "../stack/attach";
 // Each row is its own transaction and finished rows are skipped, so the command can be stopped and run again.
 await command(() =>
   withDatabase(async (sql) => {
-    const current = `v1.${env().ENCRYPTION_KEYS[0]!.id}.`;
+    const current = `${config.encryptionFormat}.${env().ENCRYPTION_KEYS[0]!.id}.`;
     for (const [name, key] of Object.entries(ENCRYPTED_COLUMNS) as [EncryptedColumn, string][]) {
       const [, table, column] = /(.*)\.(.*)/.exec(name)!;
       const stale = `select ${key} as id, ${column} as value from ${table} where not starts_with(${column}, $1) limit 500`;

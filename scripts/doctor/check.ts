@@ -5,6 +5,8 @@ export type Settings = ReturnType<typeof env>;
 
 export interface Check {
   remedy: string;
+  /** Its findings are advice, and do not fail the run. */
+  onlyWarns?: boolean;
   /** What is wrong. A throw counts as a finding too. */
   find(settings: Settings, sql: () => Promise<Client>): Promise<unknown[]>;
 }

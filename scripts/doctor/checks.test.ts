@@ -1,8 +1,10 @@
 import { afterAll, expect, test } from "vitest";
 import { env } from "@/lib/env";
+import { noteKeys } from "@/lib/security/key-age";
 import { refusing, serve } from "@/tests/stand-ins/server";
 import { startRefusingSmtp } from "@/tests/stand-ins/smtp";
 import { startStorage } from "@/tests/stand-ins/storage";
+import { jobHelpers } from "@/tests/support/data";
 import { withClient } from "../db/connect";
 import { CHECKS, findings } from "./checks";
 
@@ -22,6 +24,8 @@ const bucket = (STORAGE_BUCKET) => ({ SUPABASE_URL: storage.url, STORAGE_BUCKET 
 const REFUSED_MAIL = `select graphile_worker.add_job('send_mail', job_key => 'refused', run_at => 'infinity');
   update graphile_worker._private_jobs set last_error = '451 Later', created_at = now() - interval '1 hour' where key = 'refused'`;
 
+await noteKeys(null, jobHelpers);
+
 const CASES = [
   ["reused secrets", { CRON_SECRET: env().AUTH_SECRET }, "", "CRON_SECRET is the same as AUTH_SECRET"],
   ["encrypted connections", { DATABASE_URL: "postgres://app@db.invalid/app" }, "", "not verified TLS"],
@@ -38,6 +42,13 @@ const CASES = [
   ["exposed schemas", { SUPABASE_URL: bad.url }, "", "did not turn down the private schema"],
   ["Data API tokens", { SUPABASE_URL: bad.url }, "", "a token that we signed got 401"],
   ["proxy trust", { APP_URL: bad.url }, "", "a client made up"],
+  ["someone to ask", {}, "update users set is_admin = false where is_admin", "there is no platform admin"],
+  [
+    "age of keys",
+    {},
+    "update private.key_ages set first_seen_at = now() - interval '13 months'",
+    "AUTH_SECRET has been in use",
+  ],
   ["SMTP", { SMTP_URL: closed.url.replace("http", "smtp") }, "", "ECONNREFUSED"],
   ["SMTP", { SMTP_URL: smtp.url }, "", "refused the login: 535"],
   ["job worker", {}, REFUSED_MAIL, "refused for more than fifteen minutes: 451 Later"],
@@ -62,3 +73,11 @@ test.each(CASES)("the check of %s fires", async (name, settings, change, finding
 test("every check has a case", () => {
   expect([...new Set(CASES.map(([name]) => name))]).toEqual(Object.keys(CHECKS));
 });
+
+test("a key that is new, or has been replaced, is not called old", () =>
+  withClient(env().DATABASE_URL, async (sql) => {
+    const old = (settings = {}) => findings("age of keys", { ...env(), ...settings }, async () => sql);
+    expect(await old()).toEqual([]);
+    await sql.query("begin; update private.key_ages set first_seen_at = '2000-01-01' where name = 'AUTH_SECRET'");
+    expect(await old({ AUTH_SECRET: "another" })).toEqual([]);
+  }));

@@ -2,9 +2,12 @@ import { randomUUID } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Client } from "pg";
+import { brand } from "@/lib/brand";
 import { signDataToken } from "@/lib/db/caller";
 import { isLoopback } from "@/lib/env-schema";
 import { SECURITY_HEADERS } from "@/lib/security/headers";
+import { keysOlderThanAYear } from "@/lib/security/key-age";
+import { isUnread } from "@/lib/support";
 import { catalogFindings } from "../db/catalog";
 import { editedMigrations, pendingMigrations } from "../db/migrate";
 import { type Check, get, type Settings, Skipped } from "./check";
@@ -113,6 +116,22 @@ export const CHECKS: Record<string, Check> = {
           : seesProxy && "the app takes its proxy for the client, so all users share one rate limit",
       ];
     },
+  },
+  "someone to ask": {
+    onlyWarns: true,
+    remedy: "Make an admin with `npm run admin`, and set supportAddress in lib/brand.ts.",
+    find: async ({ MAIL_FROM }, sql) => [
+      !(await (await sql()).query("select from public.users where is_admin limit 1")).rowCount &&
+        "there is no platform admin, so nobody hears of a contested account",
+      !brand.supportAddress &&
+        `no support address is set, so people ${isUnread(MAIL_FROM) ? "are given none" : "are told to write to MAIL_FROM"}`,
+    ],
+  },
+  "age of keys": {
+    onlyWarns: true,
+    remedy: "Rotate each, as docs/accounts.md describes.",
+    find: async (settings, sql) =>
+      (await keysOlderThanAYear(settings, await sql())).map((name) => `${name} has been in use for more than a year`),
   },
   ...SERVICE_CHECKS,
   "response headers": {

@@ -24,7 +24,7 @@ await command(() =>
         [CORE, CHECKS],
         ...(await featureWork()).map(({ owner, checks }) => [owner, checks] as const),
       ]);
-      for (const [name, { remedy }] of Object.entries(checks)) {
+      for (const [name, { remedy, onlyWarns }] of Object.entries(checks)) {
         const found = await findings(name, settings, () => sql, checks).catch((why: Skipped) => why);
         if (found instanceof Skipped) {
           console.log(`skip  ${name}: ${found.message}`);
@@ -32,10 +32,14 @@ await command(() =>
         }
         console.log(
           found.length
-            ? [`FAIL  ${name}`, ...found.map((line) => `      - ${line}`), `      ${remedy}`].join("\n")
+            ? [
+                `${onlyWarns ? "warn" : "FAIL"}  ${name}`,
+                ...found.map((line) => `      - ${line}`),
+                `      ${remedy}`,
+              ].join("\n")
             : `ok    ${name}`,
         );
-        if (found.length) process.exitCode = 1;
+        if (found.length && !onlyWarns) process.exitCode = 1;
       }
       await client.end();
     },

@@ -118,7 +118,8 @@ const QUERIES = {
 
   // Rows, but policies read them, and only migrations write them.
   permission: `select name, '', 'permission ' || name,
-      format(E'insert into private.permissions (name, least_role, for_keys) values (%L, %L, %s);', name, least_role, for_keys::text),
+      format(E'insert into private.permissions (name, least_role, for_keys) values (%L, %L, %s);', name, least_role, for_keys::text)
+        || case when implies is null then '' else format(E'\\nupdate private.permissions set implies = %L where name = %L;', implies, name) end,
       format('delete from private.permissions where name = %L;', name), null
     from private.permissions`,
 };

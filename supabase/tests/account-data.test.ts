@@ -22,6 +22,7 @@ const PRIVATE = {
   recoveries: { row: { email: "x", open_between: "empty" }, recovery: { askedAt: expect.any(String) } },
   audit_chains: {},
   past_invitations: {},
+  last_workspaces: {},
   // feature:sso {
   // A team's own records of a person, which its provider sent.
   sso_identities: {},

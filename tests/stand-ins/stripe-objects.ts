@@ -15,7 +15,10 @@ export type Subscription = Pick<
   Stripe.Subscription,
   "id" | "object" | "customer" | "status" | "cancel_at" | "cancel_at_period_end"
 > & {
-  latest_invoice: Pick<Stripe.Invoice, "id" | "status" | "billing_reason" | "hosted_invoice_url">;
+  latest_invoice: Pick<
+    Stripe.Invoice,
+    "id" | "status" | "billing_reason" | "hosted_invoice_url" | "amount_remaining" | "currency"
+  >;
   items: { data: (Pick<Stripe.SubscriptionItem, "id" | "current_period_end" | "quantity"> & { price: Price })[] };
 };
 
@@ -59,6 +62,8 @@ export const subscriptionTo = (price: Price, customer: string, trialDays?: numbe
     status: "paid",
     billing_reason: "subscription_create",
     hosted_invoice_url: "https://invoice.invalid/",
+    amount_remaining: 0,
+    currency: price.currency,
   },
   items: {
     data: [

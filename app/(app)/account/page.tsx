@@ -6,19 +6,23 @@ import { Avatar } from "@/components/ui/avatar";
 import { Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { Card, PageHeader } from "@/components/ui/layout";
-import { changeName, requestEmailChange } from "@/lib/account/actions";
+import { cancelEmailChange, changeName, requestEmailChange } from "@/lib/account/actions";
+import { signInMethods } from "@/lib/auth/methods";
 import { removeAvatar } from "@/lib/files/actions";
 import { uploadLimit } from "@/lib/guard/upload";
 import { requireUser } from "@/lib/guard/page";
 
 export const metadata = { title: "Profile" };
 
+const CANCELLED = { "email-kept": "The change of address is cancelled, and its link no longer works." };
+
 export default async function ProfilePage(props: PageOf) {
-  const { viewer } = await requireUser();
+  const { viewer, data: has } = await requireUser(signInMethods);
+  const { notice } = await queryOf(props);
   return (
     <>
       <PageHeader title="Profile" />
-      <Notice name={(await queryOf(props)).notice} from={{ "email-changed": "Your email address is changed." }} />
+      <Notice name={notice} from={{ "email-changed": "Your email address is changed." }} />
       <Card title="Your name" text="People in your workspaces see it.">
         <Form action={changeName} className="flex max-w-sm flex-col gap-4">
           <Field name="name" label="Name" bare defaultValue={viewer.name} autoComplete="name" />
@@ -42,7 +46,17 @@ export default async function ProfilePage(props: PageOf) {
         title="Email address"
         text={`It is ${viewer.email}. A new one counts once you open the link that we send there, while signed in.`}
       >
-        <Form action={requestEmailChange} resets className="flex max-w-sm flex-col gap-4">
+        {!has.askedEmail && <Notice name={notice} from={CANCELLED} />}
+        {has.askedEmail && (
+          <div className="flex flex-wrap items-center gap-3">
+            <p role="status" className="wrap-anywhere">
+              If {has.askedEmail} can be used, a link to confirm it is on its way there. Any earlier link no longer
+              works.
+            </p>
+            <ActionButton action={cancelEmailChange}>Cancel the change</ActionButton>
+          </div>
+        )}
+        <Form key={has.askedEmail} action={requestEmailChange} resets className="flex max-w-sm flex-col gap-4">
           <Field name="email" label="New address" type="email" autoComplete="email" />
           <Submit className="self-start">Change address</Submit>
         </Form>

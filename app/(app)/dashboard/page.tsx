@@ -7,8 +7,10 @@ import { cookieName, WORKSPACE_COOKIE } from "@/lib/security/cookies";
 
 export default async function DashboardPage(props: PageOf) {
   const { viewer } = await requireUser();
-  const last = (await cookies()).get(cookieName(WORKSPACE_COOKIE))?.value;
-  const workspace = viewer.workspaces.find(({ id }) => id === last) ?? viewer.workspaces[0];
+  const lastUsed = [(await cookies()).get(cookieName(WORKSPACE_COOKIE))?.value, viewer.lastWorkspaceId];
+  const [workspace = viewer.workspaces[0]] = lastUsed.flatMap((last) =>
+    viewer.workspaces.filter(({ id }) => id === last),
+  );
   // Only a session that was confined to a team, which has since removed its member.
   if (!workspace) redirect("/sign-in?notice=own-account");
   // A public page cannot know the workspace, so it links to one of its settings as /dashboard?to=NAME.

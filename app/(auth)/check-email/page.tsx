@@ -2,11 +2,13 @@ import { AuthCard } from "@/components/auth/auth-card";
 import { InboxLink } from "@/components/auth/inbox-link";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Link } from "@/components/ui/link";
+import { lastAskedAddress } from "@/lib/auth/links";
 import { withNext } from "@/lib/security/redirect";
 
 export const metadata = { title: "Check your email" };
 
 export default async function CheckEmailPage(props: PageOf) {
+  const address = await lastAskedAddress();
   return (
     <AuthCard
       title="Check your email"
@@ -17,6 +19,11 @@ export default async function CheckEmailPage(props: PageOf) {
         </Link>
       }
     >
+      {address && (
+        <p className="wrap-anywhere">
+          You gave <strong translate="no">{address}</strong>. If that has a typo, go back and enter it again.
+        </p>
+      )}
       <InboxLink />
     </AuthCard>
   );

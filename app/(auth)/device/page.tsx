@@ -1,3 +1,4 @@
+import { ClosedWorkspaces, whyClosed } from "@/components/api/closed-workspaces";
 import { ScopeBoxes } from "@/components/api/scopes";
 import { AuthCard } from "@/components/auth/auth-card";
 import { CodeField } from "@/components/auth/fields";
@@ -52,7 +53,7 @@ export default async function DevicePage(props: PageOf) {
   }
 
   const workspaces = Object.fromEntries(
-    viewer.workspaces.filter(({ closed }) => !closed).map(({ id, name }) => [id, name]),
+    viewer.workspaces.filter((each) => !whyClosed(each, "device")).map(({ id, name }) => [id, name]),
   );
   return (
     <AuthCard
@@ -73,6 +74,11 @@ export default async function DevicePage(props: PageOf) {
         <ActionButton action={denyDevice} hidden={{ code }}>
           Refuse
         </ActionButton>
+        <ClosedWorkspaces
+          client="device"
+          workspaces={viewer.workspaces}
+          next={`/device?code=${encodeURIComponent(code!)}`}
+        />
       </FormsFor>
     </AuthCard>
   );

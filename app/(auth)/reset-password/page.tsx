@@ -1,5 +1,6 @@
 import { AuthCard, ExpiredLink } from "@/components/auth/auth-card";
 import { NewPasswordField } from "@/components/auth/fields";
+import { OtherAccount } from "@/components/auth/other-account";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Checkbox } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
@@ -16,6 +17,7 @@ export default async function ResetPasswordPage(props: PageOf) {
   const { keys = 0, providers = 0 } = (await standingAccess(token)) ?? {};
   return (
     <AuthCard title="Choose a new password" text={`This signs ${email} out on every device.`}>
+      <OtherAccount token={token} email={email} />
       <Form action={resetPassword} hidden={{ token, next }}>
         <NewPasswordField email={email} label="New password" />
         {keys + providers > 0 && (

@@ -4,9 +4,10 @@ import { ClearDrafts } from "@/components/auth/clear-drafts";
 import { EmailField } from "@/components/auth/fields";
 import { PasskeyButton } from "@/components/auth/passkey-button";
 import { ProviderButtons } from "@/components/auth/provider-buttons";
+import { SwitchAccount } from "@/components/auth/switch-account";
 import { TeamSignIn } from "@/components/auth/team-sign-in";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
-import { Notice } from "@/components/ui/alert";
+import { Alert, Notice } from "@/components/ui/alert";
 import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { buttonClass } from "@/components/ui/button";
@@ -28,6 +29,9 @@ const NOTICES = {
   "account-deleted": "Your account is deleted.",
 };
 
+/** What a mailed link did. It may have been opened while signed in to another account, and is told there too. */
+const RESULTS = ["password-reset", "email-restored"];
+
 /** Why signing in through a provider failed, by status. */
 const ERRORS = {
   403: "This account is suspended.",
@@ -42,7 +46,23 @@ export default async function SignInPage(props: PageOf) {
   const { notice, error, ...query } = await queryOf(props);
   const next = query.next ?? (error ? await pendingIntent() : undefined);
   const viewer = await optionalViewer();
-  if (viewer && !viewer.pending && !viewer.onlyWorkspaceId) redirect(safeNext(next));
+  if (viewer && !viewer.pending && !viewer.onlyWorkspaceId) {
+    if (!notice || !RESULTS.includes(notice)) redirect(safeNext(next));
+    return (
+      <AuthCard
+        title="That is done"
+        text="This is about the account that the link was for. The one that you are in is unchanged."
+        footer={
+          <a href={safeNext(next)} className="link">
+            Stay in this account
+          </a>
+        }
+      >
+        <Notice name={notice} from={NOTICES} />
+        <SwitchAccount email={viewer.email} next={safeNext(next)} />
+      </AuthCard>
+    );
+  }
 
   const footer = viewer?.workspaces.length ? (
     <a href="/dashboard" className="link">
@@ -60,6 +80,9 @@ export default async function SignInPage(props: PageOf) {
     <AuthCard title="Sign in" footer={footer}>
       <Notice name={notice} from={NOTICES} />
       <Notice name={error && (error in ERRORS ? error : "other")} from={ERRORS} tone="error" />
+      {next?.startsWith("/email/confirm?") && (
+        <Alert tone="warning">To confirm the new address, first sign in with the one that the account has now.</Alert>
+      )}
       {(await hasJustSignedOut()) && <ClearDrafts />}
       <Form action={signIn} hidden={{ next }}>
         <EmailField autoComplete="username webauthn" />

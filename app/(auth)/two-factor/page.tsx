@@ -10,6 +10,8 @@ import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { When } from "@/components/ui/time";
 import { signOut } from "@/lib/auth/actions";
 import { confirmCode, confirmPasskey, sendCode } from "@/lib/auth/confirm-actions";
+import { config } from "@/lib/config";
+import { duration } from "@/lib/format";
 import { optionalViewer } from "@/lib/guard/page";
 import { safeNext, withNext } from "@/lib/security/redirect";
 
@@ -28,7 +30,7 @@ export default async function TwoFactorPage(props: PageOf) {
       text={
         byMail
           ? `This sign-in is unlike your usual ones, so we have mailed a code to ${viewer.email}.`
-          : "Open your authenticator app. If you have lost it, enter a recovery code."
+          : "Open your authenticator app, or use a passkey. If you have lost them, enter a recovery code."
       }
       footer={
         <ActionButton action={signOut} hidden={{ next }} variant="quiet">
@@ -36,6 +38,15 @@ export default async function TwoFactorPage(props: PageOf) {
         </ActionButton>
       }
     >
+      {viewer.needsRecovery && (
+        <Alert tone="warning">
+          This account&apos;s second factors were added after a change of address that was undone, so none of them
+          works. A recovery removes them, and takes {duration(config.recovery.waitSeconds)}.{" "}
+          <a href="/recovery" className="font-medium underline">
+            Start a recovery
+          </a>
+        </Alert>
+      )}
       {viewer.recoveryDueAt && (
         <Alert tone="warning">
           A recovery is under way. From <When at={viewer.recoveryDueAt} as="moment" />, it can be finished from the

@@ -3,14 +3,16 @@ import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { queueState } from "@/lib/jobs/state";
 import { currentRequest } from "@/lib/request";
+import { limitLocally } from "@/lib/security/local-limit";
 
 let asking: ReturnType<typeof queueState> | undefined;
 
 /** Simultaneous callers share one look at the queue, which may be long. */
 const lookAtQueue = () => (asking ??= queueState().finally(() => (asking = undefined)));
 
-// Unlimited, because counting a hit needs the database that this reports on.
-export const GET = route({ access: "public", limit: "none" }, async ({ db }) => {
+// Counted by this instance, because a shared counter needs the database that this reports on.
+export const GET = route({ access: "public", limit: "none" }, async ({ db }, _input, request) => {
+  await limitLocally("pages", request.headers);
   const [{ data: isUp }, state] = await Promise.all([db.rpc("health"), lookAtQueue()]);
   // A restart would not mend a queue, so it leaves `status` and the HTTP status alone.
   const queue = state === "idle" || state === "busy" ? "ok" : state;

@@ -1,7 +1,9 @@
 import type { config } from "../../config";
+import { cookies } from "next/headers";
 import { unwrap } from "../../db/result";
 import { service } from "../../db/service";
 import { AppError } from "../../errors";
+import { cookieName, cookieOptions } from "../../security/cookies";
 import { sha256 } from "../../security/tokens";
 import { readSessionCookie } from "../cookie";
 import { deviceHash } from "../session/device";
@@ -11,10 +13,20 @@ import { acceptPassword } from "../passwords";
 
 export type LinkPurpose = keyof typeof config.linkSeconds;
 
+const SENT_TO = "link-sent-to";
+
 export async function requestLink(purpose: LinkPurpose, email: string, next: string) {
   await limitLink(purpose, email);
   await unwrap(service().rpc("request_link", { p_kind: purpose, p_email: email, p_next: next }));
+  // A cookie and not the query, so that the address stays out of the browser's history and out of logs.
+  (await cookies()).set(cookieName(SENT_TO), email, { ...cookieOptions(), maxAge: 10 * 60 });
 }
+
+/** The address for which this browser has just asked for a link. */
+export const lastAskedAddress = async () => (await cookies()).get(cookieName(SENT_TO))?.value;
+
+export const isLinkFor = (token: string, userId: string) =>
+  unwrap(service().rpc("is_link_for", { p_hash: sha256(token), p_user_id: userId }));
 
 /** The address that a link was sent to, while the link is good. Looking does not spend it. */
 export const peekLink = (purpose: LinkPurpose, token: string): Promise<string | null> =>

@@ -29,8 +29,7 @@ export async function confirmWithCode(viewer: Viewer, code: string) {
   const method = kindOfCode(code);
   // Recovery codes cannot be guessed, so a password thief's failures in another session do not lock them.
   const counted = method === "recovery_code" ? (`recovery ${viewer.sessionId}` as const) : "code";
-  const hasMailbox = viewer.method === "email_link";
-  if (!(await checkGuess(counted, viewer.email, method, () => SPEND[method](viewer, code), { hasMailbox })))
-    throw wrongCode();
+  const guesser = { hasMailbox: viewer.method === "email_link", sessionId: viewer.sessionId };
+  if (!(await checkGuess(counted, viewer.email, method, () => SPEND[method](viewer, code), guesser))) throw wrongCode();
   await confirmSession(viewer, method);
 }

@@ -7,9 +7,21 @@ export interface SignInMethods {
   authenticatorSince: string | null;
   /** Whether this session must show a factor before it may change one. */
   owesFactor: boolean;
+  /** Added after a change of address that was undone, so it proves nothing. */
+  authenticatorIsDisputed: boolean;
   recoveryCodes: number;
+  recoveryCodesSince: string | null;
+  /** The new address that the user has asked for, and not yet confirmed. */
+  askedEmail: string | null;
   identities: string[];
-  passkeys: { id: string; name: string; credentialId: string; createdAt: string; lastUsedAt: string | null }[];
+  passkeys: {
+    id: string;
+    name: string;
+    credentialId: string;
+    createdAt: string;
+    lastUsedAt: string | null;
+    isDisputed: boolean;
+  }[];
 }
 
 export const signInMethods = async ({ db }: UserScope) =>

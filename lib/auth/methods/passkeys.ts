@@ -101,8 +101,11 @@ async function findSigner(response: { id: string; response?: { userHandle?: unkn
 }
 
 /** The user whose passkey signed our challenge. With a viewer, anyone else's is refused. */
-export const verifyPasskey = (response: { id: string }, viewer?: Pick<Viewer, "id" | "email">) =>
+export const verifyPasskey = (
+  response: { id: string },
+  viewer?: Pick<Viewer, "id" | "email"> & { sessionId?: string },
+) =>
   findSigner(response, viewer?.id).catch(async (error) => {
-    if (error.status === 401) await recordFailure(viewer?.email ?? "", "passkey");
+    if (error.status === 401) await recordFailure(viewer?.email ?? "", "passkey", false, viewer?.sessionId);
     throw error;
   });

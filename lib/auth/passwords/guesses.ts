@@ -30,8 +30,15 @@ const release = (key: string, wasRight: boolean) =>
 export const clearLockout = async (email: string) =>
   Promise.all([email, `${email} ${await deviceHash()}`].map((subject) => release(sharedKey("sign_in", subject), true)));
 
-export const recordFailure = (email: string, method: string, locked = false) =>
-  unwrap(service().rpc("record_failed_sign_in", { p_email: email, p_method: method, p_locked: locked }));
+export const recordFailure = (email: string, method: string, locked = false, sessionId?: string) =>
+  unwrap(
+    service().rpc("record_failed_sign_in", {
+      p_email: email,
+      p_method: method,
+      p_locked: locked,
+      p_session_id: sessionId,
+    }),
+  );
 
 const SUSPICIOUS = "There have been several failed tries, so a password now needs JavaScript or a few minutes' wait.";
 
@@ -67,7 +74,7 @@ export async function checkGuess(
   email: string,
   method: string,
   isRight: () => Promise<boolean>,
-  { hasMailbox = false } = {},
+  { hasMailbox, sessionId }: { hasMailbox?: boolean; sessionId?: string } = {},
 ) {
   const { key, isKnown } = await counterFor(what, email);
   const byAddress = !isKnown && !hasMailbox;
@@ -80,6 +87,6 @@ export async function checkGuess(
     throw error;
   });
   if (right) await undo(true);
-  else await recordFailure(email, method, is_last);
+  else await recordFailure(email, method, is_last, sessionId);
   return right;
 }

@@ -21,7 +21,11 @@ const prehash = (password: string) => createHmac("sha256", CONTEXT).update(passw
 export const hashPassword = async (password: string) =>
   VERSION + (await run("hash", { text: prehash(password), cost: bcryptCost }));
 
-const MATCHES_NOTHING = `$2b$${bcryptCost}$${".".repeat(53)}`;
+const CURRENT = `$2b$${`${bcryptCost}`.padStart(2, "0")}$`;
+const MATCHES_NOTHING = CURRENT + ".".repeat(53);
+
+/** Whether a stored hash was made in another way than a new one would be. */
+export const isOutdated = (stored: string) => !stored.startsWith(VERSION + CURRENT);
 
 export function verifyPassword(password: string, stored: string | undefined) {
   // Hash even when the account is unknown, so timing does not reveal who has one.

@@ -4,7 +4,7 @@ import { AppError, invalidField } from "../../errors";
 import type { Viewer } from "../../guard/scope";
 import { isBreached } from "./breaches";
 import { checkGuess } from "./guesses";
-import { hashPassword, verifyPassword } from "./hash";
+import { hashPassword, isOutdated, verifyPassword } from "./hash";
 import { passwordProblem } from "./policy";
 import { startSession } from "../session";
 
@@ -15,7 +15,13 @@ export async function signInWithPassword(email: string, password: string) {
   if (!(await checkGuess("sign_in", email, "password", () => verifyPassword(password, stored?.hash))) || !stored) {
     throw new AppError(401, "The email address or the password is wrong.");
   }
-  return startSession(stored.user_id, "password", stored.hash);
+  const session = await startSession(stored.user_id, "password", stored.hash);
+  // Only now do we have the password that a better hash needs.
+  if (isOutdated(stored.hash)) {
+    const hashes = { p_old_hash: stored.hash, p_new_hash: await hashPassword(password) };
+    await unwrap(service().rpc("rehash_password", { p_user_id: stored.user_id, ...hashes }));
+  }
+  return session;
 }
 
 /** Refuses, naming the field, unless this is the signed-in user's password. */

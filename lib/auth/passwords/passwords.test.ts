@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { times } from "@/tests/support/data";
 import { config } from "../../config";
 import { password as field } from "../schema";
+import commonLong from "./common-long.json";
 import { hashPassword, verifyPassword } from "./hash";
 import { passwordProblem } from "./policy";
 
@@ -58,4 +59,10 @@ test("a full pool refuses more work before it finishes any", async () => {
     ),
   );
   expect([order[0], order.at(-1)]).toEqual([503, 200]);
+});
+
+test("the 3,000 most used passwords that are long enough are refused without the network", () => {
+  expect(new Set(commonLong.hashes.split(" ")).size).toBe(3000);
+  for (const password of ["zxcdsaqwerfv", "EveningCucumber", "everybodylies"])
+    expect(passwordProblem(password, "a@example.test"), password).toContain("too common");
 });

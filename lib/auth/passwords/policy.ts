@@ -1,6 +1,8 @@
 import { dictionary } from "@zxcvbn-ts/language-common";
 import { config } from "../../config";
+import { sha256 } from "../../security/tokens";
 import { singleton } from "../../singleton";
+import commonLong from "./common-long.json";
 
 const { minLength, maxLength } = config.password;
 const SEQUENCES = ["01234567890123456789", "abcdefghijklmnopqrstuvwxyz", "qwertyuiopasdfghjklzxcvbnm"];
@@ -17,6 +19,8 @@ const LOOKALIKES: Record<string, string> = {
 
 const isListed = (text: string) =>
   singleton("common-passwords", () => new Set(dictionary["passwords-common"])).has(text);
+// That dictionary has few passwords that are long enough to be chosen at all.
+const isListedLong = (text: string) => commonLong.hashes.includes(sha256(text).slice(0, 10));
 const undisguise = (text: string) => text.replace(/[013457@$]/g, (character) => LOOKALIKES[character]!);
 const squeeze = (text: string) => text.replace(/[^\p{L}\p{N}]/gu, "");
 
@@ -25,6 +29,7 @@ function isCommon(text: string) {
   const stem = text.replace(/[\d\p{P}\p{S}]{1,8}$/u, "");
   const repeated = /^(.+?)\1+$/su.exec(text)?.[1];
   return (
+    isListedLong(text) ||
     [text, stem, undisguise(stem), repeated ?? text].some(isListed) ||
     (repeated !== undefined && repeated.length < 4) ||
     SEQUENCES.some((sequence) => [sequence, [...sequence].reverse().join("")].some((run) => run.includes(text)))

@@ -1,12 +1,18 @@
 import { config } from "../../config";
 import { duration, formatTime } from "../../format";
+import type { Sql } from "../../jobs/task";
 import type { Composer } from "../../mail/task";
 import { appUrl } from "../../security/origin";
-import { supportAddress } from "../../support";
+import { supportContact } from "../../support";
 import { findUserId, goodFor, issueToken, NOT_YOU } from "../links/tokens";
 
-const askSupport = () => `If this account is yours and you cannot get it back, write to ${supportAddress()}.`;
+const askSupport = () => `If this account is yours and you cannot get it back, write to ${supportContact()}.`;
 const HAS_FACTOR = "select from public.users where id = $1 and private.has_factor(id)";
+const CAN_SHOW_FACTOR = "select where private.has_undisputed_factor($1)";
+
+/** A sentence about the platform's admins, or nothing on a site that has none. */
+const ifAdmins = async (sql: Sql, sentence: string) =>
+  (await sql("select from public.users where is_admin limit 1")).rowCount ? sentence : "";
 
 export const recoveryMails: Record<string, Composer> = {
   async recover({ sql, to }) {
@@ -63,12 +69,12 @@ export const recoveryMails: Record<string, Composer> = {
     };
   },
 
-  recovery_cancelled: () => ({
+  recovery_cancelled: async ({ sql }) => ({
     subject: "The recovery of your account was cancelled",
     paragraphs: [
       `Someone showed a second factor of your ${config.name} account, or changed its address or its factors, so the recovery has stopped.`,
     ],
-    footnote: `If that was not you, you can ask for it again. The case then goes before our administrators too. ${askSupport()}`,
+    footnote: `If that was not you, you can ask for it again.${await ifAdmins(sql, " The case then goes before our administrators too.")} ${askSupport()}`,
   }),
 
   recovery_finished: () => ({
@@ -109,7 +115,7 @@ export const recoveryMails: Record<string, Composer> = {
     if (!(await sql(isDisplaced, [data.userId, to])).rowCount) return null;
     const subject = "Your account no longer has this address";
     const what = `Someone who reads an earlier address of your ${config.name} account undid the change to this one. Its password is removed, and its sessions have ended.`;
-    if (!(await sql(HAS_FACTOR, [data.userId])).rowCount)
+    if (!(await sql(CAN_SHOW_FACTOR, [data.userId])).rowCount)
       return { subject, paragraphs: [what], footnote: askSupport() };
     return {
       subject,
@@ -125,10 +131,10 @@ export const recoveryMails: Record<string, Composer> = {
     };
   },
 
-  address_taken_back: () => ({
+  address_taken_back: async ({ sql }) => ({
     subject: "Your account was taken back",
     paragraphs: [
-      `Someone showed a second factor of the ${config.name} account that you restored, and moved it to their address. An administrator has been told.`,
+      `Someone showed a second factor of the ${config.name} account that you restored, and moved it to their address.${await ifAdmins(sql, " An administrator has been told.")}`,
     ],
     footnote: askSupport(),
   }),

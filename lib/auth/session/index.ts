@@ -52,7 +52,7 @@ export async function startSession(userId: string, method: string, passwordHash?
     p_user_id: userId,
     p_method: method,
     p_lockout_key: await lockoutKey("sign_in", history.email),
-    p_risk: assessRisk(now, history.past as unknown as SignIn[], history.recent_failures, isTrusted),
+    p_risk: assessRisk(now, history.past as unknown as SignIn[], history.recent_failures, isTrusted, method),
     p_client: { ...client, provedAt: vouching?.provedAt },
     p_limits: config.session,
     p_password_hash: passwordHash,

@@ -7,7 +7,7 @@ test.each([
   [{}, 0, false, [], false],
   [{ at: "2026-01-02T01:00:00Z" }, 2, false, [], false],
   [{ device: "b" }, 0, false, ["new_device"], false],
-  [{ device: "b", network: "m" }, 0, false, ["new_device", "new_network"], false],
+  [{ device: "b", network: "m" }, 0, false, ["new_device", "new_network"], true],
   [
     { device: "b", network: "m", at: "2026-01-02T11:00:00Z" },
     0,
@@ -22,4 +22,9 @@ test.each([
     reasons,
     isHigh,
   });
+});
+
+test("a provider's sign-in takes one more signal than a password", () => {
+  const away = { ...usual, device: "b", network: "m" };
+  expect([0, 3].map((failures) => assessRisk(away, [usual], failures, false, "github").isHigh)).toEqual([false, true]);
 });

@@ -1,5 +1,6 @@
 const WEIGHTS = { new_device: 30, new_network: 20, recent_failures: 30, unusual_hour: 15, trusted_network: -40 };
-const HIGH_SCORE = 60;
+// A password may have leaked anywhere, so a new device on a new network is enough. A provider has checks of its own.
+const HIGH_SCORE = { password: 50, other: 60 };
 
 export interface SignIn {
   device: string | null;
@@ -13,7 +14,13 @@ function hoursApart(a: SignIn, b: SignIn) {
 }
 
 /** How unlike this user's past sign-ins a new one is. */
-export function assessRisk(now: SignIn, past: SignIn[], recentFailures: number, isTrustedNetwork: boolean) {
+export function assessRisk(
+  now: SignIn,
+  past: SignIn[],
+  recentFailures: number,
+  isTrustedNetwork: boolean,
+  method = "password",
+) {
   const signals: Record<keyof typeof WEIGHTS, boolean> = {
     new_device: past.length > 0 && !past.some(({ device }) => device === now.device),
     new_network: past.length > 0 && !past.some(({ network }) => network === now.network),
@@ -27,5 +34,5 @@ export function assessRisk(now: SignIn, past: SignIn[], recentFailures: number, 
     0,
     reasons.reduce((sum, reason) => sum + WEIGHTS[reason], 0),
   );
-  return { score, reasons, isHigh: score >= HIGH_SCORE };
+  return { score, reasons, isHigh: score >= HIGH_SCORE[method === "password" ? method : "other"] };
 }

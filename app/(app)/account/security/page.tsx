@@ -34,7 +34,10 @@ export default async function SecurityPage(props: PageOf) {
   if (error === "admin" && hasFactor(has)) redirect("/confirm?by=factor&next=/admin");
   return (
     <>
-      <PageHeader title="Security">
+      <PageHeader
+        title="Security"
+        text="A change here ends your other sessions, and disconnects your devices and apps. API keys stay."
+      >
         {next && hasFactor(has) && <ButtonLink href={safeNext(next)}>Continue</ButtonLink>}
       </PageHeader>
       <Notice name={notice} from={NOTICES} />

@@ -3,7 +3,7 @@ import { ScopeBoxes } from "@/components/api/scopes";
 import { AuthCard } from "@/components/auth/auth-card";
 import { SignOut, SwitchAccount } from "@/components/auth/switch-account";
 import { AppFacts } from "@/components/mcp/app-facts";
-import { ClosedWorkspaces, whyClosed } from "@/components/mcp/closed-workspaces";
+import { ClosedWorkspaces, whyClosed } from "@/components/api/closed-workspaces";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
 import { Select } from "@/components/ui/field";
@@ -26,7 +26,7 @@ export default async function ConsentPage(props: PageOf) {
   });
   if (!app) return <AuthCard title="This request has expired" text="Start again in the app." footer={<SignOut />} />;
 
-  const open = viewer.workspaces.filter((each) => !whyClosed(each));
+  const open = viewer.workspaces.filter((each) => !whyClosed(each, "app"));
   const options = Object.fromEntries(
     open.map(({ id, name, role, personal }) => [id, personal ? name : `${name} (${role})`]),
   );
@@ -61,13 +61,12 @@ export default async function ConsentPage(props: PageOf) {
         {asks && !scopes.length && <Alert tone="warning">There is nothing that you can give it access to.</Alert>}
         <Form action={approveApp} hidden={{ request }} className={asks ? undefined : "contents"}>
           {isPossible && <Select name="workspace" label="Workspace" options={options} defaultValue={last} />}
-          {asks && <ClosedWorkspaces workspaces={viewer.workspaces} next={next} />}
+          {asks && <ClosedWorkspaces client="app" workspaces={viewer.workspaces} next={next} />}
           {isPossible && (
             <>
               <ScopeBoxes label="It may" scopes={scopes} ticked={scopes.filter((scope) => scope.endsWith(":read"))} />
               <p className="text-muted">
-                Each includes the lesser ones of its kind. Text in a workspace can try to steer an assistant, so let it
-                change things only if it needs to.
+                Text in a workspace can try to steer an assistant, so let it change things only if it needs to.
               </p>
               <Submit>Connect</Submit>
             </>

@@ -12,7 +12,7 @@ export default function UndoEmailPage({ searchParams }: PageOf) {
       action={undoEmailChange}
       title={metadata.title}
       text={(email) =>
-        `This restores ${email} and ends every session. It removes the password, linked providers and recent API keys. Second factors stay: if one is not yours, start a recovery afterwards.`
+        `This restores ${email} and ends every session. It removes the password, linked providers and recent API keys. Signing in then takes a second factor from before the change, if the account has any. Without one, start a recovery.`
       }
       submit="Undo the change"
       retry="/forgot-password"

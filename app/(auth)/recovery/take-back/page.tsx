@@ -3,7 +3,7 @@ import { ShowFactor } from "@/components/auth/show-factor";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { peekLink } from "@/lib/auth/links";
 import { takeBackWithCode, takeBackWithPasskey } from "@/lib/auth/recovery/actions";
-import { supportAddress } from "@/lib/support";
+import { supportContact } from "@/lib/support";
 
 export const metadata = { title: "Take your account back" };
 
@@ -12,7 +12,7 @@ export default async function TakeBackPage(props: PageOf) {
   const email = await peekLink("take_back", token);
   if (!email)
     return (
-      <AuthCard title="This link no longer works" text={`If the account is yours, write to ${supportAddress()}.`} />
+      <AuthCard title="This link no longer works" text={`If the account is yours, write to ${supportContact()}.`} />
     );
   return (
     <AuthCard

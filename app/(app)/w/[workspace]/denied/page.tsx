@@ -7,7 +7,7 @@ import { LeaveTeam } from "@/components/workspaces/leave-team";
 import { hasFactor, signInMethods } from "@/lib/auth/methods";
 import { askAhead, requireMember } from "@/lib/guard/page";
 import { withNext } from "@/lib/security/redirect";
-import { supportAddress } from "@/lib/support";
+import { supportContact } from "@/lib/support";
 
 export const metadata = { title: "No access" };
 
@@ -20,7 +20,7 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
   const words = {
     suspended: {
       title: "This workspace is suspended",
-      text: `Nothing in it was deleted. Ask ${supportAddress()} about it.`,
+      text: `Nothing in it was deleted. Ask ${supportContact()} about it.`,
     },
     second_factor: {
       title: "This team requires a second factor",

@@ -6,9 +6,10 @@ begin
   on conflict (user_id, email) do update set left_at = now();
   delete from private.former_addresses where user_id = p_user_id and email = p_email;
   update public.users set email = p_email where id = p_user_id;
+  update private.passkeys set is_required = false where user_id = p_user_id;
   perform private.forget_links(p_user_id);
 exception when unique_violation then
-  perform private.refuse(409, 'Another account has this address now.');
+  perform private.refuse(409, 'Another account has this address now. If it is yours, delete it or change its address, and then try again.');
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: bac2aaba
+-- To change this, edit it and run `npm run db:function`. Leave this line: 227282b4

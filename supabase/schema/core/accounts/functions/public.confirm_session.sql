@@ -22,9 +22,10 @@ begin
   else
     perform private.admit_session(v.id, jsonb_build_object('method', v.method, 'factor', p_method), p_client, p_limits);
     perform private.trim_sessions(v.user_id, p_limits);
+    update private.passkeys set is_required = false where user_id = v.user_id and v_is_factor;
   end if;
   return v.id;
 end $$;
 grant execute on function public.confirm_session(uuid, text, jsonb, jsonb) to service_role;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 7fd891dd
+-- To change this, edit it and run `npm run db:function`. Leave this line: f9b2afbf

@@ -3,6 +3,8 @@ create or replace function public.current_viewer() returns jsonb
 language plpgsql security definer set search_path = '' set plan_cache_mode = force_generic_plan as $$
 declare
   v_session private.unexpired_sessions;
+  v_last uuid := (select workspace_id from private.last_workspaces where user_id = auth.uid());
+  v_opened text := private.request_header('x-opened-workspace');
 begin
   select * into v_session from private.unexpired_sessions
   where id = (auth.jwt() ->> 'session_id')::uuid and user_id = auth.uid();
@@ -16,12 +18,19 @@ begin
     where id = v_session.id;
   end if;
 
+  if v_opened <> coalesce(v_last::text, '') and v_session.pending is null then
+    insert into private.last_workspaces select user_id, workspace_id from public.memberships
+    where user_id = v_session.user_id and workspace_id::text = v_opened for key share
+    on conflict (user_id) do update set workspace_id = excluded.workspace_id;
+  end if;
+
   return (
     select jsonb_build_object(
-      'id', u.id, 'email', u.email, 'name', u.name, 'avatarId', u.avatar_id,
+      'id', u.id, 'email', u.email, 'name', u.name, 'avatarId', u.avatar_id, 'lastWorkspaceId', case when is_whole then v_last end,
       'draftKey', case when is_whole then u.draft_key else encode(sha256((u.draft_key || v_session.only_workspace_id)::bytea), 'hex') end,
       'sessionId', v_session.id, 'pending', v_session.pending, 'method', v_session.method, 'onlyWorkspaceId', v_session.only_workspace_id,
       'isAdmin', is_whole and u.is_admin, 'assurance', v_session.assurance, 'confirmed', is_whole and private.is_confirmed_in(null, v_session),
+      'needsRecovery', case when v_session.pending = 'second_factor' then not private.has_undisputed_factor(u.id) end,
       'recoveryDueAt', (select due_at from private.live_recoveries where user_id = u.id and is_whole),
       'lacksRecoveryCodes', is_whole and not exists (select from private.recovery_codes where user_id = u.id) and private.has_factor(u.id),
       'invitations', (
@@ -49,4 +58,4 @@ begin
 end $$;
 grant execute on function public.current_viewer() to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 0afc0083
+-- To change this, edit it and run `npm run db:function`. Leave this line: 2be29642

@@ -18,7 +18,8 @@ begin
 
   delete from public.workspaces where id in (select id from public.account_deletion_plan());
   delete from public.users where id = v_user_id returning email into v_email;
-  delete from private.email_tokens where email = v_email;
+  -- A link that undoes another account's move away from this address stays.
+  delete from private.email_tokens where email = v_email and user_id is null;
   delete from public.invitations where email = v_email;
   -- The platform's log counts the deletion, and keeps nothing that says whose it was.
   insert into public.audit_events (action, details) values ('account.deleted', '{}');
@@ -26,4 +27,4 @@ begin
 end $$;
 grant execute on function public.delete_account(uuid[]) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 36a56c31
+-- To change this, edit it and run `npm run db:function`. Leave this line: a033334b

@@ -21,7 +21,8 @@ begin
 
   pending := case
     when p_method = 'passkey' then null
-    when private.has_authenticator(p_user_id) then 'second_factor'
+    when private.has_authenticator(p_user_id) or exists (select from private.passkeys where user_id = p_user_id and is_required)
+      then 'second_factor'
     -- A link that was just mailed proves as much as a code would.
     when (p_risk -> 'isHigh')::boolean and p_method not in ('email_link', 'sign_up') then 'email_code'
   end;
@@ -46,4 +47,4 @@ begin
 end $$;
 grant execute on function public.start_session(uuid, text, text, jsonb, jsonb, jsonb, text, uuid) to service_role;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 9cc0c815
+-- To change this, edit it and run `npm run db:function`. Leave this line: 4b636379

@@ -10,6 +10,7 @@ begin
     perform private.refuse(409, 'The account has this address already. Reset its password to get in.');
   end if;
   perform private.hand_over(v.user_id, v.email, 'email.taken_back');
+  perform private.dispute_factors(v.user_id, 'infinity');
   insert into private.recoveries (user_id, email, open_between) values (v.user_id, v_loser, 'empty')
   on conflict (user_id) do update set email = excluded.email, asked_at = now();
   perform private.call_admins(v.user_id);
@@ -17,4 +18,4 @@ begin
 end $$;
 grant execute on function public.take_account_back(text) to service_role;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 85b1916d
+-- To change this, edit it and run `npm run db:function`. Leave this line: 738ac2b3

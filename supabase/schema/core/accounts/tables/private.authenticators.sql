@@ -7,6 +7,7 @@ create table private.authenticators (
   confirmed_at timestamp with time zone,
   -- The 30-second step of the last code used. No code from it or before it works again.
   last_step bigint not null default 0,
+  is_disputed boolean not null default false,
   constraint authenticators_pkey primary key (user_id),
   constraint authenticators_user_id_fkey foreign key (user_id) references public.users(id) on delete cascade
 );

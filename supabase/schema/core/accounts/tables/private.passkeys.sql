@@ -9,6 +9,8 @@ create table private.passkeys (
   counter bigint not null,
   created_at timestamp with time zone not null default now(),
   last_used_at timestamp with time zone,
+  is_disputed boolean not null default false,
+  is_required boolean not null default false,
   constraint passkeys_pkey primary key (id),
   constraint passkeys_credential_id_key unique (credential_id),
   constraint passkeys_user_id_fkey foreign key (user_id) references public.users(id) on delete cascade,

@@ -3,6 +3,7 @@
 create table private.recovery_codes (
   user_id uuid not null,
   hash text not null,
+  created_at timestamp with time zone not null default now(),
   constraint recovery_codes_pkey primary key (user_id, hash),
   constraint recovery_codes_user_id_fkey foreign key (user_id) references public.users(id) on delete cascade
 );

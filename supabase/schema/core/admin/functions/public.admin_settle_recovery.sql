@@ -20,6 +20,9 @@ begin
   perform private.announce_recovery(p_id, 'recovery.settled', jsonb_build_object('winner', p_email));
   if p_remove_factors then
     perform private.reset_factors(p_id);
+  elsif p_email <> v_present then
+    -- The admin has overruled an undo, and with it the doubt about later factors.
+    perform private.dispute_factors(p_id, 'infinity');
   end if;
   delete from public.api_keys where user_id = p_id;
   perform private.hand_over(p_id, p_email, 'account.handed_over');
@@ -31,4 +34,4 @@ begin
 end $$;
 grant execute on function public.admin_settle_recovery(uuid, text, boolean) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 54a10f8f
+-- To change this, edit it and run `npm run db:function`. Leave this line: e758d621

@@ -3,9 +3,7 @@ create or replace function private.new_key(p_workspace_id uuid, p_kind text, p_n
 language plpgsql set search_path = '' as $$
 declare
   v public.api_keys;
-  v_scopes text[] := array(
-    select distinct p.name from private.permissions p join private.permissions asked on asked.name = any (p_scopes)
-    where p.for_keys and split_part(p.name, ':', 1) = split_part(asked.name, ':', 1) and p.least_role <= asked.least_role order by 1);
+  v_scopes text[] := private.with_implied(p_scopes);
 begin
   if v_scopes = '{}' or not p_scopes <@ v_scopes then
     perform private.refuse(422, 'Choose at least one scope, from those that are offered.');
@@ -19,4 +17,4 @@ begin
   return v;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 9a44e9f5
+-- To change this, edit it and run `npm run db:function`. Leave this line: 5d0d9c24

@@ -6,6 +6,7 @@ create table private.api_secrets (
   api_key_id uuid not null,
   is_spent boolean not null default false,
   spent_at timestamp with time zone,
+  spent_from text,
   constraint api_secrets_pkey primary key (hash),
   constraint api_secrets_api_key_id_fkey foreign key (api_key_id) references public.api_keys(id) on delete cascade
 );

@@ -8,10 +8,11 @@ begin
   if public.is_unlocked(p_workspace_id, p_name) then
     return true;
   elsif p_workspace_id in (select private.open_workspaces()) then
-    perform private.refuse(402, format('The %s plan does not include %s. Upgrade to use it.', v_plan.name, v_plan.limits #>> array['_unlocks', p_name, 'label']));
+    perform private.refuse(402, format('The %s plan does not include %s. %s', v_plan.name, v_plan.limits #>> array['_unlocks', p_name, 'label'],
+      private.upgrade_advice(p_workspace_id, 'Upgrade to use it.')));
   end if;
   return false;
 end $$;
 grant execute on function public.require_unlock(uuid, text) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 606531e4
+-- To change this, edit it and run `npm run db:function`. Leave this line: 6430cd00

@@ -14,6 +14,8 @@ create table public.subscriptions (
   seat_price jsonb,
   notice text,
   noticed_at timestamp with time zone,
+  price jsonb,
+  owed jsonb,
   constraint subscriptions_pkey primary key (workspace_id),
   constraint subscriptions_customer_id_key unique (customer_id),
   constraint subscriptions_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade

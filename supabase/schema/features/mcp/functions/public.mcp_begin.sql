@@ -4,8 +4,8 @@ create or replace function public.mcp_begin(
   p_state text default null
 ) returns void language sql security definer set search_path = '' as $$
   insert into private.mcp_requests (hash, client_id, name, host, redirect_uri, state, challenge, scopes, expires_at)
-  values (p_hash, p_client_id, p_name, p_host, p_redirect_uri, p_state, p_challenge, p_scopes, now() + make_interval(secs => p_seconds));
+  values (p_hash, p_client_id, p_name, p_host, p_redirect_uri, p_state, p_challenge, private.with_implied(p_scopes), now() + make_interval(secs => p_seconds));
 $$;
 grant execute on function public.mcp_begin(text, text, text, text, text, text, text[], integer, text) to service_role;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: b1ca5845
+-- To change this, edit it and run `npm run db:function`. Leave this line: 03ad218c

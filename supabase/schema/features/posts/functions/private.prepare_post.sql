@@ -11,9 +11,12 @@ begin
       delete from public.post_versions where post_id = old.id and version <= old.version - 100;
     end if;
   end if;
+  if old.status <> 'published' and new.status = 'published' then
+    new.publications := old.publications + 1;
+  end if;
   new.published_at := case when new.status = 'published' then coalesce(new.published_at, now()) end;
   new.trashed_at := case when new.status = 'trashed' then coalesce(new.trashed_at, now()) end;
   return new;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 1b78aa32
+-- To change this, edit it and run `npm run db:function`. Leave this line: 1ab337c1

@@ -21,6 +21,7 @@ create table public.posts (
   -- Sorts as a dictionary does, whatever the database's own locale. The title itself cannot change its collation, since
   -- triggers, and perhaps a fork's views, depend on it.
   title_order text collate "und-x-icu" not null generated always as (title) stored,
+  publications integer not null default 0,
   constraint posts_pkey primary key (id),
   constraint posts_author_id_fkey foreign key (author_id) references public.users(id) on delete set null,
   constraint posts_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade,

@@ -9,7 +9,7 @@ import { ButtonLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { Rows } from "@/components/ui/rows";
 import { createApiKey } from "@/lib/api/actions";
-import { keyScopes, listKeys } from "@/lib/api/queries";
+import { impliedScopes, keyScopes, listKeys } from "@/lib/api/queries";
 import { KEY_DAYS } from "@/lib/api/schema";
 import { requireWorkspace } from "@/lib/guard/page";
 
@@ -20,9 +20,9 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
   const { viewer, workspace, data } = await requireWorkspace(
     (await props.params).workspace,
     "workspace:read",
-    (scope) => Promise.all([listKeys(scope, cursor), keyScopes(scope)]),
+    (scope) => Promise.all([listKeys(scope, cursor), keyScopes(scope), impliedScopes(scope)]),
   );
-  const [keys, scopes] = data;
+  const [keys, scopes, implied] = data;
   const offered = scopes.filter((scope) => workspace.permissions.some((held) => held === scope));
   return (
     <>
@@ -41,7 +41,12 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
             className="flex max-w-lg flex-col gap-4"
           >
             <Field name="name" label="Name" placeholder="What it is for" autoComplete="off" />
-            <ScopeBoxes label="What it may do" scopes={offered} ticked={offered.slice(0, 1)} />
+            <ScopeBoxes
+              label="What it may do"
+              scopes={offered}
+              ticked={offered.filter((scope) => !implied[scope]?.length).slice(0, 1)}
+              implied={implied}
+            />
             <Select name="days" label="Expires" options={KEY_DAYS} defaultValue="90" />
             <Submit className="self-start">Create key</Submit>
           </Form>

@@ -11,7 +11,7 @@ import { manageSubscription, subscribe } from "@/lib/billing/actions";
 import { BILLING, INTERVALS, OPTIONS, PAID_PLANS, PLANS } from "@/lib/billing/plans";
 import { getBilling } from "@/lib/billing/queries";
 import { isBillingOn } from "@/lib/billing/stripe";
-import { explain, hasEnded } from "@/lib/billing/words";
+import { describePrice, explain, hasEnded } from "@/lib/billing/words";
 import { requireWorkspace } from "@/lib/guard/page";
 
 export const metadata = { title: "Billing" };
@@ -55,6 +55,7 @@ export default async function BillingPage(props: PageOf<"workspace">) {
       )}
       {problem && <Alert tone={hasEnded(status) || status === "paused" ? "warning" : "error"}>{problem}</Alert>}
       <Card title={`${name} plan`} text={!isFree && !problem && next}>
+        {data.subscription && !mayChoose && <p>{describePrice(data.subscription)}</p>}
         {limitsOf(data.plan).map(({ kind, max, label, format }) => (
           <label key={kind}>
             <span className="flex justify-between">

@@ -2,6 +2,7 @@ import { notFound } from "next/navigation";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
 import { Form, Submit } from "@/components/ui/form";
+import { KeepFresh } from "@/components/ui/keep-fresh";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { cancelSubscription } from "@/lib/billing/actions";
 import { getOwnedSubscription } from "@/lib/billing/queries";
@@ -16,13 +17,19 @@ export default async function CancelPage(props: PageOf<"workspace">) {
   const { workspace } = await requireMember((await props.params).workspace);
   if (!isBillingOn()) notFound();
   const { data } = await requireUser((scope) => getOwnedSubscription(scope, workspace.id));
-  const isOver = hasEnded(data?.status) || data?.cancels_at || (await queryOf(props)).notice === "cancelled";
+  const isOver = hasEnded(data?.status) || data?.cancels_at;
+  const isAwaited = !isOver && (await queryOf(props)).notice === "cancelled";
   const when = ["active", "trialing"].includes(data?.status ?? "")
     ? "The present period runs to its end"
     : "It ends at once";
   return (
     <>
       <PageHeader title={metadata.title} />
+      {isAwaited && (
+        <Alert tone="warning">
+          The payment provider has not confirmed a cancellation yet. <KeepFresh />
+        </Alert>
+      )}
       {isOver ? (
         <Alert tone="success">
           {data?.status ? "The subscription is cancelled, and will not renew." : "There is no subscription to cancel."}

@@ -12,20 +12,29 @@ const REASONS = {
 };
 
 type Reason = keyof typeof REASONS;
+type Client = "app" | "device";
 
-/** Why an app cannot be connected to a workspace from this session. An owner's way round the provider does not count. */
-export function whyClosed({ closed, requiresProvider, vouched, allowsApps }: Workspace): Reason | null {
+/** Why an app or a device cannot be connected to a workspace from this session. An owner's way round the provider does not count. */
+export function whyClosed({ closed, requiresProvider, vouched, allowsApps }: Workspace, client: Client): Reason | null {
   if (closed) return closed;
-  if (!allowsApps) return "apps";
+  if (client === "app" && !allowsApps) return "apps";
   return requiresProvider && !vouched ? "provider" : null;
 }
 
 /** The workspaces that are not offered, each with the way in, which returns to `next`. */
-export function ClosedWorkspaces({ workspaces, next }: { workspaces: Workspace[]; next: string }) {
+export function ClosedWorkspaces({
+  workspaces,
+  client,
+  next,
+}: {
+  workspaces: Workspace[];
+  client: Client;
+  next: string;
+}) {
   return (
     <Rows label="Workspaces that cannot be chosen">
       {workspaces.flatMap((workspace) => {
-        const [{ id, name }, why] = [workspace, whyClosed(workspace)];
+        const [{ id, name }, why] = [workspace, whyClosed(workspace, client)];
         if (!why) return [];
         return (
           <Row key={id} title={name} text={`Not offered. ${REASONS[why]}`}>

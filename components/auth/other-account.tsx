@@ -1,0 +1,14 @@
+import { Alert } from "@/components/ui/alert";
+import { isLinkFor } from "@/lib/auth/links";
+import { optionalViewer } from "@/lib/guard/page";
+
+/** Says so when a mailed link is opened in a browser that is signed in to some other account. */
+export async function OtherAccount({ token, email }: { token: string; email: string }) {
+  const viewer = await optionalViewer();
+  if (!viewer || viewer.pending || (await isLinkFor(token, viewer.id))) return null;
+  return (
+    <Alert tone="warning">
+      You are signed in as {viewer.email}. This link is for another account, and was sent to {email}.
+    </Alert>
+  );
+}

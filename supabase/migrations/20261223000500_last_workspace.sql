@@ -1,0 +1,67 @@
+-- The workspace that each person last opened, for a browser that has no cookie to say so.
+create table private.last_workspaces (
+  user_id uuid primary key references public.users on delete cascade,
+  workspace_id uuid not null,
+  foreign key (workspace_id, user_id) references public.memberships (workspace_id, user_id) on delete cascade
+);
+create index on private.last_workspaces (workspace_id, user_id);
+alter table private.last_workspaces enable row level security;
+
+-- All that a guard needs to know about the calling session, in one call. Null if the session is over.
+create or replace function public.current_viewer() returns jsonb
+language plpgsql security definer set search_path = '' set plan_cache_mode = force_generic_plan as $$
+declare
+  v_session private.unexpired_sessions;
+  v_last uuid := (select workspace_id from private.last_workspaces where user_id = auth.uid());
+  v_opened text := private.request_header('x-opened-workspace');
+begin
+  select * into v_session from private.unexpired_sessions
+  where id = (auth.jwt() ->> 'session_id')::uuid and user_id = auth.uid();
+  if not found then
+    return null;
+  end if;
+
+  -- At most one write a minute, so that reading pages stays a read.
+  if v_session.last_seen_at < now() - interval '1 minute' then
+    update public.sessions set last_seen_at = now(), address = private.request_header('x-client-address')
+    where id = v_session.id;
+  end if;
+
+  if v_opened <> coalesce(v_last::text, '') and v_session.pending is null then
+    insert into private.last_workspaces select user_id, workspace_id from public.memberships
+    where user_id = v_session.user_id and workspace_id::text = v_opened for key share
+    on conflict (user_id) do update set workspace_id = excluded.workspace_id;
+  end if;
+
+  return (
+    select jsonb_build_object(
+      'id', u.id, 'email', u.email, 'name', u.name, 'avatarId', u.avatar_id, 'lastWorkspaceId', case when is_whole then v_last end,
+      'draftKey', case when is_whole then u.draft_key else encode(sha256((u.draft_key || v_session.only_workspace_id)::bytea), 'hex') end,
+      'sessionId', v_session.id, 'pending', v_session.pending, 'method', v_session.method, 'onlyWorkspaceId', v_session.only_workspace_id,
+      'isAdmin', is_whole and u.is_admin, 'assurance', v_session.assurance, 'confirmed', is_whole and private.is_confirmed_in(null, v_session),
+      'needsRecovery', case when v_session.pending = 'second_factor' then not private.has_undisputed_factor(u.id) end,
+      'recoveryDueAt', (select due_at from private.live_recoveries where user_id = u.id and is_whole),
+      'lacksRecoveryCodes', is_whole and not exists (select from private.recovery_codes where user_id = u.id) and private.has_factor(u.id),
+      'invitations', (
+        select coalesce(jsonb_agg(i), '[]') from (
+          select id, workspace, role, sender from private.good_invitations
+          where email = u.email and is_whole and v_session.pending is null order by created_at limit 3) i
+      ),
+      'workspaces', (
+        select coalesce(jsonb_agg(jsonb_build_object(
+          'id', w.id, 'name', w.name, 'personal', w.personal_user_id is not null, 'role', m.role,
+          'requiresSecondFactor', w.requires_second_factor, 'closed', closed, 'allowsApps', w.allows_apps,
+          'requiresProvider', w.requires_provider, 'vouched', v_session.vouched ? w.id::text, 'confirmed', private.is_confirmed_in(w.id, v_session),
+          'permissions', array(select name from private.permissions where least_role <= m.role and closed is null)
+        ) order by w.personal_user_id is null, w.name collate "und-x-icu"), '[]')
+        from public.memberships m join public.workspaces w on w.id = m.workspace_id,
+        lateral (select case
+          when w.suspended_at is not null then 'suspended'
+          when w.requires_provider and private.lacks_provider(w, v_session) then 'provider'
+          when w.requires_second_factor and v_session.assurance < 2 then 'second_factor'
+        end as closed) why
+        where m.user_id = u.id and v_session.pending is null and (is_whole or w.id = v_session.only_workspace_id)
+      ))
+    from public.users u, lateral (select v_session.only_workspace_id is null as is_whole) reach where u.id = v_session.user_id
+  );
+end $$;
