@@ -36,6 +36,7 @@ test("the limits in the docs are those of lib/config.ts", () => {
     .map(({ max, windowSeconds }) => `${max.toLocaleString("en")} ${windows[windowSeconds]}`);
   const table = /^### Limits$[^#]+/m.exec(readFileSync("docs/security.md", "utf8"))[0];
   expect(table.match(/(?<=\| )\d[^|]*?(?= +\|)/g)).toEqual([
+    ...Object.values(config.localLimits).map(({ bySession }) => `${bySession.toLocaleString("en")} a minute`),
     ...rates,
     `${config.session.max}`,
     `${config.files.workspaceQuotaBytes / 1024 ** 3} GB`,
