@@ -117,11 +117,12 @@ const QUERIES = {
     from ${RELATIONS} r join pg_trigger g on tgrelid = r.oid and not tgisinternal`,
 
   // Rows, but policies read them, and only migrations write them.
+  // An upgrade also reads the schemas of earlier releases, so a column that they lack is read through JSON.
   permission: `select name, '', 'permission ' || name,
       format(E'insert into private.permissions (name, least_role, for_keys) values (%L, %L, %s);', name, least_role, for_keys::text)
-        || case when implies is null then '' else format(E'\\nupdate private.permissions set implies = %L where name = %L;', implies, name) end,
+        || case when later.implies is null then '' else format(E'\\nupdate private.permissions set implies = %L where name = %L;', later.implies, name) end,
       format('delete from private.permissions where name = %L;', name), null
-    from private.permissions`,
+    from private.permissions p, jsonb_to_record(to_jsonb(p)) as later (implies text[])`,
 };
 
 /** Postgres prints keywords in capitals, and our SQL has none. It quotes every name that has one, so this changes no meaning. */
