@@ -168,8 +168,10 @@ export function testFirst(old) {
 
   test("the queued mail, delivery and import are done, and the delivery is signed with the old secret", async () => {
     await mailTo(old.waitingEmail, /Finish signing up/);
-    const heard = () => old.delivered.map((request) => new Webhook(old.webhookSecret).verify(...request).data.id);
-    await expect.poll(heard).toContain(old.undelivered.id);
+    // Only this one: the deliveries from before the upgrade are too old to verify.
+    const heard = () => old.delivered.find(([body]) => body.includes(old.undelivered.id));
+    await expect.poll(heard).toBeDefined();
+    expect(new Webhook(old.webhookSecret).verify(...heard()).data.id).toBe(old.undelivered.id);
     await expect.poll(() => sql("select from posts where title = 'Queued import'")).toHaveLength(1);
   });
 
