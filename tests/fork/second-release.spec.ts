@@ -2,7 +2,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
-import { addMigration, check, cloneUpstream, COMMIT, format, ownFiles, read } from "./projects";
+import { addMigration, change, check, cloneUpstream, COMMIT, format, ownFiles, read } from "./projects";
 import { projectFrom, SECOND_RELEASE, sh } from "./released";
 import { fillFirst, fillQueue, testFirst } from "./stored/first";
 import { fillSecond, testSecond } from "./stored/second";
@@ -33,6 +33,12 @@ const old = storedBy(SECOND_RELEASE, async ({ old, scratch, run }) => {
     cwd,
     "20261221012300_contractors.sql",
     "alter type public.workspace_role add value 'contractor' before 'editor';",
+  );
+  change(
+    cwd,
+    "components/workspaces/members.tsx",
+    "const LABELS: Record<Role, string> = {",
+    '$&\n  contractor: "Contractor",',
   );
   addMigration(cwd, "29990101000000_rules.sql", OWN_RULES);
   writeFileSync(join(cwd, "docs/tags.md"), "# Tags\n");
