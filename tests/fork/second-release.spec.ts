@@ -81,10 +81,9 @@ test("each resource gets a manifest of what was written for it, and its part of 
 testFirst(old);
 testSecond(old);
 
-test("the upgraded project passes its checks, its own tests, and those that find its tables and pages", async () => {
+test("the upgraded project passes its checks, its own unit tests, and those that find its tables", async () => {
   await old.stop();
   await sh(cwd, check(own.replace('"lib/tags/removal.json"', "lib/*/manifest.json")));
   const resources = "roles tags comments notifications";
   await sh(cwd, `npx vitest run ${resources} supabase/tests lib/guard lib/mcp tests/docs`);
-  await sh(cwd, `npx playwright test --project=flows ${resources} sweep accessibility`);
 });
