@@ -3,8 +3,8 @@
 import { type KeyboardEvent, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/components/ui/button";
-import { useField } from "@/components/ui/field";
 import { callAction } from "@/components/ui/form";
+import { useField } from "@/components/ui/use-field";
 import { searchChoices } from "@/lib/resource/actions";
 import type { Choice, Source } from "@/lib/resource/choices";
 

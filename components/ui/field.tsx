@@ -1,48 +1,10 @@
 "use client";
 
-import { type ComponentProps, type ReactNode, useId } from "react";
+import type { ComponentProps } from "react";
 import { useForm } from "./form";
+import { type Labelled, useField } from "./use-field";
 
-interface Labelled {
-  name: string;
-  label: string;
-  hint?: ReactNode;
-  /** Keeps the label for screen readers only. */
-  bare?: boolean;
-}
-
-/** Ties a control to its label, its hint and the error that the action gave it. */
-export function useField({ name, label, hint, bare }: Labelled) {
-  const id = useId();
-  const { state } = useForm();
-  const error = state?.fields?.[name];
-  const control = {
-    id,
-    name,
-    "aria-invalid": Boolean(error),
-    "aria-describedby": error || hint ? `${id}-note` : undefined,
-  };
-  const frame = (input: ReactNode) => (
-    <div className="flex min-w-0 grow flex-col gap-1.5">
-      <label htmlFor={id} className={bare ? "sr-only" : "font-medium"}>
-        {label}
-      </label>
-      {input}
-      {error ? (
-        <p id={`${id}-note`} role="alert" className="text-danger">
-          {error}
-        </p>
-      ) : (
-        hint && (
-          <p id={`${id}-note`} className="text-[13px] text-muted">
-            {hint}
-          </p>
-        )
-      )}
-    </div>
-  );
-  return { control, frame, typed: state?.values?.[name] };
-}
+export { useField };
 
 export function Field({
   name,

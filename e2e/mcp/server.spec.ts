@@ -18,7 +18,11 @@ test("every operation of the API but an upload is a tool, with the same fields",
   const user = await makePerson();
   const [{ key_scopes }] = await sql("select key_scopes()");
   const { tools, call } = await connectWith(await addKey(user, key_scopes));
-  const operations = Object.values((await (await http("/api/v1/openapi.json")).json()).paths).flatMap(Object.values);
+  // A tool publishes no patterns, since some model providers refuse them.
+  const document = JSON.parse(await (await http("/api/v1/openapi.json")).text(), (name, value) =>
+    name === "pattern" && typeof value === "string" ? undefined : value,
+  );
+  const operations = Object.values(document.paths).flatMap(Object.values);
   const plain = operations.filter(({ requestBody }) => !requestBody?.content["multipart/form-data"]);
   expect(Object.keys(tools).sort()).toEqual(plain.map(({ operationId }) => operationId).sort());
   for (const { operationId, requestBody } of plain)

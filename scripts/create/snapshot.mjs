@@ -19,7 +19,8 @@ const git = (...args) => spawnSync("git", args, { cwd: ROOT, encoding: "utf8" })
 // kinds of file, in its own places, are taken from one.
 const TOP =
   /^(app|bench|components|docs|e2e|lib|scripts|supabase|tests|\.ci|\.github|Dockerfile|LICENSE|(README|AGENTS|CHANGELOG|SECURITY)\.md|(package|package-lock|tsconfig|components)\.json|\w+\.config\.(ts|mjs)|(instrumentation(-client)?|middleware)\.ts|\.(dockerignore|env\.example|gitignore|npmrc|prettierignore|secretlintrc\.json))$/;
-const BELOW = /^[^.].*\.(tsx?|mjs|css|sql|md|txt|yml|toml|png|csv)$|^(run|(manifest|package|parts|tsconfig)\.json)$/;
+const BELOW =
+  /^[^.].*\.(tsx?|mjs|css|sql|md|txt|yml|toml|png|csv)$|^(run|(common-long|manifest|package|parts|tsconfig)\.json)$/;
 
 /** @type {(dir: string) => string[]} */
 const walk = (dir) =>

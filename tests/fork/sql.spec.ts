@@ -10,6 +10,7 @@ import { addMigration, change, COMMIT, project, read, refused, test } from "./pr
 import { projectFrom, SECOND_RELEASE, sh } from "./released";
 
 const VIEWER = "supabase/schema/core/accounts/functions/public.current_viewer.sql";
+const VIEWER_DEFINITION = /^create or replace function public\.current_viewer\(\)[^]*?^end \$\$;/m;
 const CONTINUE = "npm run -s upgrade -- --continue";
 
 const migrationsOf = (cwd) => readdirSync(join(cwd, "supabase/migrations")).sort();
@@ -71,10 +72,15 @@ test("an upgrade stops at SQL that both sides changed, in a project with no supa
   upstream,
 }) => {
   const cwd = await projectFrom(SECOND_RELEASE, scratch, "my-app");
-  const viewer = (extra) => read(upstream, VIEWER).replace(...extra);
+  // Each side edits the function as it has it.
+  const ourViewer = migrationsOf(cwd)
+    .map((file) => VIEWER_DEFINITION.exec(read(cwd, `supabase/migrations/${file}`))?.[0])
+    .findLast(Boolean)
+    .replace("'1 minute'", "'5 minutes'");
+  const theirViewer = read(upstream, VIEWER).replace("'isAdmin'", "'theirs', 1, 'isAdmin'");
   const policy = (rule) =>
     `alter policy "People edit their own profile" on public.users using (id = (select private.session_user_id()) and ${rule});`;
-  addMigration(cwd, "29990101000000_ours.sql", `${viewer(["'1 minute'", "'5 minutes'"])}\n${policy("name <> 'ours'")}`);
+  addMigration(cwd, "29990101000000_ours.sql", `${ourViewer}\n${policy("name <> 'ours'")}`);
   addMigration(
     cwd,
     "29990101000001_health.sql",
@@ -91,7 +97,7 @@ test("an upgrade stops at SQL that both sides changed, in a project with no supa
   addMigration(
     upstream,
     "20290101000000_theirs.sql",
-    `${viewer(["'isAdmin'", "'theirs', 1, 'isAdmin'"])}\n${policy("name <> 'theirs'")}
+    `${theirViewer}\n${policy("name <> 'theirs'")}
      grant update (name) on public.users to authenticated;
      create or replace function public.health() returns boolean language sql stable set search_path = '' return not false;`,
   );
