@@ -48,6 +48,8 @@ export const config = {
   password: { minLength: 12, maxLength: 128, bcryptCost: 12, breachCheckTimeoutMs: 2000 },
   dataApi: { tokenSeconds: 5 * MINUTE, timeoutMs: 4000 },
   invitationSeconds: 7 * DAY,
+  /** The roles that one team can make for itself. */
+  maxRoles: 50,
   /** So many of these in a clock hour send the platform's admins one mail. */
   alertThresholds: { sign_in_failure: 100, denial: 100 },
   pageSize: 20,

@@ -18,7 +18,9 @@ export function Cell<Row>({ view, column, row }: { view: View<Row>; column: Colu
   if (!text) return <span className="text-muted">—</span>;
 
   // The query reads what `client_id` points at as `client`.
-  const related = (row[name.replace(/_id$/, "") as keyof Row] as { row_name?: string } | null)?.row_name ?? "Hidden";
+  const target = row[name.replace(/_id$/, "") as keyof Row] as { row_name?: string } | null;
+  const related = target?.row_name ?? "Hidden";
+  if (from && target === null) return <span className="text-muted">{related}</span>;
   if (from === "members") return related;
   if (from)
     return (

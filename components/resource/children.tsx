@@ -7,6 +7,7 @@ import { askAhead } from "@/lib/guard/page";
 import type { Scope, Workspace } from "@/lib/guard/scope";
 import type { Filter } from "@/lib/resource/input";
 import { withNext } from "@/lib/security/redirect";
+import { mayAddTo } from "./access";
 import { thisPage } from "./aside";
 import { Grid } from "./grid";
 import { may, pathOf, type StoredRow, type View } from "./view";
@@ -29,6 +30,7 @@ export function childrenOf<Row extends StoredRow>(
     const view = viewFor(workspace!);
     if (!may("read", view)) return null;
     const data = await rowsOf(by, id, workspace?.id);
+    const mayAdd = by === view.parent?.by ? await mayAddTo(view, id) : may("create", view);
     const [base, own] = [pathOf(view), view.columns.find(({ name }) => name === by)];
     const isAmbiguous = own?.from === view.table || view.columns.filter(({ from }) => from === own?.from).length > 1;
     const title = own && isAmbiguous ? `${view.title} with this as their ${own.label.toLowerCase()}` : view.title;
@@ -41,7 +43,7 @@ export function childrenOf<Row extends StoredRow>(
               See all
             </ButtonLink>
           )}
-          {may("write", view) && (
+          {mayAdd && (
             <ButtonLink variant="secondary" href={withNext(`${base}/new?${by}=${id}`, (await thisPage()).path)}>
               <Icon of={Plus} /> Add {view.noun}
             </ButtonLink>

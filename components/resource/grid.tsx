@@ -4,9 +4,10 @@ import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { type Filter, queryFrom } from "@/lib/resource/input";
+import { permittedRows } from "./access";
 import { Cell } from "./cell";
 import { TickAll } from "./tick-all";
-import { type Column, may, pathOf, type StoredRow, type View } from "./view";
+import { type Column, pathOf, type StoredRow, type View } from "./view";
 
 const FORM = "ticked-rows";
 
@@ -39,8 +40,9 @@ function Heading<Row>({ view, filter, column }: Omit<Props<Row>, "rows"> & { col
 }
 
 /** A table of rows, which scrolls sideways where it does not fit. */
-export function Grid<Row extends StoredRow>({ view, rows, filter }: Props<Row>) {
-  const ticks = filter && may("write", view);
+export async function Grid<Row extends StoredRow>({ view, rows, filter }: Props<Row>) {
+  const deletable = filter ? await permittedRows("delete", view, rows) : [];
+  const ticks = deletable.length > 0;
   const created: Column<Row> = { name: "created_at", label: "Created", cell: (row) => <Time at={row.created_at} /> };
   const columns = [...view.columns.filter(({ as }) => as !== "long"), created];
   return (
@@ -69,13 +71,15 @@ export function Grid<Row extends StoredRow>({ view, rows, filter }: Props<Row>) 
               <tr key={row.id}>
                 {ticks && (
                   <td>
-                    <input
-                      type="checkbox"
-                      form={FORM}
-                      name="rows"
-                      value={`${row.id}:${row.version}`}
-                      aria-label={`Select ${row.row_name}`}
-                    />
+                    {deletable.includes(row.id) && (
+                      <input
+                        type="checkbox"
+                        form={FORM}
+                        name="rows"
+                        value={`${row.id}:${row.version}`}
+                        aria-label={`Select ${row.row_name}`}
+                      />
+                    )}
                   </td>
                 )}
                 <th scope="row" dir="auto">

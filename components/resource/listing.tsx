@@ -13,7 +13,7 @@ import { AsideForm } from "./aside";
 import { Grid } from "./grid";
 import { NoRows } from "./no-rows";
 import { Picker } from "./picker";
-import { type Column, may, pathOf, type StoredRow, type View } from "./view";
+import { type Column, may, pathOf, reachOf, type StoredRow, type View } from "./view";
 
 function ColumnFilter<Row>({ view, column, value = "" }: { view: View<Row>; column: Column<Row>; value?: string }) {
   const { name, label, as, options, from } = column;
@@ -58,7 +58,7 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
             <Icon of={Download} /> Export CSV
           </a>
         )}
-        {may("write", view) && (
+        {may("create", view) && (
           <ButtonLink href={`${base}/new`}>
             <Icon of={Plus} /> New {view.noun}
           </ButtonLink>
@@ -80,7 +80,7 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
         <NoRows
           things={things}
           all={isFiltered ? base : undefined}
-          text={`Each ${view.noun} that is added will appear here.`}
+          text={`Each ${view.noun} that is ${reachOf("read", view) === "own" ? "yours" : "added"} will appear here.`}
         />
       )}
       <Pager query={query} next={page.next} />

@@ -1,5 +1,5 @@
 import { cache } from "react";
-import { askAhead, requireUser } from "@/lib/guard/page";
+import { askAhead } from "@/lib/guard/page";
 import type { Workspace } from "@/lib/guard/scope";
 import { listChoices } from "@/lib/resource/choices";
 import { thisPage } from "./aside";
@@ -19,6 +19,8 @@ interface Props {
   required?: boolean;
   /** A row that is not offered, since it cannot point at itself. */
   except?: string;
+  /** Shows the choice, and sends it as it is. */
+  readOnly?: boolean;
   /** Makes it a list's filter, with these words for "do not filter". */
   any?: string;
 }
@@ -31,28 +33,34 @@ const firstChoices = cache((from: string, workspace?: string) =>
 export const askForChoices = (from: string, workspace?: string) => void firstChoices(from, workspace);
 
 /** Chooses another row or a member. Once there are more than fit in a menu, it gains a search box. */
-export async function Picker({ from, workspace, defaultValue, named, except, ...props }: Props) {
+export async function Picker({ from, workspace, defaultValue, named, except, readOnly, ...props }: Props) {
   const { query } = await thisPage();
   const source = { from, workspace: workspace?.id };
   const isRow = from !== "members";
   const value = (defaultValue === undefined ? query.get(props.name)?.toLowerCase() : defaultValue) ?? "";
-  const mayRead = !isRow || may("read", { table: from, workspace });
-  const q = mayRead
-    ? query
-        .get(`find_${props.name}`)
-        ?.replace(/\p{Cc}/gu, " ")
-        .slice(0, 200)
-        .toWellFormed()
-    : undefined;
-  const find = async (only: { q?: string; id?: string }) =>
-    (await requireUser((scope) => listChoices(scope, source, only))).data;
-  const first = await (q ? find({ q }) : firstChoices(from, workspace?.id));
+  const q = query
+    .get(`find_${props.name}`)
+    ?.replace(/\p{Cc}/gu, " ")
+    .slice(0, 200)
+    .toWellFormed();
+  const find = (only: { q?: string; id?: string }) => askAhead((scope) => listChoices(scope, source, only));
+  const unsearched = await firstChoices(from, workspace?.id);
+  // Someone who may read none of the table would be refused a search of it.
+  const first = q && unsearched.choices.length ? await find({ q }) : unsearched;
   const chosen =
     first.choices.find(({ id }) => id === value) ??
     (named ? { id: value, name: named } : undefined) ??
     (await find({ id: value })).choices[0];
   // A stored value that the reader cannot see must survive a save.
   const current = chosen ?? (defaultValue && value !== "none" ? { id: value, name: "Hidden" } : undefined);
+  if (readOnly)
+    return (
+      <div className="flex flex-col gap-1.5">
+        <p className="font-medium">{props.label}</p>
+        <p className="flex min-h-9 items-center wrap-anywhere">{current?.name ?? "None"}</p>
+        <input type="hidden" name={props.name} value={value} />
+      </div>
+    );
   const choices = first.choices.filter(({ id }) => id !== except);
   return (
     <PickerControl
@@ -62,7 +70,7 @@ export async function Picker({ from, workspace, defaultValue, named, except, ...
       value={current || value === "none" ? value : ""}
       choices={current && !choices.some(({ id }) => id === value) ? [current, ...choices] : choices}
       q={first.hasMore || q ? (q ?? "") : undefined}
-      list={isRow && mayRead ? pathOf({ table: from, workspace }) : undefined}
+      list={isRow && may("create", { table: from, workspace }) ? pathOf({ table: from, workspace }) : undefined}
     />
   );
 }

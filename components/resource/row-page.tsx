@@ -5,11 +5,24 @@ import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
+import { isId } from "@/lib/fields";
+import { mayOn, parentTableOf } from "./access";
+import { thisPage } from "./aside";
 import { Cell } from "./cell";
-import { may, pathOf, type StoredRow, type View } from "./view";
+import { pathOf, type StoredRow, type View } from "./view";
+
+/** To the list or, for a child, to its parent. A new child's is named in the address. */
+async function wayBack<Row extends StoredRow>(view: View<Row>, row?: Row) {
+  const { parent } = view;
+  const table = parentTableOf(view);
+  const id = parent && (row ? row[parent.by] : (await thisPage()).query.get(parent.by));
+  if (!table || !isId(id)) return { href: pathOf(view), label: `All ${view.title.toLowerCase()}` };
+  const label = view.columns.find(({ name }) => name === parent?.by)!.label;
+  return { href: `${pathOf({ ...view, table })}/${id}`, label: `Back to the ${label.toLowerCase()}` };
+}
 
 /** The top of a row's page, or of a new one's: the way back to the list, its name, what it belongs to, and Delete. */
-export function RowHeader<Row extends StoredRow>({
+export async function RowHeader<Row extends StoredRow>({
   view,
   row,
   children,
@@ -19,6 +32,7 @@ export function RowHeader<Row extends StoredRow>({
   children?: ReactNode;
 }) {
   const parents = view.columns.filter(({ name, from }) => from && from !== "members" && row?.[name]);
+  const back = await wayBack(view, row);
   const text = row && (
     <>
       {parents.map((column) => (
@@ -31,12 +45,12 @@ export function RowHeader<Row extends StoredRow>({
   );
   return (
     <div className="flex flex-col gap-2 wrap-anywhere">
-      <Link href={pathOf(view)} className="flex items-center gap-1 self-start text-muted hover:text-ink">
-        <Icon of={ChevronLeft} /> All {view.title.toLowerCase()}
+      <Link href={back.href} className="flex items-center gap-1 self-start text-muted hover:text-ink">
+        <Icon of={ChevronLeft} /> {back.label}
       </Link>
       <PageHeader title={row?.row_name ?? `New ${view.noun}`} text={text}>
         {children}
-        {row && may("write", view) && (
+        {row && (await mayOn("delete", view, row)) && (
           <Dialog
             action={view.deleteOne}
             hidden={{ workspace: view.workspace?.id, id: row.id, version: row.version }}

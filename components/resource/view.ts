@@ -33,6 +33,10 @@ export interface View<Row> {
   title: string;
   /** Left out for rows that belong to one person. */
   workspace?: Workspace;
+  /** The columns that make a row someone's own. */
+  owners?: readonly (keyof Row & string)[];
+  /** For a child: the column that points at its parent, and the resource whose permissions it follows. */
+  parent?: { by: keyof Row & string; follows: string };
   filter: FilterSchema;
   deleteOne: Action;
   deleteMany: Action;
@@ -45,6 +49,17 @@ type Place = Pick<View<never>, "table" | "workspace">;
 export const pathOf = ({ table, workspace }: Place) =>
   `${workspace ? `/w/${workspace.id}` : "/account"}/${table.replaceAll("_", "-")}`;
 
-/** Which controls to show. The table's policies are what decide. */
-export const may = (verb: "read" | "write", { table, workspace }: Place) =>
-  !workspace || workspace.permissions.some((name) => name === `${table}:${verb}`);
+type Ruled = Place & { parent?: { follows: string } };
+type Verb = "read" | "write" | "create" | "update" | "delete";
+
+/** Which rows of a resource the viewer may do something to. The table's policies are what decide. */
+export function reachOf(verb: Verb, { table, workspace, parent }: Ruled) {
+  if (!workspace) return "all";
+  const holds = (name: string) => workspace.permissions.some((held) => held === `${parent?.follows ?? table}:${name}`);
+  // Whoever updates a parent writes its children. A resource with no row rules has only `read` and `write`.
+  const needed = verb === "read" ? verb : !holds("read:own") ? "write" : parent ? "update" : verb;
+  return holds(needed) ? "all" : holds(`${needed}:own`) ? "own" : "none";
+}
+
+/** Whether they may do it to any row at all, and so which controls to show. For one row, see ./access.ts. */
+export const may = (verb: Verb, place: Ruled) => reachOf(verb, place) !== "none";

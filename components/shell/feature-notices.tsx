@@ -3,6 +3,7 @@ import { Link } from "@/components/ui/link";
 import type { NoticePlace } from "@/lib/feature";
 import { FEATURES } from "@/lib/features";
 import { askAhead, requireMember } from "@/lib/guard/page";
+import { inWorkspace } from "@/lib/guard/reach";
 import { UnlessAt } from "./unless-at";
 
 /** If this is called before the page's own guard, its queries go out with that one's. */
@@ -10,7 +11,7 @@ export function askForNotices(place: NoticePlace, workspaceId: string) {
   const workspace = requireMember(workspaceId).then(({ workspace }) => workspace);
   workspace.catch(() => {});
   return askAhead((scope) =>
-    Promise.all(FEATURES.flatMap(({ notice }) => notice?.(place, { ...scope, workspaceId }, workspace) ?? [])),
+    Promise.all(FEATURES.flatMap(({ notice }) => notice?.(place, inWorkspace(scope, workspaceId), workspace) ?? [])),
   );
 }
 

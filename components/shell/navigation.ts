@@ -9,7 +9,8 @@ const WORKSPACE_TABS: Entry[] = [
 
 const SETTINGS: Entry[] = [
   { path: "settings", label: "General", needs: "workspace:read" },
-  { path: "settings/members", label: "Members", needs: "workspace:read" },
+  { path: "settings/members", label: "Members", needs: "members:list" },
+  { path: "settings/roles", label: "Roles", needs: "members:manage" },
   { path: "settings/api-keys", label: "API keys", needs: "workspace:read" },
   { path: "settings/webhooks", label: "Webhooks", needs: "webhooks:manage" },
   ...FEATURES.flatMap(({ settings = [] }) => settings),

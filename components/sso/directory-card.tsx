@@ -10,15 +10,21 @@ import { makeScimToken, mapGroup, revokeScimToken } from "@/lib/sso/actions";
 import type { Settings } from "@/lib/sso/queries";
 import { SCIM_PATH } from "@/lib/sso/scim/resources";
 import { InactiveRecords, Unsettled } from "./directory-records";
-import { ROLE_OPTIONS } from "./rules-card";
 import { Values } from "./values";
 
-export function DirectoryCard({ workspace, settings }: { workspace: string; settings: Settings }) {
+interface Props {
+  workspace: string;
+  settings: Settings;
+  /** The roles that a group can give, as a menu's options. */
+  roles: Record<string, string>;
+}
+
+export function DirectoryCard({ workspace, settings, roles }: Props) {
   const { tokenMadeAt, people, waiting, groups } = settings;
   return (
     <Card
       title="Directory (SCIM)"
-      text="Your provider adds and removes members as people come and go, and its groups can give roles. A group's role replaces the one that its people have, unless they are owners."
+      text="Your provider adds and removes members as people come and go, and its groups can give roles. A group's role replaces the one that its people have, unless they are owners. Someone in several groups gets the role with the most permissions."
     >
       <Values of={{ "Base URL": appUrl(SCIM_PATH) }} />
       {tokenMadeAt && (
@@ -57,7 +63,7 @@ export function DirectoryCard({ workspace, settings }: { workspace: string; sett
                 name="role"
                 label={`Role of ${name}`}
                 bare
-                options={{ "": "No role", ...ROLE_OPTIONS }}
+                options={{ "": "No role", ...roles }}
                 defaultValue={role ?? ""}
               />
               <Submit variant="secondary">Save</Submit>

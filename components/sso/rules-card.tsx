@@ -2,13 +2,10 @@ import { Dialog } from "@/components/ui/dialog";
 import { Select } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card } from "@/components/ui/layout";
-import { plural, sentence } from "@/lib/format";
+import { plural } from "@/lib/format";
 import type { Workspace } from "@/lib/guard/scope";
 import { requireSso, setJoiningRole } from "@/lib/sso/actions";
 import type { Connection, Settings } from "@/lib/sso/queries";
-import { GIVEN_ROLES } from "@/lib/sso/schema";
-
-export const ROLE_OPTIONS = Object.fromEntries(GIVEN_ROLES.map((role) => [role, sentence(role)]));
 
 interface Props {
   /** The owner who is looking. */
@@ -16,9 +13,11 @@ interface Props {
   workspace: Workspace;
   settings: Settings;
   connection: Connection;
+  /** The roles that the provider can give, as a menu's options. */
+  roles: Record<string, string>;
 }
 
-export function RulesCard({ email, workspace: { id: workspace, vouched }, settings, connection }: Props) {
+export function RulesCard({ email, workspace: { id: workspace, vouched }, settings, connection, roles }: Props) {
   const { isRequired, guests, unvouchedKeys } = settings;
   const isGuest = !settings.domains.some(({ name, verified_at }) => verified_at && email.endsWith(`@${name}`));
   const effects = [
@@ -37,7 +36,7 @@ export function RulesCard({ email, workspace: { id: workspace, vouched }, settin
       text={isRequired ? "This team requires single sign-on." : "Members can also sign in in their own ways."}
     >
       <Form action={setJoiningRole} hidden={{ workspace }} className="flex max-w-sm flex-col gap-4">
-        <Select name="role" label="New people join as" options={ROLE_OPTIONS} defaultValue={connection.default_role} />
+        <Select name="role" label="New people join as" options={roles} defaultValue={connection.default_role} />
         <Submit variant="secondary" className="self-start">
           Save role
         </Submit>

@@ -1,3 +1,4 @@
+import { roleOptions } from "@/components/access/role-options";
 import { Alert } from "@/components/ui/alert";
 import { Avatar } from "@/components/ui/avatar";
 import { Dialog } from "@/components/ui/dialog";
@@ -5,6 +6,7 @@ import { Field, Select } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { Row } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
+import { type RoleDescription, roleOf } from "@/lib/access/queries";
 import type { Role, Workspace } from "@/lib/guard/scope";
 import {
   changeRole,
@@ -15,7 +17,6 @@ import {
   withdrawInvitation,
 } from "@/lib/workspaces/actions";
 import type { Invitation, Member, MemberNotes } from "@/lib/workspaces/queries";
-import { ROLES } from "@/lib/workspaces/schema";
 
 const LABELS: Record<Role, string> = {
   viewer: "Viewer: reads",
@@ -24,10 +25,16 @@ const LABELS: Record<Role, string> = {
   owner: "Owner: has the last word",
 };
 
-const rolesUpTo = (own: Role) =>
-  Object.fromEntries(ROLES.slice(0, ROLES.indexOf(own) + 1).map((role) => [role, LABELS[role]]));
+interface InTeam {
+  workspace: Workspace;
+  roles: RoleDescription[];
+}
 
-export function InviteForm({ workspace }: { workspace: Workspace }) {
+/** It may have been made after the roles were read. */
+const describe = (roles: RoleDescription[], id: string) =>
+  roles.find((role) => role.id === id) ?? { name: "a new role", mayGive: false };
+
+export function InviteForm({ workspace, roles }: InTeam) {
   return (
     <Form
       action={inviteMember}
@@ -36,14 +43,13 @@ export function InviteForm({ workspace }: { workspace: Workspace }) {
       className="flex flex-wrap items-start gap-3"
     >
       <Field name="email" label="Email" type="email" placeholder="name@example.com" bare autoComplete="off" />
-      <Select name="role" label="Role" bare defaultValue="editor" options={rolesUpTo(workspace.role)} />
+      <Select name="role" label="Role" bare defaultValue="editor" options={roleOptions(roles, LABELS)} />
       <Submit>Invite</Submit>
     </Form>
   );
 }
 
-interface MemberProps {
-  workspace: Workspace;
+interface MemberProps extends InTeam {
   member: Member;
   isSelf: boolean;
   notes?: MemberNotes;
@@ -51,16 +57,16 @@ interface MemberProps {
   managed?: boolean;
 }
 
-export function MemberRow({ workspace, member, isSelf, notes, managed }: MemberProps) {
-  const { user, role } = member;
+export function MemberRow({ workspace, roles, member, isSelf, notes, managed }: MemberProps) {
+  const [user, role] = [member.user, roleOf(member)];
   const hidden = { workspace: workspace.id, id: member.user_id, seen: role };
-  const roles = rolesUpTo(workspace.role);
-  const manages = workspace.permissions.includes("members:manage") && role in roles && !isSelf;
+  const { name: roleName, mayGive } = describe(roles, role);
+  const manages = workspace.permissions.includes("members:manage") && mayGive && !isSelf;
   return (
     <Row
       lead={<Avatar name={user.name} id={user.avatar_id} />}
       title={`${user.name}${isSelf ? " (you)" : ""}`}
-      badge={role}
+      badge={roleName}
       text={
         <>
           {user.email}
@@ -88,7 +94,7 @@ export function MemberRow({ workspace, member, isSelf, notes, managed }: MemberP
               text={managed && "Their groups in the directory give any role but owner."}
               submit="Save role"
             >
-              <Select name="role" label="Role" defaultValue={role} options={roles} />
+              <Select name="role" label="Role" defaultValue={role} options={roleOptions(roles, LABELS)} />
             </Dialog>
           )}
           {workspace.role === "owner" && role !== "owner" && (
@@ -125,20 +131,21 @@ export function MemberRow({ workspace, member, isSelf, notes, managed }: MemberP
   );
 }
 
-export function InvitationRow({ workspace, invitation }: { workspace: Workspace; invitation: Invitation }) {
-  const { id, email, role, expires_at } = invitation;
+export function InvitationRow({ workspace, roles, invitation }: InTeam & { invitation: Invitation }) {
+  const { id, email, expires_at } = invitation;
+  const { name: roleName, mayGive } = describe(roles, roleOf(invitation));
   const hidden = { workspace: workspace.id, id };
   return (
     <Row
       title={email}
-      badge={role}
+      badge={roleName}
       text={
         <>
           Expiry: <When at={expires_at} />
         </>
       }
     >
-      {role in rolesUpTo(workspace.role) && (
+      {mayGive && (
         <>
           <ActionButton action={resendInvitation} hidden={hidden}>
             Resend

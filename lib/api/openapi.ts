@@ -28,7 +28,7 @@ const FILE = {
   properties: { file: { type: "string", contentMediaType: "application/octet-stream" } },
 };
 
-function describe(operationId: string, { method, path, summary, access, input, output, creates, takes }: Spec) {
+function describe(operationId: string, { method, path, summary, access, scope, input, output, creates, takes }: Spec) {
   const fields = input && jsonSchema(input, "input");
   const query = Object.entries((method === "get" && fields?.properties) || {});
   const content =
@@ -38,7 +38,7 @@ function describe(operationId: string, { method, path, summary, access, input, o
   return {
     operationId,
     summary,
-    description: access === "key" ? "Needs no scope." : `Needs the ${access} scope.`,
+    description: access === "key" ? "Needs no scope." : `Needs the ${scope ?? access} scope.`,
     parameters: [
       ...(path.includes("{id}")
         ? [{ name: "id", in: "path", required: true, schema: { type: "string", format: "uuid" } }]

@@ -5,8 +5,11 @@ import { env } from "../env";
 import { singleton } from "../singleton";
 import { Db } from "./client";
 
+/** A key and a job have one workspace each. A session's token has one if it names it. */
 export type CallerClaims =
-  ({ sub: string } & ({ session_id: string } | { api_key_id: string })) | { job_workspace_id: string };
+  | { sub: string; session_id: string; workspace_id?: string }
+  | { sub: string; api_key_id: string }
+  | { job_workspace_id: string };
 
 const { tokenSeconds } = config.dataApi;
 const RENEW_EARLY_SECONDS = 60;
@@ -37,10 +40,27 @@ function tokensFor(claims: CallerClaims) {
   };
 }
 
+const claimsOf = singleton("caller-claims", () => new WeakMap<Db, CallerClaims>());
+
 /** The Data API as this caller. Reuse is safe, because RLS checks at each query that the caller is still live. */
 export function callerDb(claims: CallerClaims) {
   const key = Object.values(claims).join();
   let db = clients.get(key);
-  if (!db) clients.set(key, (db = new Db(env().SUPABASE_PUBLISHABLE_KEY, tokensFor(claims))));
+  if (!db) {
+    db = new Db(env().SUPABASE_PUBLISHABLE_KEY, tokensFor(claims));
+    clients.set(key, db);
+    claimsOf.set(db, claims);
+  }
   return db;
+}
+
+/** The same session, limited to one workspace or, with none given, to none. A key or a job stays in its own. */
+export function sameCallerIn(db: Db, workspaceId?: string) {
+  const claims = claimsOf.get(db);
+  if (!claims || !("session_id" in claims)) return db;
+  return callerDb({
+    sub: claims.sub,
+    session_id: claims.session_id,
+    ...(workspaceId && { workspace_id: workspaceId }),
+  });
 }

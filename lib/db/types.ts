@@ -5,6 +5,7 @@ export type Permission =
   | "audit:read"
   | "billing:manage"
   | "files:write"
+  | "members:list"
   | "members:manage"
   | "posts:manage"
   | "posts:read"
@@ -334,6 +335,7 @@ export type Database = {
       invitations: {
         Row: {
           created_at: string
+          defined_role: string | null
           email: string
           expires_at: string
           id: string
@@ -343,6 +345,7 @@ export type Database = {
         }
         Insert: {
           created_at?: string
+          defined_role?: string | null
           email: string
           expires_at: string
           id?: string
@@ -352,6 +355,7 @@ export type Database = {
         }
         Update: {
           created_at?: string
+          defined_role?: string | null
           email?: string
           expires_at?: string
           id?: string
@@ -379,18 +383,21 @@ export type Database = {
       memberships: {
         Row: {
           created_at: string
+          defined_role: string | null
           role: Database["public"]["Enums"]["workspace_role"]
           user_id: string
           workspace_id: string
         }
         Insert: {
           created_at?: string
+          defined_role?: string | null
           role: Database["public"]["Enums"]["workspace_role"]
           user_id: string
           workspace_id: string
         }
         Update: {
           created_at?: string
+          defined_role?: string | null
           role?: Database["public"]["Enums"]["workspace_role"]
           user_id?: string
           workspace_id?: string
@@ -1032,6 +1039,10 @@ export type Database = {
         Args: { p_device_hash: string; p_password_hash: string }
         Returns: undefined
       }
+      changeable_rows: {
+        Args: { p_ids: string[]; p_table: string }
+        Returns: string[]
+      }
       check_export: {
         Args: { p_record?: boolean; p_what: string; p_workspace_id: string }
         Returns: undefined
@@ -1096,7 +1107,17 @@ export type Database = {
       current_plan: { Args: { p_workspace_id: string }; Returns: string }
       current_viewer: { Args: Record<PropertyKey, never>; Returns: Json }
       delete_account: { Args: { p_teams?: string[] }; Returns: undefined }
+      delete_role_definition: {
+        Args: {
+          p_id: string
+          p_move_to?: string
+          p_version: number
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
       delete_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
+      describe_roles: { Args: { p_workspace_id: string }; Returns: Json }
       discard_import: { Args: { p_id: string }; Returns: undefined }
       end_other_sessions: { Args: { p_id?: string }; Returns: undefined }
       files_of_posts: {
@@ -1159,6 +1180,7 @@ export type Database = {
       invitation_obstacle: { Args: { p_token_hash: string }; Returns: string }
       invite_member: {
         Args: {
+          p_defined_role?: string
           p_email: string
           p_role: Database["public"]["Enums"]["workspace_role"]
           p_seconds: number
@@ -1338,6 +1360,7 @@ export type Database = {
           has_account: boolean
           id: string
           role: Database["public"]["Enums"]["workspace_role"]
+          role_name: string
           workspace: string
         }[]
       }
@@ -1427,6 +1450,7 @@ export type Database = {
       remove_member: {
         Args: {
           p_seen?: Database["public"]["Enums"]["workspace_role"]
+          p_seen_defined?: string
           p_user_id: string
           p_workspace_id: string
         }
@@ -1516,6 +1540,17 @@ export type Database = {
         Args: { p_customer_id: string; p_workspace_id: string }
         Returns: string
       }
+      save_role_definition: {
+        Args: {
+          p_id?: string
+          p_max: number
+          p_name: string
+          p_permissions: string[]
+          p_version?: number
+          p_workspace_id: string
+        }
+        Returns: string
+      }
       scim_delete_group: {
         Args: { p_hash: string; p_id: string }
         Returns: undefined
@@ -1538,6 +1573,7 @@ export type Database = {
       scim_managed: { Args: { p_workspace_id: string }; Returns: Json }
       scim_map_group: {
         Args: {
+          p_defined_role?: string
           p_id: string
           p_role?: Database["public"]["Enums"]["workspace_role"]
           p_workspace_id: string
@@ -1601,8 +1637,10 @@ export type Database = {
       set_avatar: { Args: { p_id?: string }; Returns: undefined }
       set_role: {
         Args: {
-          p_role: Database["public"]["Enums"]["workspace_role"]
+          p_defined_role?: string
+          p_role?: Database["public"]["Enums"]["workspace_role"]
           p_seen?: Database["public"]["Enums"]["workspace_role"]
+          p_seen_defined?: string
           p_user_id: string
           p_workspace_id: string
         }
@@ -1723,7 +1761,8 @@ export type Database = {
       }
       sso_set_role: {
         Args: {
-          p_role: Database["public"]["Enums"]["workspace_role"]
+          p_defined_role?: string
+          p_role?: Database["public"]["Enums"]["workspace_role"]
           p_workspace_id: string
         }
         Returns: undefined
@@ -1788,6 +1827,7 @@ export type Database = {
       transfer_ownership: {
         Args: {
           p_seen?: Database["public"]["Enums"]["workspace_role"]
+          p_seen_defined?: string
           p_user_id: string
           p_workspace_id: string
         }
@@ -1800,6 +1840,10 @@ export type Database = {
       undo_email_change: { Args: { p_token_hash: string }; Returns: undefined }
       unlink_identity: { Args: { p_provider: string }; Returns: undefined }
       unlock_checkout: { Args: { p_ids: string[] }; Returns: undefined }
+      unreadable_subjects: {
+        Args: { p_workspace_id: string }
+        Returns: string[]
+      }
       user_for_identity: {
         Args: {
           p_name: string

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { mayUpload } from "../access/permissions";
 import { AppError } from "../errors";
 import { id } from "../fields";
 import { operation } from "../guard/api";
@@ -21,8 +22,7 @@ export const uploadFile = operation(
     }),
   },
   async (scope, { caller, request }) => {
-    if (!caller.permissions.some((name) => name.endsWith(":write")))
-      throw new AppError(403, "Uploading needs a scope that ends in :write.");
+    if (!mayUpload(caller.permissions)) throw new AppError(403, "Uploading needs a scope that ends in :write.");
     return addFile(scope, await readUpload(request));
   },
 );

@@ -75,5 +75,6 @@ export async function admitProgram(headers: Headers, access: Permission | "key",
   if (caller.hits > allowed) throw tooMany(caller.resetsInSeconds);
 
   checkAccess(caller, access);
-  return { caller, scope: { ...who, db: callerDb({ sub: who.userId, api_key_id: caller.id }) } as Scope };
+  const db = callerDb({ sub: who.userId, api_key_id: caller.id });
+  return { caller, scope: { ...who, db, permissions: caller.permissions } as Scope };
 }

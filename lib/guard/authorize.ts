@@ -10,6 +10,7 @@ import { isId } from "../fields";
 import { currentRequest } from "../request";
 import { recordDenial } from "../security/events";
 import { limit, type LimitName, refund, thisAddress, tooMany } from "../security/rate-limit";
+import { inWorkspace } from "./reach";
 import type { Access, PublicScope, ScopeFor, UserScope, Viewer, ViewerFor } from "./scope";
 import { requireUnlock } from "./unlock";
 
@@ -115,7 +116,8 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
   const scope = await cookieScope();
   if (!scope) throw signedOut();
   // Asked beside the lookup, and heard only once the caller is let in.
-  const unlocked = rule.unlock && isId(workspaceId) ? requireUnlock({ ...scope, workspaceId }, rule.unlock) : undefined;
+  const unlocked =
+    rule.unlock && isId(workspaceId) ? requireUnlock(inWorkspace(scope, workspaceId), rule.unlock) : undefined;
   unlocked?.catch(() => {});
   const { viewer, hit } = await lookUpAndCount(scope, name);
   if (!viewer || (viewer.pending && rule.access !== "session")) throw signedOut();
@@ -129,5 +131,9 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
   if (name && !hit) await limit(name, viewer.id);
   if (name && hit && hit.hits > config.rateLimits[name].max) throw tooMany(hit.resets_in_seconds);
   await unlocked;
-  return { scope: { ...scope, workspaceId: workspace?.id } as UserScope, viewer } as Admitted;
+  if (!workspace) return { scope, viewer } as Admitted;
+  return {
+    scope: { ...inWorkspace(scope, workspace.id), permissions: workspace.permissions } as UserScope,
+    viewer,
+  } as Admitted;
 }

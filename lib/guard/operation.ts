@@ -15,6 +15,8 @@ export interface Spec<Input extends z.ZodObject = z.ZodObject, Output extends z.
   path: string;
   summary: string;
   access: Permission | "key";
+  /** The scope to ask for, where `access` is only a part of one. */
+  scope?: Permission;
   /** As for action(). */
   unlock?: string;
   /** The query of a GET, or else the JSON body. */

@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring";
 import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
@@ -8,6 +9,8 @@ import { log } from "../log";
 import { recordDenial } from "../security/events";
 import { afterResponse } from "./after";
 import { checkPermission, cookieScope, isConfirmed, lookUpViewer, publicScope } from "./authorize";
+import { noteOwnReader, wasOwnReader } from "./own-readers";
+import { inWorkspace } from "./reach";
 import { detour, inPageRequest } from "./request";
 import type { PublicScope, Scope, UserScope } from "./scope";
 
@@ -17,7 +20,9 @@ const pageScope = cache(() => (afterResponse({ mayHaveQueued: false }), cookieSc
 /** Whoever is signed in, if anyone. For pages that everybody may see. */
 export const optionalViewer = cache(async () => {
   const scope = await pageScope();
-  return scope && inPageRequest(() => lookUpViewer(scope));
+  const viewer = scope && (await inPageRequest(() => lookUpViewer(scope)));
+  if (viewer) noteOwnReader(viewer);
+  return viewer;
 });
 
 async function settle<Data>(loading: Promise<Data>, userId?: string) {
@@ -50,7 +55,7 @@ async function begin<Data>(load?: Load<UserScope, Data>, isForTeams = false) {
 
 export const loadPublic = <Data>(load: Load<PublicScope, Data>) => settle(inPageRequest(() => load(publicScope())));
 
-/** Starts a page that any signed-in user may see. `inTeam` is as for an action. */
+/** Starts a page that any signed-in user may see. Its scope spans their workspaces. `inTeam` is as for an action. */
 export async function requireUser<Data = void>(
   load?: Load<UserScope, Data>,
   rule: { recentAuth?: boolean; inTeam?: boolean } = {},
@@ -60,12 +65,23 @@ export async function requireUser<Data = void>(
   return { viewer, data: await settle(loading, viewer.id) };
 }
 
+/** A page's scope in one workspace. Only for someone who reads just their own rows does it wait for the session lookup. */
+async function pageScopeIn(scope: UserScope, workspaceId: string): Promise<Scope> {
+  const viewer = wasOwnReader(scope.userId, workspaceId) ? await optionalViewer() : undefined;
+  const permissions = viewer?.workspaces.find(({ id }) => id === workspaceId)?.permissions;
+  return { ...inWorkspace(scope, workspaceId), permissions };
+}
+
 /**
  * Starts a query whose answer a page or a component awaits later, or never. Called before the page's guard, it goes out
  * beside the session lookup, which saves a round trip. The guard answers for a refusal.
+ * On a page of a workspace, its scope is that workspace's.
  */
 export function askAhead<Data>(load: Load<UserScope, Data>) {
-  const asked = requireUser(load).then(({ data }) => data);
+  const asked = requireUser(async (scope) => {
+    const workspaceId = /^\/w\/(?!new\b)([^/?]+)/.exec((await headers()).get("x-path") ?? "")?.[1];
+    return load(workspaceId ? await pageScopeIn(scope, unescape(workspaceId)) : scope);
+  }).then(({ data }) => data);
   asked.catch(() => {});
   return asked;
 }
@@ -77,7 +93,7 @@ export async function requireWorkspace<Data = void>(
   load?: Load<Scope, Data>,
 ) {
   if (!isId(workspaceId)) notFound();
-  const { viewer, loading } = await begin(load && ((scope) => load({ ...scope, workspaceId })));
+  const { viewer, loading } = await begin(load && (async (scope) => load(await pageScopeIn(scope, workspaceId))));
   const workspace = await inPageRequest(() => checkPermission(viewer, workspaceId, permission)).catch(
     (error: AppError) => (error.status === 403 ? redirect(`/w/${workspaceId}/denied?needs=${permission}`) : notFound()),
   );

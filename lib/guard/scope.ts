@@ -14,8 +14,11 @@ export interface UserScope extends PublicScope {
   readonly userId: string;
 }
 
+/** One workspace. Its queries find no other's rows, even for someone who belongs to both. */
 export interface Scope extends UserScope {
   readonly workspaceId: string;
+  /** What the caller holds there, if the guard knew that before the query began. It is a hint, and no check. */
+  readonly permissions?: Permission[];
 }
 
 export type Role = Enums<"workspace_role">;
@@ -24,7 +27,12 @@ export interface Workspace {
   id: string;
   name: string;
   personal: boolean;
+  /** For someone with a defined role this is the lowest built-in one. Decide by `permissions`. */
   role: Role;
+  /** The id of their role, if the product or the team defined it. */
+  definedRole?: string | null;
+  /** What their role is called, whichever kind it is. */
+  roleName?: string;
   requiresSecondFactor: boolean;
   /** Why this session may do nothing here, whatever its role. */
   closed: "suspended" | "second_factor" | "provider" | null;
@@ -64,7 +72,7 @@ export interface Viewer {
   /** Whether they proved who they are within config.session.confirmSeconds. */
   confirmed: boolean;
   /** The oldest few that wait for their address. */
-  invitations?: { id: string; workspace: string; role: Role; sender: string }[];
+  invitations?: { id: string; workspace: string; role: Role; roleName?: string; sender: string }[];
   workspaces: Workspace[];
 }
 

@@ -2,6 +2,8 @@
 
 import { refresh } from "next/cache";
 import { z } from "zod";
+import { mayUseScope } from "../access/permissions";
+import { roleNameOf } from "../access/queries";
 import { keySchema } from "../api/schema";
 import { config } from "../config";
 import { unwrap } from "../db/result";
@@ -17,9 +19,10 @@ export const approveApp = action(
   { access: "workspace:read", recentAuth: true, input: requestSchema.extend({ scopes: keySchema.shape.scopes }) },
   async ({ db, workspaceId }, { request, scopes }, viewer) => {
     // The database would refuse these too, but one at a time.
-    const { role, permissions } = viewer.workspaces.find(({ id }) => id === workspaceId)!;
-    const beyond = scopes.filter((scope) => !permissions.some((held) => held === scope));
-    if (beyond.length) throw invalidField("scopes", `Your role there is ${role}, so untick ${beyond.join(" and ")}.`);
+    const workspace = viewer.workspaces.find(({ id }) => id === workspaceId)!;
+    const beyond = scopes.filter((scope) => !mayUseScope(workspace.permissions, scope));
+    if (beyond.length)
+      throw invalidField("scopes", `Your role there is ${roleNameOf(workspace)}, so untick ${beyond.join(" and ")}.`);
 
     const code = randomToken();
     const approval = {

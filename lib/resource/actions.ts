@@ -3,6 +3,7 @@
 import { z } from "zod";
 import { id, line } from "../fields";
 import { action } from "../guard/action";
+import { inWorkspace } from "../guard/reach";
 import { listChoices } from "./choices";
 
 const input = z.object({
@@ -11,7 +12,7 @@ const input = z.object({
   q: line("Search", 200),
 });
 
-/** A picker's search. It needs the table's own `:read` permission, which the database checks. */
+/** A picker's search. The database checks that the caller may read the table, and finds only what they may. */
 export const searchChoices = action({ access: "user", inTeam: true, input }, async (scope, { from, within, q }) => ({
-  data: await listChoices(scope, { from, workspace: within }, { q }),
+  data: await listChoices(within ? inWorkspace(scope, within) : scope, { from, workspace: within }, { q }),
 }));

@@ -11,8 +11,11 @@ import type { Filter, FilterSchema } from "./input";
 interface Names {
   path: string;
   noun: string;
+  /** The scopes of a key. */
   read: Permission;
   write: Permission;
+  /** What each verb needs at least, where a part of its scope will do. The table's policies then decide on the row. */
+  needs?: Partial<Record<"read" | "create" | "update" | "delete", Permission>>;
 }
 
 interface Shapes<Schema, Output> {
@@ -45,7 +48,7 @@ export function operationsFor<
   Output extends z.ZodObject,
   Row extends z.input<Output> & { version: number },
 >(
-  { path, noun, read, write }: Names,
+  { path, noun, read, write, needs = {} }: Names,
   { schema, ...shapes }: Shapes<Schema, Output>,
   { list, get, insert, update, remove }: Queries<Schema, Row>,
 ) {
@@ -55,14 +58,16 @@ export function operationsFor<
     created_at: timestamp,
     updated_at: timestamp,
   });
-  const one = { path: `${path}/{id}`, access: write, takes: "If-Match" } as const;
+  const reading = { scope: read, access: needs.read ?? read };
+  const writing = (verb: keyof typeof needs) => ({ scope: write, access: needs[verb] ?? write });
+  const one = { path: `${path}/{id}`, takes: "If-Match" } as const;
   const summary = `List ${path.slice(1).replaceAll("-", " ")}`;
   return {
     list: operation(
       {
         method: "get",
         path,
-        access: read,
+        ...reading,
         summary,
         input: shapes.filter.extend(listQuery.shape),
         output: listOf(output),
@@ -76,7 +81,7 @@ export function operationsFor<
       {
         method: "post",
         path,
-        access: write,
+        ...writing("create"),
         summary: `Create one ${noun}`,
         input: schema,
         output,
@@ -86,16 +91,24 @@ export function operationsFor<
       (scope, { input, once }) => insert(scope, input, once),
     ),
     get: operation(
-      { method: "get", path: one.path, access: read, summary: `Read one ${noun}`, output },
+      { method: "get", path: one.path, ...reading, summary: `Read one ${noun}`, output },
       (scope, { id }) => get(scope, id),
     ),
     update: operation(
-      { ...one, method: "patch", summary: `Change one ${noun}`, input: changesOf(schema), output },
+      {
+        ...one,
+        ...writing("update"),
+        method: "patch",
+        summary: `Change one ${noun}`,
+        input: changesOf(schema),
+        output,
+      },
       async (scope, { id, input, ifMatch }) =>
         update(scope, id, input as Partial<z.output<Schema>>, (await ifMatch(() => get(scope, id)))?.version),
     ),
-    remove: operation({ ...one, method: "delete", summary: `Delete one ${noun}` }, async (scope, { id, ifMatch }) =>
-      remove(scope, id, (await ifMatch(() => get(scope, id)))?.version),
+    remove: operation(
+      { ...one, ...writing("delete"), method: "delete", summary: `Delete one ${noun}` },
+      async (scope, { id, ifMatch }) => remove(scope, id, (await ifMatch(() => get(scope, id)))?.version),
     ),
   };
 }

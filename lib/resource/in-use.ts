@@ -1,6 +1,7 @@
 import { InUse } from "../db/constraints";
 import { AppError } from "../errors";
 import type { UserScope } from "../guard/scope";
+import { lacksFullRead } from "./own";
 import { anyTable, type OwnerColumn, ownerIdOf } from "./rows";
 
 const NAMED = 3;
@@ -23,6 +24,11 @@ export async function explainUse(
     .in(column, ids)
     .limit(ids.length + NAMED);
   const id = data?.find((row) => !ids.includes(row.id!))?.[column];
+  // What they cannot read is not named, even by its kind.
+  if (data && !id && owner === "workspace_id" && lacksFullRead(scope, table))
+    throw new AppError(409, "Something else still uses this, so nothing was deleted. Ask an admin of the team.", {
+      cause,
+    });
   if (!data || !id) throw error;
 
   const names = data.filter((row) => row[column] === id).map((row) => `“${row.row_name}”`);

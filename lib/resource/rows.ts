@@ -28,3 +28,7 @@ export async function searching({ db }: UserScope, table: string, ownerId: strin
   return <Row>(rows: Rows<Row>) =>
     ids ? rows.in("id", ids) : query ? rows.filter("row_words", "fts(simple)", query) : rows;
 }
+
+/** Those of the rows that the table's policies let the caller change. */
+export const changeableRows = ({ db }: UserScope, table: string, ids: string[]) =>
+  unwrap(db.rpc("changeable_rows", { p_table: table, p_ids: ids }));

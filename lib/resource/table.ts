@@ -11,6 +11,7 @@ import { columnNames, downloadCsv } from "./export";
 import { explainUse } from "./in-use";
 import type { Filter } from "./input";
 import { matching, sortedPage } from "./list";
+import { explainGivingAway, onlyOwn } from "./own";
 import { anyTable, type OwnerColumn, ownerIdOf, searching } from "./rows";
 
 type Public = Database["public"];
@@ -48,18 +49,20 @@ interface Table<Name, Columns, Schema> {
   /** What a row is read with, as for supabase-js's select(). */
   columns: Columns;
   schema: Schema;
+  /** The columns that make a row someone's own, as its policy has them. They let an index find an own-reader's rows. */
+  owners?: readonly string[];
 }
 
 function dataFunctions<S extends UserScope, Row extends { id: string }, Input extends object>(
   owner: OwnerColumn,
-  { name, noun, columns }: Table<string, string, unknown>,
+  { name, noun, columns, owners = [] }: Table<string, string, unknown>,
 ): DataFunctions<S, Row, Input> {
   const table = (scope: S) => anyTable<Row>(scope, name);
   const own = (scope: S, values: object = {}) => ({ ...values, [owner]: ownerIdOf(scope, owner) });
 
   async function narrowed(scope: S, { q, sort, cursor, ...values }: Filter) {
     const found = await searching(scope, name, ownerIdOf(scope, owner), q);
-    return () => found(matching(table(scope).select(columns), own(scope, values)));
+    return () => onlyOwn(scope, name, owners, found(matching(table(scope).select(columns), own(scope, values))));
   }
 
   async function* all(scope: S, filter: Filter = {}) {
@@ -106,7 +109,8 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
 
     async update(scope: S, id: string, changes: Partial<Input>, version?: number) {
       const target = own(scope, { id, ...(version && { version }) });
-      const row = isId(id) && (await unwrap(table(scope).update(changes).match(target).select(columns).maybeSingle()));
+      const query = table(scope).update(changes).match(target).select(columns).maybeSingle();
+      const row = isId(id) && (await unwrap(query).catch((error) => explainGivingAway(error, noun, owners, changes)));
       if (!row) throw await whyUnchanged(scope, id, version, ". Copy what you typed, then reload.");
       return row;
     },

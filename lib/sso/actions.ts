@@ -115,7 +115,7 @@ export const testProvider = action({ access: "sso:manage", input: noInput }, asy
 }));
 
 export const setJoiningRole = action({ ...OWNER, input: roleSchema }, async ({ db, workspaceId }, { role }) => {
-  await unwrap(db.rpc("sso_set_role", { p_workspace_id: workspaceId, p_role: role }));
+  await unwrap(db.rpc("sso_set_role", { p_workspace_id: workspaceId, p_defined_role: role }));
   refresh();
   return { message: "The role is saved." };
 });
@@ -143,7 +143,7 @@ export const forgetRecord = action({ ...OWNER, input: idInput }, async ({ db, wo
 });
 
 export const mapGroup = action({ ...OWNER, input: mappingSchema }, async ({ db, workspaceId }, { id, role }) => {
-  await unwrap(db.rpc("scim_map_group", { p_workspace_id: workspaceId, p_id: id, p_role: role || undefined }));
+  await unwrap(db.rpc("scim_map_group", { p_workspace_id: workspaceId, p_id: id, p_defined_role: role || undefined }));
   refresh();
   return { message: "Saved." };
 });

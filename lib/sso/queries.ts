@@ -1,12 +1,12 @@
 import { unwrap } from "../db/result";
-import type { Role, Scope } from "../guard/scope";
+import type { Scope } from "../guard/scope";
 import type { Domain } from "./domains";
 import type { Arrival, Provider } from "./provider";
 
 export interface Connection {
   provider: Provider;
   version: number;
-  default_role: Role;
+  default_role: string;
   tested_at: string | null;
   /** Whether it has changed, or failed a test, since it last passed one. */
   needs_test: boolean;
@@ -33,7 +33,7 @@ export interface Settings {
     record: string;
     account: string;
   }[];
-  groups: { id: string; name: string; role: Role | null }[];
+  groups: { id: string; name: string; role: string | null }[];
 }
 
 export const managedMembers = async ({ db, workspaceId }: Scope) =>

@@ -3,6 +3,7 @@ delete from public.sessions where only_workspace_id is not null;
 drop trigger sso_unlink on public.audit_events;
 drop trigger directory on public.memberships;
 drop trigger directory on public.invitations;
+drop trigger sso_follow_role on private.role_definitions;
 do $$ begin
   execute (select 'drop function ' || string_agg(oid::regprocedure::text, ', ') from pg_proc
     where pronamespace in ('public'::regnamespace, 'private'::regnamespace) and proname ~ '^(sso|scim)_');

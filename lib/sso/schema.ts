@@ -1,12 +1,13 @@
 import { domainToASCII } from "node:url";
 import { z } from "zod";
+import { anyRole } from "../access/schema";
 import { next } from "../auth/schema";
 import { config } from "../config";
 import { email, id } from "../fields";
 
-/** What a provider or a directory can make someone. */
+/** The built-in roles that a provider or a directory can give. It can give any defined role too. */
 export const GIVEN_ROLES = ["viewer", "editor", "admin"] as const;
-const role = z.enum(GIVEN_ROLES, "Choose viewer, editor or admin.");
+const role = anyRole.refine((given) => given !== "owner", "Choose a role other than owner.");
 
 const DOMAIN_HINT = "Enter a domain, like example.com.";
 export const domainSchema = z.object({

@@ -38,8 +38,8 @@ const SWITCH_OFF = `
     where id = $1 and is_enabled and ($2 or coalesce(last_success_at, '-infinity') < now() - interval '1 day') returning workspace_id
   )
   select private.queue_mail('webhook_off', u.email, jsonb_build_object('workspace', workspace_id, 'gone', case when $2 then 'yes' end))
-  from off join public.memberships m using (workspace_id) join public.users u on u.id = m.user_id
-  where m.role >= (select least_role from private.permissions where name = 'webhooks:manage')`;
+  from off join private.member_permissions m using (workspace_id) join public.users u on u.id = m.user_id
+  where m.permission = 'webhooks:manage'`;
 
 interface Outcome {
   result: string;

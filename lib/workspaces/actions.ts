@@ -74,20 +74,22 @@ const MANAGING = { access: "members:manage", recentAuth: true } as const;
 export const changeRole = action(
   { ...MANAGING, input: roleSchema },
   async ({ db, workspaceId }, { id, role, seen }) => {
-    await unwrap(db.rpc("set_role", { p_workspace_id: workspaceId, p_user_id: id, p_role: role, p_seen: seen }));
+    await unwrap(
+      db.rpc("set_role", { p_workspace_id: workspaceId, p_user_id: id, p_defined_role: role, p_seen_defined: seen }),
+    );
     refresh();
   },
 );
 
 export const removeMember = action({ ...MANAGING, input: memberSchema }, async ({ db, workspaceId }, { id, seen }) => {
-  await unwrap(db.rpc("remove_member", { p_workspace_id: workspaceId, p_user_id: id, p_seen: seen }));
+  await unwrap(db.rpc("remove_member", { p_workspace_id: workspaceId, p_user_id: id, p_seen_defined: seen }));
   refresh();
 });
 
 export const transferOwnership = action(
   { access: "workspace:delete", recentAuth: true, input: memberSchema },
   async ({ db, workspaceId }, { id, seen }) => {
-    await unwrap(db.rpc("transfer_ownership", { p_workspace_id: workspaceId, p_user_id: id, p_seen: seen }));
+    await unwrap(db.rpc("transfer_ownership", { p_workspace_id: workspaceId, p_user_id: id, p_seen_defined: seen }));
     refresh();
   },
 );
@@ -100,7 +102,8 @@ export const inviteMember = action(
       db.rpc("invite_member", {
         p_workspace_id: workspaceId,
         p_email: email,
-        p_role: role,
+        p_role: "viewer",
+        p_defined_role: role,
         p_seconds: config.invitationSeconds,
       }),
     );

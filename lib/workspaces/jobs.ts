@@ -9,8 +9,8 @@ export const invitationMails: Record<string, Composer> = {
     const token = randomToken();
     const { rows } = await sql<{ team: string; sender: string; role: string }>(
       `with issued as (insert into private.invitation_tokens select $2, id from public.invitations where id = $1)
-       select w.name as team, u.email as sender, i.role from public.invitations i
-       join public.workspaces w on w.id = i.workspace_id join public.users u on u.id = i.invited_by where i.id = $1`,
+       select w.name as team, u.email as sender, private.role_name(coalesce(i.defined_role, i.role::text)) as role
+       from public.invitations i join public.workspaces w on w.id = i.workspace_id join public.users u on u.id = i.invited_by where i.id = $1`,
       [data.id, sha256(token)],
     );
     if (!rows[0]) return null;

@@ -1,25 +1,25 @@
 import { page } from "../db/paging";
 import { unwrap } from "../db/result";
 import type { Scope } from "../guard/scope";
+import { ROLES } from "./schema";
 
 export type Member = Awaited<ReturnType<typeof listMembers>>["rows"][number];
 export type Invitation = Awaited<ReturnType<typeof listInvitations>>["rows"][number];
 
-export const listMembers = ({ db, workspaceId }: Scope, cursor?: string) =>
-  page(
-    db
-      .from("memberships")
-      .select("user_id, role, created_at, user:users(name, email, avatar_id)")
-      .eq("workspace_id", workspaceId),
-    {
-      by: ["created_at", "user_id"],
-      ascending: true,
-      cursor,
-    },
-  );
+/** With `role`, only those who have it. */
+export function listMembers({ db, workspaceId }: Scope, cursor?: string, role?: string) {
+  const members = db
+    .from("memberships")
+    .select("user_id, role, defined_role, created_at, user:users(name, email, avatar_id)")
+    .eq("workspace_id", workspaceId);
+  const builtIn = ROLES.find((label) => label === role);
+  if (builtIn) members.eq("role", builtIn).is("defined_role", null);
+  else if (role) members.eq("defined_role", role);
+  return page(members, { by: ["created_at", "user_id"], ascending: true, cursor });
+}
 
 export const listInvitations = ({ db, workspaceId }: Scope, cursor?: string) =>
-  page(db.from("invitations").select("id, email, role, expires_at").eq("workspace_id", workspaceId), {
+  page(db.from("invitations").select("id, email, role, defined_role, expires_at").eq("workspace_id", workspaceId), {
     by: ["email", "id"],
     ascending: true,
     cursor,

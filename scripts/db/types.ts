@@ -17,7 +17,7 @@ export function generateTypes(databaseUrl: string) {
     const metadata = sortGeneratorMetadata(await introspect({ query }, { includedSchemas: ["public"] }));
     const schema = await generateTypescript(metadata, { postgrestVersion: "12", detectOneToOneRelationships: true });
     const { rows } = await sql.query<{ name: string }>(
-      'select name from private.permissions order by name collate "C"',
+      'select name from private.all_permissions order by name collate "C"',
     );
     const permissions = rows.map(({ name }) => `\n  | "${name}"`).join("");
     return `// Written by \`npm run db:types\`. Do not edit.\n\nexport type Permission =${permissions}\n\n${schema}`;

@@ -1,3 +1,4 @@
+import { intentOf, leastFor, policiesOf, type Verb } from "./access";
 import { fallbackName, sqlOf } from "./field-sql";
 import { ownerOf, type Resource, titleOf } from "./resource";
 import { TEXT } from "./types";
@@ -10,13 +11,15 @@ function rowName(resource: Resource) {
 
 /** What fills each <%blank%> of the templates. The fields' TypeScript is placed afterwards, by field-code.ts. */
 function blanksFor(resource: Resource): Record<string, string> {
-  const { one, many, fields, isPersonal } = resource;
+  const { one, many, fields, isPersonal, belongsTo } = resource;
   const [title, sql] = [titleOf(resource), fields.map((field) => sqlOf(resource, field, false))];
-  const permitting = (verb: string) =>
-    `workspace_id in (select private.workspaces_permitting('${many.snake}:${verb}'))`;
-  const isOwn = "user_id = (select private.session_user_id())";
-  const guard = (verb: string) =>
-    isPersonal ? "requireUser(" : `requireWorkspace(params.workspace, "${many.snake}:${verb}", `;
+  const access = (verb: Verb) => (isPersonal ? "user" : leastFor(resource, verb));
+  const guard = (verb: Verb) =>
+    isPersonal ? "requireUser(" : `requireWorkspace(params.workspace, "${access(verb)}", `;
+  const home = isPersonal ? "/account" : "/w/${scope.workspaceId}";
+  const tabs = isPersonal
+    ? `accountTabs: [{ href: "/account/${many.kebab}", label: "${many.label}" }],`
+    : `tabs: [{ path: "${many.kebab}", label: "${many.label}", needs: "${access("read")}" }],`;
 
   return {
     ...{
@@ -39,23 +42,25 @@ function blanksFor(resource: Resource): Record<string, string> {
     owner: ownerOf(resource),
     owners: isPersonal ? "users" : "workspaces",
     tableOf: isPersonal ? "personalTable" : "workspaceTable",
-    readAccess: isPersonal ? "user" : `${many.snake}:read`,
-    access: isPersonal ? "user" : `${many.snake}:write`,
-    Readers: isPersonal ? "People read their own" : "Members read their",
-    Writers: isPersonal ? "People write their own" : "Editors write",
-    mayRead: isPersonal ? isOwn : permitting("read"),
-    mayWrite: isPersonal ? isOwn : permitting("write"),
-    scopeBase: isPersonal ? `/account/${many.kebab}` : `/w/\${scope.workspaceId}/${many.kebab}`,
+    "may read": access("read"),
+    "may create": access("create"),
+    "may update": access("update"),
+    "may delete": access("delete"),
+    follows: resource.follows.table,
+    ownColumns: JSON.stringify(resource.owners),
+    policies: policiesOf(resource),
+    intent: intentOf(resource),
+    reader: resource.reader,
+    writer: resource.writer,
+    parent_id: belongsTo?.column ?? "",
+    // Where a save or a deletion leads: to the list, or for a child to its parent.
+    wayBack: belongsTo ? `${home}/${belongsTo.parent!.many.kebab}/\${${belongsTo.column}}` : `${home}/${many.kebab}`,
     testBase: isPersonal ? `/account/${many.kebab}` : `/w/\${tenant.workspace}/${many.kebab}`,
-    tabs: isPersonal
-      ? `accountTabs: [{ href: "/account/${many.kebab}", label: "${many.label}" }]`
-      : `tabs: [{ path: "${many.kebab}", label: "${many.label}", needs: "${many.snake}:read" }]`,
+    tabs,
     sampleOwner: isPersonal ? "id" : "workspace",
-    reader: isPersonal ? "self" : "viewer",
-    writer: isPersonal ? "self" : "editor",
     require: isPersonal ? "requireUser" : "requireWorkspace",
     "guard read": guard("read"),
-    "guard write": guard("write"),
+    "guard create": guard("create"),
 
     columns: sql.map(({ column }) => `  ${column},`).join("\n"),
     keys: sql.map(({ key }) => key && `,\n  ${key}`).join(""),
@@ -66,18 +71,25 @@ function blanksFor(resource: Resource): Record<string, string> {
   };
 }
 
-const TEAM_PART = /<%team%>\n?([^]*?)<%end%>\n?/g;
+/** A template's part between one of these marks and <%end%> is for some resources only. Parts do not nest. */
+const PARTS: Record<string, (resource: Resource) => unknown> = {
+  team: ({ isPersonal }) => !isPersonal,
+  child: ({ belongsTo }) => belongsTo,
+  "no child": ({ belongsTo }) => !belongsTo,
+  // It has permissions of its own.
+  ruled: ({ owners }) => owners.length,
+};
+const PART = new RegExp(`<%(${Object.keys(PARTS).join("|")})%>\\n?([^]*?)<%end%>\\n?`, "g");
 
-/** Fills a template. A part between <%team%> and <%end%> is for resources that a workspace owns. */
 export function fill(template: string, resource: Resource) {
   const blanks = blanksFor(resource);
-  // Checked with the team's parts in, so that a mistake there shows for any resource.
-  for (const [mark, name = ""] of template.replace(TEAM_PART, "$1").matchAll(/<%(.+?)%>|<%|%>/g))
+  // Checked with every part in, so that a mistake there shows for any resource.
+  for (const [mark, name = ""] of template.replace(PART, "$2").matchAll(/<%(.+?)%>|<%|%>/g))
     if (!Object.hasOwn(blanks, name))
       throw new Error(
         `The template has ${mark}, which is not a blank. Its blanks are: ${Object.keys(blanks).join(", ")}.`,
       );
   return template
-    .replace(TEAM_PART, resource.isPersonal ? "" : "$1")
+    .replace(PART, (_all, name: string, text: string) => (PARTS[name]!(resource) ? text : ""))
     .replace(/<%(.+?)%>/g, (_all, name: string) => blanks[name]!);
 }

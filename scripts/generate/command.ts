@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
+import type { Client } from "pg";
 import { command } from "../cli";
 import { withClient } from "../db/connect";
 import { migrate } from "../db/migrate";
@@ -8,10 +9,22 @@ import { writeTypes } from "../db/types";
 import { isDryRun } from "../project/dry-run.mjs";
 import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
+import { planRole } from "./role";
 import { TYPES } from "./types";
 
-const HELP = `Usage: npm run generate -- resource NAME FIELD... [--owner user] [--dry-run]
-       npm run generate -- field NAME FIELD... [--dry-run]
+const HELP = `Usage: npm run generate -- resource NAME FIELD... [--own FIELD] [--parent RESOURCE] [--least-role ROLE] [--owner user]
+       npm run generate -- field NAME FIELD...
+       npm run generate -- role NAME [--from ROLE] PERMISSION...
+
+With --dry-run, each lists the files and writes none.
+
+  --own         a member field: a row is that member's own, as it is its author's
+  --parent      its rows belong to a row of that resource, and follow its rules
+  --least-role  the lowest built-in role that reads it
+  --owner user  its rows belong to one person, not to a workspace
+  --from        the role starts with what that one has today
+
+A permission is things:VERB or things:VERB:own. The verbs are read, create, update and delete, and write is the last three.
 
 A field is name:type[=argument][:optional][:unique], with one of these types:
 
@@ -26,11 +39,23 @@ For example:
 
   npm run generate -- resource client name:string:unique email:email
   npm run generate -- resource project client:references name:string status:enum=planned,active,done budget:money
-  npm run generate -- field project due:date:optional`;
+  npm run generate -- field project due:date:optional
+  npm run generate -- role guest clients:read projects:read:own`;
+
+/** The options that each command takes, besides --dry-run. */
+const OPTIONS: Record<string, string[]> = {
+  resource: ["owner", "own", "parent", "least-role"],
+  field: [],
+  role: ["from"],
+};
 
 function readArguments() {
   const options = {
     owner: { type: "string" },
+    own: { type: "string" },
+    parent: { type: "string" },
+    "least-role": { type: "string" },
+    from: { type: "string" },
     "dry-run": { type: "boolean" },
     help: { type: "boolean", short: "h" },
   } as const;
@@ -41,21 +66,29 @@ function readArguments() {
   }
 }
 
+/** Reads what it can without a database, so that a mistake is told at once. Gives the step that needs one. */
+function plannerFor(kind: string, name: string, rest: string[], values: ReturnType<typeof readArguments>["values"]) {
+  const odd = Object.keys(values).find((option) => option !== "dry-run" && !OPTIONS[kind]!.includes(option));
+  if (odd) throw new Error(`--${odd} is for a new ${odd === "from" ? "role" : "resource"}.`);
+  if (kind === "role") return (sql: Client) => planRole(sql, name, rest, values.from);
+  const { owner = "workspace", own, parent, "least-role": leastRole } = values;
+  const resource = parseResource(name, rest, owner, { own, parent, leastRole });
+  return (sql: Client) => (kind === "field" ? planFields(sql, name, rest) : planResource(sql, resource));
+}
+
 await command(async () => {
   const { values, positionals } = readArguments();
-  const [kind, name, ...fields] = positionals;
+  const [kind, name, ...rest] = positionals;
   if (values.help) return console.log(HELP);
-  if (kind && kind !== "resource" && kind !== "field")
-    throw new Error(`"${kind}" is neither resource nor field.\n\n${HELP}`);
-  if (!name) throw new Error(HELP);
-  if (kind === "field" && values.owner) throw new Error("--owner is for a new resource.");
-  const isDry = isDryRun(values);
-  const resource = parseResource(name, fields, values.owner ?? "workspace");
+  if (kind && !Object.hasOwn(OPTIONS, kind))
+    throw new Error(`"${kind}" is not one of ${Object.keys(OPTIONS).join(", ")}.\n\n${HELP}`);
+  if (!kind || !name) throw new Error(HELP);
+  const [isDry, planner] = [isDryRun(values), plannerFor(kind, name, rest, values)];
 
   await withScratchDatabase(async ({ databaseUrl }) => {
     await migrate(databaseUrl);
     const { files, notes } = await withClient(databaseUrl, async (sql) => {
-      const plan = await (kind === "field" ? planFields(sql, name, fields) : planResource(sql, resource));
+      const plan = await planner(sql);
       const [path, text] = [...plan.files.texts].find(([path]) => path.endsWith(".sql"))!;
       await sql.query(text).catch((cause: Error) => {
         throw new Error(`Nothing was written, because ${path} would fail: ${cause.message}`, { cause });

@@ -22,7 +22,7 @@ const TABLE = `
     exists (select from pg_index where indrelid = c.oid and indisunique
       and pg_get_indexdef(indexrelid) like format('%%(%s, id)', private.owner_column(c.oid))) as "hasKey",
     has_any_column_privilege('authenticated', c.oid, 'insert')
-      and (private.owner_column(c.oid) = 'user_id' or exists (select from private.permissions where name = relname || ':read')) as "isResource"
+      and (private.owner_column(c.oid) = 'user_id' or private.read_permission(c.oid) is not null) as "isResource"
   from pg_class c where relnamespace = 'public'::regnamespace and relname = $1`;
 
 export const describeTable = async (sql: Client, name: string) => (await sql.query<Table>(TABLE, [name])).rows[0];

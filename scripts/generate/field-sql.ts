@@ -4,13 +4,14 @@ import { type Field, isNullable, ownerOf, type Resource } from "./resource";
 export const selfFunction = ({ many }: Resource, { name, target }: Field) =>
   target === many.snake ? `${many.snake}_${name}` : undefined;
 
-function foreignKey(resource: Resource, { column, type, target }: Field) {
+function foreignKey(resource: Resource, field: Field) {
+  const { column, type, target } = field;
   const owner = ownerOf(resource);
   const theirs =
     type === "member" ? "workspace_id, user_id" : `${type === "file" && resource.isPersonal ? "author_id" : owner}, id`;
   return (
     `constraint ${resource.many.snake}_${column}_fkey foreign key (${owner}, ${column})\n    references public.${target} (${theirs})` +
-    (type === "member" ? ` on delete set null (${column})` : "")
+    (type === "member" ? ` on delete set null (${column})` : field === resource.belongsTo ? " on delete cascade" : "")
   );
 }
 
@@ -31,6 +32,9 @@ export function sqlOf(resource: Resource, field: Field, isAdded: boolean) {
       isUnique &&
         `create unique index ${name}_${owner}_${column}_key on ${table} (${owner}, ${type === "text" ? `md5(${column})` : column});`,
       type === "file" && `create index on ${table} (${column});\nselect private.guard_file('${table}', '${column}');`,
+      field.parent &&
+        !resource.isPersonal &&
+        `select private.guard_reference('${table}', '${column}'${field === resource.belongsTo ? ", p_is_parent => true" : ""});`,
       self &&
         `create function public.${self}(${table}) returns setof ${table} rows 1\n` +
           `language sql stable set search_path = '' as $$ select * from ${table} where id = $1.${column} $$;\n` +

@@ -1,11 +1,13 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { withClient } from "@/scripts/db/connect";
 import { npmRun } from "@/tests/support/commands";
+import { policiesOf, settleAccess } from "./access";
 import { fill } from "./blanks";
 import { addImport, beforeGuard, intoArray, intoElement, intoObject, intoString, NoPlace } from "./place";
 import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
+import { planRole } from "./role";
 import { TYPES } from "./types";
 
 const plan = (run) => withClient(process.env.DATABASE_URL, async (sql) => run(sql));
@@ -86,3 +88,66 @@ test.each(["<%thnig%>", "<%constructor%>", "<%team%><%tabel%><%end%>", "<%team%>
       expect(() => fill(template, parseResource("specimen", ["a:string"], owner))).toThrow("which is not a blank");
   },
 );
+
+test.each([
+  [{ own: "title" }, "--own must name a field of the type member"],
+  [{ own: "nobody" }, '"nobody" is not one'],
+  [{ own: "helper", parent: "test_case" }, "cannot go with --parent"],
+  [{ leastRole: "admin", parent: "test_case" }, "cannot go with --parent"],
+  [{ leastRole: "boss'" }, "--least-role must be one of"],
+  [{ parent: "nowhere" }, '"--parent nowhere" points at nowheres'],
+  [{ parent: "specimen" }, "another resource"],
+])("the options %j are refused", async (rules, reason) => {
+  const parse = () => parseResource("specimen", ["title:string", "helper:member"], "workspace", rules);
+  await expect(plan((sql) => planResource(sql, parse()))).rejects.toThrow(reason);
+});
+
+test("the test tables, on which the suites and the mutants try row rules, have the generator's policies", async () => {
+  for (const resource of [
+    parseResource("test_case", ["assignee:member"], "workspace", { own: "assignee" }),
+    parseResource("test_step", ["title:string"], "workspace", { parent: "test_case" }),
+  ]) {
+    await plan((sql) => settleAccess(sql, resource));
+    expect(readFileSync("supabase/tests/notes.sql", "utf8")).toContain(policiesOf(resource));
+  }
+});
+
+test.each([
+  ["test_step", "test_cases:update:own"],
+  ["test_note", "test_notes:write"],
+])("a child of %s is written with %s", async (parent, permission) => {
+  const { files } = await plan((sql) =>
+    planResource(sql, parseResource("specimen", ["a:string"], "workspace", { parent })),
+  );
+  expect(files.texts.get("lib/specimens/actions.ts").match(/(?<=access: ")[^"]+/g)).toEqual(Array(4).fill(permission));
+});
+
+test.each([
+  ["editor", ["test_cases:read"], undefined, "built-in role"],
+  ["x'y", ["test_cases:read"], undefined, "not a role's name"],
+  ["specimen", [], undefined, "at least one permission"],
+  ["specimen", [], "boss", "--from must be one of"],
+  ["specimen", ["test_case:read"], undefined, "for one of:"],
+  ["specimen", ["test_steps:read"], undefined, "follows its parent, so give a permission of test_cases"],
+  ["specimen", ["test_notes:read:own"], undefined, "Those of test_notes are: test_notes:read, test_notes:write."],
+  ["specimen", ["test_cases:update"], undefined, "also needs test_cases:read"],
+  ["specimen", ["workspace:delete"], undefined, "Only an owner"],
+])("the role %s with %j from %s is refused", async (name, permissions, from, reason) => {
+  await expect(plan((sql) => planRole(sql, name, permissions, from))).rejects.toThrow(reason);
+});
+
+test("a role's migration lists what it gets, so that it gains nothing later", async () => {
+  const listed = async (...given) =>
+    [...(await plan((sql) => planRole(sql, "specimen", ...given))).files.texts.values()][0].match(
+      /test_\w+:[\w:]+|members:\w+/g,
+    );
+  expect(await listed(["test_cases:read:own", "test_cases:write:own"])).toEqual(
+    ["create", "delete:own", "read:own", "update:own"].map((verb) => `test_cases:${verb}`),
+  );
+  expect(await listed(["test_cases:write"], "viewer")).toEqual([
+    "members:list",
+    "test_cases:read",
+    "test_cases:write",
+    "test_notes:read",
+  ]);
+});

@@ -4,6 +4,7 @@ import type { Client } from "pg";
 import { generatedPaths } from "../project/generated.mjs";
 import { featuresIn, manifestPath, manifestWith } from "../project/manifest.mjs";
 import { isWithin, jsonText, newMigrationPath, readProject } from "../project/tree.mjs";
+import { settleAccess } from "./access";
 import { fill } from "./blanks";
 import { describeTable, isTaken, loosenCycles, prepareTargets } from "./database";
 import { addField, addToParent } from "./field-code";
@@ -56,7 +57,9 @@ export async function planResource(sql: Client, resource: Resource) {
 
   const [files, notes] = [new Files(), await cycleNotes(sql, resource)];
   const migration = newMigrationPath(many.snake);
-  files.create(migration, (await prepareTargets(sql, resource, false)) + template("migration", resource));
+  const targets = await prepareTargets(sql, resource, false);
+  await settleAccess(sql, resource);
+  files.create(migration, targets + template("migration", resource));
   // A key belongs to a workspace, so it must never reach someone's personal rows.
   for (const [name, path] of Object.entries({ ...paths, ...(!isPersonal && { api, listRoute, itemRoute }) }))
     files.create(path, template(name, resource));

@@ -17,6 +17,22 @@ export interface Field extends Asked {
 export interface Resource extends Names {
   fields: Field[];
   isPersonal: boolean;
+  /** The lowest built-in role that reads it, and the lowest that writes it. */
+  reader: string;
+  writer: string;
+  /** The columns that make a row someone's own. Only a workspace's resource that is no child has any. */
+  owners: string[];
+  /** For a child, its reference to its parent. */
+  belongsTo?: Field;
+  /** The resource whose permissions decide, and whether those have parts. For a child, the database knows. */
+  follows: { table: string; hasRowRules: boolean };
+}
+
+/** The command's options that say who reaches which rows. */
+export interface Rules {
+  own?: string;
+  parent?: string;
+  leastRole?: string;
 }
 
 const TARGETS: Partial<Record<TypeName, string>> = { member: "memberships", file: "files" };
@@ -68,11 +84,38 @@ function parseField(text: string): Field {
   };
 }
 
-export function parseResource(given: string, fieldTexts: string[], owner: string): Resource {
+/** Adds a child's reference to its parent, unless that was given as a field. */
+function withParent(fields: Field[], names: Names, parent: string) {
+  const { one, many } = namesOf(parent);
+  if (many.snake === names.many.snake) throw new Error("--parent must name another resource.");
+  const given = fields.find(({ name, target }) => name === one.snake && target === many.snake);
+  if (given?.isOptional) throw new Error(`"${given.text}" cannot be optional, since it is the parent.`);
+  if (!given) fields.unshift({ ...parseField(`${one.snake}:references`), text: `--parent ${parent}` });
+  return given ?? fields[0];
+}
+
+function ownersOf(fields: Field[], isPersonal: boolean, { own, parent, leastRole }: Rules) {
+  const option = own !== undefined ? "--own" : leastRole !== undefined && "--least-role";
+  if (option && isPersonal) throw new Error(`${option} needs a workspace, and this resource belongs to a user.`);
+  if (option && parent !== undefined)
+    throw new Error(`${option} cannot go with --parent, since a child follows its parent's rules.`);
+  if (isPersonal || parent !== undefined) return [];
+  if (own === undefined || own === "author") return ["author_id"];
+  const field = fields.find(({ name, column }) => name === own || column === own);
+  if (field?.type !== "member")
+    throw new Error(
+      `--own must name a field of the type member, as in assignee:member --own assignee. "${own}" is not one.`,
+    );
+  return ["author_id", field.column];
+}
+
+export function parseResource(given: string, fieldTexts: string[], owner: string, rules: Rules = {}): Resource {
   if (owner !== "workspace" && owner !== "user") throw new Error(`--owner must be workspace or user, not "${owner}".`);
   const names = namesOf(given);
   const fields = fieldTexts.map(parseField);
   if (!fields.length) throw new Error("Give at least one field, such as title:string.");
+  const owners = ownersOf(fields, owner === "user", rules);
+  const belongsTo = rules.parent === undefined ? undefined : withParent(fields, names, rules.parent);
 
   for (const [index, field] of fields.entries()) {
     const { text, name, column, type, target, isUnique } = field;
@@ -88,7 +131,11 @@ export function parseResource(given: string, fieldTexts: string[], owner: string
     const constraint = `${names.many.snake}_${column}_${isUnique ? "workspace_id_key" : "fkey"}`;
     if ((target || isUnique) && constraint.length > 63) throw new Error(`"${text}" needs a shorter name.`);
   }
-  return { ...names, fields, isPersonal: owner === "user" };
+  return {
+    ...{ ...names, fields, owners, belongsTo, isPersonal: owner === "user" },
+    ...{ reader: rules.leastRole ?? "viewer", writer: "editor" },
+    follows: { table: names.many.snake, hasRowRules: true },
+  };
 }
 
 export const ownerOf = ({ isPersonal }: Resource) => (isPersonal ? "user_id" : "workspace_id");

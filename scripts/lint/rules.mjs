@@ -21,7 +21,7 @@ const LAYERS = [
 
 /** The folders of lib/ that every product has. Any other is a feature's, or the fork's own. */
 const CORE =
-  /^lib\/((guard|db|security|mail|jobs|auth|account|workspaces|audit|admin|api|webhooks|files|markdown|resource|server)\/|[^/]+$)/;
+  /^lib\/((guard|db|security|mail|jobs|auth|account|access|workspaces|audit|admin|api|webhooks|files|markdown|resource|server)\/|[^/]+$)/;
 /** Where the product is put together from the list. In lib/, only these and entry points import them. */
 const ASSEMBLY = /^lib\/(features|server\/.*|api\/(operations|openapi)|webhooks\/schema)(\.ts)?$/;
 const ENTRY = /actions\.ts$/;

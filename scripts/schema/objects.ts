@@ -123,7 +123,19 @@ const QUERIES = {
         || case when later.implies is null then '' else format(E'\\nupdate private.permissions set implies = %L where name = %L;', later.implies, name) end,
       format('delete from private.permissions where name = %L;', name), null
     from private.permissions p, jsonb_to_record(to_jsonb(p)) as later (implies text[])`,
+
+  part: `select name, '', 'permission part ' || name, format('insert into private.permission_parts values (%L, %L);', name, whole),
+      format('delete from private.permission_parts where name = %L;', name), null
+    from private.permission_parts`,
+
+  // A team's own roles are its data.
+  role: `select id, '', 'role ' || id, format(E'select private.define_role(%L, %L, array[%s\\n]::text[]);', id, name,
+        (select string_agg(format(E'\\n  %L', held), ',' order by held collate "C") from unnest(permissions) held)), null, null
+    from private.role_definitions where workspace_id is null`,
 };
+
+/** The kinds that the schemas of earlier releases have no table for. */
+const WITH_ROLES = ["part", "role"];
 
 /** Postgres prints keywords in capitals, and our SQL has none. It quotes every name that has one, so this changes no meaning. */
 const inLowerCase = (sql: string) =>
@@ -140,7 +152,11 @@ export async function readObjects(sql: Pick<Client, "query">): Promise<SchemaObj
   await sql.query("set search_path = ''");
   const objects: SchemaObject[] = [];
   try {
+    const { has_roles: hasRoles } = (
+      await sql.query("select to_regclass('private.role_definitions') is not null as has_roles")
+    ).rows[0];
     for (const [kind, query] of Object.entries(QUERIES) as [SchemaObject["kind"], string][]) {
+      if (!hasRoles && WITH_ROLES.includes(kind)) continue;
       const text = kind === "column" ? `${query} order by name, attnum` : query;
       const { rows } = await sql.query({ text, rowMode: "array" });
       const found = rows.map(([subject, name, label, made, drop, purpose]): SchemaObject => {

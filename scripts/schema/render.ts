@@ -58,8 +58,13 @@ export async function schemaFiles(sql: Client) {
   const [objects, owners] = [await describeObjects(sql, migrationFiles()), readOwners()];
   const files = new Map<string, string>();
   for (const head of objects) {
-    const folder = folderOf(owners, head);
-    if (head.kind === "permission") {
+    // A part stands with the permission that includes it, whose name ends its statement.
+    const whole =
+      head.kind === "part" &&
+      objects.find((each) => each.kind === "permission" && head.sql.endsWith(`'${each.subject}');`));
+    const folder = folderOf(owners, whole || head);
+    if (head.kind === "role") files.set(`other/roles/${encodeURIComponent(head.subject)}.sql`, `${head.sql}\n`);
+    else if (head.kind === "permission" || head.kind === "part") {
       const path = `${folder}/permissions.sql`;
       files.set(path, `${files.get(path) ?? ""}${head.sql}\n`);
     } else if (head.kind in FOLDERS) {

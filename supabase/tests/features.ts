@@ -1,6 +1,7 @@
 // What each feature brings to the core's suites, from a file of its name in ./features. Every export is optional:
 //   samples: its entries for samples.ts.
 //   calls:   its entries for functions.test.ts, and `open`, its functions that need no check.
+//   roles:   for each role of the product, all the permissions that it is meant to have.
 //   pages:   for a path such as /NAME/[id], what makes a row worth showing, where the table's sample will not do.
 import { existsSync, readdirSync } from "node:fs";
 

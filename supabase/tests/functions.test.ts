@@ -9,10 +9,12 @@ import {
   addSession,
   insert,
   makeMember,
+  makeRole,
   makeTeam,
   makeUser,
   newEmail,
   rpc,
+  scopedTo,
   sql,
   value,
 } from "@/tests/support/data";
@@ -31,6 +33,7 @@ const authenticator = (confirmed_at, args) => async (_team, user) => (
 );
 const invited = ({ workspace, id }, role) =>
   insert("invitations", { workspace_id: workspace, invited_by: id, email: newEmail(), role, expires_at: "infinity" });
+const ownRole = async (team) => ({ ...ws(team), p_id: await makeRole(team.workspace, []), p_version: 1 });
 const newKey = () => ({ p_hash: randomUUID(), p_hint: "x" });
 
 async function deviceCode() {
@@ -108,6 +111,19 @@ const CALLS = [
   ["set_role", "admin recent", async (team) => ({ ...(await member(team)), p_role: "editor" })],
   ["set_role", "owner recent", async (team) => ({ ...(await member(team)), p_role: "owner" })],
   ["remove_member", "admin recent", member],
+  [
+    "remove_member",
+    "owner recent",
+    async (team) => ({ ...ws(team), p_user_id: (await makeMember(team.workspace, "owner")).id }),
+  ],
+  ["describe_roles", "viewer", ws],
+  [
+    "save_role_definition",
+    "admin recent",
+    (team) => ({ ...ws(team), p_name: randomUUID(), p_permissions: [], p_max: 99 }),
+  ],
+  ["delete_role_definition", "admin recent", ownRole],
+  ["delete_role_definition", "owner recent", async (team) => ({ ...(await ownRole(team)), p_move_to: "owner" })],
   ["transfer_ownership", "owner recent", member],
   ["invite_member", "admin recent", (team) => ({ ...ws(team), p_email: newEmail(), p_role: "viewer", p_seconds: 60 })],
   ["invite_member", "owner recent", (team) => ({ ...ws(team), p_email: newEmail(), p_role: "owner", p_seconds: 60 })],
@@ -186,6 +202,8 @@ const OPEN = [
   "published_file",
   "reserve_blob",
   "search_members",
+  "changeable_rows",
+  "unreadable_subjects",
   // These two answer false for a workspace that is not the caller's.
   "is_unlocked",
   "require_unlock",
@@ -207,14 +225,24 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
     const team = await makeTenant();
     const elsewhere = await makeTeam(team);
 
-    async function isServed({ role = ROLES[rank], isAdmin = needs.includes("platform"), session = {}, asKey = false }) {
+    async function isServed({
+      role = ROLES[rank],
+      isAdmin = needs.includes("platform"),
+      session = {},
+      asKey = false,
+      scope = undefined,
+    }) {
       const user = role ? await makeMember(team.workspace, role) : await makeUser();
       if (isAdmin) await sql("update users set is_admin = true where id = $1", user.id);
       if (needs.includes("factor")) await addPasskeyRow(user);
       const caller = asKey
         ? await addKey({ ...user, ...(role && { workspace: team.workspace }) })
         : await addSession(user.id, { assurance: 2, ...session });
-      const { ok, status, body } = await rpc(caller, name, await args(team, user));
+      const { ok, status, body } = await rpc(
+        scope ? await scopedTo(caller, scope) : caller,
+        name,
+        await args(team, user),
+      );
       // Anything but one of our own refusals would mean that the call was wrong, and proved nothing.
       if (!ok) expect(body.code, `${status} ${body.message}`).toMatch(/^PT4/);
       return ok;
@@ -237,8 +265,11 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
         !needs.includes("inTeam") && {
           "more than another team's provider": { session: { only_workspace_id: elsewhere } },
         }),
-      ...(rank >= 0 && { membership: { role: null } }),
-      ...(rank > 0 && { "the role": { role: ROLES[rank - 1] } }),
+      ...(rank >= 0 && { membership: { role: null }, "a scope for this workspace": { scope: elsewhere } }),
+      ...(rank > 0 && {
+        "the role": { role: ROLES[rank - 1] },
+        "any permission": { role: await makeRole(team.workspace, []) },
+      }),
     };
     for (const [what, caller] of Object.entries(lacking)) expect(await isServed(caller), `without ${what}`).toBe(false);
     expect(await isServed({})).toBe(true);

@@ -9,15 +9,17 @@ import {
   jobHelpers,
   makeMember,
   makeTeam,
+  scopedTo,
   serviceRole,
   signToken,
   sql,
   value,
 } from "@/tests/support/data";
+import { intentOf } from "./intent";
 import { crossings, exposedTables, makeTenant, NOTHING, ownerColumnOf, probe } from "./probe";
-import { SAMPLES } from "./samples";
+import { differences, everyRole, teamRolesFor } from "./reach";
 
-const ROLES = ["viewer", "editor", "admin", "owner"];
+const ROLES = await everyRole();
 const SCOPES = await value("select array(select name from private.permissions)");
 
 /** Callers who must reach nothing of the victim's, each with a valid token. */
@@ -57,9 +59,11 @@ const OUTSIDERS = {
   },
 };
 
+const rankOf = (role) => ROLES.findIndex(({ name }) => name === role);
+
 const allowed = (table, isEnough) => ({
   ...NOTHING,
-  ...Object.fromEntries(Object.entries(SAMPLES[table].may).map(([verb, least]) => [verb, isEnough(least, verb)])),
+  ...Object.fromEntries(Object.entries(intentOf(table).may).map(([verb, least]) => [verb, isEnough(least, verb)])),
 });
 
 describe.each(await exposedTables())("%s", (table) => {
@@ -106,7 +110,7 @@ describe.each(await exposedTables())("%s", (table) => {
   });
 
   test("gives a key only what both its scopes and its maker's role allow", async () => {
-    const { keys = {}, may } = SAMPLES[table];
+    const { keys = {}, may } = intentOf(table);
     for (const scopes of [SCOPES, SCOPES.filter((scope) => scope.endsWith(":read")), []]) {
       const owner = await makeTenant();
       expect(await probe(table, await addKey(owner, scopes), owner), `${scopes}`).toEqual(
@@ -117,16 +121,21 @@ describe.each(await exposedTables())("%s", (table) => {
     const key = await addKey({ ...(await makeMember(team.workspace, "viewer")), workspace: team.workspace }, SCOPES);
     expect(await probe(table, key, team)).toEqual({
       ...NOTHING,
-      select: Boolean(keys.select) && may.select === "viewer",
+      ...allowed(table, (least, verb) => Boolean(keys[verb]) && least !== "self" && rankOf(least) <= rankOf("viewer")),
     });
   });
 
-  test("gives each role its share", async () => {
-    for (const [rank, role] of ROLES.entries()) {
-      const team = await makeTenant();
-      const expected = allowed(table, (least) => least !== "self" && rank >= ROLES.indexOf(least));
-      expect(await probe(table, await makeMember(team.workspace, role), team), role).toEqual(expected);
-    }
+  test("shows a member of two teams nothing of one through a scope for the other", async () => {
+    const owner = await makeTenant();
+    const caller = await scopedTo(owner, await makeTeam(owner));
+    const isPersonal = table === "users" || (await ownerColumnOf(table)) === "user_id";
+    expect(await probe(table, caller, owner)).toEqual(isPersonal ? allowed(table, () => true) : NOTHING);
+  });
+
+  test("gives each role its share, of its own rows and of others'", { timeout: 180_000 }, async () => {
+    const found = [];
+    for (const role of [...ROLES, ...(await teamRolesFor(table))]) found.push(...(await differences(table, role)));
+    expect(found).toEqual([]);
   });
 });
 

@@ -1,4 +1,4 @@
--- A table that exists only on test stacks. It is the tenant data of the core's tests, so that they need no feature.
+-- Tables that exist only on test stacks. They are the tenant data of the core's tests, so that they need no feature.
 insert into private.permissions values ('test_notes:read', 'viewer', true), ('test_notes:write', 'editor', true);
 
 create table public.test_notes (
@@ -51,3 +51,72 @@ select private.allow_files('public.test_notes');
 create function private.shows_file(n public.test_notes, p_file_id uuid) returns boolean
 language sql immutable set search_path = ''
 return n.audience = 'public';
+
+-- A resource with row rules, and its child. Their policies are the generator's, as one of its tests checks.
+insert into private.permissions values ('test_cases:read', 'viewer', true), ('test_cases:write', 'editor', true);
+select private.allow_row_rules('test_cases');
+
+create table public.test_cases (
+  id uuid primary key default gen_random_uuid(),
+  workspace_id uuid not null references public.workspaces on delete cascade,
+  author_id uuid default auth.uid() references public.users on delete set null,
+  title text not null,
+  row_name text not null generated always as (title) stored,
+  assignee_id uuid,
+  cause_id uuid,
+  version integer not null default 1,
+  created_at timestamptz not null default now(),
+  updated_at timestamptz not null default now(),
+  unique (workspace_id, id),
+  foreign key (workspace_id, assignee_id) references public.memberships (workspace_id, user_id) on delete set null (assignee_id),
+  foreign key (workspace_id, cause_id) references public.test_cases (workspace_id, id)
+);
+create table public.test_steps (
+  id uuid primary key default gen_random_uuid(),
+  workspace_id uuid not null references public.workspaces on delete cascade,
+  test_case_id uuid not null,
+  title text not null,
+  row_name text not null generated always as (title) stored,
+  created_at timestamptz not null default now(),
+  foreign key (workspace_id, test_case_id) references public.test_cases (workspace_id, id) on delete cascade
+);
+
+alter table public.test_cases enable row level security;
+alter table public.test_steps enable row level security;
+revoke all on public.test_cases, public.test_steps from anon, authenticated, service_role;
+grant select, delete, insert (workspace_id, title, assignee_id, cause_id), update (title, assignee_id, cause_id) on public.test_cases to authenticated;
+grant select, delete, insert (workspace_id, test_case_id, title), update (test_case_id, title) on public.test_steps to authenticated;
+
+create policy "Members read all test cases, or their own" on public.test_cases for select to authenticated
+  using (workspace_id in (select private.workspaces_permitting('test_cases:read'))
+    or (select auth.uid()) in (author_id, assignee_id) and workspace_id in (select private.workspaces_permitting('test_cases:read:own')));
+create policy "Members create test cases" on public.test_cases for insert to authenticated
+  with check (workspace_id in (select private.workspaces_permitting('test_cases:create')));
+create policy "Members update all test cases, or their own" on public.test_cases for update to authenticated
+  using (workspace_id in (select private.workspaces_permitting('test_cases:update'))
+    or (select auth.uid()) in (author_id, assignee_id) and workspace_id in (select private.workspaces_permitting('test_cases:update:own')));
+create policy "Members delete all test cases, or their own" on public.test_cases for delete to authenticated
+  using (workspace_id in (select private.workspaces_permitting('test_cases:delete'))
+    or (select auth.uid()) in (author_id, assignee_id) and workspace_id in (select private.workspaces_permitting('test_cases:delete:own')));
+
+create policy "Whoever reads the parent reads test steps" on public.test_steps for select to authenticated
+  using (workspace_id in (select private.workspaces_permitting('test_cases:read:own'))
+    and exists (select from public.test_cases parent where parent.id = test_steps.test_case_id));
+create policy "Whoever updates the parent creates test steps" on public.test_steps for insert to authenticated
+  with check (workspace_id in (select private.workspaces_permitting('test_cases:update:own'))
+    and private.reaches_row('public.test_cases', test_case_id, p_to_change => true));
+create policy "Whoever updates the parent updates test steps" on public.test_steps for update to authenticated
+  using (workspace_id in (select private.workspaces_permitting('test_cases:update:own'))
+    and private.reaches_row('public.test_cases', test_case_id, p_to_change => true));
+create policy "Whoever updates the parent deletes test steps" on public.test_steps for delete to authenticated
+  using (workspace_id in (select private.workspaces_permitting('test_cases:update:own'))
+    and private.reaches_row('public.test_cases', test_case_id, p_to_change => true));
+
+create trigger version before update on public.test_cases for each row execute function private.next_version();
+create trigger audit after insert or update or delete on public.test_cases for each row execute function private.audit_change('test_case');
+create trigger audit after insert or update or delete on public.test_steps for each row execute function private.audit_change('test_step');
+select private.guard_reference('public.test_cases', 'cause_id');
+select private.guard_reference('public.test_steps', 'test_case_id', p_is_parent => true);
+select private.allow_files('public.test_cases');
+select private.allow_limit('public.test_cases'), private.allow_limit('public.test_steps');
+select private.allow_search('public.test_cases'), private.allow_search('public.test_steps');

@@ -56,7 +56,7 @@ async function removeWithUsers(tenant, table, id) {
     const column = key.columns[key.targetColumns.indexOf("id")];
     if (key.nullable.includes(column)) await sql(`update ${key.table} set ${column} = null where ${column} = $1`, id);
     for (const { row } of await sql(`select to_jsonb(t) as row from ${key.table} t where ${column} = $1`, id))
-      if (key.onDelete !== "c") await removeWithUsers(tenant, key.table, row.id);
+      if (key.onDelete !== "c" || row.id) await removeWithUsers(tenant, key.table, row.id);
   }
   await sql(`delete from ${table} where id = $1`, id);
   delete tenant.rows[table.replace("public.", "")];
@@ -114,12 +114,25 @@ async function describe(table) {
 
 export const ownerColumnOf = async (table) => (await describe(table)).owner;
 
-/** Tries everything on the victim's rows through PostgREST, and judges each try by what the database then holds. */
+/** Whether the caller finds any of the tenant's rows in a table. */
+export async function reads(table, caller, tenant) {
+  const { owner, key, idOf } = await describe(table);
+  const keys = await value(`select array(select ${key} from ${table} where ${owner} = $1)`, idOf(tenant));
+  return (await dataApi(caller, "GET", `${table}?${key}=in.(${keys})&select=${key}`)).body.length > 0;
+}
+
+/**
+ * Tries everything on the victim's rows through PostgREST, and judges each try by what the database then holds.
+ * A caller with `isMember` may be refused a new row only because they cannot read what it points at. That does not count
+ * as a refusal, unless it is the parent.
+ */
 export async function probe(table, caller, victim, samples = SAMPLES) {
   const { columns, owner, key, idOf } = await describe(table);
-  const read = () =>
+  const readAll = () =>
     sql(`select to_jsonb(t) as row, t.xmin::text from ${table} t where ${owner} = $1 order by 1`, idOf(victim));
-  const rows = (await read()).map(({ row }) => row);
+  const rows = (await readAll()).map(({ row }) => row);
+  // A caller may well be able to delete the row that they have just added.
+  const readOld = async () => (await readAll()).filter(({ row }) => rows.some((old) => old[key] === row[key]));
   if (!samples[table] || !rows.length)
     throw new Error(
       `There are no rows to test ${table} with. Add a sample to its feature's file in supabase/tests/features.`,
@@ -127,13 +140,15 @@ export async function probe(table, caller, victim, samples = SAMPLES) {
 
   const theirs = `${table}?${key}=in.(${rows.map((row) => row[key])})`;
   async function changes(...requests) {
+    const read = requests[0]?.[0] === "DELETE" ? readOld : readAll;
     const before = JSON.stringify(await read());
     for (const request of requests) {
-      const { code, message } = (await dataApi(caller, ...request)).body ?? {};
+      const { code, details } = (await dataApi(caller, ...request)).body ?? {};
       // Constraints come after the policies. So a second unique value, or a row in use, shows that those let it through.
       if (code === "23505" && request[0] === "POST") return true;
-      if (code === "23503" && request[0] === "DELETE" && request[1] === theirs && message.includes(`table "${table}"`))
-        return true;
+      const isPastPolicies = code === "23503" && details && !details.includes(`"${samples[table].follows}"`);
+      if (isPastPolicies && request[0] === "POST" && caller.isMember) return true;
+      if (code === "23503" && request[0] === "DELETE" && request[1] === theirs) return true;
     }
     return JSON.stringify(await read()) !== before;
   }

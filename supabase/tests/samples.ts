@@ -2,7 +2,7 @@
 //   row:  a row that belongs to the tenant. Leave it out if making a tenant makes one.
 //   may:  the least role that may do each thing to such a row, or "self" for its own user alone. Unlisted means nobody.
 //   keys: the scope with which the owner's API key may do each thing. Unlisted means no key.
-// A feature keeps its entries in ./features.
+// A feature keeps its entries in ./features. docs/access.md has the entries for defined roles, own rows and children.
 import { fromFeatures } from "./features";
 
 export const SAMPLES = {
@@ -52,6 +52,34 @@ export const SAMPLES = {
       ...(!rows.test_notes && { file_id: rows.files.id }),
     }),
     may: { select: "viewer", insert: "editor", update: "editor", delete: "editor" },
+  },
+  test_cases: {
+    row: ({ workspace, id }) => ({ workspace_id: workspace, author_id: id, assignee_id: id, title: "Not for others" }),
+    may: { select: "viewer", insert: "editor", update: "editor", delete: "editor" },
+    keys: {
+      select: "test_cases:read",
+      insert: "test_cases:write",
+      update: "test_cases:write",
+      delete: "test_cases:write",
+    },
+    needs: {
+      select: "test_cases:read",
+      insert: "test_cases:create",
+      update: "test_cases:update",
+      delete: "test_cases:delete",
+    },
+    own: {
+      by: ["author_id", "assignee_id"],
+      needs: { select: "test_cases:read:own", update: "test_cases:update:own", delete: "test_cases:delete:own" },
+    },
+  },
+  test_steps: {
+    row: ({ workspace, rows }) => ({
+      workspace_id: workspace,
+      test_case_id: rows.test_cases.id,
+      title: "Not for others",
+    }),
+    follows: "test_cases",
   },
   file_holds: {
     keys: { select: "test_notes:read", insert: "test_notes:write", delete: "test_notes:write" },

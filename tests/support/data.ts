@@ -1,6 +1,6 @@
 // Tests make their own people and rows, straight in the throwaway database, so none depends on another.
 import { randomUUID } from "node:crypto";
-import { importJWK, SignJWT } from "jose";
+import { decodeJwt, importJWK, SignJWT } from "jose";
 import pg from "pg";
 import { config } from "@/lib/config";
 import { sha256 } from "@/lib/security/tokens";
@@ -60,8 +60,24 @@ export async function makeUser({ email = newEmail(), name = "Test user", session
   return { id, email, name, workspace, ...(await addSession(id, session)) };
 }
 
-export const join = (workspace, user, role) =>
-  insert("memberships", { workspace_id: workspace, user_id: user.id, role });
+/** In rising order, with any that a migration has added. */
+export const builtInRoles = () => value("select enum_range(null::workspace_role)::text[]");
+
+/** The role is a built-in one, a product's by its name, or what makeRole() gave. */
+export async function join(workspace, user, role) {
+  const column = (await builtInRoles()).includes(role) ? "role" : "defined_role";
+  return insert("memberships", { workspace_id: workspace, user_id: user.id, [column]: role });
+}
+
+/** A role of a team's own. */
+export const makeRole = (workspace, permissions, name = `Role ${randomUUID().slice(0, 8)}`) =>
+  value(
+    `insert into private.role_definitions (workspace_id, name, permissions)
+     values ($1, $2, private.complete_permissions($3)) returning id`,
+    workspace,
+    name,
+    permissions,
+  );
 
 export async function makeTeam(owner, name = "Test team") {
   const { id } = await insert("workspaces", { name });
@@ -100,10 +116,17 @@ export const rpc = (caller, name, args = {}) => dataApi(caller, "POST", `rpc/${n
 export const anon = {};
 export const serviceRole = () => ({ token: process.env.SUPABASE_SECRET_KEY });
 
+/** The same caller with the token that a Scope has, which names its workspace. */
+export const scopedTo = async (user, workspace) => ({
+  ...user,
+  token: await signToken({ ...decodeJwt(user.token), workspace_id: workspace }),
+});
+
 /** What a guard would give this user, for testing a data function by itself. */
 export async function scopeOf(user, workspaceId = user.workspace) {
   const { Db } = await import("@/lib/db/client");
-  return { userId: user.id, workspaceId, db: new Db(process.env.SUPABASE_PUBLISHABLE_KEY, async () => user.token) };
+  const { token } = await scopedTo(user, workspaceId);
+  return { userId: user.id, workspaceId, db: new Db(process.env.SUPABASE_PUBLISHABLE_KEY, async () => token) };
 }
 
 export const times = (count, run) => Promise.all(Array.from({ length: count }, (_, index) => run(index)));

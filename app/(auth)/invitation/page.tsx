@@ -57,7 +57,7 @@ export default async function InvitationPage(props: PageOf) {
     );
   }
 
-  const { workspace, email, role, has_account } = invitation;
+  const { workspace, email, role_name: role, has_account } = invitation;
   const card = {
     title: `Join ${workspace}`,
     text: `${email} is invited, with the ${role} role.${obstacle ? ` ${NEEDS[obstacle]}` : ""}`,

@@ -2,6 +2,7 @@ export const samples = {
   subscriptions: {
     row: ({ workspace }) => ({ workspace_id: workspace, customer_id: crypto.randomUUID() }),
     may: { select: "owner" },
+    needs: { select: "billing:manage" },
   },
 };
 

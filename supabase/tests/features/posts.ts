@@ -11,6 +11,12 @@ export const samples = {
       status: "trashed",
     }),
     may: { select: "viewer", insert: "editor", update: "admin", delete: "admin" },
+    needs: { update: "posts:manage", delete: "posts:manage" },
+    own: {
+      by: ["author_id"],
+      may: { update: "editor", delete: "editor" },
+      needs: { update: "posts:write", delete: "posts:write" },
+    },
   },
   post_versions: {
     keys: { select: "posts:read" },

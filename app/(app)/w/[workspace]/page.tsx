@@ -15,6 +15,13 @@ export default async function WorkspacePage({ params }: PageOf<"workspace">) {
   const { viewer, workspace } = await requireWorkspace((await params).workspace, "workspace:read");
   const base = `/w/${workspace.id}`;
   if (homeOf(workspace) !== base) redirect(homeOf(workspace));
+  if (workspace.definedRole)
+    return (
+      <PageHeader
+        title={`Welcome, ${viewer.name}`}
+        text="Your role has nothing to open here yet. An admin can change it."
+      />
+    );
   return (
     <>
       <PageHeader title={`Welcome, ${viewer.name}`}>

@@ -8,6 +8,8 @@ import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
 import { Select } from "@/components/ui/field";
 import { Form, FormsFor, Submit } from "@/components/ui/form";
+import { mayUseScope } from "@/lib/access/permissions";
+import { roleNameOf } from "@/lib/access/queries";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 import { requireUser } from "@/lib/guard/page";
@@ -28,12 +30,10 @@ export default async function ConsentPage(props: PageOf) {
 
   const open = viewer.workspaces.filter((each) => !whyClosed(each, "app"));
   const options = Object.fromEntries(
-    open.map(({ id, name, role, personal }) => [id, personal ? name : `${name} (${role})`]),
+    open.map((each) => [each.id, each.personal ? each.name : `${each.name} (${roleNameOf(each)})`]),
   );
   const last = (await cookies()).get(cookieName(WORKSPACE_COOKIE))?.value;
-  const scopes = app.scopes.filter((scope) =>
-    open.some(({ permissions }) => permissions.some((held) => held === scope)),
-  );
+  const scopes = app.scopes.filter((scope) => open.some(({ permissions }) => mayUseScope(permissions, scope)));
   const next = consentPath(request);
   // The forms stay on an answered page: without JavaScript, the one that was sent is what leaves for the app.
   const asks = !app.is_answered;

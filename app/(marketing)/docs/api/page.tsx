@@ -18,11 +18,13 @@ export default function ApiReferencePage() {
         </a>
       </PageHeader>
       <pre className="panel p-4 whitespace-pre-wrap wrap-anywhere">{`curl ${appUrl("/api/v1/me")} -H "Authorization: Bearer $KEY"`}</pre>
-      {Object.entries(OPERATIONS).map(([name, { method, path, summary, access, input, output, takes }]) => (
+      {Object.entries(OPERATIONS).map(([name, { method, path, summary, access, scope, input, output, takes }]) => (
         <Card
           key={name}
           title={summary}
-          text={<code>{`${method.toUpperCase()} /api/v1${path}${access === "key" ? "" : ` · ${access}`}`}</code>}
+          text={
+            <code>{`${method.toUpperCase()} /api/v1${path}${access === "key" ? "" : ` · ${scope ?? access}`}`}</code>
+          }
         >
           {takes && (
             <p>

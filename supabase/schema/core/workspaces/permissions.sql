@@ -4,3 +4,4 @@ insert into private.permissions (name, least_role, for_keys) values ('members:ma
 insert into private.permissions (name, least_role, for_keys) values ('workspace:delete', 'owner', false);
 insert into private.permissions (name, least_role, for_keys) values ('workspace:read', 'viewer', false);
 insert into private.permissions (name, least_role, for_keys) values ('workspace:update', 'admin', false);
+insert into private.permission_parts values ('members:list', 'workspace:read');

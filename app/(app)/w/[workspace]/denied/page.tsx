@@ -4,6 +4,7 @@ import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { EmptyState, PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { LeaveTeam } from "@/components/workspaces/leave-team";
+import { roleNameOf } from "@/lib/access/queries";
 import { hasFactor, signInMethods } from "@/lib/auth/methods";
 import { askAhead, requireMember } from "@/lib/guard/page";
 import { withNext } from "@/lib/security/redirect";
@@ -33,8 +34,8 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
       text: `It opens only to those who come through its identity provider. ${workspace.role === "owner" ? "If that is down, the next page has a way in for owners." : "If you have no account there, ask one of its owners."}`,
     },
     role: {
-      title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}$/.test(needs) ? `the ${needs}` : "another"} permission`,
-      text: `Your role here is ${workspace.role}. ${workspace.role === "admin" ? "An owner" : "An admin or an owner"} can change it.`,
+      title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}(:own)?$/.test(needs) ? `the ${needs}` : "another"} permission`,
+      text: `Your role here is ${roleNameOf(workspace)}. ${workspace.role === "admin" ? "An owner" : "An admin or an owner"} can change it.`,
     },
   };
   return (

@@ -5,6 +5,7 @@ import { Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { LeaveTeam } from "@/components/workspaces/leave-team";
+import { roleNameOf } from "@/lib/access/queries";
 import { requireWorkspace } from "@/lib/guard/page";
 import { deleteWorkspace, renameWorkspace, setSecondFactorRule } from "@/lib/workspaces/actions";
 
@@ -17,7 +18,7 @@ export default async function SettingsPage({ params }: PageOf<"workspace">) {
   const mayUpdate = permissions.includes("workspace:update");
   return (
     <>
-      <PageHeader title="General" text={`Your role here is ${workspace.role}.`} />
+      <PageHeader title="General" text={`Your role here is ${roleNameOf(workspace)}.`} />
       {mayUpdate && (
         <Card title="Workspace name">
           <Form action={renameWorkspace} hidden={hidden} className="flex max-w-sm flex-col gap-4">

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { mayUpload } from "@/lib/access/permissions";
+import { AppError } from "@/lib/errors";
 import { id } from "@/lib/fields";
 import { addFile } from "@/lib/files/queries";
 import { otherMethods } from "@/lib/guard/methods";
@@ -17,8 +19,10 @@ const input = z.object({
 });
 
 export const POST = route(
-  { access: "files:write", limit: "uploads", input },
+  { access: "workspace:read", limit: "uploads", input },
   async (scope, { row, next, field }, request) => {
+    // The database checks this too, but only once the file has been read.
+    if (!mayUpload(scope.permissions ?? [])) throw new AppError(403, "You need the files:write permission to do this.");
     const file = await addFile(scope, await readUpload(request), row);
     const [path = "", search] = next.split("?");
     const query = new URLSearchParams(search);

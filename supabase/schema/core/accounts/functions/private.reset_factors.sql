@@ -20,9 +20,9 @@ language sql set search_path = '' as $$
   select private.queue_mail('member_factors_reset', admin.email, jsonb_build_object('workspace', w.id, 'userId', p_user_id))
   from public.memberships m
   join public.workspaces w on w.id = m.workspace_id and w.requires_second_factor
-  join public.memberships a on a.workspace_id = w.id and a.user_id <> m.user_id
+  join private.member_permissions a on a.workspace_id = w.id and a.user_id <> m.user_id
   join public.users admin on admin.id = a.user_id
-  where m.user_id = p_user_id and a.role >= (select least_role from private.permissions where name = 'members:manage');
+  where m.user_id = p_user_id and a.permission = 'members:manage';
 $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 108598c3
+-- To change this, edit it and run `npm run db:function`. Leave this line: 766b5eae

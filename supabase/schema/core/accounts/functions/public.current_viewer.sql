@@ -35,7 +35,7 @@ begin
       'lacksRecoveryCodes', is_whole and not exists (select from private.recovery_codes where user_id = u.id) and private.has_factor(u.id),
       'invitations', (
         select coalesce(jsonb_agg(i), '[]') from (
-          select id, workspace, role, sender from private.good_invitations
+          select id, workspace, role, role_name as "roleName", sender from private.good_invitations
           where email = u.email and is_whole and v_session.pending is null order by created_at limit 3) i
       ),
       'workspaces', (
@@ -43,7 +43,8 @@ begin
           'id', w.id, 'name', w.name, 'personal', w.personal_user_id is not null, 'role', m.role,
           'requiresSecondFactor', w.requires_second_factor, 'closed', closed, 'allowsApps', w.allows_apps,
           'requiresProvider', w.requires_provider, 'vouched', v_session.vouched ? w.id::text, 'confirmed', private.is_confirmed_in(w.id, v_session),
-          'permissions', array(select name from private.permissions where least_role <= m.role and closed is null)
+          'definedRole', m.defined_role, 'roleName', coalesce((select name from private.role_definitions where id = m.defined_role), m.role::text),
+          'permissions', array(select permission from private.member_permissions where (workspace_id, user_id) = (w.id, u.id) and closed is null)
         ) order by w.personal_user_id is null, w.name collate "und-x-icu"), '[]')
         from public.memberships m join public.workspaces w on w.id = m.workspace_id,
         lateral (select case
@@ -58,4 +59,4 @@ begin
 end $$;
 grant execute on function public.current_viewer() to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 2be29642
+-- To change this, edit it and run `npm run db:function`. Leave this line: 732abbdf

@@ -8,7 +8,7 @@ begin
   if v_scopes = '{}' or not p_scopes <@ v_scopes then
     perform private.refuse(422, 'Choose at least one scope, from those that are offered.');
   end if;
-  perform private.require_permission(p_workspace_id, scope) from unnest(v_scopes) scope;
+  perform private.require_part_of(p_workspace_id, scope) from unnest(v_scopes) scope;
   perform private.require_recent_auth();
   perform private.refuse(409, 'A key that is made now would not work. Sign in through the team''s provider first.')
   from public.workspaces w, private.team_session() s where w.id = p_workspace_id and requires_provider and not vouched ? w.id::text;
@@ -17,4 +17,4 @@ begin
   return v;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 5d0d9c24
+-- To change this, edit it and run `npm run db:function`. Leave this line: ed66e739

@@ -9,8 +9,8 @@ create or replace view private.key_permissions with (security_invoker=true) as
     k.workspace_id,
     p.name as permission
    from public.api_keys k
-     join public.memberships m using (workspace_id, user_id)
      join public.users u on u.id = k.user_id and u.suspended_at is null
      join public.workspaces w on w.id = k.workspace_id and w.suspended_at is null
-     join private.permissions p on p.for_keys and (p.name = any (k.scopes)) and m.role >= p.least_role
+     join private.all_permissions p on p.for_keys and p.given_by && k.scopes
+     join private.member_permissions m on m.workspace_id = k.workspace_id and m.user_id = k.user_id and m.permission = p.name
   where k.expires_at > now() and (not w.requires_second_factor or k.assurance = 2 and private.has_factor(k.user_id)) and (k.is_vouched or not w.requires_provider) and (w.allows_apps or k.client_id is null);

@@ -1,13 +1,14 @@
--- Records an export of what `p_what:read` permits. Called again at its end, it confirms that the
+-- Records an export of a table, or of what `p_what:read` permits. Called again at its end, it confirms that the
 -- caller never lost access.
 create or replace function public.check_export(p_workspace_id uuid, p_what text, p_record boolean default true) returns void
 language plpgsql security definer set search_path = '' as $$
 begin
-  perform private.require_permission(p_workspace_id, p_what || ':read');
+  perform private.require_part_of(p_workspace_id,
+    coalesce(private.read_permission(to_regclass(format('public.%I', p_what))), p_what || ':read'));
   if p_record then
     perform private.audit_workspace(p_workspace_id, p_what || '.exported', null);
   end if;
 end $$;
 grant execute on function public.check_export(uuid, text, boolean) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 772c52fc
+-- To change this, edit it and run `npm run db:function`. Leave this line: fa7e8f20

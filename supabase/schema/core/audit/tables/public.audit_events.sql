@@ -35,6 +35,11 @@ grant select (action, actor_id, address, created_at, details, id, request_id, ta
 create policy "Admins read their workspaces' log, and people their own" on public.audit_events for select to authenticated
   using ((workspace_id in (select private.workspaces_permitting('audit:read'::text) as workspaces_permitting)) or user_id = ((select private.session_user_id() as session_user_id)));
 
+create policy "An entry needs the right to read all rows of its kind" on public.audit_events as restrictive for select to authenticated
+  using (workspace_id is null or not ((workspace_id, split_part(action, '.'::text, 1)) in (select hidden_subjects.workspace_id,
+    hidden_subjects.subject
+   from private.hidden_subjects() hidden_subjects(workspace_id, subject))));
+
 create trigger attribute before insert on public.audit_events for each row execute function private.attribute_audit_event();
 create trigger chain before insert on public.audit_events for each row execute function private.chain_audit_event();
 create trigger emit after insert on public.audit_events for each row when (new.workspace_id is not null) execute function private.emit_event();

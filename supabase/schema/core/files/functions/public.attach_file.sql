@@ -3,8 +3,8 @@ create or replace function public.attach_file(p_id uuid, p_workspace_id uuid, p_
 returns void language plpgsql security definer set search_path = '' as $$
 begin
   perform private.require_permission(p_workspace_id, coalesce((
-    select name from private.permissions
-    where name like '%:write' and p_workspace_id in (select private.workspaces_permitting(name)) limit 1), 'files:write'));
+    select name from private.all_permissions
+    where name ~ ':(write|create|update)(:own)?$' and p_workspace_id in (select private.workspaces_permitting(name)) limit 1), 'files:write'));
   perform private.claim_blob(p_id);
   insert into public.files (id, workspace_id, author_id, name, type, size) values (p_id, p_workspace_id, auth.uid(), p_name, p_type, p_size);
   -- Where there are plans, the plan's limit stands in for this quota.
@@ -14,4 +14,4 @@ begin
 end $$;
 grant execute on function public.attach_file(uuid, uuid, text, text, integer, bigint) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: bd578d72
+-- To change this, edit it and run `npm run db:function`. Leave this line: 5b993598

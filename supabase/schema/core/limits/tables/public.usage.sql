@@ -12,6 +12,11 @@ create table public.usage (
 alter table public.usage enable row level security;
 grant select on public.usage to authenticated;
 
+create policy "A total needs the right to read all that it counts" on public.usage as restrictive for select to authenticated
+  using (not ((workspace_id, kind) in (select hidden_subjects.workspace_id,
+    hidden_subjects.subject
+   from private.hidden_subjects() hidden_subjects(workspace_id, subject))));
+
 create policy "Members see what their workspaces use" on public.usage for select to authenticated
   using ((workspace_id in (select private.workspaces_permitting('workspace:read'::text) as workspaces_permitting)));
 

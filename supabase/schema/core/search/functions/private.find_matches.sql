@@ -1,5 +1,6 @@
 -- Under RLS, Postgres will not use a GIN index for @@. So this looks past RLS, and gives the ids of the matches if they
 -- are few, or else the query, with which a scan in the list's own order soon fills a page.
+-- Someone who reads only their own rows always gets the query, since "few" would count the others.
 create or replace function private.find_matches(p_table text, p_owner_id uuid, p_text text) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 declare
@@ -9,7 +10,9 @@ declare
   v_ids uuid[];
 begin
   if private.owner_column(v_table) = 'workspace_id' then
-    perform private.require_permission(p_owner_id, p_table || ':read');
+    if not private.require_part_of(p_owner_id, coalesce(private.read_permission(v_table), p_table || ':read')) then
+      return jsonb_build_object('query', v_query::text);
+    end if;
   elsif p_owner_id is distinct from private.require_user() then
     perform private.refuse(404, 'That was not found.');
   end if;
@@ -19,4 +22,4 @@ begin
 end $$;
 grant execute on function private.find_matches(text, uuid, text) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 43d5bf56
+-- To change this, edit it and run `npm run db:function`. Leave this line: 0d17af66

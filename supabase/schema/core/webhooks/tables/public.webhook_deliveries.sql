@@ -26,3 +26,8 @@ grant select on public.webhook_deliveries to authenticated;
 
 create policy "Admins read their workspaces' deliveries" on public.webhook_deliveries for select to authenticated
   using ((workspace_id in (select private.workspaces_permitting('webhooks:manage'::text) as workspaces_permitting)));
+
+create policy "An event needs the right to read all rows of its kind" on public.webhook_deliveries as restrictive for select to authenticated
+  using (not ((workspace_id, split_part(event, '.'::text, 1)) in (select hidden_subjects.workspace_id,
+    hidden_subjects.subject
+   from private.hidden_subjects() hidden_subjects(workspace_id, subject))));

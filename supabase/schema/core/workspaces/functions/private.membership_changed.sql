@@ -15,9 +15,9 @@ begin
   end if;
   perform private.audit_workspace(v_row.workspace_id,
     case tg_op when 'INSERT' then 'member.added' when 'UPDATE' then 'member.role_changed' else 'member.removed' end,
-    v_row.user_id, jsonb_build_object('role', v_row.role),
+    v_row.user_id, jsonb_build_object('role', private.role_name(coalesce(v_row.defined_role, v_row.role::text))),
     case when current_setting('app.by_directory', true) is distinct from 'on' then coalesce(auth.uid(), v_row.user_id) end);
   return null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 3dfd25f1
+-- To change this, edit it and run `npm run db:function`. Leave this line: 6acd9a0a

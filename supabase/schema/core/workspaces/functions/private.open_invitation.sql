@@ -10,8 +10,8 @@ begin
   if not found then
     perform private.refuse(409, 'This invitation was accepted, withdrawn or sent again after you opened this page. Reload to see which.');
   end if;
-  perform private.require_rank(p_workspace_id, v.role);
+  perform private.require_may_give(p_workspace_id, coalesce(v.defined_role, v.role::text));
   return v;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: f95abf3f
+-- To change this, edit it and run `npm run db:function`. Leave this line: 36adeded

@@ -10,7 +10,8 @@ begin
   if not found then
     perform private.refuse(410, 'This invitation has expired, or was withdrawn or used. Ask for a new one.');
   elsif p_accept then
-    insert into public.memberships (workspace_id, user_id, role) values (v.workspace_id, auth.uid(), v.role) on conflict do nothing;
+    insert into public.memberships (workspace_id, user_id, role, defined_role)
+    values (v.workspace_id, auth.uid(), v.role, v.defined_role) on conflict do nothing;
   else
     -- They are no member, so the team's log gets neither their id nor their network address.
     insert into public.audit_events (workspace_id, action, target_id, details) values (v.workspace_id, 'invitation.declined', p_id, '{}');
@@ -19,4 +20,4 @@ begin
 end $$;
 grant execute on function public.answer_invitation(uuid, boolean) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 8644eb99
+-- To change this, edit it and run `npm run db:function`. Leave this line: ac10d749

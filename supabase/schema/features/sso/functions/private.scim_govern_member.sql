@@ -3,6 +3,7 @@ create or replace function private.scim_govern_member() returns trigger
 language plpgsql security definer set search_path = '' as $$
 declare
   m public.memberships := coalesce(new, old);
+  v_role text := case when m.role <> old.role and m.defined_role = old.defined_role then m.role::text else coalesce(m.defined_role, m.role::text) end;
   v private.scim_users;
 begin
   if current_setting('app.by_directory', true) = 'on' or not exists (select from private.scim_users where workspace_id = m.workspace_id) then
@@ -13,7 +14,7 @@ begin
       perform private.scim_require_open(v, m.user_id);
       perform private.scim_tie(v, m.user_id);
       update private.scim_users set awaits_sign_in = false where id = v.id;
-      m.role := case when m.role = 'owner' then m.role else coalesce(v.role, m.role) end;
+      m.defined_role := case when v_role = 'owner' then v_role else coalesce(v.role, v_role) end;
     end if;
     return m;
   end if;
@@ -25,12 +26,12 @@ begin
     return m;
   elsif tg_op = 'DELETE' and auth.uid() <> m.user_id then
     perform private.refuse(409, 'The team''s directory decides whether this person is a member. Deactivate them at the provider.');
-  elsif tg_op = 'UPDATE' and old.role = 'owner' and m.role <> 'owner' then
-    m.role := coalesce(v.role, m.role);
-  elsif tg_op = 'UPDATE' and m.role not in ('owner', v.role) then
+  elsif tg_op = 'UPDATE' and old.role = 'owner' and v_role <> 'owner' then
+    m.defined_role := coalesce(v.role, v_role);
+  elsif tg_op = 'UPDATE' and v_role not in ('owner', v.role) then
     perform private.refuse(409, 'The team''s directory decides this person''s role. Change their groups at the provider.');
   end if;
   return m;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: c5113154
+-- To change this, edit it and run `npm run db:function`. Leave this line: 91ee54a3

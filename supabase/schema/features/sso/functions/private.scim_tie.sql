@@ -14,9 +14,10 @@ begin
   update private.scim_users set user_id = null where workspace_id = v.workspace_id and user_id = p_user_id;
   update private.scim_users set user_id = p_user_id, made_account = false where id = v.id returning * into v;
   perform set_config('app.by_directory', 'on', true);
-  update public.memberships set role = v.role where workspace_id = v.workspace_id and user_id = p_user_id and role not in ('owner', v.role);
+  update public.memberships set role = role, defined_role = v.role
+  where workspace_id = v.workspace_id and user_id = p_user_id and coalesce(defined_role, role::text) not in ('owner', v.role);
   perform set_config('app.by_directory', v_flag, true);
   return v;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 47778fde
+-- To change this, edit it and run `npm run db:function`. Leave this line: d62a71c1

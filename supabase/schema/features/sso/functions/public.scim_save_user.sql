@@ -44,7 +44,7 @@ begin
     where id = v.id returning * into v;
   end if;
   if p_id is null and v.active and private.scim_is_unused(v) then
-    insert into public.memberships (workspace_id, user_id, role) values (v_workspace_id, v.user_id, private.scim_default_role(v_workspace_id));
+    insert into public.memberships (workspace_id, user_id, defined_role) values (v_workspace_id, v.user_id, private.scim_default_role(v_workspace_id));
   end if;
   perform private.scim_free_address(v, v.address, false);
 
@@ -57,4 +57,4 @@ exception when unique_violation then
 end $$;
 grant execute on function public.scim_save_user(text, jsonb, uuid) to service_role;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: a37779e2
+-- To change this, edit it and run `npm run db:function`. Leave this line: 2b241e0d

@@ -38,7 +38,7 @@ begin
   -- A leaver whose address went to someone else has come back under another.
   update public.users set email = p_email
   where id = v_user_id and email = id || '@left.invalid' and not exists (select from public.users where email = p_email);
-  insert into public.memberships (workspace_id, user_id, role)
+  insert into public.memberships (workspace_id, user_id, defined_role)
   select p_workspace_id, v_user_id, c.default_role where private.role_of(p_workspace_id, v_user_id) is null;
   perform private.audit_workspace(p_workspace_id, 'sso.signed_in', null, p_actor_id => v_user_id);
 
@@ -49,4 +49,4 @@ begin
 end $$;
 grant execute on function public.sso_arrive(uuid, text, text, text, boolean, uuid, timestamp with time zone) to service_role;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: a85b245f
+-- To change this, edit it and run `npm run db:function`. Leave this line: 4b692d43

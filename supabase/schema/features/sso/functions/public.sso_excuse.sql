@@ -4,7 +4,7 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_user_id uuid := private.require_factor_change();
 begin
-  if private.role_of(p_workspace_id, v_user_id) is distinct from 'owner' then
+  if private.role_of(p_workspace_id, v_user_id) is distinct from 'owner' or private.scope_workspace() <> p_workspace_id then
     perform private.refuse(404, 'You own no such team.');
   elsif (private.live_session()).assurance < 2 then
     perform private.refuse(409, 'This needs a second factor. Set one up on your security page, then come back.');
@@ -16,4 +16,4 @@ begin
 end $$;
 grant execute on function public.sso_excuse(uuid) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: ff82e9b1
+-- To change this, edit it and run `npm run db:function`. Leave this line: 0e8d03d4

@@ -18,7 +18,7 @@ create table private.scim_users (
   user_id uuid,
   made_account boolean not null default false,
   -- The highest role of their groups, as last applied, and whether that may have changed since.
-  role public.workspace_role,
+  role text,
   is_stale boolean not null default false,
   created_at timestamp with time zone not null default clock_timestamp(),
   updated_at timestamp with time zone not null default now(),

@@ -5,7 +5,7 @@ create table private.sso_connections (
   -- As Provider in lib/sso/provider.ts.
   provider jsonb not null,
   secret text,
-  default_role public.workspace_role not null default 'viewer'::public.workspace_role,
+  default_role text not null default 'viewer'::text,
   version integer not null default 1,
   tested_at timestamp with time zone,
   last_test jsonb,
@@ -16,7 +16,7 @@ create table private.sso_connections (
   needs_test boolean not null default false,
   constraint sso_connections_pkey primary key (workspace_id),
   constraint sso_connections_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade,
-  constraint sso_connections_default_role_check check (default_role <> 'owner'::public.workspace_role)
+  constraint sso_connections_default_role_check check (default_role <> 'owner'::text)
 );
 
 alter table private.sso_connections enable row level security;

@@ -8,6 +8,7 @@ import { Card, PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { Rows } from "@/components/ui/rows";
+import { mayUseScope } from "@/lib/access/permissions";
 import { createApiKey } from "@/lib/api/actions";
 import { impliedScopes, keyScopes, listKeys } from "@/lib/api/queries";
 import { KEY_DAYS } from "@/lib/api/schema";
@@ -23,7 +24,7 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
     (scope) => Promise.all([listKeys(scope, cursor), keyScopes(scope), impliedScopes(scope)]),
   );
   const [keys, scopes, implied] = data;
-  const offered = scopes.filter((scope) => workspace.permissions.some((held) => held === scope));
+  const offered = scopes.filter((scope) => mayUseScope(workspace.permissions, scope));
   return (
     <>
       <PageHeader title="API keys" text="A key acts as you, in this workspace, within its scopes.">

@@ -1,31 +1,32 @@
+import { ConfirmFirst } from "@/components/access/confirm-first";
 import { askForNotices, FeatureNotices } from "@/components/shell/feature-notices";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Card, PageHeader } from "@/components/ui/layout";
-import { ButtonLink } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { Rows } from "@/components/ui/rows";
 import { InvitationRow, InviteForm, MemberRow } from "@/components/workspaces/members";
+import { describeRoles } from "@/lib/access/queries";
+import { anyRole } from "@/lib/access/schema";
 import { FEATURES } from "@/lib/features";
 import { requireWorkspace } from "@/lib/guard/page";
-import { withNext } from "@/lib/security/redirect";
 import { listInvitations, listMembers, memberNotes } from "@/lib/workspaces/queries";
 
 export const metadata = { title: "Members" };
 
 export default async function MembersPage(props: PageOf<"workspace">) {
   const query = await queryOf(props);
-  const { viewer, workspace, data } = await requireWorkspace(
-    (await props.params).workspace,
-    "workspace:read",
-    (scope) =>
-      Promise.all([
-        listMembers(scope, query.cursor),
-        listInvitations(scope, query.invited),
-        memberNotes(scope),
-        Promise.all(FEATURES.flatMap(({ managedMembers }) => managedMembers?.(scope) ?? [])),
-      ]),
+  const { viewer, workspace, data } = await requireWorkspace((await props.params).workspace, "members:list", (scope) =>
+    Promise.all([
+      listMembers(scope, query.cursor, anyRole.safeParse(query.role).data),
+      describeRoles(scope),
+      listInvitations(scope, query.invited),
+      memberNotes(scope),
+      Promise.all(FEATURES.flatMap(({ managedMembers }) => managedMembers?.(scope) ?? [])),
+    ]),
   );
-  const [members, invitations, notesOn, directories] = data;
+  const [members, { roles }, invitations, notesOn, directories] = data;
+  const [path, shownRole] = [`/w/${workspace.id}/settings/members`, roles.find(({ id }) => id === query.role)];
   return (
     <>
       <PageHeader
@@ -37,16 +38,9 @@ export default async function MembersPage(props: PageOf<"workspace">) {
       {!workspace.personal && workspace.permissions.includes("members:manage") && (
         <Card title="Invite someone">
           {workspace.confirmed ? (
-            <InviteForm workspace={workspace} />
+            <InviteForm workspace={workspace} roles={roles} />
           ) : (
-            // Asked first, so that nothing typed is lost on the way.
-            <ButtonLink
-              variant="secondary"
-              href={withNext("/confirm", `/w/${workspace.id}/settings/members`)}
-              className="self-start"
-            >
-              Confirm it is you to invite
-            </ButtonLink>
+            <ConfirmFirst to="invite" page={path} />
           )}
           {workspace.requiresProvider && (
             <p className="text-muted">
@@ -57,11 +51,25 @@ export default async function MembersPage(props: PageOf<"workspace">) {
           <FeatureNotices asked={askForNotices("invite", workspace.id)} />
           <Rows label="Invitations">
             {invitations.rows.map((invitation) => (
-              <InvitationRow key={invitation.email} workspace={workspace} invitation={invitation} />
+              <InvitationRow key={invitation.email} workspace={workspace} roles={roles} invitation={invitation} />
             ))}
           </Rows>
           <Pager query={query} name="invited" next={invitations.next} />
         </Card>
+      )}
+      {query.role && (
+        <p className="text-muted">
+          {shownRole ? (
+            <>
+              These have the role <bdi>{shownRole.name}</bdi>.
+            </>
+          ) : (
+            "There is no such role."
+          )}{" "}
+          <Link href={path} className="link">
+            Show all members
+          </Link>
+        </p>
       )}
       <Rows label="Members">
         {members.rows.map((member) => (
@@ -69,6 +77,7 @@ export default async function MembersPage(props: PageOf<"workspace">) {
             key={member.user_id}
             workspace={workspace}
             member={member}
+            roles={roles}
             isSelf={member.user_id === viewer.id}
             notes={notesOn(member.user_id)}
             managed={directories.find((people) => member.user_id in people)?.[member.user_id]}

@@ -1,3 +1,4 @@
+import { roleOptions } from "@/components/access/role-options";
 import type { PageOf } from "@/components/shell/page-props";
 import { ConnectionCard } from "@/components/sso/connection-card";
 import { DirectoryCard } from "@/components/sso/directory-card";
@@ -7,6 +8,7 @@ import { TestCard } from "@/components/sso/test-card";
 import { Alert } from "@/components/ui/alert";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink, Link } from "@/components/ui/link";
+import { describeRoles } from "@/lib/access/queries";
 import { requireWorkspace } from "@/lib/guard/page";
 import { upgradePath } from "@/lib/security/origin";
 import { withNext } from "@/lib/security/redirect";
@@ -19,8 +21,10 @@ export default async function SsoSettingsPage(props: PageOf<"workspace">) {
   const {
     viewer,
     workspace,
-    data: settings,
-  } = await requireWorkspace((await props.params).workspace, "sso:manage", getSettings);
+    data: [settings, described],
+  } = await requireWorkspace((await props.params).workspace, "sso:manage", (scope) =>
+    Promise.all([getSettings(scope), describeRoles(scope)]),
+  );
   const { id } = workspace;
   if (workspace.personal)
     return (
@@ -29,6 +33,7 @@ export default async function SsoSettingsPage(props: PageOf<"workspace">) {
       </PageHeader>
     );
   const { connection, isUnlocked, domains } = settings;
+  const roles = roleOptions(described.roles.filter((role) => role.id !== "owner"));
   return (
     <>
       <PageHeader
@@ -56,9 +61,15 @@ export default async function SsoSettingsPage(props: PageOf<"workspace">) {
           <ConnectionCard workspace={id} connection={connection} />
           {connection && <TestCard workspace={id} connection={connection} />}
           {connection && (
-            <RulesCard email={viewer.email} workspace={workspace} settings={settings} connection={connection} />
+            <RulesCard
+              email={viewer.email}
+              workspace={workspace}
+              settings={settings}
+              roles={roles}
+              connection={connection}
+            />
           )}
-          <DirectoryCard workspace={id} settings={settings} />
+          <DirectoryCard workspace={id} settings={settings} roles={roles} />
         </>
       )}
     </>

@@ -7,6 +7,7 @@ import { Pager } from "@/components/ui/pager";
 import { Facts, Row, Rows } from "@/components/ui/rows";
 import { WebhookRow } from "@/components/webhooks/webhook-row";
 import { When } from "@/components/ui/time";
+import { unreadableSubjects } from "@/lib/access/queries";
 import { plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 import { createWebhook, resendDelivery } from "@/lib/webhooks/actions";
@@ -18,16 +19,17 @@ export const metadata = { title: "Webhooks" };
 export default async function WebhooksPage(props: PageOf<"workspace">) {
   const { cursor } = await queryOf(props);
   const { workspace, data } = await requireWorkspace((await props.params).workspace, "webhooks:manage", (scope) =>
-    Promise.all([listWebhooks(scope), listDeliveries(scope, cursor)]),
+    Promise.all([listWebhooks(scope), listDeliveries(scope, cursor), unreadableSubjects(scope)]),
   );
-  const [webhooks, deliveries] = data;
+  const [webhooks, deliveries, unreadable] = data;
+  const events = EVENTS.filter((event) => !unreadable.includes(event.split(".")[0]!));
   return (
     <>
       <PageHeader title="Webhooks" text="We send a signed message to your server when something happens here." />
       <Card title="New endpoint">
         <Form action={createWebhook} hidden={{ workspace: workspace.id }} resets>
           <Field name="url" label="URL" type="url" placeholder="https://example.com/hooks" />
-          <Checkboxes name="events" label="Events" options={EVENTS} ticked={[...EVENTS]} />
+          <Checkboxes name="events" label="Events" options={events} ticked={events} />
           <Submit className="self-start">Add endpoint</Submit>
         </Form>
       </Card>

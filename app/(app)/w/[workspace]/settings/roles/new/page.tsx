@@ -1,0 +1,27 @@
+import { redirect } from "next/navigation";
+import { ConfirmFirst } from "@/components/access/confirm-first";
+import { RoleForm } from "@/components/access/role-form";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { PageHeader } from "@/components/ui/layout";
+import { describeRoles } from "@/lib/access/queries";
+import { requireWorkspace } from "@/lib/guard/page";
+
+export const metadata = { title: "New role" };
+
+export default async function NewRolePage(props: PageOf<"workspace">) {
+  const { from = "" } = await queryOf(props);
+  const { workspace, data } = await requireWorkspace((await props.params).workspace, "members:manage", describeRoles);
+  const base = `/w/${workspace.id}/settings/roles`;
+  if (workspace.personal) redirect(base);
+  const startWith = data.roles.find(({ id }) => id === from)?.permissions;
+  return (
+    <>
+      <PageHeader title="New role" text="It gains nothing by itself when the product grows." />
+      {workspace.confirmed ? (
+        <RoleForm key={from} workspace={workspace.id} grantable={data.grantable} startWith={startWith} />
+      ) : (
+        <ConfirmFirst to="make a role" page={`${base}/new?${new URLSearchParams({ from })}`} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+"use client";
+
+import { useForm } from "@/components/ui/form";
+import type { Grid } from "@/lib/access/grid";
+
+/** Every control is called `permissions`, and sends the one that is chosen. */
+export function PermissionGrid({ grid, held }: { grid: Grid; held: string[] }) {
+  const values = useForm().state?.values;
+  const chosen = values ? (values.permissions?.split(",") ?? []) : held;
+  return (
+    <>
+      {grid.resources.length > 0 && (
+        <div className="divide-y border-y">
+          {grid.resources.map(({ name, label, cells }) => (
+            <div key={name} role="group" aria-label={label} className="flex gap-x-4 gap-y-2 py-3 max-lg:flex-col">
+              <p className="shrink-0 font-medium wrap-anywhere lg:w-28 lg:self-end lg:pb-2">{label}</p>
+              <div className="grid grow grid-cols-2 gap-3 sm:grid-cols-4">
+                {cells.map((cell) => (
+                  <label key={cell.label} className="flex flex-col gap-1 text-[13px] text-muted">
+                    {cell.label}
+                    <select
+                      name="permissions"
+                      aria-label={`${cell.label} ${label.toLowerCase()}`}
+                      defaultValue={cell.options.findLast(([permission]) => chosen.includes(permission))?.[0] ?? ""}
+                      className="control text-ink"
+                    >
+                      <option value="">No</option>
+                      {cell.options.map(([permission, words]) => (
+                        <option key={permission} value={permission}>
+                          {words}
+                        </option>
+                      ))}
+                    </select>
+                  </label>
+                ))}
+              </div>
+            </div>
+          ))}
+        </div>
+      )}
+      {grid.others.length > 0 && (
+        <fieldset className="flex flex-col gap-2">
+          <legend className="mb-1.5 font-medium">Other permissions</legend>
+          {grid.others.map(([permission, words]) => (
+            <label key={permission} className="flex items-center gap-2">
+              <input
+                type="checkbox"
+                name="permissions"
+                value={permission}
+                defaultChecked={chosen.includes(permission)}
+                className="size-4 shrink-0"
+              />
+              <span>
+                {words}{" "}
+                <code translate="no" className="text-xs whitespace-nowrap text-muted">
+                  {permission}
+                </code>
+              </span>
+            </label>
+          ))}
+        </fieldset>
+      )}
+    </>
+  );
+}

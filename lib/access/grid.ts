@@ -1,0 +1,52 @@
+// Lays permissions out for the roles page: a row for each resource, with a cell for each verb.
+import { sentence } from "../format";
+
+export interface Cell {
+  label: string;
+  /** The permissions to choose from, the narrowest first, each in words. */
+  options: [permission: string, words: string][];
+}
+
+const VERBS = ["read", "create", "update", "delete"];
+
+const CORE: Record<string, string> = {
+  "api_keys:manage": "See and revoke everyone's API keys",
+  "audit:read": "Read the audit log",
+  "files:write": "Upload files",
+  "members:list": "See who the members are",
+  "members:manage": "Invite and remove members, and manage roles",
+  "webhooks:manage": "Manage webhooks",
+  "workspace:update": "Change the workspace's name and settings",
+};
+
+function cellOf(permissions: string[], things: string, verb: string): Cell {
+  const [all, own] = [`${things}:${verb}`, `${things}:${verb}:own`];
+  const options: Cell["options"] = [
+    [own, "Their own"],
+    [all, verb === "create" || verb === "write" ? "Yes" : "All"],
+  ];
+  return { label: sentence(verb), options: options.filter(([name]) => permissions.includes(name)) };
+}
+
+/** `described` says what a permission that is no cell allows, where its feature has words for it. */
+export function gridOf(permissions: string[], described: Record<string, string> = {}) {
+  const read = permissions.filter((name) => !(name in CORE)).map((name) => /^(\w+):read(:own)?$/.exec(name)?.[1]);
+  const resources = [...new Set(read.filter((things) => things !== undefined))].map((things) => {
+    // A resource with no row rules has only `read` and `write`.
+    const verbs = permissions.includes(`${things}:read:own`) ? VERBS : ["read", "write"];
+    const cells = verbs.map((verb) => cellOf(permissions, things, verb)).filter(({ options }) => options.length);
+    return { name: things, label: sentence(things), cells };
+  });
+  const isInGrid = (name: string) =>
+    resources.some((resource) => name === `${resource.name}:write`) ||
+    resources.some(({ cells }) => cells.some(({ options }) => options.some(([option]) => option === name)));
+  const others = permissions
+    .filter((name) => !isInGrid(name) && name !== "workspace:read")
+    .map((name): [string, string] => [
+      name,
+      CORE[name] ?? described[name] ?? sentence(name.replace(/(\w+):(\w+)/, "$2 $1")),
+    ]);
+  return { resources, others };
+}
+
+export type Grid = ReturnType<typeof gridOf>;
