@@ -4,8 +4,8 @@ import type { Scope, UserScope } from "../guard/scope";
 import type { Rows } from "./rows";
 
 /** Whether the guard knows that the caller lacks the permission to read all of a table. */
-export const lacksFullRead = (scope: UserScope, table: string) =>
-  (scope as Scope).permissions?.every((name) => name !== `${table}:read`) ?? false;
+export const lacksFullRead = ({ permissions }: UserScope & Pick<Scope, "permissions">, table: string) =>
+  permissions?.every((name) => name !== `${table}:read`) ?? false;
 
 /** Repeats the policy's rule as a filter. Postgres cannot use an index for the policy, which has to serve every role. */
 export const onlyOwn = <Row>(scope: UserScope, table: string, owners: readonly string[], rows: Rows<Row>) =>

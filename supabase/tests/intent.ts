@@ -53,6 +53,7 @@ export function casesOf(table, samples = SAMPLES) {
       name: `a row that is their own by ${own.table}.${column}`,
       table: own.table,
       column,
+      values: ({ id }) => ({ [column]: id }),
       rule: own,
     })),
     ...Object.entries(variants).map(([name, rule]) => ({ name, table, values: rule.row, rule })),

@@ -110,7 +110,7 @@ describe.each(await exposedTables())("%s", (table) => {
   });
 
   test("gives a key only what both its scopes and its maker's role allow", async () => {
-    const { keys = {}, may } = intentOf(table);
+    const { keys = {} } = intentOf(table);
     for (const scopes of [SCOPES, SCOPES.filter((scope) => scope.endsWith(":read")), []]) {
       const owner = await makeTenant();
       expect(await probe(table, await addKey(owner, scopes), owner), `${scopes}`).toEqual(

@@ -75,7 +75,7 @@ export async function differences(table, role, samples = SAMPLES) {
     const team = await makeTenant(samples);
     const member = await memberWith(role, team);
     const expected = { ...expectedOf(table, role, tried, samples), move: false };
-    if (tried.table) await setColumns(tried.table, team, tried.values ?? { [tried.column]: member.id });
+    if (tried.table) await setColumns(tried.table, team, tried.values(member));
     else if (own?.table === table && expected.update === false && (await takes(own, member, team)))
       found.push(`${role.name} can take another's row of ${table}, by writing their id into it.`);
 
@@ -83,7 +83,7 @@ export async function differences(table, role, samples = SAMPLES) {
     const files = table.startsWith("file")
       ? team.rows.files
       : await insert("files", SAMPLES.files.row({ ...team, id: member.id }));
-    const row = samples[table].row && ((tenant) => ({ ...samples[table].row(tenant), ...tried.values }));
+    const row = samples[table].row && ((tenant) => ({ ...samples[table].row(tenant), ...tried.values?.(member) }));
     const reached = await probe(
       table,
       member,
@@ -112,7 +112,9 @@ async function readInPart(role, tables, keys, samples) {
       toPeople
         .filter(({ table, owner }) => tables.includes(bare(table)) && owner === "workspace_id")
         .map((key) => [key.table, { [key.columns.at(-1)]: id }]),
-    ...tables.flatMap((table) => Object.values(samples[table].variants ?? {}).map(({ row }) => () => [[table, row]])),
+    ...tables.flatMap((table) =>
+      Object.values(samples[table].variants ?? {}).map(({ row }) => (member) => [[table, row(member)]]),
+    ),
   ];
   for (const change of changes) {
     const team = await makeTenant(samples);

@@ -70,7 +70,7 @@ test("removal refuses what would go wrong, and drops no stored row unless told t
 async function followRecipes(cwd) {
   await follow(cwd, "docs/recipes.md");
   change(cwd, "supabase/tests/features/invoices.ts", 'delete: "editor"', 'delete: "admin"');
-  change(cwd, "supabase/tests/features/invoices.ts", 'delete: "invoices:write"', 'delete: "invoices:manage"');
+  change(cwd, "supabase/tests/features/invoices.ts", /delete: "invoices:[\w:]+"/g, 'delete: "invoices:manage"');
   change(cwd, "lib/billing/plans.ts", "limits: { ", "$&invoices: 5, ");
   await follow(cwd, "docs/billing.md");
   change(cwd, "lib/billing/plans.ts", "notices: false", "notices: true");

@@ -1,9 +1,10 @@
-// One project, made with no feature but mcp, that follows docs/add-a-feature.md and is then used in a browser.
+// One project, made with no feature but mcp, that follows docs/add-a-feature.md and docs/access.md, and is then used in a browser.
 import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { freePort } from "@/scripts/stack";
 import { value } from "@/tests/support/data";
+import { buildDesk, useDesk } from "./desk";
 import { change, COMMIT, follow, mentions, read, refused, test } from "./projects";
 import { preview, sh } from "./released";
 import { useAtScale, useTools, useTracker } from "./tracker";
@@ -28,7 +29,7 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
   page,
   browser,
 }) => {
-  test.setTimeout(1_500_000);
+  test.setTimeout(1_800_000);
   await sh(scratch, `node "${upstream}/scripts/create/create.mjs" bare --without posts,billing,sso`);
   const [cwd, env] = [join(scratch, "bare"), { LOCAL_DIR: join(scratch, "data"), PORT: `${await freePort()}` }];
   // Lower-case "post" alone is also the HTTP method.
@@ -51,6 +52,7 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
       expect(read(cwd, "components/tasks/task-form.tsx")).toMatch(/Our own words[^]*parent_id/);
       await sh(cwd, "npm run generate -- resource habit times:integer photo:file --owner user");
       copyFileSync("tests/fork/trips.spec.ts.txt", join(cwd, "e2e/trips.spec.ts"));
+      await buildDesk(cwd);
     }
     const started = Date.now();
     await sh(cwd, line, line.includes("db:seed") ? env : {});
@@ -64,6 +66,7 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
     const owner = await useTracker(page, browser);
     await useTools(owner);
     await useAtScale(page, browser, owner);
+    await useDesk(page);
   } finally {
     await stop();
   }

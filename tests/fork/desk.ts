@@ -1,0 +1,193 @@
+// What each role does with the maintenance desk that docs/access.md builds.
+import { copyFileSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+import { alertIn, click, open, see } from "@/e2e/support/fixtures";
+import { fillIn } from "@/e2e/support/forms";
+import { act, api, http } from "@/e2e/support/http";
+import { beSignedIn, makePerson } from "@/e2e/support/people";
+import { addKey, insert, join as joinTeam, makeRole, makeTeam, sql, value } from "@/tests/support/data";
+import { connectWith } from "@/tests/support/mcp";
+import { addMigration, follow, refused } from "./projects";
+import { sh } from "./released";
+
+export async function buildDesk(cwd) {
+  await follow(cwd, "docs/access.md");
+
+  // A migration widens a role, and the intent stays as it was.
+  const migration = "29991231000000_wider.sql";
+  addMigration(
+    cwd,
+    migration,
+    "select private.define_role('contractor', 'Contractor', '{tickets:read:own, invoices:read}');",
+  );
+  const output = await refused(
+    cwd,
+    "npx vitest run isolation -t '^invoices gives each role|contractor.* reads no more'",
+  );
+  expect(output).toContain("contractor can select in invoices");
+  expect(output).toContain("contractor reads only some rows of tickets, but all of invoices");
+  await sh(cwd, `rm supabase/migrations/${migration}`);
+
+  const folder = join(cwd, "app/(app)/w/[workspace]/forgetful");
+  mkdirSync(folder);
+  copyFileSync("tests/fork/forgetful.tsx.txt", join(folder, "page.tsx"));
+}
+
+async function makeDesk() {
+  const owner = await makePerson({ name: "The owner" });
+  const workspace = await makeTeam(owner);
+  async function person(role, name) {
+    const user = await makePerson({ name });
+    await joinTeam(workspace, user, role);
+    return { ...user, personal: user.workspace, workspace };
+  }
+  const [contractor, other] = [await person("contractor", "A contractor"), await person("contractor", "Secret person")];
+  const add = (table, row) => insert(table, { workspace_id: workspace, author_id: owner.id, ...row });
+  const property = await add("properties", { name: "Depot" });
+  const unit = await add("units", { property_id: property.id, label: "Flat 1" });
+  const ticket = (title, { id }) => add("tickets", { title, assignee_id: id, unit_id: unit.id, status: "assigned" });
+  const [mine, theirs] = [await ticket("Boiler leaks", contractor), await ticket("Secret boiler", other)];
+  const remark = await add("remarks", { ticket_id: theirs.id, body: "Secret remark" });
+  const invoice = await add("invoices", { ticket_id: mine.id, reference: "Secret invoice", paid: false });
+  await add("lines", { invoice_id: invoice.id, label: "Secret line", amount: 1 });
+  const base = `${process.env.APP_URL}/w/${workspace}`;
+  return { base, workspace, person, add, contractor, other, property, unit, mine, theirs, remark, invoice };
+}
+
+const controls = (page, name) => page.getByRole("main").locator("a, button").filter({ hasText: name, visible: true });
+
+async function asContractor(
+  page,
+  { base, workspace, contractor, other, property, unit, mine, theirs, remark, invoice },
+) {
+  await beSignedIn(page, contractor);
+  await open(page, `${base}/tickets`);
+  await expect(page.getByRole("navigation", { name: "Sections" })).toHaveText(
+    /^Properties\s*Tags\s*Tickets\s*Settings$/,
+  );
+  await expect(page.getByRole("rowheader")).toHaveText(["Boiler leaks"]);
+  await expect(controls(page, /New ticket/).or(page.getByRole("checkbox"))).toHaveCount(0);
+
+  await click(page, "Boiler leaks");
+  await click(page, "Add remark");
+  await see(page, "New remark");
+  await fillIn(page, { body: "On my way" });
+  await click(page, "Save");
+  await see(page.getByRole("table", { name: "Remarks" }), "On my way");
+  await expect(controls(page, /^Delete$/).or(page.locator("select[name=assignee_id]"))).toHaveCount(0);
+  await fillIn(page, { status: "done", photo_id: "a file" });
+  await click(page, "Save");
+  await see(page.getByRole("table", { name: "Tickets" }), "sample.pdf");
+  // The rule that the page adds by hand.
+  await click(page, "Boiler leaks");
+  await click(page, "Save");
+  await expect(alertIn(page)).toContainText("You do not have permission to change this ticket");
+  await sql("update tickets set status = 'assigned' where id = $1", mine.id);
+
+  const shown = [
+    ...[
+      "tickets",
+      "tickets?q=boiler",
+      `tickets?assignee_id=${other.id}`,
+      `tickets/${mine.id}`,
+      "remarks",
+      "remarks?q=remark",
+    ],
+    ...[
+      "remarks/new?find_ticket_id=boiler",
+      `remarks/new?ticket_id=${theirs.id}`,
+      `properties/${property.id}`,
+      `units/${unit.id}`,
+    ],
+  ].map((path) => [`${base}/${path}`, 200]);
+  const files = ["tickets", "remarks"].map((name) => [`/api/w/${workspace}/${name}/csv`, 200]);
+  const missing = [`tickets/${theirs.id}`, `remarks/${remark.id}`].map((path) => [`${base}/${path}`, 404]);
+  const denied = ["invoices", `invoices/${invoice.id}`, "lines", "tickets/new", "settings/members"].map((path) => [
+    `${base}/${path}`,
+    307,
+  ]);
+  for (const [path, status] of [...shown, ...files, ...missing, ...denied]) {
+    const response = await http(path, { as: contractor });
+    expect([response.status, (await response.text()).includes("Secret")], path).toEqual([status, false]);
+  }
+  const found = await act("searchChoices", { from: "tickets", within: workspace, q: "boiler" }, { as: contractor });
+  expect(found.data.choices).toEqual([{ id: mine.id, name: "Boiler leaks" }]);
+}
+
+async function asContractorsProgram({ contractor, other, mine, theirs }) {
+  const key = await addKey(contractor, await value("select key_scopes()"));
+  const status = async (...call) => (await api(key, ...call)).status;
+  expect((await api(key, "GET", "/tickets")).body.data).toMatchObject([{ id: mine.id }]);
+  expect([
+    await status("PATCH", `/tickets/${mine.id}`, { title: "Boiler leaks" }),
+    await status("PATCH", `/tickets/${theirs.id}`, { assignee_id: contractor.id }),
+    await status("POST", "/remarks", { ticket_id: theirs.id, body: "Mine now" }),
+    await status("DELETE", `/tickets/${mine.id}`),
+    await status("GET", "/lines"),
+  ]).toEqual([200, 404, 422, 403, 403]);
+  const { body } = await api(key, "PATCH", `/tickets/${mine.id}`, { assignee_id: other.id });
+  expect(body.errors).toEqual([{ field: "assignee_id", detail: expect.stringContaining("cannot give it away") }]);
+
+  const { tools, call } = await connectWith(key);
+  expect(
+    Object.keys(tools)
+      .filter((name) => /Ticket|Invoice|Line/.test(name))
+      .sort(),
+  ).toEqual(["getTicket", "listTickets", "updateTicket"]);
+  expect((await call("listTickets", { q: "boiler" })).data).toMatchObject([{ id: mine.id }]);
+}
+
+/** They read every ticket, and change and delete only their own. */
+async function asReadingAll(page, { base, workspace, person, add, theirs }) {
+  const lead = await person(
+    await makeRole(workspace, ["tickets:read", "tickets:update:own", "tickets:delete:own"]),
+    "A lead",
+  );
+  const own = await add("tickets", { title: "Their own", author_id: lead.id, status: "new" });
+  await add("invoices", { ticket_id: own.id, reference: "Secret too", paid: false });
+  await beSignedIn(page, lead);
+  await open(page, `${base}/tickets`);
+  await expect(page.getByRole("rowheader")).toHaveCount(3);
+  await expect(page.locator("tbody [type=checkbox]")).toHaveCount(1);
+  await open(page, `${base}/tickets/${theirs.id}`);
+  await see(page, "Secret remark");
+  await expect(controls(page, /Save|Delete|Add remark/)).toHaveCount(0);
+  await open(page, `${base}/tickets/${own.id}`);
+  await expect(controls(page, /Save|Add remark/)).toHaveCount(2);
+  await click(page, "Delete");
+  await click(page, "Delete ticket");
+  await expect(alertIn(page)).toHaveText(/^Something else still uses this/);
+}
+
+async function asOffice(page, { base, person, invoice }) {
+  expect((await http(`${base}/invoices`, { as: await person("editor", "An editor") })).status).toBe(307);
+  await beSignedIn(page, await person("office", "The office"));
+  await open(page, `${base}/invoices/${invoice.id}`);
+  await click(page, "Secret line");
+  await see(page, "Back to the invoice");
+  await fillIn(page, { amount: "12.50" });
+  await click(page, "Save");
+  await see(page.getByRole("table", { name: "Lines" }), "12.50");
+  await click(page, "Delete");
+  await click(page, "Delete invoice");
+  await expect.poll(() => sql("select from lines where invoice_id = $1", invoice.id)).toEqual([]);
+}
+
+async function inTwoTeams({ base, person, add }) {
+  const as = await person("admin", "In both");
+  await add("tags", { name: "Here" });
+  await insert("tags", { workspace_id: as.personal, name: "There" });
+  expect(await (await http(`${base}/forgetful`, { as })).text()).toContain(
+    "Ahead: Here. Guarded: Here. Across: Here,There.",
+  );
+}
+
+export async function useDesk(page) {
+  const desk = await makeDesk();
+  await asContractor(page, desk);
+  await asContractorsProgram(desk);
+  await asReadingAll(page, desk);
+  await asOffice(page, desk);
+  await inTwoTeams(desk);
+}
