@@ -6,7 +6,10 @@ function translate({ code, message, hint }: PostgrestError, status: number) {
   const cause = new Error(`Data API: ${code} ${message}`);
   if (code === "PT428") return new ConfirmationNeeded(hint === "factor" ? hint : undefined);
   // Raised by private.refuse(), in words meant for the user.
-  if (/^PT4\d\d$/.test(code)) return new AppError(Number(code.slice(2)), message);
+  if (/^PT4\d\d$/.test(code)) {
+    const field = /^field:(\w+)$/.exec(hint)?.[1];
+    return new AppError(Number(code.slice(2)), message, field ? { fields: { [field]: message } } : {});
+  }
   if (/^23\d{3}$/.test(code)) return constraintError(code, message, cause) ?? cause;
   if (code === "40P01") return new AppError(503, "Someone else was changing the same thing. Try again.", { cause });
   if (code === "42501") return new AppError(403, "You do not have permission to do this.", { cause });

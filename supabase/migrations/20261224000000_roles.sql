@@ -89,11 +89,15 @@ return (select coalesce(defined_role, role::text) from public.memberships where 
 
 -- Refuses a role that this workspace does not have. Another workspace's gets the same words as a deleted one.
 create function private.require_role_exists(p_workspace_id uuid, p_role text) returns void
-language sql stable set search_path = '' as $$
-  select private.refuse(422, 'There is no such role here, or no longer. Reload, then choose another.')
-  where private.built_in_role(p_role) is null and not exists (
-    select from private.role_definitions where id = p_role and p_workspace_id = coalesce(workspace_id, p_workspace_id));
-$$;
+language plpgsql stable set search_path = '' as $$
+begin
+  if private.built_in_role(p_role) is null and not exists (
+    select from private.role_definitions where id = p_role and p_workspace_id = coalesce(workspace_id, p_workspace_id)
+  ) then
+    -- The hint puts the message beside the form's field.
+    raise exception using errcode = 'PT422', hint = 'field:role', message = 'There is no such role here, or no longer. Reload, then choose another.';
+  end if;
+end $$;
 
 -- A trigger that keeps `role` and `defined_role` in step. To give any role, write it to `defined_role`: a built-in one
 -- moves to `role`. A change to `role` alone ends a defined role.
