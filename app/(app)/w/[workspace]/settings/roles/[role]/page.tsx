@@ -40,7 +40,7 @@ export default async function RolePage(props: PageOf<"workspace" | "role">) {
       </PageHeader>
       {mayChange && !isOpen && <ConfirmFirst to="change this role" page={`${base}/roles/${id}`} />}
       {isOpen ? (
-        <RoleForm key={role.version} workspace={workspace.id} grantable={data.grantable} role={role} />
+        <RoleForm workspace={workspace.id} grantable={data.grantable} role={role} />
       ) : (
         <RoleSummary role={role} />
       )}
