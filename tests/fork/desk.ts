@@ -5,8 +5,8 @@ import { expect } from "@playwright/test";
 import { alertIn, click, open, see } from "@/e2e/support/fixtures";
 import { fillIn } from "@/e2e/support/forms";
 import { act, api, http } from "@/e2e/support/http";
-import { beSignedIn, makePerson } from "@/e2e/support/people";
-import { addKey, insert, join as joinTeam, makeRole, makeTeam, sql, value } from "@/tests/support/data";
+import { beSignedIn, cookieFor } from "@/e2e/support/people";
+import { addKey, insert, join as joinTeam, makeRole, makeTeam, makeUser, sql, value } from "@/tests/support/data";
 import { connectWith } from "@/tests/support/mcp";
 import { addMigration, follow, refused } from "./projects";
 import { sh } from "./released";
@@ -35,12 +35,12 @@ export async function buildDesk(cwd) {
 }
 
 async function makeDesk() {
-  const owner = await makePerson({ name: "The owner" });
+  const owner = await makeUser({ name: "The owner" });
   const workspace = await makeTeam(owner);
   async function person(role, name) {
-    const user = await makePerson({ name });
+    const user = await makeUser({ name });
     await joinTeam(workspace, user, role);
-    return { ...user, personal: user.workspace, workspace };
+    return { ...user, cookie: await cookieFor(user), personal: user.workspace, workspace };
   }
   const [contractor, other] = [await person("contractor", "A contractor"), await person("contractor", "Secret person")];
   const add = (table, row) => insert(table, { workspace_id: workspace, author_id: owner.id, ...row });
