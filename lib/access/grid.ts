@@ -29,7 +29,9 @@ function cellOf(permissions: string[], things: string, verb: string): Cell {
 }
 
 /** `described` says what a permission that is no cell allows, where its feature has words for it. */
-export function gridOf(permissions: string[], described: Record<string, string> = {}) {
+export function gridOf(held: string[], described: Record<string, string> = {}) {
+  // Every role has it.
+  const permissions = held.filter((name) => name !== "workspace:read");
   const read = permissions.filter((name) => !(name in CORE)).map((name) => /^(\w+):read(:own)?$/.exec(name)?.[1]);
   const resources = [...new Set(read.filter((things) => things !== undefined))].map((things) => {
     // A resource with no row rules has only `read` and `write`.
@@ -41,7 +43,7 @@ export function gridOf(permissions: string[], described: Record<string, string> 
     resources.some((resource) => name === `${resource.name}:write`) ||
     resources.some(({ cells }) => cells.some(({ options }) => options.some(([option]) => option === name)));
   const others = permissions
-    .filter((name) => !isInGrid(name) && name !== "workspace:read")
+    .filter((name) => !isInGrid(name))
     .map((name): [string, string] => [
       name,
       CORE[name] ?? described[name] ?? sentence(name.replace(/(\w+):(\w+)/, "$2 $1")),

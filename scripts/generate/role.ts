@@ -74,7 +74,7 @@ export async function planRole(sql: Client, given: string, asked: string[], from
   const files = new Files();
   files.create(
     newMigrationPath(`${id}_role`),
-    `select private.define_role('${id}', '${spellings(spaced).label}', array[\n${permissions.map((name) => `  '${name}'`).join(",\n")}\n]::text[]);\n`,
+    `select private.define_role('${id}', '${spaced}', array[\n${permissions.map((name) => `  '${name}'`).join(",\n")}\n]::text[]);\n`,
   );
   // The mark takes a line out with its feature.
   const features = featuresIn(readProject());

@@ -19,7 +19,7 @@ export async function buildDesk(cwd) {
   addMigration(
     cwd,
     migration,
-    "select private.define_role('contractor', 'Contractor', '{tickets:read:own, invoices:read}');",
+    "select private.define_role('contractor', 'contractor', '{tickets:read:own, invoices:read}');",
   );
   const output = await refused(
     cwd,

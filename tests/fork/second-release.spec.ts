@@ -86,4 +86,5 @@ test("the upgraded project passes its checks, its own unit tests, and those that
   await sh(cwd, check(own.replace('"lib/tags/removal.json"', "lib/*/manifest.json")));
   const resources = "roles tags comments notifications";
   await sh(cwd, `npx vitest run ${resources} supabase/tests lib/guard lib/mcp tests/docs`);
+  await sh(cwd, `npx playwright test --project=flows ${resources} sweep-tenants`);
 });
