@@ -66,7 +66,7 @@ export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) 
           base={base}
           posts={posts.rows}
           filter={filter}
-          showsAuthors={!workspace.personal}
+          showsAuthors={!workspace.personal && workspace.permissions.includes("members:list")}
           mayTick={ticks ? mayTick : undefined}
         />
         {ticks && (

@@ -1,6 +1,7 @@
 import { TZDate } from "@date-fns/tz";
 import { everyRow, page } from "../db/paging";
 import { unwrap } from "../db/result";
+import { AppError } from "../errors";
 import type { Feature } from "../feature";
 import { isId } from "../fields";
 import type { Scope } from "../guard/scope";
@@ -77,8 +78,10 @@ export async function listAuditEvents(scope: Scope, filter: AuditFilter, feature
 export async function beginExport({ db, workspaceId }: Scope, what: string) {
   const check = (record: boolean) =>
     unwrap(db.rpc("check_export", { p_workspace_id: workspaceId, p_what: what, p_record: record }));
-  await check(true);
-  return () => check(false);
+  const couldReadAll = await check(true);
+  return async () => {
+    if (!(await check(false)) && couldReadAll) throw new AppError(403, "Your role changed during the export.");
+  };
 }
 
 export async function exportAuditEvents(scope: Scope, filter: AuditFilter) {

@@ -38,6 +38,10 @@ function decodeCursor(cursor: string, column: string) {
   throw badCursor();
 }
 
+/** The cursor of the page that follows this row. */
+export const cursorAfter = <Row>(row: Row, [column, tieBreak]: Paging<Row>["by"]) =>
+  Buffer.from(JSON.stringify([column, `${row[column]}`, `${row[tieBreak]}`])).toString("base64url");
+
 // Inside or=(…), a comma or a parenthesis in a bare value would start a new filter.
 const quote = (value: string) => `"${value.replace(/["\\]/g, "\\$&")}"`;
 
@@ -65,9 +69,7 @@ export async function page<Row>(query: Query<Row>, paging: Paging<Row>): Promise
 
   const rows = await unwrap(Promise.resolve(result));
   const last = rows.length > size ? rows[size - 1] : undefined;
-  const next =
-    last && Buffer.from(JSON.stringify([column, `${last[column]}`, `${last[tieBreak]}`])).toString("base64url");
-  return { rows: rows.slice(0, size), next: next || null };
+  return { rows: rows.slice(0, size), next: last ? cursorAfter(last, paging.by) : null };
 }
 
 /** Every row of a query, a page at a time, so that memory stays flat. */

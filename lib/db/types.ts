@@ -1045,7 +1045,7 @@ export type Database = {
       }
       check_export: {
         Args: { p_record?: boolean; p_what: string; p_workspace_id: string }
-        Returns: undefined
+        Returns: boolean
       }
       claim_guess: {
         Args: {

@@ -11,7 +11,7 @@ import { columnNames, downloadCsv } from "./export";
 import { explainUse } from "./in-use";
 import type { Filter } from "./input";
 import { matching, sortedPage } from "./list";
-import { explainGivingAway, onlyOwn } from "./own";
+import { explainGivingAway, lacksFullRead, ownPage } from "./own";
 import { anyTable, type OwnerColumn, ownerIdOf, searching } from "./rows";
 
 type Public = Database["public"];
@@ -62,7 +62,7 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
 
   async function narrowed(scope: S, { q, sort, cursor, ...values }: Filter) {
     const found = await searching(scope, name, ownerIdOf(scope, owner), q);
-    return () => onlyOwn(scope, name, owners, found(matching(table(scope).select(columns), own(scope, values))));
+    return () => found(matching(table(scope).select(columns), own(scope, values)));
   }
 
   async function* all(scope: S, filter: Filter = {}) {
@@ -93,8 +93,11 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     get,
     all,
 
-    list: async (scope: S, filter: Filter = {}, size?: number) =>
-      sortedPage(await narrowed(scope, filter), filter, size),
+    async list(scope: S, filter: Filter = {}, size?: number) {
+      const query = await narrowed(scope, filter);
+      const readsOwn = owners.length > 0 && lacksFullRead(scope, name);
+      return readsOwn ? ownPage(query, owners, scope, filter, size) : sortedPage(query, filter, size);
+    },
 
     csv: (scope: S, filter: Filter) => downloadCsv(scope, owner, name, columnNames(columns), all(scope, filter)),
 

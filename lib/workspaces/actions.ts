@@ -102,6 +102,7 @@ export const inviteMember = action(
       db.rpc("invite_member", {
         p_workspace_id: workspaceId,
         p_email: email,
+        // It must be given, and the next one stands in for it.
         p_role: "viewer",
         p_defined_role: role,
         p_seconds: config.invitationSeconds,

@@ -21,6 +21,9 @@ export async function settleAccess(sql: Client, resource: Resource) {
     [`public.${resource.belongsTo.target}`],
   );
   resource.follows = rows[0]!;
+  const needed = leastFor(resource, "update");
+  if (!(await sql.query("select from private.all_permissions where name = $1", [needed])).rowCount)
+    throw new Error(`A child is written by whoever updates its parent, and there is no permission ${needed}.`);
 }
 
 /** The least that someone needs to do this to any row, which is what a guard asks for. */

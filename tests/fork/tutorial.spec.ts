@@ -51,6 +51,7 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
       await sh(cwd, "npm run generate -- field task parent:references=task");
       expect(read(cwd, "components/tasks/task-form.tsx")).toMatch(/Our own words[^]*parent_id/);
       await sh(cwd, "npm run generate -- resource habit times:integer photo:file --owner user");
+      await sh(cwd, "npm run generate -- resource streak days:integer --parent habit --owner user");
       copyFileSync("tests/fork/trips.spec.ts.txt", join(cwd, "e2e/trips.spec.ts"));
       await buildDesk(cwd);
     }
