@@ -129,7 +129,7 @@ test("the audit log shows denials, filters, and exports as CSV", async ({ page, 
   await page.goto(`/w/${workspace}/settings/audit`);
   await page.getByLabel("Action").selectOption({ label: "Was refused something" });
   await submit(page, { actor: editor.email });
-  await expect(rowOf(page, "Entries", "")).toHaveText([/needs audit:read/, /needs a higher role/]);
+  await expect(rowOf(page, "Entries", "")).toHaveText([/needs audit:read/, /needs another role/]);
   const [download] = await Promise.all([page.waitForEvent("download"), click(page, "Export CSV")]);
   const [first, ...rest] = parse(await text(await download.createReadStream()), { bom: true, columns: true });
   expect(first).toMatchObject({

@@ -65,6 +65,8 @@ export interface Feature {
   notice?: (place: NoticePlace, scope: Scope, workspace: Promise<Workspace>) => Promise<Notice | undefined>;
   /** The members whom a directory adds and removes, each with whether it gives their role too. For the members page. */
   managedMembers?: (scope: Scope) => Promise<Record<string, boolean>>;
+  /** For each of its tables that is a child, its parent's table. A parent's page and the roles page then name it. */
+  parents?: Record<string, string>;
   /** Actions of the audit log that a webhook can subscribe to. */
   events?: readonly string[];
   /** How the audit log ends "Ada …" for an action, where "created the thing “Name”" will not do. See lib/audit/words.ts. */

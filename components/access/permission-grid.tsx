@@ -3,8 +3,15 @@
 import { useForm } from "@/components/ui/form";
 import type { Grid } from "@/lib/access/grid";
 
+interface Props {
+  grid: Grid;
+  /** For each resource, those that follow it, in words. */
+  childrenOf: Record<string, string>;
+  held: string[];
+}
+
 /** Every control is called `permissions`, and sends the one that is chosen. */
-export function PermissionGrid({ grid, held }: { grid: Grid; held: string[] }) {
+export function PermissionGrid({ grid, childrenOf, held }: Props) {
   const values = useForm().state?.values;
   const chosen = values ? (values.permissions?.split(",") ?? []) : held;
   return (
@@ -13,7 +20,7 @@ export function PermissionGrid({ grid, held }: { grid: Grid; held: string[] }) {
         <div className="divide-y border-y">
           {grid.resources.map(({ name, label, cells }) => (
             <div key={name} role="group" aria-label={label} className="flex gap-x-4 gap-y-2 py-3 max-lg:flex-col">
-              <p className="shrink-0 font-medium wrap-anywhere lg:w-28 lg:self-end lg:pb-2">{label}</p>
+              <p className="shrink-0 font-medium wrap-anywhere lg:w-28 lg:pt-8">{label}</p>
               <div className="grid grow grid-cols-2 gap-3 sm:grid-cols-4">
                 {cells.map((cell) => (
                   <label key={cell.label} className="flex flex-col gap-1 text-[13px] text-muted">
@@ -33,6 +40,11 @@ export function PermissionGrid({ grid, held }: { grid: Grid; held: string[] }) {
                     </select>
                   </label>
                 ))}
+                {childrenOf[name] && (
+                  <p className="col-span-full text-[13px] text-muted">
+                    Reading one shows its {childrenOf[name]}. Updating one includes adding, changing and deleting those.
+                  </p>
+                )}
               </div>
             </div>
           ))}

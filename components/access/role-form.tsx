@@ -1,3 +1,4 @@
+import { childrenInWords } from "@/components/resource/family";
 import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
@@ -19,6 +20,8 @@ interface Props {
 }
 
 export function RoleForm({ workspace, grantable, role, startWith = [] }: Props) {
+  const grid = gridOf(grantable, DESCRIBED);
+  const childrenOf = Object.fromEntries(grid.resources.map(({ name }) => [name, childrenInWords(name)]));
   return (
     <Form
       action={saveRoleDefinition}
@@ -29,10 +32,10 @@ export function RoleForm({ workspace, grantable, role, startWith = [] }: Props) 
         <Field name="name" label="Name" defaultValue={role?.name} maxLength={50} autoComplete="off" />
       </div>
       <p className="text-muted">
-        Their own rows are those that they created, or that name them. Changing a row needs the right to read it. You
-        can give only what you have yourself.
+        Their own rows are those that they created, or that are assigned to them. Creating or changing a row needs the
+        right to read it. You can give only what you have yourself.
       </p>
-      <PermissionGrid grid={gridOf(grantable, DESCRIBED)} held={role?.permissions ?? startWith} />
+      <PermissionGrid grid={grid} childrenOf={childrenOf} held={role?.permissions ?? startWith} />
       {Boolean(role?.memberCount) && (
         <p className="text-muted">
           A change applies at once to {plural(role!.memberCount, "member")}, and to their keys and apps.
@@ -56,7 +59,7 @@ export function RoleSummary({ role }: { role: RoleDescription }) {
       <li>Open the workspace</li>
       {resources.map(({ name, label, cells }) => (
         <li key={name}>
-          <span className="font-medium">{label}: </span>
+          <span className="font-medium">{[label, childrenInWords(name)].filter(Boolean).join(", with their ")}: </span>
           {cells
             .map(
               ({ label, options }) =>

@@ -6,6 +6,7 @@ import { Time } from "@/components/ui/time";
 import { type Filter, queryFrom } from "@/lib/resource/input";
 import { permittedRows } from "./access";
 import { Cell } from "./cell";
+import { deletionWarning } from "./family";
 import { TickAll } from "./tick-all";
 import { type Column, pathOf, type StoredRow, type View } from "./view";
 
@@ -106,7 +107,7 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter }: Props<
             hidden={{ workspace: view.workspace?.id }}
             trigger="Delete selected"
             title={`Delete the selected ${view.title.toLowerCase()}?`}
-            text="This cannot be undone."
+            text={deletionWarning(view.table, "Their")}
             submit={`Delete ${view.title.toLowerCase()}`}
             destructive
           />

@@ -13,6 +13,7 @@ const PAUSE_MS = 200;
 interface Props {
   name: string;
   label: string;
+  hint?: string;
   source: Source;
   value: string;
   choices: Choice[];
@@ -51,8 +52,20 @@ function useSearch({ from, workspace }: Source, except?: string) {
   return { found, search };
 }
 
-export function PickerControl({ name, label, source, value, choices, q, list, required = true, except, any }: Props) {
-  const { control, frame, typed } = useField({ name, label, bare: Boolean(any) });
+export function PickerControl({
+  name,
+  label,
+  hint,
+  source,
+  value,
+  choices,
+  q,
+  list,
+  required = true,
+  except,
+  any,
+}: Props) {
+  const { control, frame, typed } = useField({ name, label, hint, bare: Boolean(any) });
   const [chosen, setChosen] = useState(typed ?? value);
   // A filter follows the address. A new key would do that too, but drop the focus.
   const [given, setGiven] = useState(value);

@@ -1,10 +1,10 @@
 import { cache } from "react";
-import { askAhead } from "@/lib/guard/page";
+import { askAhead, requireUser } from "@/lib/guard/page";
 import type { Workspace } from "@/lib/guard/scope";
 import { listChoices } from "@/lib/resource/choices";
 import { thisPage } from "./aside";
 import { PickerControl } from "./picker-control";
-import { may, pathOf } from "./view";
+import { may, pathOf, reachOf } from "./view";
 
 interface Props {
   name: string;
@@ -19,8 +19,8 @@ interface Props {
   required?: boolean;
   /** A row that is not offered, since it cannot point at itself. */
   except?: string;
-  /** Shows the choice, and sends it as it is. */
-  readOnly?: boolean;
+  /** For the field that makes a row someone's own. It is fixed for whoever would lose the row by changing it. */
+  own?: { table: string; row?: { author_id: string | null } };
   /** Makes it a list's filter, with these words for "do not filter". */
   any?: string;
 }
@@ -33,7 +33,7 @@ const firstChoices = cache((from: string, workspace?: string) =>
 export const askForChoices = (from: string, workspace?: string) => void firstChoices(from, workspace);
 
 /** Chooses another row or a member. Once there are more than fit in a menu, it gains a search box. */
-export async function Picker({ from, workspace, defaultValue, named, except, readOnly, ...props }: Props) {
+export async function Picker({ from, workspace, defaultValue, named, except, own, ...props }: Props) {
   const { query } = await thisPage();
   const source = { from, workspace: workspace?.id };
   const isRow = from !== "members";
@@ -53,7 +53,8 @@ export async function Picker({ from, workspace, defaultValue, named, except, rea
     (await find({ id: value })).choices[0];
   // A stored value that the reader cannot see must survive a save.
   const current = chosen ?? (defaultValue && value !== "none" ? { id: value, name: "Hidden" } : undefined);
-  if (readOnly)
+  const isTheirsByThis = own?.row && reachOf("update", { ...own, workspace }) === "own";
+  if (isTheirsByThis && own.row?.author_id !== (await requireUser()).viewer.id)
     return (
       <div className="flex flex-col gap-1.5">
         <p className="font-medium">{props.label}</p>
@@ -61,6 +62,7 @@ export async function Picker({ from, workspace, defaultValue, named, except, rea
         <input type="hidden" name={props.name} value={value} />
       </div>
     );
+  const list = isRow && may("create", { table: from, workspace }) ? pathOf({ table: from, workspace }) : undefined;
   const choices = first.choices.filter(({ id }) => id !== except);
   return (
     <PickerControl
@@ -70,7 +72,8 @@ export async function Picker({ from, workspace, defaultValue, named, except, rea
       value={current || value === "none" ? value : ""}
       choices={current && !choices.some(({ id }) => id === value) ? [current, ...choices] : choices}
       q={first.hasMore || q ? (q ?? "") : undefined}
-      list={isRow && may("create", { table: from, workspace }) ? pathOf({ table: from, workspace }) : undefined}
+      list={list}
+      hint={!list && !props.any && !choices.length && !q ? "There is none that you can choose." : undefined}
     />
   );
 }

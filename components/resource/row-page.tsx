@@ -9,6 +9,7 @@ import { isId } from "@/lib/fields";
 import { mayOn, parentTableOf } from "./access";
 import { thisPage } from "./aside";
 import { Cell } from "./cell";
+import { deletionWarning } from "./family";
 import { pathOf, type StoredRow, type View } from "./view";
 
 /** To the list or, for a child, to its parent. A new child's is named in the address. */
@@ -56,7 +57,7 @@ export async function RowHeader<Row extends StoredRow>({
             hidden={{ workspace: view.workspace?.id, id: row.id, version: row.version }}
             trigger="Delete"
             title={`Delete this ${view.noun}?`}
-            text="This cannot be undone."
+            text={deletionWarning(view.table, "Its")}
             submit={`Delete ${view.noun}`}
             destructive
           />

@@ -8,18 +8,23 @@ import { EVENTS } from "@/lib/webhooks/schema";
 export function WebhookRow({
   workspace,
   webhook: { id, url, events, is_enabled, maker },
+  hidesPeople,
 }: {
   workspace: string;
   webhook: Webhook;
+  /** For a reader who may not see who the members are. */
+  hidesPeople?: boolean;
 }) {
   const hidden = { workspace, id };
   const text = (
     <>
-      <span className={`block ${maker && !maker.hasLeft ? "" : "text-warning"}`}>
-        {maker
-          ? `Added by ${maker.email}${maker.hasLeft ? ", who has left" : ""}`
-          : "Added by someone who is no longer known"}
-      </span>
+      {(maker || !hidesPeople) && (
+        <span className={`block ${maker && !maker.hasLeft ? "" : "text-warning"}`}>
+          {maker
+            ? `Added by ${maker.email}${maker.hasLeft ? ", who has left" : ""}`
+            : "Added by someone who is no longer known"}
+        </span>
+      )}
       {events.filter((event) => EVENTS.includes(event)).join(", ")}
     </>
   );

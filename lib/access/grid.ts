@@ -12,8 +12,8 @@ const VERBS = ["read", "create", "update", "delete"];
 const CORE: Record<string, string> = {
   "api_keys:manage": "See and revoke everyone's API keys",
   "audit:read": "Read the audit log",
-  "files:write": "Upload files",
-  "members:list": "See who the members are",
+  "files:write": "Upload files even with no row to create or update",
+  "members:list": "See who the members are, which managing them, their keys or the audit log needs",
   "members:manage": "Invite and remove members, and manage roles",
   "webhooks:manage": "Manage webhooks",
   "workspace:update": "Change the workspace's name and settings",

@@ -48,11 +48,16 @@ async function findCaller(headers: Headers, audience?: string) {
   )) as ApiCaller | null;
 }
 
-export function checkAccess(caller: ApiCaller, access: Permission | "key") {
+export function checkAccess(caller: ApiCaller, access: Permission | "key", scope?: Permission) {
   if (access === "key") return;
   if (caller.closed) throw new AppError(403, CLOSED[caller.closed]);
-  if (!caller.permissions.includes(access))
-    throw new AppError(403, `This needs the ${access} permission, both in the key's scopes and in its maker's role.`);
+  if (caller.permissions.includes(access)) return;
+  throw new AppError(
+    403,
+    scope && scope !== access
+      ? `This needs the ${access.replace(/:own$/, "")} permission in the role of the key's maker, and the ${scope} scope.`
+      : `This needs the ${access} permission, both in the key's scopes and in its maker's role.`,
+  );
 }
 
 /**

@@ -72,7 +72,7 @@ export async function callOperation(
   asked: Asked,
 ) {
   const { id, seen, request } = asked;
-  checkAccess(caller, op.access);
+  checkAccess(caller, op.access, op.scope);
   if (op.unlock) await requireUnlock(scope, op.unlock);
   if (id !== undefined && !isId(id)) throw notFoundError("resource");
   const input = parseInput(op.input ?? noInput, await asked.input());

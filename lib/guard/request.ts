@@ -37,7 +37,7 @@ export async function toRefusal(error: unknown) {
     await recordDenial(
       caller.userId,
       caller.workspaceId,
-      /[a-z_]+:[a-z_]+(:own)?/.exec(error.message)?.[0] ?? "a higher role",
+      /[a-z_]+:[a-z_]+(:own)?/.exec(error.message)?.[0] ?? "another role",
       caller.keyId,
     );
   }

@@ -24,6 +24,7 @@ const UNCHECKED = {
   require_admin: "() returns boolean return true",
   require_permission: "(uuid, text) returns boolean return true",
   require_part_of: "(uuid, text) returns boolean return true",
+  require_events: "(uuid, text[]) returns boolean return true",
   require_may_give: "(uuid, text) returns boolean return true",
   may_change_post: "(uuid, uuid) returns boolean return true", // feature:posts
   sso_require_owner: "(uuid) returns boolean return true", // feature:sso
@@ -123,7 +124,7 @@ const ACCESS_RULES: [where: string, rule: string, tests: string[], weakened?: st
   ["private.hidden_from", "v_hidden <> '{}'", ["row-rules"], "false"],
   ["private.emit_event", "m.defined_role is not null", ["row-rules"], "false"],
   ["private.require_part_of", "return v_held = p_permission", ["row-rules"], "return true"],
-  ["public.create_webhook", "= any (private.hidden_from(p_workspace_id, auth.uid()))", ["row-rules"], "is null"],
+  ["private.require_events", "= any (private.hidden_from(p_workspace_id, auth.uid()))", ["row-rules"], "is null"],
 ];
 
 async function ruleMutants(sql: Client): Promise<Mutant[]> {

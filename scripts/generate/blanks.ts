@@ -52,6 +52,7 @@ function blanksFor(resource: Resource): Record<string, string> {
     intent: intentOf(resource),
     reader: resource.reader,
     writer: resource.writer,
+    parents: belongsTo?.target ?? "",
     parent_id: belongsTo?.column ?? "",
     // Where a save or a deletion leads: to the list, or for a child to its parent.
     wayBack: belongsTo ? `${home}/${belongsTo.parent!.many.kebab}/\${${belongsTo.column}}` : `${home}/${many.kebab}`,

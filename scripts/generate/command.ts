@@ -62,7 +62,9 @@ function readArguments() {
   try {
     return parseArgs({ options, allowPositionals: true });
   } catch (cause) {
-    throw new Error(`${(cause as Error).message.split(". ")[0]}. See \`npm run generate -- --help\`.`, { cause });
+    throw new Error(`${(cause as Error).message.split(/\.(?:\s|$)/)[0]}. See \`npm run generate -- --help\`.`, {
+      cause,
+    });
   }
 }
 

@@ -40,7 +40,7 @@ export async function prepareTargets(sql: Client, resource: Resource, exists: bo
     const table = await describeTable(sql, target);
     if (!table?.isResource || !table.columns.includes("id"))
       throw new Error(
-        `"${text}" points at ${target}, and there is no such resource. Generate it first, or name another, as in references=client.`,
+        `"${text}" points at ${target}, and there is no such resource. Generate it first, or name another${target === resource.belongsTo?.target ? "" : ", as in references=client"}.`,
       );
     if (table.owner !== owner)
       throw new Error(`"${text}" cannot point at ${target}: one belongs to a workspace, and the other to a user.`);

@@ -42,9 +42,7 @@ function controlOf(resource: Resource, field: Field, isAdded: boolean) {
     `name="${column}" label="${label}" ${own}`,
     target && !resource.isPersonal && "workspace={workspace}",
     target === resource.many.snake && `except={${row}?.id}`,
-    // They could not give it away: it would no longer be theirs to change.
-    resource.owners.includes(column) &&
-      `readOnly={${row} && !workspace.permissions.includes("${resource.many.snake}:update")}`,
+    resource.owners.includes(column) && `own={{ table: "${resource.many.snake}", row: ${row} }}`,
     isOptional && type !== "text" && "required={false}",
     `${component === "Checkbox" ? "defaultChecked" : "defaultValue"}={${value}}`,
     // A member is offered with their address, which the row does not read.

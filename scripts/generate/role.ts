@@ -90,5 +90,6 @@ export async function planRole(sql: Client, given: string, asked: string[], from
   const notes = [`The role ${id} has: ${permissions.join(", ") || "nothing but the workspace itself"}.`];
   if (!permissions.includes("members:list"))
     notes.push("It does not see who the members are. That takes members:list.");
+  if (source === "owner") notes.push("What amounts to owning the team, such as workspace:delete, was left out.");
   return { files, notes };
 }

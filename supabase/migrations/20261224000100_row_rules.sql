@@ -57,19 +57,28 @@ grant execute on function private.hidden_subjects, public.unreadable_subjects to
 
 create policy "An entry needs the right to read all rows of its kind" on public.audit_events as restrictive for select to authenticated
   using (workspace_id is null or (workspace_id, split_part(action, '.', 1)) not in (select * from private.hidden_subjects()));
-create policy "An event needs the right to read all rows of its kind" on public.webhook_deliveries as restrictive for select to authenticated
-  using ((workspace_id, split_part(event, '.', 1)) not in (select * from private.hidden_subjects()));
+create policy "An endpoint needs the right to read all that it is sent" on public.webhooks as restrictive for all to authenticated
+  using (not exists (
+    select from unnest(events) event where (workspace_id, split_part(event, '.', 1)) in (select * from private.hidden_subjects())));
+create policy "A delivery is shown with its endpoint" on public.webhook_deliveries as restrictive for select to authenticated
+  using (webhook_id in (select id from public.webhooks));
 create policy "A total needs the right to read all that it counts" on public.usage as restrictive for select to authenticated
   using ((workspace_id, kind) not in (select * from private.hidden_subjects()));
+
+-- Refuses a caller who may not manage an endpoint with these events. Its address and its secret give away all that it is sent.
+create function private.require_events(p_workspace_id uuid, p_events text[]) returns void
+language sql stable set search_path = '' as $$
+  select private.require_permission(p_workspace_id, 'webhooks:manage');
+  select private.refuse(403, format('You cannot manage an endpoint for %s, because your role does not read all that it is about.', event))
+  from unnest(p_events) event where split_part(event, '.', 1) = any (private.hidden_from(p_workspace_id, auth.uid()));
+$$;
 
 -- Adds an endpoint with its encrypted secret, unless the workspace has p_max already.
 create or replace function public.create_webhook(p_workspace_id uuid, p_id uuid, p_url text, p_events text[], p_secret text, p_max integer)
 returns void language plpgsql security definer set search_path = '' as $$
 begin
-  perform private.require_permission(p_workspace_id, 'webhooks:manage');
+  perform private.require_events(p_workspace_id, p_events);
   perform private.require_recent_auth();
-  perform private.refuse(403, format('You cannot subscribe to %s, because your role does not read all that it is about.', event))
-  from unnest(p_events) event where split_part(event, '.', 1) = any (private.hidden_from(p_workspace_id, auth.uid()));
   perform from public.workspaces where id = p_workspace_id for no key update;
   if (select count(*) from public.webhooks where workspace_id = p_workspace_id) >= p_max then
     perform private.refuse(409, format('A workspace can have at most %s endpoints.', p_max));
@@ -77,6 +86,38 @@ begin
   insert into public.webhooks (id, workspace_id, url, events) values (p_id, p_workspace_id, p_url, p_events);
   insert into private.webhook_secrets values (p_id, p_secret);
 end $$;
+
+-- Gives an endpoint a new secret. The older ones go on signing for the overlap.
+create or replace function public.roll_webhook_secret(p_id uuid, p_secret text, p_overlap_seconds integer) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_workspace_id uuid := (select workspace_id from public.webhooks where id = p_id);
+begin
+  perform private.require_events(v_workspace_id, (select events from public.webhooks where id = p_id));
+  perform private.require_recent_auth();
+  update private.webhook_secrets set expires_at = least(expires_at, now() + make_interval(secs => p_overlap_seconds))
+  where webhook_id = p_id;
+  insert into private.webhook_secrets values (p_id, p_secret);
+  perform private.audit_workspace(v_workspace_id, 'webhook.secret_rolled', p_id);
+end $$;
+
+-- Sends a test event to an endpoint.
+create or replace function public.test_webhook(p_id uuid) returns void
+language sql security definer set search_path = '' as $$
+  select private.require_events(workspace_id, events) from (select) asked left join public.webhooks on id = p_id;
+  select private.require_enabled(p_id);
+  select private.add_delivery(w, 'webhook.test', jsonb_build_object('id', id)) from public.webhooks w where id = p_id;
+$$;
+
+-- Queues a past delivery again, with its attempts reset.
+create or replace function public.resend_delivery(p_id uuid) returns void
+language sql security definer set search_path = '' as $$
+  select private.require_events(w.workspace_id, events)
+  from (select) asked left join public.webhook_deliveries d on d.id = p_id left join public.webhooks w on w.id = webhook_id;
+  select private.require_enabled(webhook_id) from public.webhook_deliveries where id = p_id;
+  with again as (update public.webhook_deliveries d set state = 'pending', attempts = 0 where id = p_id returning d)
+  select private.queue_delivery(d) from again;
+$$;
 
 -- Events are the audit log's entries, so each is queued in the transaction of its change.
 -- An endpoint that is off gets its delivery too, which fails unsent and can be resent.

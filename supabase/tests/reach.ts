@@ -145,7 +145,7 @@ export async function leaksThroughPointers(role, samples = SAMPLES) {
     const isMeant = samples[table].readsAllOnPurpose?.includes(role.name);
     if (partial.includes(target) && !partial.includes(table) && !isMeant && (await reads(table, member, team)))
       found.add(
-        `${role.name} reads only some rows of ${target}, but all of ${table}, which points at it. Make ${table} follow ${target}, ` +
+        `${role.name} reads only some rows of ${target}, but all of ${table}, which points at it. Have its select policy ask for that row, as a child's does, ` +
           `or if that is meant, add readsAllOnPurpose: ["${role.name}"] to the sample of ${table}.`,
       );
   }

@@ -144,6 +144,18 @@ test("a webhook carries no row that its maker's role hides, even after the role 
 
   await sql("update private.role_definitions set permissions = $2 where id = $1", role, ["webhooks:manage", ...OWN]);
   expect([await sent(), await shown()]).toEqual([1, 0]);
+  const [{ id, webhook_id }] = await sql(
+    "select * from webhook_deliveries where workspace_id = $1 and event <> 'x'",
+    workspace,
+  );
+  expect(await get(`webhooks?id=eq.${webhook_id}`)).toEqual([]);
+  expect([
+    (await rpc(member, "roll_webhook_secret", { p_id: webhook_id, p_secret: "y", p_overlap_seconds: 1 })).status,
+    (await rpc(member, "test_webhook", { p_id: webhook_id })).status,
+    (await rpc(member, "resend_delivery", { p_id: id })).status,
+  ]).toEqual([403, 403, 403]);
+  await dataApi(member, "DELETE", `webhooks?id=eq.${webhook_id}`);
+  expect(await sql("select from webhooks where id = $1", webhook_id)).toHaveLength(1);
   for (const event of ["test_case.updated", "test_step.created", "member.added"])
     expect((await subscribe(event)).status).toBe(403);
 

@@ -155,6 +155,8 @@ async function asReadingAll(page, { base, workspace, person, add, theirs }) {
   await expect(controls(page, /Save|Delete|Add remark/)).toHaveCount(0);
   await open(page, `${base}/tickets/${own.id}`);
   await expect(controls(page, /Save|Add remark/)).toHaveCount(2);
+  // They wrote it, so it stays their own whomever they assign it to.
+  await expect(page.locator("select[name=assignee_id]")).toBeEnabled();
   await click(page, "Delete");
   await click(page, "Delete ticket");
   await expect(alertIn(page)).toHaveText(/^Something else still uses this/);
@@ -170,6 +172,7 @@ async function asOffice(page, { base, person, invoice }) {
   await click(page, "Save");
   await see(page.getByRole("table", { name: "Lines" }), "12.50");
   await click(page, "Delete");
+  await see(page, "Its lines are deleted too.");
   await click(page, "Delete invoice");
   await expect.poll(() => sql("select from lines where invoice_id = $1", invoice.id)).toEqual([]);
 }

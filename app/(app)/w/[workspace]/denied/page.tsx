@@ -34,8 +34,8 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
       text: `It opens only to those who come through its identity provider. ${workspace.role === "owner" ? "If that is down, the next page has a way in for owners." : "If you have no account there, ask one of its owners."}`,
     },
     role: {
-      title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}(:own)?$/.test(needs) ? `the ${needs}` : "another"} permission`,
-      text: `Your role here is ${roleNameOf(workspace)}. ${workspace.role === "admin" ? "An owner" : "An admin or an owner"} can change it.`,
+      title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}(:own)?$/.test(needs) ? `the ${needs.replace(/:own$/, "")}` : "another"} permission`,
+      text: `Your role here is ${roleNameOf(workspace)}. ${workspace.role === "admin" ? "An owner" : "An admin or an owner"} can change it.${needs.endsWith(":own") ? " For your own rows, a role that is limited to those will do." : ""}`,
     },
   };
   return (

@@ -9,13 +9,13 @@ begin
   perform private.refuse(422, format(case when name = any (v_held) then 'Only an owner can have the %s permission.'
     else 'There is no %s permission.' end, name))
   from unnest(v_given) name where name <> all (private.grantable_permissions());
-  perform private.refuse(422, format('A role with %s also needs %s.', name, needed))
+  perform private.refuse(422, string_agg(format('A role with %s also needs %s.', name, needed), ' '))
   from (select name, private.prerequisite_of(name) as needed from unnest(v_given) name) pairs
-  where needed <> all (v_held || 'workspace:read'::text);
+  where needed <> all (v_held || 'workspace:read'::text) having count(*) > 0;
   return array(
     select unnest(v_held) union
     select whole from private.permission_parts where name not like '%:own' and whole <> 'workspace:read'
     group by whole having array_agg(name) <@ v_held order by 1);
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: e2fb41b6
+-- To change this, edit it and run `npm run db:function`. Leave this line: fdb28da1

@@ -2,10 +2,8 @@
 create or replace function public.create_webhook(p_workspace_id uuid, p_id uuid, p_url text, p_events text[], p_secret text, p_max integer)
 returns void language plpgsql security definer set search_path = '' as $$
 begin
-  perform private.require_permission(p_workspace_id, 'webhooks:manage');
+  perform private.require_events(p_workspace_id, p_events);
   perform private.require_recent_auth();
-  perform private.refuse(403, format('You cannot subscribe to %s, because your role does not read all that it is about.', event))
-  from unnest(p_events) event where split_part(event, '.', 1) = any (private.hidden_from(p_workspace_id, auth.uid()));
   perform from public.workspaces where id = p_workspace_id for no key update;
   if (select count(*) from public.webhooks where workspace_id = p_workspace_id) >= p_max then
     perform private.refuse(409, format('A workspace can have at most %s endpoints.', p_max));
@@ -15,4 +13,4 @@ begin
 end $$;
 grant execute on function public.create_webhook(uuid, uuid, text, text[], text, integer) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 9ddfa019
+-- To change this, edit it and run `npm run db:function`. Leave this line: fef68976

@@ -4,7 +4,7 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_workspace_id uuid := (select workspace_id from public.webhooks where id = p_id);
 begin
-  perform private.require_permission(v_workspace_id, 'webhooks:manage');
+  perform private.require_events(v_workspace_id, (select events from public.webhooks where id = p_id));
   perform private.require_recent_auth();
   update private.webhook_secrets set expires_at = least(expires_at, now() + make_interval(secs => p_overlap_seconds))
   where webhook_id = p_id;
@@ -13,4 +13,4 @@ begin
 end $$;
 grant execute on function public.roll_webhook_secret(uuid, text, integer) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 9ba7246b
+-- To change this, edit it and run `npm run db:function`. Leave this line: 99ee9a1c

@@ -24,10 +24,9 @@ create index webhook_deliveries_workspace_id_created_at_id_idx on public.webhook
 alter table public.webhook_deliveries enable row level security;
 grant select on public.webhook_deliveries to authenticated;
 
+create policy "A delivery is shown with its endpoint" on public.webhook_deliveries as restrictive for select to authenticated
+  using ((webhook_id in (select webhooks.id
+   from public.webhooks)));
+
 create policy "Admins read their workspaces' deliveries" on public.webhook_deliveries for select to authenticated
   using ((workspace_id in (select private.workspaces_permitting('webhooks:manage'::text) as workspaces_permitting)));
-
-create policy "An event needs the right to read all rows of its kind" on public.webhook_deliveries as restrictive for select to authenticated
-  using (not ((workspace_id, split_part(event, '.'::text, 1)) in (select hidden_subjects.workspace_id,
-    hidden_subjects.subject
-   from private.hidden_subjects() hidden_subjects(workspace_id, subject))));

@@ -25,4 +25,11 @@ grant update (is_enabled) on public.webhooks to authenticated;
 create policy "Admins manage their workspaces' webhooks" on public.webhooks for all to authenticated
   using ((workspace_id in (select private.workspaces_permitting('webhooks:manage'::text) as workspaces_permitting)));
 
+create policy "An endpoint needs the right to read all that it is sent" on public.webhooks as restrictive for all to authenticated
+  using (not (exists (select
+   from unnest(webhooks.events) event(event)
+  where ((webhooks.workspace_id, split_part(event.event, '.'::text, 1)) in (select hidden_subjects.workspace_id,
+            hidden_subjects.subject
+           from private.hidden_subjects() hidden_subjects(workspace_id, subject))))));
+
 create trigger audit after insert or delete or update of is_enabled on public.webhooks for each row execute function private.audit_change('webhook');

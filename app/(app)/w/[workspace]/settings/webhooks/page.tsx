@@ -1,4 +1,5 @@
 import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Alert } from "@/components/ui/alert";
 import { Checkboxes, Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { KeepFresh } from "@/components/ui/keep-fresh";
@@ -26,16 +27,24 @@ export default async function WebhooksPage(props: PageOf<"workspace">) {
   return (
     <>
       <PageHeader title="Webhooks" text="We send a signed message to your server when something happens here." />
-      <Card title="New endpoint">
-        <Form action={createWebhook} hidden={{ workspace: workspace.id }} resets>
-          <Field name="url" label="URL" type="url" placeholder="https://example.com/hooks" />
-          <Checkboxes name="events" label="Events" options={events} ticked={events} />
-          <Submit className="self-start">Add endpoint</Submit>
-        </Form>
-      </Card>
+      {!events.length && <Alert tone="warning">Your role reads nothing that an endpoint could be sent.</Alert>}
+      {events.length > 0 && (
+        <Card title="New endpoint">
+          <Form action={createWebhook} hidden={{ workspace: workspace.id }} resets>
+            <Field name="url" label="URL" type="url" placeholder="https://example.com/hooks" />
+            <Checkboxes name="events" label="Events" options={events} ticked={events} />
+            <Submit className="self-start">Add endpoint</Submit>
+          </Form>
+        </Card>
+      )}
       <Rows label="Endpoints">
         {webhooks.map((webhook) => (
-          <WebhookRow key={webhook.id} workspace={workspace.id} webhook={webhook} />
+          <WebhookRow
+            key={webhook.id}
+            workspace={workspace.id}
+            webhook={webhook}
+            hidesPeople={!workspace.permissions.includes("members:list")}
+          />
         ))}
       </Rows>
       <h2 className="text-base font-semibold">Deliveries</h2>

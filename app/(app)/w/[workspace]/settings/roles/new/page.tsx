@@ -16,7 +16,10 @@ export default async function NewRolePage(props: PageOf<"workspace">) {
   const startWith = data.roles.find(({ id }) => id === from)?.permissions;
   return (
     <>
-      <PageHeader title="New role" text="It gains nothing by itself when the product grows." />
+      <PageHeader
+        title="New role"
+        text="It has only what you choose here, even when new kinds of data are added later."
+      />
       {workspace.confirmed ? (
         <RoleForm key={from} workspace={workspace.id} grantable={data.grantable} startWith={startWith} />
       ) : (
