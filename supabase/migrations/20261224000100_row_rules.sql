@@ -11,6 +11,7 @@ begin
       union
       select c.oid, p.name from chain
       join pg_catalog.pg_constraint k on k.conrelid = rel and contype = 'f' and confdeltype = 'c'
+        and k.confrelid <> all ('{public.workspaces, public.users, public.memberships, public.files}'::regclass[])
       join pg_catalog.pg_class c on c.oid = k.confrelid left join private.permissions p on p.name = c.relname || ':read' collate "default"
       where permission is null
     )

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { dataApi, sql, value } from "@/tests/support/data";
-import { DECLARED_ROLES, declarationProblems, gives } from "./intent";
+import { DECLARED_ROLES, declarationProblems, expectedOf, gives } from "./intent";
 import { makeTenant } from "./probe";
 import { catalogOfRoles, differences, everyRole, leaksThroughPointers } from "./reach";
 import { SAMPLES } from "./samples";
@@ -40,6 +40,21 @@ test.each([
   const catalog = { ladder: ["viewer"], defined: ["guest"], permissions: ["t:read"] };
   expect(declarationProblems(catalog, samples, { guest: [], ...declared })).toEqual([expect.stringContaining(words)]);
   expect(declarationProblems(catalog, {}, {})).toEqual([expect.stringContaining("guest is not declared")]);
+});
+
+test.each([
+  // The declaration, whether the role holds the permission, and what is expected of it. `undefined` is either.
+  [{ may: { update: "editor" }, exact: true }, true, false],
+  [{ may: { update: "helper" } }, false, true],
+  [{ may: { update: "editor" } }, true, undefined],
+  [{ may: { update: "editor" } }, false, false],
+  [{ may: { update: "admin" } }, true, false],
+  [{ may: { update: "viewer" }, exact: true }, false, true],
+  [{ may: { update: "viewer" }, exact: true, roles: { helper: { update: "own" } } }, false, false],
+])("under %j, a role that was added below editor, holding the permission: %s, may update: %s", (rule, holds, meant) => {
+  const ladder = ["viewer", "helper", "editor", "admin", "owner"];
+  const role = { name: "helper", ladder, permissions: holds ? ["t:write"] : [] };
+  expect(expectedOf("t", role, {}, { t: { keys: { update: "t:write" }, ...rule } }).update).toBe(meant);
 });
 
 test("the suite catches a role that reaches more than is declared, and a table that shows what its parent hides", async ({

@@ -80,7 +80,7 @@ export async function differences(table, role, samples = SAMPLES) {
       found.push(`${role.name} can take another's row of ${table}, by writing their id into it.`);
 
     // A new row takes only a file that its writer can read.
-    const files = table.startsWith("file")
+    const files = ["files", "file_holds"].includes(table)
       ? team.rows.files
       : await insert("files", SAMPLES.files.row({ ...team, id: member.id }));
     const row = samples[table].row && ((tenant) => ({ ...samples[table].row(tenant), ...tried.values?.(member) }));

@@ -9,10 +9,11 @@ begin
       union
       select c.oid, p.name from chain
       join pg_catalog.pg_constraint k on k.conrelid = rel and contype = 'f' and confdeltype = 'c'
+        and k.confrelid <> all ('{public.workspaces, public.users, public.memberships, public.files}'::regclass[])
       join pg_catalog.pg_class c on c.oid = k.confrelid left join private.permissions p on p.name = c.relname || ':read' collate "default"
       where permission is null
     )
     select min(permission) from chain);
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 064f4a92
+-- To change this, edit it and run `npm run db:function`. Leave this line: 6f2859bc
