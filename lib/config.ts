@@ -46,7 +46,8 @@ export const config = {
   /** The browser runs PBKDF2 with `cost` rounds up to `tries` times. The rest say how much is allowed without that. */
   proofOfWork: { cost: 1000, tries: 2000, freeGuessesByAccount: 3, freeGuessesByAddress: 10, freeMailByAddress: 30 },
   password: { minLength: 12, maxLength: 128, bcryptCost: 12, breachCheckTimeoutMs: 2000 },
-  dataApi: { tokenSeconds: 5 * MINUTE, timeoutMs: 4000 },
+  /** A write waits out the Data API's own limits, 10 seconds for a connection and 8 for a statement, so that its outcome is known. */
+  dataApi: { tokenSeconds: 5 * MINUTE, timeoutMs: 4000, writeTimeoutMs: 20_000 },
   invitationSeconds: 7 * DAY,
   /** The roles that one team can make for itself. */
   maxRoles: 50,
@@ -78,6 +79,8 @@ export const config = {
     maxAnimationPixels: 420_000_000,
     /** How many images one server may be encoding, or have waiting. */
     maxEncoding: 32,
+    /** How many files one `files` field holds. The generator writes this number into its column's check too. */
+    maxInField: 20,
     workspaceQuotaBytes: 1024 * MB,
     unattachedSeconds: 7 * DAY,
     storageTimeoutMs: 120_000,
@@ -92,6 +95,8 @@ export const config = {
     maxFiles: 1000,
   },
   // feature:posts }
+  /** For an import into a resource. */
+  spreadsheets: { maxBytes: 20 * MB, maxUnpackedBytes: 100 * MB, maxRows: 50_000, maxColumns: 200, keepSeconds: DAY },
   api: { keyPrefix: brand.keyPrefix, bodyMaxBytes: 1 * MB, rollOverlapSeconds: DAY },
   deviceFlow: {
     codeSeconds: 10 * MINUTE,

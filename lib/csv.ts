@@ -13,13 +13,11 @@ function escapeCell(value: unknown) {
 
 export const CSV_TYPE = "text/csv; charset=utf-8";
 
+export const csvLine = (cells: unknown[]) =>
+  stringify([cells.map(escapeCell)], { quoted: true, record_delimiter: "windows" });
+
 /** A CSV file, with the BOM without which Excel misreads UTF-8. */
 export async function* csvFile<Row>(columns: (keyof Row & string)[], rows: AsyncIterable<Row>) {
   yield `\uFEFF${columns.join()}\r\n`;
-  for await (const row of rows) {
-    yield stringify([columns.map((name) => escapeCell(row[name]))], {
-      quoted: true,
-      record_delimiter: "windows",
-    });
-  }
+  for await (const row of rows) yield csvLine(columns.map((name) => row[name]));
 }

@@ -1,4 +1,5 @@
 import type { Task } from "graphile-worker";
+import type { ZodObject } from "zod";
 import type { Permission } from "./db/types";
 import type { Operation } from "./guard/api";
 import type { Scope, Workspace } from "./guard/scope";
@@ -38,6 +39,8 @@ export interface Work {
   schedules?: Record<string, Schedule>;
   /** Writes each kind of mail that private.queue_mail() is given. */
   mails?: Record<string, Composer>;
+  /** The tables that a spreadsheet can be imported into, each with the schema that a row must pass. */
+  imports?: Record<string, ZodObject>;
   /** Runs as the server starts. */
   onStart?: () => Promise<void>;
   /** For `npm run doctor`. Each only reads, and returns what is wrong. */
@@ -65,8 +68,8 @@ export interface Feature {
   notice?: (place: NoticePlace, scope: Scope, workspace: Promise<Workspace>) => Promise<Notice | undefined>;
   /** The members whom a directory adds and removes, each with whether it gives their role too. For the members page. */
   managedMembers?: (scope: Scope) => Promise<Record<string, boolean>>;
-  /** For each of its tables that is a child, its parent's table. A parent's page and the roles page then name it. */
-  parents?: Record<string, string>;
+  /** For each of its tables that is a child, its parent's table and its column for that. Pages then name the two together. */
+  parents?: Record<string, { table: string; by: string }>;
   /** Actions of the audit log that a webhook can subscribe to. */
   events?: readonly string[];
   /** How the audit log ends "Ada …" for an action, where "created the thing “Name”" will not do. See lib/audit/words.ts. */

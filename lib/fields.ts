@@ -35,6 +35,14 @@ export const email = z
 export const id = z.guid("This is not a valid id.");
 export const isId = (value: unknown): value is string => id.safeParse(value).success;
 
+export function isZone(timeZone: string) {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
 /** The version of a row that a form was drawn from. */
 export const version = z.coerce
   .number<string>()

@@ -10,9 +10,12 @@ export function useUpload<Result>(url: string, maxBytes: number) {
     upgrade?: string;
   }>({});
 
-  const send = (form: FormData) =>
+  const send = (form: FormData, onProblem?: (problem: string) => void) =>
     new Promise<Result | void>((resolve) => {
-      const fail = (problem: string, upgrade?: string) => resolve(setState({ problem, upgrade }));
+      const fail = (problem: string, upgrade?: string) => (
+        onProblem?.(problem),
+        resolve(setState({ problem, upgrade }))
+      );
       if (new Blob(form.getAll("file")).size > maxBytes)
         return fail(`An upload can be at most ${formatBytes(maxBytes)}.`);
       // fetch() reports no progress for an upload.

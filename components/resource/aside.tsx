@@ -1,10 +1,17 @@
 import { headers } from "next/headers";
+import { safeNext } from "@/lib/security/redirect";
 
-/** The address of the page that is being drawn, which the middleware passes on. */
+/** The address of the page that is being drawn, which the middleware passes on. `next` is the page that led here, as it was left. */
 export async function thisPage() {
   const { pathname, searchParams } = new URL((await headers()).get("x-path") ?? "/", "https://app.invalid");
   searchParams.delete("_rsc");
-  return { path: pathname, query: searchParams };
+  const next = searchParams.has("next") ? safeNext(searchParams.get("next")) : undefined;
+  return {
+    path: pathname,
+    query: searchParams,
+    address: `${pathname}${searchParams.size ? `?${searchParams}` : ""}`,
+    next,
+  };
 }
 
 /** A picker's search box and a file's input belong to this form, so the page's own does not send them. Without JavaScript, it does their work. */

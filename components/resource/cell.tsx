@@ -1,25 +1,48 @@
 import { Check, Paperclip } from "lucide";
+import { Fragment } from "react";
 import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
-import { formatDate, sentence } from "@/lib/format";
+import { formatDate, plural, sentence } from "@/lib/format";
+import { fullName, type Named, NAME_ORDER } from "@/lib/resource/names";
 import { type Column, pathOf, type View } from "./view";
 
 // Given text, these keep every digit.
 const MONEY = new Intl.NumberFormat("en", { minimumFractionDigits: 2 });
 const NUMBER = new Intl.NumberFormat("en", { maximumSignificantDigits: 21, useGrouping: "min2" });
 
+/** The rows in a list, by name. One that the reader cannot see has no id. */
+function Chips<Row>({ view, from, rows }: { view: View<Row>; from: string; rows: (Named & { id: string | null })[] }) {
+  const named = rows
+    .map((row) => ({ id: row.id, name: fullName(row) }))
+    .sort((a, b) => NAME_ORDER.compare(a.name, b.name));
+  return named.map(({ id, name }, index) => (
+    <Fragment key={index}>
+      {index > 0 && " "}
+      {id ? (
+        <Link href={`${pathOf({ ...view, table: from })}/${id}`} className="name-chip hover:underline">
+          {name}
+        </Link>
+      ) : (
+        <span className="name-chip text-muted">Hidden</span>
+      )}
+    </Fragment>
+  ));
+}
+
 /** One value of a row, as its column says to show it. */
 export function Cell<Row>({ view, column, row }: { view: View<Row>; column: Column<Row>; row: Row }) {
-  const { name, as, options, from, cell } = column;
+  const { name, as, options, from, listed, cell } = column;
   if (cell) return cell(row);
   const text = `${row[name] ?? ""}`;
   if (!text) return <span className="text-muted">—</span>;
 
+  if (listed) return <Chips view={view} from={from!} rows={row[listed] as (Named & { id: string | null })[]} />;
+
   // The query reads what `client_id` points at as `client`.
-  const target = row[name.replace(/_id$/, "") as keyof Row] as { row_name?: string } | null;
-  const related = target?.row_name ?? "Hidden";
+  const target = row[name.replace(/_id$/, "") as keyof Row] as Named | null;
+  const related = (target && fullName(target)) || "Hidden";
   if (from && target === null) return <span className="text-muted">{related}</span>;
   if (from === "members") return related;
   if (from)
@@ -38,6 +61,15 @@ export function Cell<Row>({ view, column, row }: { view: View<Row>; column: Colu
       return MONEY.format(text as `${number}`);
     case "number":
       return NUMBER.format(text as `${number}`);
+    case "counter":
+      return `#${text}`;
+    case "files":
+      return (
+        <>
+          <Icon of={Paperclip} className="mr-1 inline size-3.5 text-muted" />
+          {plural((row[name] as string[]).length, "file")}
+        </>
+      );
     case "date":
       return <time dateTime={text}>{formatDate(text)}</time>;
     case "datetime":

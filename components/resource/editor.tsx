@@ -1,39 +1,58 @@
-import type { ComponentProps, ReactNode } from "react";
+import { Children, cloneElement, type ComponentProps, isValidElement, type ReactNode } from "react";
+import { Button } from "@/components/ui/button";
 import { type Field, Select } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
 import { sentence } from "@/lib/format";
 import type { Action } from "@/lib/guard/state";
-import { safeNext } from "@/lib/security/redirect";
 import { AsideForm, thisPage } from "./aside";
-import type { StoredRow, View } from "./view";
+import type { StoredRow, View, Within } from "./view";
 
 interface Props extends Pick<View<never>, "workspace"> {
   action: Action;
   row?: Pick<StoredRow, "id" | "version">;
+  within?: Within;
   children: ReactNode;
 }
 
+const FIELDS =
+  "grid items-start gap-4 sm:grid-cols-2 [&>:has(textarea)]:col-span-full [&>[role=alert]]:col-span-full [&>label]:min-h-9 [&>label]:self-end";
+
+/** A browser drops the comma of "3,5" from a number field, so the server reads the text. Earlier generators wrote such fields. */
+const numbersAsText = (children: ReactNode) =>
+  Children.map(children, (child) =>
+    isValidElement<{ type?: string }>(child) && child.props.type === "number"
+      ? cloneElement(child, { type: "text" })
+      : child,
+  );
+
 /** The form that creates a row or saves one, with its fields as children. It returns to the page's `?next=`, if there is one. */
-export async function Editor({ action, workspace, row, children }: Props) {
-  const { path, query } = await thisPage();
-  const next = query.has("next") ? safeNext(query.get("next")) : undefined;
+export async function Editor({ action, workspace, row, within, children }: Props) {
+  const { path, address, next } = await thisPage();
+  const wayBack = within ? { _return: address } : { _next: next };
   return (
     <>
       <Form
         action={action}
-        hidden={{ workspace: workspace?.id, id: row?.id, version: row?.version, _next: next }}
-        className="panel grid items-start gap-4 p-5 sm:grid-cols-2 [&>:has(textarea)]:col-span-full [&>[role=alert]]:col-span-full [&>label]:min-h-9 [&>label]:self-end"
+        hidden={{ workspace: workspace?.id, id: row?.id, version: row?.version, ...wayBack }}
+        resets={within && !row}
+        className={within ? FIELDS : `panel p-5 ${FIELDS}`}
       >
-        {children}
+        {numbersAsText(children)}
         <div className="col-span-full flex gap-2">
           <Submit>Save</Submit>
-          <ButtonLink variant="quiet" href={next ?? path.replace(/\/[^/]*$/, "")}>
-            Cancel
-          </ButtonLink>
+          {within ? (
+            <Button variant="quiet" popoverTarget={within.dialog} popoverTargetAction="hide">
+              Cancel
+            </Button>
+          ) : (
+            <ButtonLink variant="quiet" href={next ?? path.replace(/\/[^/]*$/, "")}>
+              Cancel
+            </ButtonLink>
+          )}
         </div>
       </Form>
-      <AsideForm />
+      {!within && <AsideForm />}
     </>
   );
 }

@@ -1,9 +1,12 @@
 import { FEATURES } from "@/lib/features";
+import { parentIn } from "@/lib/resource/names";
 
 const PARENTS = FEATURES.flatMap(({ parents = {} }) => Object.entries(parents));
 
+export const parentOf = (table: string) => parentIn(FEATURES, table);
+
 const descendantsOf = (table: string): string[] =>
-  PARENTS.flatMap(([child, parent]) => (parent === table ? [child, ...descendantsOf(child)] : []));
+  PARENTS.flatMap(([child, parent]) => (parent.table === table ? [child, ...descendantsOf(child)] : []));
 
 /** A table's children and theirs, as "visits and doses". It is empty if there are none. */
 export const childrenInWords = (table: string) =>

@@ -2,10 +2,10 @@
 
 import { type ChangeEvent, useState } from "react";
 import { useUpload } from "@/components/files/use-upload";
-import { Button } from "@/components/ui/button";
 import { useField } from "@/components/ui/field";
 import { formatBytes } from "@/lib/format";
 import type { Choice } from "@/lib/resource/choices";
+import { FileInput } from "./file-input";
 
 interface Props {
   name: string;
@@ -45,38 +45,8 @@ export function FileControl({ name, label, url, maxBytes, file: stored, required
         </div>
       )}
       <input type="hidden" name={name} value={file?.id ?? ""} />
-      <div className="flex gap-2">
-        <input
-          {...control}
-          type="file"
-          name="file"
-          form="aside"
-          onChange={upload}
-          className="control min-w-0 text-muted file:mr-3 file:font-medium file:text-ink"
-        />
-        <Button
-          type="submit"
-          form="aside"
-          formAction={url}
-          formMethod="post"
-          formEncType="multipart/form-data"
-          variant="secondary"
-          className="not-noscript:hidden"
-        >
-          Upload
-        </Button>
-      </div>
-      <p className="text-[13px] text-muted not-noscript:hidden">Upload reloads the page, so use it first.</p>
+      <FileInput {...control} url={url} isBusy={isBusy} onChange={upload} />
       {status}
-      {/* A save now would leave the file behind, so the browser holds it back. */}
-      {isBusy && (
-        <input
-          required
-          aria-label="Wait for the upload"
-          className="sr-only"
-          ref={(input) => input?.setCustomValidity("Wait for the upload to finish.")}
-        />
-      )}
     </>,
   );
 }

@@ -16,15 +16,18 @@ interface Props {
   required?: boolean;
 }
 
-/** One file. It is uploaded when it is chosen, and the form sends its id. A person's own rows keep theirs in their personal workspace. */
+/** Where a field of this page sends its files. A person's own rows keep theirs in their personal workspace. */
+export async function uploadAddress(workspace: Workspace | undefined, query: string) {
+  const home = workspace ?? (await requireUser()).viewer.workspaces.find(({ personal }) => personal)!;
+  return withNext(`/api/w/${home.id}/uploads?${query}`, (await thisPage()).address);
+}
+
+/** One file. It is uploaded when it is chosen, and the form sends its id. */
 export async function FileField({ workspace, defaultValue, named, ...props }: Props) {
-  const { path, query } = await thisPage();
+  const { query } = await thisPage();
   const id = query.get(props.name) ?? defaultValue ?? "";
-  const { viewer, data: name } = await requireUser(
-    async (scope) => (id === defaultValue && named) || nameOfFile(scope, id),
-  );
-  const home = workspace ?? viewer.workspaces.find(({ personal }) => personal)!;
-  const url = withNext(`/api/w/${home.id}/uploads?field=${props.name}`, `${path}?${query}`);
+  const { data: name } = await requireUser(async (scope) => (id === defaultValue && named) || nameOfFile(scope, id));
+  const url = await uploadAddress(workspace, `field=${props.name}`);
   const stored = defaultValue ? { id: defaultValue, name: "The present file" } : undefined;
   return <FileControl {...props} url={url} maxBytes={uploadLimit()} file={name ? { id, name } : stored} />;
 }

@@ -1,10 +1,13 @@
 import { ArrowDown, ArrowUp } from "lucide";
+import type { ReactNode } from "react";
 import { Dialog } from "@/components/ui/dialog";
 import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { type Filter, queryFrom } from "@/lib/resource/input";
+import { withNext } from "@/lib/security/redirect";
 import { permittedRows } from "./access";
+import { thisPage } from "./aside";
 import { Cell } from "./cell";
 import { deletionWarning } from "./family";
 import { TickAll } from "./tick-all";
@@ -17,6 +20,8 @@ interface Props<Row> {
   rows: Row[];
   /** With this, the headings sort and rows can be ticked. */
   filter?: Filter;
+  /** Buttons at the end of each row, where the time of its creation would be. */
+  actions?: (row: Row) => ReactNode;
 }
 
 const alignOf = ({ as }: Pick<Column<never>, "as">) => (as === "money" || as === "number" ? "figure" : undefined);
@@ -41,11 +46,14 @@ function Heading<Row>({ view, filter, column }: Omit<Props<Row>, "rows"> & { col
 }
 
 /** A table of rows, which scrolls sideways where it does not fit. */
-export async function Grid<Row extends StoredRow>({ view, rows, filter }: Props<Row>) {
+export async function Grid<Row extends StoredRow>({ view, rows, filter, actions }: Props<Row>) {
+  const { address } = await thisPage();
+  // The way back from a row is to the plain list, unless its link says otherwise.
+  const linkTo = ({ id }: Row) => withNext(`${pathOf(view)}/${id}`, address === pathOf(view) ? undefined : address);
   const deletable = filter ? await permittedRows("delete", view, rows) : [];
   const ticks = deletable.length > 0;
   const created: Column<Row> = { name: "created_at", label: "Created", cell: (row) => <Time at={row.created_at} /> };
-  const columns = [...view.columns.filter(({ as }) => as !== "long"), created];
+  const columns = [...view.columns.filter(({ as }) => as !== "long"), ...(actions ? [] : [created])];
   return (
     <div className="group flex flex-col gap-3 [counter-reset:ticked]">
       <div
@@ -65,6 +73,7 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter }: Props<
               {columns.map((column) => (
                 <Heading key={column.name} view={view} filter={filter} column={column} />
               ))}
+              {actions && <td />}
             </tr>
           </thead>
           <tbody>
@@ -84,7 +93,7 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter }: Props<
                   </td>
                 )}
                 <th scope="row" dir="auto">
-                  <Link href={`${pathOf(view)}/${row.id}`} className="hover:underline">
+                  <Link href={linkTo(row)} className="hover:underline">
                     {columns[0]!.cell?.(row) ?? row.row_name}
                   </Link>
                 </th>
@@ -93,6 +102,7 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter }: Props<
                     <Cell view={view} column={column} row={row} />
                   </td>
                 ))}
+                {actions && <td className="sticky right-0 w-0 max-w-none bg-surface py-1">{actions(row)}</td>}
               </tr>
             ))}
           </tbody>

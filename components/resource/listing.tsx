@@ -1,4 +1,4 @@
-import { Download, Plus } from "lucide";
+import { Download, Plus, Upload } from "lucide";
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button";
 import { Icon } from "@/components/ui/icon";
@@ -9,7 +9,9 @@ import { Choose, Search } from "@/components/ui/search";
 import type { Page } from "@/lib/db/paging";
 import { sentence } from "@/lib/format";
 import { type Filter, queryFrom } from "@/lib/resource/input";
+import { withNext } from "@/lib/security/redirect";
 import { AsideForm } from "./aside";
+import { ExportLink } from "./export-link";
 import { Grid } from "./grid";
 import { NoRows } from "./no-rows";
 import { Picker } from "./picker";
@@ -35,6 +37,25 @@ function ColumnFilter<Row>({ view, column, value = "" }: { view: View<Row>; colu
   return named && <Choose name={name} label={label} value={value} options={[["", any], ...named]} />;
 }
 
+export function ExportButton({
+  of,
+  query = { sort: "created_at" },
+  children,
+}: {
+  of: Parameters<typeof pathOf>[0];
+  query?: Record<string, string>;
+  children: ReactNode;
+}) {
+  return (
+    <ExportLink
+      href={`/api${pathOf(of)}/csv?${new URLSearchParams(query)}`}
+      className={buttonClass({ variant: "quiet" })}
+    >
+      <Icon of={Download} /> {children}
+    </ExportLink>
+  );
+}
+
 interface Props<Row> {
   view: View<Row>;
   filter: Filter;
@@ -46,20 +67,27 @@ interface Props<Row> {
 /** A resource's list page: search, filters, the table, paging and the export. */
 export function Listing<Row extends StoredRow>({ view, filter, page, children }: Props<Row>) {
   const [base, things, query] = [pathOf(view), view.title.toLowerCase(), queryFrom(filter)];
-  const { sort, cursor, ...narrowing } = query;
+  const { sort, cursor, _zone, ...narrowing } = query;
   const isFiltered = Boolean(Object.keys(narrowing).length || cursor);
   const hasRows = page.rows.length > 0;
   return (
     <>
       <PageHeader title={view.title}>
         {children}
+        {view.importable && may("create", view) && (
+          <ButtonLink variant="quiet" href={`${base}/import`}>
+            <Icon of={Upload} /> Import
+          </ButtonLink>
+        )}
         {hasRows && (
-          <a href={`/api${base}/csv?${new URLSearchParams(narrowing)}`} className={buttonClass({ variant: "quiet" })}>
-            <Icon of={Download} /> Export CSV
-          </a>
+          <ExportButton of={view} query={{ ...narrowing, sort: sort ?? "-created_at" }}>
+            Export CSV
+          </ExportButton>
         )}
         {may("create", view) && (
-          <ButtonLink href={`${base}/new`}>
+          <ButtonLink
+            href={withNext(`${base}/new`, sort || isFiltered ? `${base}?${new URLSearchParams(query)}` : undefined)}
+          >
             <Icon of={Plus} /> New {view.noun}
           </ButtonLink>
         )}

@@ -3,12 +3,9 @@
 import { type KeyboardEvent, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/components/ui/button";
-import { callAction } from "@/components/ui/form";
 import { useField } from "@/components/ui/use-field";
-import { searchChoices } from "@/lib/resource/actions";
 import type { Choice, Source } from "@/lib/resource/choices";
-
-const PAUSE_MS = 200;
+import { useSearch } from "./use-search";
 
 interface Props {
   name: string;
@@ -24,32 +21,6 @@ interface Props {
   required?: boolean;
   except?: string;
   any?: string;
-}
-
-/** Searches as one types. A slow answer never replaces a newer one. */
-function useSearch({ from, workspace }: Source, except?: string) {
-  const [found, setFound] = useState<{ choices: Choice[]; note: string }>();
-  const latest = useRef<ReturnType<typeof setTimeout>>(undefined);
-  function search(q: string) {
-    clearTimeout(latest.current);
-    const turn = (latest.current = setTimeout(async () => {
-      if (!q.trim()) return;
-      const { data, message = "" } = await callAction(searchChoices, {
-        from,
-        q,
-        ...(workspace && { within: workspace }),
-      });
-      const choices = data?.choices.filter(({ id }) => id !== except) ?? [];
-      const note = data?.hasMore
-        ? "There are more. Keep typing."
-        : choices.length
-          ? `${choices.length} found.`
-          : "Nothing matches.";
-      if (turn === latest.current) setFound({ choices, note: data ? note : message });
-    }, PAUSE_MS));
-    setFound(q.trim() ? { choices: [], note: "Searching…" } : undefined);
-  }
-  return { found, search };
 }
 
 export function PickerControl({

@@ -1,8 +1,8 @@
-import { cache } from "react";
-import { askAhead, requireUser } from "@/lib/guard/page";
+import { requireUser } from "@/lib/guard/page";
 import type { Workspace } from "@/lib/guard/scope";
-import { listChoices } from "@/lib/resource/choices";
+import { fullName, type Named } from "@/lib/resource/names";
 import { thisPage } from "./aside";
+import { choicesFor, findChoices, firstChoices } from "./choices";
 import { PickerControl } from "./picker-control";
 import { may, pathOf, reachOf } from "./view";
 
@@ -14,8 +14,10 @@ interface Props {
   workspace?: Workspace;
   /** For a new row, the page's query gives this: /new?client_id=… */
   defaultValue?: string | null;
-  /** What the row that `defaultValue` points at is called, which saves looking it up. */
-  named?: string | null;
+  /** The row that `defaultValue` points at, or its name, which saves looking it up. */
+  named?: Named | string | null;
+  /** An id that is sent instead, with nothing to choose: a child's parent, on that one's page. */
+  fixed?: string;
   required?: boolean;
   /** A row that is not offered, since it cannot point at itself. */
   except?: string;
@@ -25,32 +27,22 @@ interface Props {
   any?: string;
 }
 
-const firstChoices = cache((from: string, workspace?: string) =>
-  askAhead((scope) => listChoices(scope, { from, workspace })),
-);
-
-/** A page that shows a picker calls this before its guard, to save a round trip. */
-export const askForChoices = (from: string, workspace?: string) => void firstChoices(from, workspace);
+/** @deprecated A page's guard now starts its pickers' queries by itself. */
+export const askForChoices = (from: string, workspace?: string) => void firstChoices(from, workspace).catch(() => {});
 
 /** Chooses another row or a member. Once there are more than fit in a menu, it gains a search box. */
-export async function Picker({ from, workspace, defaultValue, named, except, own, ...props }: Props) {
+export async function Picker({ from, workspace, defaultValue, named, except, own, fixed, ...props }: Props) {
+  if (fixed) return <input type="hidden" name={props.name} value={fixed} />;
   const { query } = await thisPage();
   const source = { from, workspace: workspace?.id };
   const isRow = from !== "members";
   const value = (defaultValue === undefined ? query.get(props.name)?.toLowerCase() : defaultValue) ?? "";
-  const q = query
-    .get(`find_${props.name}`)
-    ?.replace(/\p{Cc}/gu, " ")
-    .slice(0, 200)
-    .toWellFormed();
-  const find = (only: { q?: string; id?: string }) => askAhead((scope) => listChoices(scope, source, only));
-  const unsearched = await firstChoices(from, workspace?.id);
-  // Someone who may read none of the table would be refused a search of it.
-  const first = q && unsearched.choices.length ? await find({ q }) : unsearched;
+  const { q, ...first } = await choicesFor(props.name, from, workspace?.id);
+  const name = typeof named === "string" ? named : named && fullName(named);
   const chosen =
     first.choices.find(({ id }) => id === value) ??
-    (named ? { id: value, name: named } : undefined) ??
-    (await find({ id: value })).choices[0];
+    (name ? { id: value, name } : undefined) ??
+    (await findChoices(from, workspace?.id, { id: value })).choices[0];
   // A stored value that the reader cannot see must survive a save.
   const current = chosen ?? (defaultValue && value !== "none" ? { id: value, name: "Hidden" } : undefined);
   const isTheirsByThis = own?.row && reachOf("update", { ...own, workspace }) === "own";

@@ -6,20 +6,27 @@ import { PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { isId } from "@/lib/fields";
+import { sentence } from "@/lib/format";
 import { mayOn, parentTableOf } from "./access";
 import { thisPage } from "./aside";
 import { Cell } from "./cell";
 import { deletionWarning } from "./family";
+import { Gallery } from "./gallery";
 import { pathOf, type StoredRow, type View } from "./view";
 
-/** To the list or, for a child, to its parent. A new child's is named in the address. */
+/** To the page that led here, or else to the list or, for a child, to its parent. A new child's is named in the address. */
 async function wayBack<Row extends StoredRow>(view: View<Row>, row?: Row) {
   const { parent } = view;
   const table = parentTableOf(view);
-  const id = parent && (row ? row[parent.by] : (await thisPage()).query.get(parent.by));
-  if (!table || !isId(id)) return { href: pathOf(view), label: `All ${view.title.toLowerCase()}` };
-  const label = view.columns.find(({ name }) => name === parent?.by)!.label;
-  return { href: `${pathOf({ ...view, table })}/${id}`, label: `Back to the ${label.toLowerCase()}` };
+  const { query, next } = await thisPage();
+  const id = parent && (row ? row[parent.by] : query.get(parent.by));
+  const label = view.columns.find(({ name }) => name === parent?.by)?.label;
+  const list = { href: pathOf(view), label: `All ${view.title.toLowerCase()}` };
+  const up =
+    table && isId(id)
+      ? { href: `${pathOf({ ...view, table })}/${id}`, label: `Back to the ${label?.toLowerCase()}` }
+      : list;
+  return next ? { href: next, label: [up, list].find(({ href }) => href === next.split("?")[0])?.label ?? "Back" } : up;
 }
 
 /** The top of a row's page, or of a new one's: the way back to the list, its name, what it belongs to, and Delete. */
@@ -32,11 +39,14 @@ export async function RowHeader<Row extends StoredRow>({
   row?: Row;
   children?: ReactNode;
 }) {
-  const parents = view.columns.filter(({ name, from }) => from && from !== "members" && row?.[name]);
+  const facts = view.columns
+    .slice(1)
+    .filter(({ name, from, listed, as }) => as === "counter" || (from && from !== "members" && !listed && row?.[name]));
+  const isNumbered = view.columns[0]?.as === "counter";
   const back = await wayBack(view, row);
   const text = row && (
     <>
-      {parents.map((column) => (
+      {facts.map((column) => (
         <span key={column.name}>
           {column.label}: <Cell view={view} column={column} row={row} /> ·{" "}
         </span>
@@ -49,12 +59,15 @@ export async function RowHeader<Row extends StoredRow>({
       <Link href={back.href} className="flex items-center gap-1 self-start text-muted hover:text-ink">
         <Icon of={ChevronLeft} /> {back.label}
       </Link>
-      <PageHeader title={row?.row_name ?? `New ${view.noun}`} text={text}>
+      <PageHeader
+        title={row ? `${isNumbered ? `${sentence(view.noun)} ` : ""}${row.row_name}` : `New ${view.noun}`}
+        text={text}
+      >
         {children}
         {row && (await mayOn("delete", view, row)) && (
           <Dialog
             action={view.deleteOne}
-            hidden={{ workspace: view.workspace?.id, id: row.id, version: row.version }}
+            hidden={{ workspace: view.workspace?.id, id: row.id, version: row.version, _return: back.href }}
             trigger="Delete"
             title={`Delete this ${view.noun}?`}
             text={deletionWarning(view.table, "Its")}
@@ -72,10 +85,14 @@ export function Details<Row>({ view, row }: { view: View<Row>; row: Row }) {
   return (
     <dl className="panel grid gap-5 p-5 sm:grid-cols-2">
       {view.columns.map((column) => (
-        <div key={column.name} className={column.as === "long" ? "col-span-full" : undefined}>
+        <div key={column.name} className={column.as === "long" || column.as === "files" ? "col-span-full" : undefined}>
           <dt className="mb-1 text-[13px] text-muted">{column.label}</dt>
           <dd dir="auto" className="whitespace-pre-wrap wrap-anywhere">
-            <Cell view={view} column={column} row={row} />
+            {column.as === "files" && !column.cell ? (
+              <Gallery table={view.table} name={column.name} row={(row as StoredRow).id} />
+            ) : (
+              <Cell view={view} column={column} row={row} />
+            )}
           </dd>
         </div>
       ))}

@@ -15,11 +15,13 @@ export interface Column<Row> {
   name: keyof Row & string;
   label: string;
   /** How its value is shown. Plain text, if this is left out. A "long" one is on the row's page only. */
-  as?: "long" | "number" | "money" | "date" | "datetime" | "boolean" | "email" | "url" | "file";
+  as?: "long" | "number" | "money" | "date" | "datetime" | "boolean" | "email" | "url" | "file" | "files" | "counter";
   /** The values of an enum. */
   options?: readonly string[];
   /** The table that it points at, or "members". */
   from?: string;
+  /** For a list of rows: the name under which the query reads them. */
+  listed?: keyof Row & string;
   /** Every row points at one, so the filter offers no "none". */
   always?: true;
   /** Shows it your own way. */
@@ -37,10 +39,18 @@ export interface View<Row> {
   owners?: readonly (keyof Row & string)[];
   /** For a child: the column that points at its parent, and the resource whose permissions it follows. */
   parent?: { by: keyof Row & string; follows: string };
+  /** Whether it has a page at /import. */
+  importable?: boolean;
   filter: FilterSchema;
   deleteOne: Action;
   deleteMany: Action;
   columns: Column<Row>[];
+}
+
+/** For a child's form in a dialog on its parent's page: the parent's id, and the dialog's. */
+export interface Within {
+  parent: string;
+  dialog: string;
 }
 
 type Place = Pick<View<never>, "table" | "workspace">;

@@ -22,6 +22,8 @@ export function Field({
       dir="auto"
       className={`control ${className}`}
       defaultValue={typed ?? defaultValue}
+      // Scrolling over a number field that has the focus would change its value.
+      onWheel={props.type === "number" ? ({ currentTarget }) => currentTarget.blur() : undefined}
       {...control}
       {...props}
     />,

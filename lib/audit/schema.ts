@@ -1,14 +1,7 @@
 import { z } from "zod";
+import { isZone } from "../fields";
 
 const blankable = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
-
-function isZone(timeZone: string) {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
-}
 
 /** The log's query string. A value that makes no sense is dropped, and the form then shows it empty. */
 export const auditFilterSchema = z.object({

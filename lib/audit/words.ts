@@ -65,7 +65,9 @@ const anyOne = (noun: string) => `${/^[aeio]/i.test(noun) ? "an" : "a"} ${noun}`
 function guessWording(action: string) {
   const [thing = "", verb] = action.replaceAll("_", " ").split(/\.(.*)/);
   if (!verb) return `did “${thing}”`;
-  return verb === "exported" ? `exported the ${thing}` : `${verb.replace("updated", "changed")} {the ${thing}}`;
+  return verb === "exported" || verb === "imported"
+    ? `${verb} the ${thing}`
+    : `${verb.replace("updated", "changed")} {the ${thing}}`;
 }
 
 function fill(wording: string, targetName: string | undefined, details: Record<string, unknown>) {

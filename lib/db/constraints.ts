@@ -8,6 +8,8 @@ export class InUse extends AppError {
     readonly table: string,
     readonly column: string | undefined,
     cause: Error,
+    /** Whether that column holds several ids. */
+    readonly isList = false,
   ) {
     super(409, `This is still used by ${table.replaceAll("_", " ")}. Change or delete those first.`, { cause });
   }
@@ -19,7 +21,7 @@ function columnIn(constraint: string, table: string) {
   return /^(?:workspace_id_|user_id_)?(\w+)_(?:fkey|check)$/.exec(constraint.slice(table.length + 1))?.[1];
 }
 
-const labelOf = (column: string) => sentence(column.replace(/_id$/, ""));
+const labelOf = (column: string) => sentence(column.replace(/_ids?$/, ""));
 
 export function constraintError(code: string, message: string, cause: Error) {
   const names = [...message.matchAll(/"([^"]+)"/g)].map(([, name]) => name!);
@@ -32,7 +34,11 @@ export function constraintError(code: string, message: string, cause: Error) {
     return onField(409, column, `This ${labelOf(column).toLowerCase()} is already taken. Choose another.`);
   }
   const [table = "", constraint = "", user] = names;
-  if (code === "23503" && user) return new InUse(user, columnIn(constraint, user), cause);
+  if (code === "23503" && user) {
+    // A list's join table is named TABLE__COLUMN.
+    const [holder, list] = /^(\w+)__(\w+_ids)$/.exec(user)?.slice(1) ?? [];
+    return new InUse(holder ?? user, list ?? columnIn(constraint, user), cause, Boolean(list));
+  }
   const column = columnIn(constraint, table);
   // The same words whether it is missing or another tenant's.
   if (code === "23503" && column)

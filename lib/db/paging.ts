@@ -42,8 +42,8 @@ function decodeCursor(cursor: string, column: string) {
 export const cursorAfter = <Row>(row: Row, [column, tieBreak]: Paging<Row>["by"]) =>
   Buffer.from(JSON.stringify([column, `${row[column]}`, `${row[tieBreak]}`])).toString("base64url");
 
-// Inside or=(…), a comma or a parenthesis in a bare value would start a new filter.
-const quote = (value: string) => `"${value.replace(/["\\]/g, "\\$&")}"`;
+/** Inside or=(…), a comma or a parenthesis in a bare value would start a new filter. */
+export const quote = (value: string) => `"${value.replace(/["\\]/g, "\\$&")}"`;
 
 /** One page by keyset, so the last page costs what the first does. */
 export async function page<Row>(query: Query<Row>, paging: Paging<Row>): Promise<Page<Row>> {

@@ -4,25 +4,31 @@ import { config } from "../config";
 import { requestStore, workspaceIn } from "../request";
 import { singleton } from "../singleton";
 import { traced } from "../trace";
+import { UNANSWERED_WRITE } from "./result";
 
-const { timeoutMs } = config.dataApi;
+const { timeoutMs, writeTimeoutMs } = config.dataApi;
 const agent = singleton("data-api-agent", () => new Agent({ connectTimeout: timeoutMs, bodyTimeout: timeoutMs }));
 
 // Storage answers an upload only once it has all of it.
 const STORAGE = { headersTimeout: config.files.storageTimeoutMs, bodyTimeout: config.files.storageTimeoutMs };
 
 /** Undici's lowest level. Its request() and a real Response would each make a stream, which costs more than the query. */
-const exchange = (options: Dispatcher.DispatchOptions, signal?: AbortSignal | null) =>
+const exchange = (options: Dispatcher.DispatchOptions, mayWrite: boolean, signal?: AbortSignal | null) =>
   new Promise<{ status: number; headers: IncomingHttpHeaders; body: Buffer<ArrayBuffer> }>((resolve, reject) => {
     const chunks: Buffer[] = [];
     let head: { status: number; headers: IncomingHttpHeaders };
+    let isSent = false;
     signal?.throwIfAborted();
     agent.dispatch(options, {
-      onRequestStart: (controller) => signal?.addEventListener("abort", () => controller.abort(signal.reason)),
+      onRequestStart: (controller) => {
+        isSent = true;
+        signal?.addEventListener("abort", () => controller.abort(signal.reason));
+      },
       onResponseStart: (_controller, status, headers) => void (head = { status, headers }),
       onResponseData: (_controller, chunk) => void chunks.push(chunk),
       onResponseEnd: () => resolve({ ...head, body: Buffer.concat(chunks) }),
-      onResponseError: (_controller, error) => reject(error),
+      onResponseError: (_controller, cause) =>
+        reject(isSent && mayWrite ? new Error(UNANSWERED_WRITE, { cause }) : cause),
     });
   });
 
@@ -34,16 +40,20 @@ async function send(url: string, init: RequestInit, isStorage: boolean) {
   if (opened) sent["x-opened-workspace"] = opened;
 
   const { origin, pathname, search } = new URL(url);
+  const method = init.method ?? "GET";
+  // A function is called with a POST even to read. Until the guard has let a caller in, it is one of its lookups.
+  const mayWrite =
+    !isStorage && !["GET", "HEAD"].includes(method) && (!pathname.includes("/rpc/") || Boolean(served?.caller));
   const request = {
     origin,
     path: pathname + search,
-    method: init.method ?? "GET",
+    method,
     body: init.body as string | Buffer | undefined,
     headers: sent,
     // A query that is known to be slow brings its own deadline.
-    ...(isStorage ? STORAGE : !init.signal && { headersTimeout: timeoutMs }),
+    ...(isStorage ? STORAGE : !init.signal && { headersTimeout: mayWrite ? writeTimeoutMs : timeoutMs }),
   };
-  const { status, headers, body } = await exchange(request, init.signal);
+  const { status, headers, body } = await exchange(request, mayWrite, init.signal);
   // As much of a Response as supabase-js uses.
   return {
     status,

@@ -1026,6 +1026,10 @@ export type Database = {
         }
         Returns: undefined
       }
+      begin_row_import: {
+        Args: { p_file: Json; p_table: string; p_workspace_id: string }
+        Returns: string
+      }
       cancel_email_change: {
         Args: Record<PropertyKey, never>
         Returns: undefined
@@ -1119,6 +1123,7 @@ export type Database = {
       delete_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
       describe_roles: { Args: { p_workspace_id: string }; Returns: Json }
       discard_import: { Args: { p_id: string }; Returns: undefined }
+      discard_row_import: { Args: { p_id: string }; Returns: undefined }
       end_other_sessions: { Args: { p_id?: string }; Returns: undefined }
       files_of_posts: {
         Args: { p_workspace_id: string }
@@ -1401,7 +1406,15 @@ export type Database = {
           version: number
         }[]
       }
+      queue_row_import: {
+        Args: { p_id: string; p_settings?: Json; p_version: number }
+        Returns: undefined
+      }
       queue_state: { Args: Record<PropertyKey, never>; Returns: string }
+      read_row_import: {
+        Args: { p_table: string; p_workspace_id: string }
+        Returns: Json
+      }
       record_denial: {
         Args: {
           p_key_id?: string
@@ -1535,6 +1548,14 @@ export type Database = {
           p_seconds: number
         }
         Returns: Json
+      }
+      row_import_problems: {
+        Args: { p_id: string; p_place: number }
+        Returns: {
+          place: number
+          problems: Json
+          rows: string
+        }[]
       }
       save_customer: {
         Args: { p_customer_id: string; p_workspace_id: string }
@@ -1782,6 +1803,10 @@ export type Database = {
       }
       stage_import: {
         Args: { p_id: string; p_posts: Json }
+        Returns: undefined
+      }
+      stage_row_import: {
+        Args: { p_id: string; p_place: number; p_rows: string }
         Returns: undefined
       }
       start_import: {

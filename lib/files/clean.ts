@@ -93,3 +93,6 @@ export async function cleanAvatar({ bytes }: Upload) {
     throw new AppError(415, "This kind of picture is not supported. Use JPEG, PNG, WebP or GIF.");
   return reencode(bytes, false, (image) => image.resize(256, 256).webp());
 }
+
+/** A small square of a stored image, or of an animation's first frame. */
+export const thumbnailOf = (bytes: Buffer) => reencode(bytes, false, (image) => image.resize(192, 192).webp());

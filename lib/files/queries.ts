@@ -1,11 +1,12 @@
 import contentDisposition from "content-disposition";
+import { expiringCache } from "../cache";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { PublicScope, Scope, UserScope } from "../guard/scope";
 import type { Upload } from "../guard/upload";
-import { cleanAvatar, cleanFile } from "./clean";
+import { cleanAvatar, cleanFile, thumbnailOf } from "./clean";
 import { fileStore } from "./store";
 
 /** Stores bytes and has a row made for them. If the row is refused, the bytes go again. */
@@ -93,6 +94,21 @@ export async function serveFile({ db, userId }: PublicScope, id: string) {
   return respond(id, file);
 }
 
+const thumbnails = expiringCache<Buffer>("thumbnails", {
+  ttl: 3_600_000,
+  maxSize: 16_000_000,
+  sizeCalculation: ({ length }) => length,
+});
+
+/** The file's row is read each time, so the cache shows nothing that RLS hides. */
+export async function serveThumbnail({ db }: UserScope, id: string) {
+  const file = isId(id) && (await unwrap(db.from("files").select("type").eq("id", id).maybeSingle()));
+  if (!file || !file.type.startsWith("image/")) throw notFoundError("image");
+  const bytes = thumbnails.get(id) ?? (await thumbnailOf(await fileStore().get(id)));
+  thumbnails.set(id, bytes);
+  return new Response(new Uint8Array(bytes), { headers: { "Content-Type": "image/webp" } });
+}
+
 export async function serveAvatar({ db }: UserScope, id: string) {
   if (!isId(id) || !(await unwrap(db.from("users").select("id").eq("avatar_id", id).maybeSingle())))
     throw notFoundError("picture");
@@ -102,3 +118,7 @@ export async function serveAvatar({ db }: UserScope, id: string) {
 /** A file's name, if the caller may read it. */
 export const nameOfFile = async ({ db }: UserScope, id: string) =>
   isId(id) ? (await unwrap(db.from("files").select("name").eq("id", id).maybeSingle()))?.name : undefined;
+
+/** Those of these files that the caller may read. */
+export const describeFiles = async ({ db }: UserScope, ids: string[]) =>
+  ids.length ? unwrap(db.from("files").select("id, name, type").in("id", ids)) : [];

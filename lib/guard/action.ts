@@ -12,11 +12,13 @@ import { parseInput } from "./input";
 import { detour, inPageRequest, toRefusal } from "./request";
 import type { Access, ScopeFor, ViewerFor } from "./scope";
 import type { Action, Outcome } from "./state";
+import { returnsInPlace } from "./way-back";
 
 const NEVER_ECHOED = /password|code|token|secret/i;
 const OTHER_ACCOUNT = "Another account has signed in since you opened this page, so nothing was changed. Reload it.";
 
-const isRedirect = (error: unknown) => error instanceof Error && error.message === "NEXT_REDIRECT";
+const isRedirect = (error: unknown): error is Error & { digest?: string } =>
+  error instanceof Error && error.message === "NEXT_REDIRECT";
 
 /** A form's fields, without React's own. A name given more than once becomes a list. */
 function fieldsOf(form: FormData) {
@@ -46,6 +48,7 @@ function echo(fields: Record<string, unknown>) {
  * Makes a server action: checks the origin, authenticates, authorizes, rate-limits and parses, in that order.
  * When `access` is a permission, the form names its workspace in a field called `workspace`.
  * <Form> adds two more for the guard: `_user`, whom the page was drawn for, and `_proof`, a solved challenge.
+ * A form may add `_return`, the address that it came from: see ./way-back.ts.
  */
 export function action<A extends Access, Schema extends z.ZodObject, Data = never>(
   rule: Rule<A> & { input: Schema },
@@ -54,7 +57,7 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
   return (_previous, form) =>
     inPageRequest(async () => {
       afterResponse({ mayHaveQueued: true });
-      const { workspace, _user, _proof, ...fields } = form instanceof FormData ? fieldsOf(form) : {};
+      const { workspace, _user, _proof, _return, ...fields } = form instanceof FormData ? fieldsOf(form) : {};
       try {
         await refuseIfFlooding(await headers());
         if (!isSameOrigin(await headers())) throw new AppError(403, CROSS_ORIGIN_MESSAGE);
@@ -65,6 +68,7 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         return { status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) };
       } catch (error) {
         if (error instanceof ConfirmationNeeded) await detour(error.page);
+        if (isRedirect(error) && (await returnsInPlace(error, _return))) return { status: 200 };
         const isFromScript = (await headers()).has("next-action");
         // Otherwise Next's router keeps the pages behind, and Back shows them as they were before the change.
         if (isFromScript && isRedirect(error)) refresh();

@@ -10,6 +10,7 @@ import { recordDenial } from "../security/events";
 import { afterResponse } from "./after";
 import { checkPermission, cookieScope, isConfirmed, lookUpViewer, publicScope } from "./authorize";
 import { noteOwnReader, wasOwnReader } from "./own-readers";
+import { startPreloads } from "./preload";
 import { inWorkspace } from "./reach";
 import { detour, inPageRequest } from "./request";
 import type { PublicScope, Scope, UserScope } from "./scope";
@@ -60,6 +61,7 @@ export async function requireUser<Data = void>(
   load?: Load<UserScope, Data>,
   rule: { recentAuth?: boolean; inTeam?: boolean } = {},
 ) {
+  await startPreloads();
   const { viewer, loading, inTeam } = await begin(load, rule.inTeam);
   if (rule.recentAuth && !isConfirmed(viewer, inTeam)) await detour("/confirm");
   return { viewer, data: await settle(loading, viewer.id) };
@@ -78,10 +80,10 @@ async function pageScopeIn(scope: UserScope, workspaceId: string): Promise<Scope
  * On a page of a workspace, its scope is that workspace's.
  */
 export function askAhead<Data>(load: Load<UserScope, Data>) {
-  const asked = requireUser(async (scope) => {
+  const asked = begin(async (scope) => {
     const workspaceId = /^\/w\/(?!new\b)([^/?]+)/.exec((await headers()).get("x-path") ?? "")?.[1];
     return load(workspaceId ? await pageScopeIn(scope, unescape(workspaceId)) : scope);
-  }).then(({ data }) => data);
+  }).then(({ viewer, loading }) => settle(loading, viewer.id));
   asked.catch(() => {});
   return asked;
 }
@@ -93,6 +95,7 @@ export async function requireWorkspace<Data = void>(
   load?: Load<Scope, Data>,
 ) {
   if (!isId(workspaceId)) notFound();
+  await startPreloads();
   const { viewer, loading } = await begin(load && (async (scope) => load(await pageScopeIn(scope, workspaceId))));
   const workspace = await inPageRequest(() => checkPermission(viewer, workspaceId, permission)).catch(
     (error: AppError) => (error.status === 403 ? redirect(`/w/${workspaceId}/denied?needs=${permission}`) : notFound()),

@@ -18,17 +18,22 @@ export interface Upload {
 const DISCARD_BYTES = 200 * 1024 * 1024;
 
 // A form also sends a part for each file input that was left empty.
-const EMPTY_PARTS = 20;
+const EMPTY_PARTS = 200;
+
+const FIELDS = { most: 500, eachBytes: 200 * 1024, allBytes: 1024 * 1024 };
 
 /** The most that one upload can be: what is wanted, unless the host takes less. */
 export const uploadLimit = (wanted: number = config.files.maxBytes) =>
   Math.min(wanted, (env().UPLOAD_MAX_MB ?? Infinity) * 1024 ** 2);
 
-/** A multipart body's files and fields. No more than `maxBytes` is ever held, whatever Content-Length claims. */
-export async function readUploads(request: Request, wantedBytes: number, maxFiles = 1) {
+/**
+ * A multipart body's files and fields, of which there may be no file. No more than `wantedBytes` of files is ever held,
+ * whatever Content-Length claims. A field comes whole, or is refused by name.
+ */
+export async function readMultipart(request: Request, wantedBytes: number, maxFiles = 1) {
   const maxBytes = uploadLimit(wantedBytes);
   const [parts, fields] = [[] as { name: string; chunks: Buffer[] }[], new Map<string, string>()];
-  let [kept, seen, problem] = [0, 0, undefined as AppError | undefined];
+  let [kept, seen, typed, problem] = [0, 0, 0, undefined as AppError | undefined];
   const tooLarge = () => new AppError(413, `An upload can be at most ${formatBytes(maxBytes)}.`);
   const tooMany = () => new AppError(413, `Send at most ${maxFiles} of these at a time.`);
   try {
@@ -36,9 +41,16 @@ export async function readUploads(request: Request, wantedBytes: number, maxFile
     const parser = busboy({
       headers,
       defParamCharset: "utf8",
-      limits: { files: maxFiles + EMPTY_PARTS, fields: 5, fieldSize: 200 },
+      limits: { files: maxFiles + EMPTY_PARTS, fields: FIELDS.most, fieldSize: FIELDS.eachBytes + 1 },
     });
-    parser.on("field", (name, value) => fields.set(name, value));
+    parser.on("field", (name = "", value, { valueTruncated }) => {
+      const refuse = (why: string) => invalidField(name.slice(0, 50), `The field "${name.slice(0, 50)}" ${why}.`);
+      if (valueTruncated) problem = refuse(`can be at most ${formatBytes(FIELDS.eachBytes)}`);
+      else if ((typed += name.length + value.length) > FIELDS.allBytes)
+        problem ??= refuse(`takes the form past ${formatBytes(FIELDS.allBytes)} of text`);
+      else fields.set(name, value);
+    });
+    parser.on("fieldsLimit", () => (problem = new AppError(413, `A form can have at most ${FIELDS.most} fields.`)));
     parser.on("filesLimit", () => (problem = tooMany()));
     parser.on("file", (_field, stream, { filename }) => {
       const chunks: Buffer[] = [];
@@ -59,11 +71,14 @@ export async function readUploads(request: Request, wantedBytes: number, maxFile
     problem ??= new AppError(400, "The upload was cut short, or is not multipart/form-data.", { cause });
   }
   if (problem) throw problem;
-  if (!parts.length) throw invalidField("file", "Choose a file.");
-  return {
-    fields,
-    files: parts.map(({ name, chunks }) => ({ name, bytes: Buffer.concat(chunks) })) as [Upload, ...Upload[]],
-  };
+  return { fields, files: parts.map(({ name, chunks }): Upload => ({ name, bytes: Buffer.concat(chunks) })) };
+}
+
+/** The same, for a form that needs at least one file. */
+export async function readUploads(request: Request, wantedBytes: number, maxFiles = 1) {
+  const { fields, files } = await readMultipart(request, wantedBytes, maxFiles);
+  if (!files.length) throw invalidField("file", "Choose a file.");
+  return { fields, files: files as [Upload, ...Upload[]] };
 }
 
 export const readUpload = async (request: Request) => (await readUploads(request, config.files.maxBytes)).files[0];

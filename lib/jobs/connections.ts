@@ -1,8 +1,9 @@
-import { Pool } from "pg";
+import { Client, Pool } from "pg";
 import { connectionTo } from "../db/postgres";
 import { env } from "../env";
 import { log } from "../log";
 import { singleton } from "../singleton";
+import type { Sql } from "./task";
 
 export const reportLoss = (err: unknown) => log.warn({ err }, "the job worker lost a database connection");
 
@@ -25,5 +26,16 @@ export async function withConnections<T>(use: (pool: Pool) => Promise<T>) {
       shared.pool = undefined;
       await pool.end();
     }
+  }
+}
+
+/** A connection outside the pool, for a long transaction whose job needs the pool meanwhile. Closing it rolls back what is open. */
+export async function withOwnConnection<T>(use: (sql: Sql) => Promise<T>) {
+  const client = new Client({ ...connectionTo(env().DATABASE_URL), application_name: "jobs" }).on("error", reportLoss);
+  await client.connect();
+  try {
+    return await use((text, values) => client.query(text, values));
+  } finally {
+    await client.end();
   }
 }

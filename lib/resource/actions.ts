@@ -1,10 +1,12 @@
 "use server";
 
 import { z } from "zod";
+import { FEATURES } from "../features";
 import { id, line } from "../fields";
 import { action } from "../guard/action";
 import { inWorkspace } from "../guard/reach";
 import { listChoices } from "./choices";
+import { parentIn } from "./names";
 
 const input = z.object({
   from: z.string().regex(/^[a-z][a-z\d_]{0,62}$/),
@@ -14,5 +16,9 @@ const input = z.object({
 
 /** A picker's search. The database checks that the caller may read the table, and finds only what they may. */
 export const searchChoices = action({ access: "user", inTeam: true, input }, async (scope, { from, within, q }) => ({
-  data: await listChoices(within ? inWorkspace(scope, within) : scope, { from, workspace: within }, { q }),
+  data: await listChoices(
+    within ? inWorkspace(scope, within) : scope,
+    { from, workspace: within, parent: parentIn(FEATURES, from) },
+    { q },
+  ),
 }));

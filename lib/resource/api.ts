@@ -21,6 +21,8 @@ interface Names {
 interface Shapes<Schema, Output> {
   schema: Schema;
   filter: FilterSchema;
+  /** What can be changed later, where that is less than `schema`. */
+  changes?: z.ZodObject;
   /** What is sent back, besides the id, the version and the times. */
   output: Output;
 }
@@ -61,6 +63,7 @@ export function operationsFor<
   const reading = { scope: read, access: needs.read ?? read };
   const writing = (verb: keyof typeof needs) => ({ scope: write, access: needs[verb] ?? write });
   const one = { path: `${path}/{id}`, takes: "If-Match" } as const;
+  const { _zone, ...narrowing } = shapes.filter.shape;
   const summary = `List ${path.slice(1).replaceAll("-", " ")}`;
   return {
     list: operation(
@@ -69,7 +72,7 @@ export function operationsFor<
         path,
         ...reading,
         summary,
-        input: shapes.filter.extend(listQuery.shape),
+        input: z.object({ ...narrowing, ...listQuery.shape }),
         output: listOf(output),
       },
       async (scope, { input: { limit, ...filter } }) => {
@@ -100,7 +103,7 @@ export function operationsFor<
         ...writing("update"),
         method: "patch",
         summary: `Change one ${noun}`,
-        input: changesOf(schema),
+        input: changesOf(shapes.changes ?? schema),
         output,
       },
       async (scope, { id, input, ifMatch }) =>

@@ -3,6 +3,7 @@ import { unwrap } from "../db/result";
 import { notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { UserScope } from "../guard/scope";
+import { fullName, NAME_ORDER, type Named, namingColumns, type Parent } from "./names";
 import { anyTable, searching } from "./rows";
 
 export interface Choice {
@@ -14,6 +15,8 @@ export interface Choice {
 export interface Source {
   from: string;
   workspace?: string;
+  /** For a child, which is then offered with its parent's name. */
+  parent?: Parent;
 }
 
 async function members({ db }: UserScope, workspace: string, { q, id }: { q?: string; id?: string }) {
@@ -21,16 +24,13 @@ async function members({ db }: UserScope, workspace: string, { q, id }: { q?: st
   const words = q?.match(/[\p{L}\p{M}\p{N}@.+-]+/gu) ?? [];
   const people = db.rpc("search_members", { p_workspace_id: workspace, p_words: words }).match({ ...(id && { id }) });
   const rows = await unwrap(people.order("name").limit(config.pageSize + 1));
-  // The database's own order may be by code point.
-  return rows
-    .map(({ id, name, email }) => ({ id, name: `${name} (${email})` }))
-    .sort((a, b) => a.name.localeCompare(b.name, "en"));
+  return rows.map(({ id, name, email }) => ({ id, name: `${name} (${email})` }));
 }
 
-async function rowsOf(scope: UserScope, { from, workspace }: Source, { q, id }: { q?: string; id?: string }) {
+async function rowsOf(scope: UserScope, { from, workspace, parent }: Source, { q, id }: { q?: string; id?: string }) {
   const owner = workspace ? { workspace_id: workspace } : { user_id: scope.userId };
-  const query = anyTable<Choice>(scope, from)
-    .select("id, name:row_name")
+  const query = anyTable<Named & { id: string }>(scope, from)
+    .select(`id, ${namingColumns(from, parent)}`)
     .match({ ...owner, ...(id && { id }) });
   const searched = searching(scope, from, workspace ?? scope.userId, q);
   searched.catch(() => {});
@@ -38,11 +38,12 @@ async function rowsOf(scope: UserScope, { from, workspace }: Source, { q, id }: 
   if (q && (await anyTable(scope, from).select("row_name, row_words").match(owner).limit(0)).status >= 400)
     throw notFoundError("list");
   const found = await searched;
-  return unwrap(
+  const rows = await unwrap(
     found(query)
       .order("row_name", { ascending: true })
       .limit(config.pageSize + 1),
   );
+  return rows.map((row) => ({ id: row.id, name: fullName(row) }));
 }
 
 /** The first few by name, among those that match the words or have the id. */
@@ -51,5 +52,7 @@ export async function listChoices(scope: UserScope, source: Source, only: { q?: 
   const rows = await (source.from === "members" && source.workspace
     ? members(scope, source.workspace, only)
     : rowsOf(scope, source, only));
-  return { choices: rows.slice(0, config.pageSize), hasMore: rows.length > config.pageSize };
+  // The database's own order may be by code point.
+  const choices = rows.slice(0, config.pageSize).sort((a, b) => NAME_ORDER.compare(a.name, b.name));
+  return { choices, hasMore: rows.length > config.pageSize };
 }

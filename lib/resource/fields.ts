@@ -1,14 +1,19 @@
 // The kinds of field that `npm run generate` knows, as the API takes them. formOf() reads a form's text into these.
 import { z } from "zod";
-import { email as address, line } from "../fields";
+import * as basic from "../fields";
+import { described } from "./kinds";
 
-export { line, multiline } from "../fields";
+export const line = (label: string, maxLength: number) => described(label, "line", basic.line(label, maxLength));
 
-export const number = (label: string) => z.number(`${label} must be a number.`);
+export const multiline = (label: string, maxBytes: number) =>
+  described(label, "multiline", basic.multiline(label, maxBytes));
 
-export const integer = (label: string) => z.int32(`${label} must be a whole number, within about two billion of zero.`);
+export const number = (label: string) => described(label, "number", z.number(`${label} must be a number.`));
 
-export const boolean = (label: string) => z.boolean(`${label} must be true or false.`);
+export const integer = (label: string) =>
+  described(label, "integer", z.int32(`${label} must be a whole number, within about two billion of zero.`));
+
+export const boolean = (label: string) => described(label, "boolean", z.boolean(`${label} must be true or false.`));
 
 // Up to this size, every amount in cents has a JavaScript number of its own.
 const EXACT_BELOW = 1e13;
@@ -19,27 +24,36 @@ export function money(label: string) {
   const small = z
     .number()
     .refine((amount) => Math.abs(amount) < EXACT_BELOW, `Send ${label} as text, to keep it exact.`);
-  return z
+  const amount = z
     .union([z.string(), small], message)
     .transform(String)
     .pipe(z.string().regex(/^-?\d{1,17}(\.\d{1,2})?$/, message))
     .meta({ format: "decimal" });
+  return described(label, "money", amount);
 }
 
 export const date = (label: string) =>
-  z.iso.date(`${label} must be a date.`).refine((day) => day >= "0001", "There is no year 0.");
+  described(
+    label,
+    "date",
+    z.iso.date(`${label} must be a date.`).refine((day) => day >= "0001", "There is no year 0."),
+  );
 
 export const datetime = (label: string) =>
-  z.iso
-    .datetime({
-      offset: true,
-      error: `${label} must be a date and a time with its zone, such as 2030-01-31T09:00:00Z.`,
-    })
-    .overwrite((time) => new Date(time).toJSON() ?? time)
-    .refine((time) => /^(?!0000)\d/.test(time), `${label} must be in a year from 1 to 9999.`)
-    .meta({ format: "date-time" });
+  described(
+    label,
+    "datetime",
+    z.iso
+      .datetime({
+        offset: true,
+        error: `${label} must be a date and a time with its zone, such as 2030-01-31T09:00:00Z.`,
+      })
+      .overwrite((time) => new Date(time).toJSON() ?? time)
+      .refine((time) => /^(?!0000)\d/.test(time), `${label} must be in a year from 1 to 9999.`)
+      .meta({ format: "date-time" }),
+  );
 
-export const email = (label: string) => address.describe(label);
+export const email = (label: string) => described(label, "line", basic.email.describe(label));
 
 /** Only http and https, so that it is safe to link to. */
 export const url = (label: string) =>
@@ -49,7 +63,18 @@ export const url = (label: string) =>
   );
 
 export const choice = <const Value extends string>(label: string, values: readonly Value[]) =>
-  z.enum(values, `${label} must be one of: ${values.join(", ")}.`);
+  described(label, "choice", z.enum(values, `${label} must be one of: ${values.join(", ")}.`));
 
 /** The id of another row, of a member or of a file. The database checks that it is this owner's. */
-export const reference = (label: string) => z.guid(`Choose the ${label.toLowerCase()}.`).meta({ format: "uuid" });
+export const reference = (label: string) =>
+  described(label, "reference", z.guid(`Choose the ${label.toLowerCase()}.`).meta({ format: "uuid" }));
+
+/** The ids of several rows or files, each kept once. A new row that is not given any has none. */
+export function list(label: string, max: number) {
+  const message = `${label} must be a list of ids.`;
+  const ids = z
+    .array(z.guid(message), message)
+    .overwrite((given) => [...new Set(given.map((id) => `${id}`.toLowerCase()))])
+    .max(max, `${label} can have at most ${max} entries.`);
+  return described(label, "list", ids).optional();
+}

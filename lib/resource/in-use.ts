@@ -15,15 +15,16 @@ export async function explainUse(
   get: (id: string) => Promise<object>,
 ): Promise<never> {
   if (!(error instanceof InUse) || !error.column) throw error;
-  const { table, column, cause } = error;
+  const { table, column, cause, isList } = error;
   const ownerId = ownerIdOf(scope, owner);
   // The caller may not be allowed to read those rows, or they may have no name.
-  const { data } = await anyTable<Record<string, string>>(scope, table)
+  const { data } = await anyTable<Record<string, string | string[]> & { id: string }>(scope, table)
     .select(`id, row_name, ${column}`)
     .match({ [owner]: ownerId })
-    .in(column, ids)
+    .filter(column, isList ? "ov" : "in", isList ? `{${ids}}` : `(${ids})`)
     .limit(ids.length + NAMED);
-  const id = data?.find((row) => !ids.includes(row.id!))?.[column];
+  const usedBy = (row: Record<string, unknown>) => ids.filter((id) => [row[column]].flat().includes(id.toLowerCase()));
+  const id = data?.filter((row) => !ids.includes(row.id)).flatMap(usedBy)[0];
   // What they cannot read is not named, even by its kind.
   if (data && !id && owner === "workspace_id" && lacksFullRead(scope, table))
     throw new AppError(409, "Something else still uses this, so nothing was deleted. Ask an admin of the team.", {
@@ -31,7 +32,7 @@ export async function explainUse(
     });
   if (!data || !id) throw error;
 
-  const names = data.filter((row) => row[column] === id).map((row) => `“${row.row_name}”`);
+  const names = data.filter((row) => usedBy(row).includes(id)).map((row) => `“${row.row_name}”`);
   const listed = new Intl.ListFormat("en").format(names.length > NAMED ? [...names.slice(0, NAMED), "more"] : names);
   const { row_name: name } = (await get(id)) as { row_name?: string };
   const href = `${owner === "user_id" ? "/account" : `/w/${ownerId}`}/${table.replaceAll("_", "-")}?${column}=${id}`;

@@ -1,38 +1,41 @@
 // Forms and query strings send every value as text. These read that text into a resource's schema.
 import { z } from "zod";
-import { id, version } from "../fields";
+import { id, isZone, version } from "../fields";
 import { safeNext } from "../security/redirect";
-
-function innermost(schema: z.ZodType): z.ZodType {
-  const isWrapper =
-    schema instanceof z.ZodOptional || schema instanceof z.ZodNullable || schema instanceof z.ZodDefault;
-  return isWrapper ? innermost(schema.unwrap() as z.ZodType) : schema;
-}
+import { describe, innermost, type Kind } from "./kinds";
+import { isAmbiguous, readingsOf } from "./numbers";
 
 const BOOLEANS = new Map(Object.entries({ yes: true, true: true, false: false }));
 
-function fromText(schema: z.ZodType, text: string) {
-  const format = schema.meta()?.format;
-  if (schema.type === "number") return text.trim() ? Number(text) : NaN;
-  if (schema.type === "boolean") return BOOLEANS.get(text) ?? text;
+/** Our pages write a decimal point, and many keypads have only a comma. So "1,234" is unclear, unless it must be whole or money. */
+function numberFrom(kind: "number" | "integer" | "money", text: string, context: z.RefinementCtx) {
+  const readings = readingsOf(text, kind === "money");
+  const read = readings["."] ?? readings[","];
+  if (kind === "money") return read ?? text;
+  if (isAmbiguous(readings) && text.includes(kind === "number" ? "," : ".")) {
+    const [whole, decimal] = text.includes(",") ? [readings["."], readings[","]] : [readings[","], readings["."]];
+    context.addIssue(`This could mean ${whole} or ${decimal}. Write it without a separator for thousands.`);
+  }
+  return Number(read);
+}
+
+function fromText(kind: Kind, text: string, context: z.RefinementCtx) {
+  if (kind === "number" || kind === "integer" || kind === "money") return numberFrom(kind, text, context);
+  if (kind === "boolean") return BOOLEANS.get(text) ?? text;
   // Without JavaScript a browser's control knows no zone, and its label says UTC.
-  if (format === "date-time" && /T[\d:.]+$/.test(text)) return `${text.padEnd(17, ":").padEnd(19, "0")}Z`;
-  if (format !== "decimal") return text;
-  // "1,234.50" as we show it, and "12,50" from a keypad that has no point.
-  return /^\s*-?\d{1,3}(,\d{3})+(\.\d+)?\s*$/.test(text)
-    ? text.trim().replaceAll(",", "")
-    : text.trim().replace(",", ".");
+  return kind === "datetime" && /T[\d:.]+$/.test(text) ? `${text.padEnd(17, ":").padEnd(19, "0")}Z` : text;
 }
 
 function fromForm(schema: z.ZodType) {
-  const [inner, isOptional] = [innermost(schema), schema.safeParse(null).success];
-  return z.preprocess((value) => {
+  const [{ kind }, isOptional] = [describe(schema), schema.safeParse(null).success];
+  return z.preprocess((value, context) => {
+    // A list's control always sends a blank, so that an empty list differs from a form without the field.
+    if (kind === "list") return value === undefined ? value : [value].flat().filter(Boolean);
     // A file's field sends a blank beside its id when Remove is ticked.
     if (isOptional && Array.isArray(value) && value.includes("")) return null;
     // A box that is not ticked is not sent.
-    if (typeof value !== "string")
-      return value === undefined && inner.type === "boolean" && !isOptional ? false : value;
-    return isOptional && !value.trim() ? null : fromText(inner, value);
+    if (typeof value !== "string") return value === undefined && kind === "boolean" && !isOptional ? false : value;
+    return isOptional && !value.trim() ? null : fromText(kind, value, context);
   }, schema);
 }
 
@@ -66,19 +69,28 @@ export interface Filter extends Record<string, string | number | boolean | null 
   q?: string;
   sort?: string;
   cursor?: string;
+  /** The time zone in which an export writes its times. No field's name begins as this does. */
+  _zone?: string;
 }
 
 /** The query of a list that can be narrowed by the fields in `match`, and ordered by those in `sort`. */
 export function filterOf<Shape extends z.ZodRawShape>(
   schema: z.ZodObject<Shape>,
-  { match, sort }: Record<"match" | "sort", (keyof Shape & string)[]>,
+  { match, sort }: { match: (keyof Shape & string)[]; sort: string[] },
 ) {
   const matches = match.map((name) => {
     const inner = innermost(schema.shape[name] as z.ZodType);
-    const isId = inner.meta()?.format === "uuid";
-    const read = (text: unknown) => (isId && (text ?? "none") === "none" ? null : fromText(inner, String(text)));
-    const rule = z.preprocess(read, isId ? inner.nullable() : inner).optional();
-    return [name, isId ? rule.describe('An id, or "none".') : rule];
+    const { kind } = describe(inner);
+    if (kind !== "reference" && kind !== "list")
+      return [name, z.preprocess((text, context) => fromText(kind, String(text), context), inner).optional()];
+    const rule = z.preprocess(
+      (text) => ((text ?? "none") === "none" ? null : text),
+      (kind === "list" ? id : inner).nullable(),
+    );
+    return [
+      name,
+      rule.optional().describe(kind === "list" ? 'An id that is in the list, or "none".' : 'An id, or "none".'),
+    ];
   });
   const orders = ["created_at", ...sort].flatMap((name) => [name, `-${name}`]);
   return z.object({
@@ -99,6 +111,7 @@ export function filterOf<Shape extends z.ZodRawShape>(
       .optional()
       .describe("A minus sign reverses it."),
     cursor: z.string().max(2000).optional(),
+    _zone: z.string().refine(isZone, "This is not a time zone.").optional(),
   }) as unknown as FilterSchema;
 }
 

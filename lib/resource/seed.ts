@@ -9,6 +9,9 @@ export type Sample = (given: {
   rows: Record<string, { id: string } | undefined>;
 }) => Record<string, unknown>;
 
+/** A list for a sample: that row's id, if there is such a row yet. */
+export const idsOf = (row?: { id: string }) => (row ? [row.id] : []);
+
 const COUNT = 5;
 
 async function sampleFile(sql: Sql, workspaceId: string, userId: string) {
@@ -39,7 +42,8 @@ export const seedRows =
       ).rows;
     if ((await idsIn(table)).length) return;
     const targets = await sql<{ name: string }>(
-      "select distinct confrelid::regclass::text as name from pg_constraint where conrelid = $1::regclass and cardinality(confkey) = 2",
+      `select confrelid::regclass::text as name from pg_constraint where conrelid = $1::regclass and cardinality(confkey) = 2
+       union select target::text from private.pointers_of($1)`,
       [table],
     );
 

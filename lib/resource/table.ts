@@ -1,18 +1,19 @@
 import type { UnstableGetResult } from "@supabase/postgrest-js";
 import type { z } from "zod";
 import { insertOnce, type Once } from "../db/once";
-import { everyRow, type Page } from "../db/paging";
+import type { Page } from "../db/paging";
 import { unwrap } from "../db/result";
 import type { Database } from "../db/types";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { Scope, UserScope } from "../guard/scope";
-import { columnNames, downloadCsv } from "./export";
+import { columnNames, downloadCsv, inZone } from "./export";
 import { explainUse } from "./in-use";
 import type { Filter } from "./input";
+import { describe, type Kind } from "./kinds";
 import { matching, sortedPage } from "./list";
 import { explainGivingAway, lacksFullRead, ownPage } from "./own";
-import { anyTable, type OwnerColumn, ownerIdOf, searching } from "./rows";
+import { anyTable, listing, type OwnerColumn, ownerIdOf, searching } from "./rows";
 
 type Public = Database["public"];
 type TableName = keyof Public["Tables"];
@@ -33,6 +34,7 @@ export interface DataFunctions<S, Row, Input> {
   list(scope: S, filter?: Filter, size?: number): Promise<Page<Row>>;
   /** Every row that the filter finds, oldest first, read a page at a time. */
   all(scope: S, filter?: Filter): AsyncIterable<Row>;
+  /** The same as a file, in the order of `sort` if that is given. */
   csv(scope: S, filter: Filter): Promise<Response>;
   insert(scope: S, input: Input, once?: Once): Promise<Row>;
   /** With a version, changes it only if it is still at that version. */
@@ -55,18 +57,32 @@ interface Table<Name, Columns, Schema> {
 
 function dataFunctions<S extends UserScope, Row extends { id: string }, Input extends object>(
   owner: OwnerColumn,
-  { name, noun, columns, owners = [] }: Table<string, string, unknown>,
+  { name, noun, columns, schema, owners = [] }: Table<string, string, z.ZodObject>,
 ): DataFunctions<S, Row, Input> {
   const table = (scope: S) => anyTable<Row>(scope, name);
   const own = (scope: S, values: object = {}) => ({ ...values, [owner]: ownerIdOf(scope, owner) });
 
-  async function narrowed(scope: S, { q, sort, cursor, ...values }: Filter) {
-    const found = await searching(scope, name, ownerIdOf(scope, owner), q);
-    return () => found(matching(table(scope).select(columns), own(scope, values)));
+  const fieldsOf = (kind: Kind) =>
+    Object.keys(schema.shape).filter((field) => describe(schema.shape[field]).kind === kind);
+
+  async function narrowed(scope: S, { q, sort, cursor, _zone, ...values }: Filter) {
+    const lists = fieldsOf("list").filter((field) => values[field] !== undefined);
+    const steps = await Promise.all([
+      searching(scope, name, ownerIdOf(scope, owner), q),
+      ...lists.map((field) => listing(scope, name, field, values[field] as string | null)),
+    ]);
+    for (const field of lists) delete values[field];
+    return () =>
+      steps.reduce((rows, narrow) => narrow(rows), matching(table(scope).select(columns), own(scope, values)));
   }
 
-  async function* all(scope: S, filter: Filter = {}) {
-    yield* everyRow(await narrowed(scope, filter), ["created_at" as "id", "id"], 500);
+  async function* inOrder(scope: S, filter: Filter) {
+    const query = await narrowed(scope, filter);
+    for (let cursor: string | undefined | null; cursor !== null;) {
+      const { rows, next }: Page<Row> = await sortedPage(query, { sort: filter.sort ?? "created_at", cursor }, 500);
+      yield* rows;
+      cursor = next;
+    }
   }
 
   async function get(scope: S, id: string) {
@@ -91,7 +107,7 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
 
   return {
     get,
-    all,
+    all: (scope: S, filter: Filter = {}) => inOrder(scope, { ...filter, sort: undefined }),
 
     async list(scope: S, filter: Filter = {}, size?: number) {
       const query = await narrowed(scope, filter);
@@ -99,7 +115,10 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
       return readsOwn ? ownPage(query, owners, scope, filter, size) : sortedPage(query, filter, size);
     },
 
-    csv: (scope: S, filter: Filter) => downloadCsv(scope, owner, name, columnNames(columns), all(scope, filter)),
+    csv: (scope: S, filter: Filter) => {
+      const rows = inZone(inOrder(scope, filter), [...fieldsOf("datetime"), "created_at", "updated_at"], filter._zone);
+      return downloadCsv(scope, owner, name, columnNames(columns), rows);
+    },
 
     insert: (scope: S, input: Input, once?: Once) =>
       insertOnce(

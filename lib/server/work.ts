@@ -1,4 +1,4 @@
-import { describeFeature } from "../declared";
+import { describeFeature, joinDeclared } from "../declared";
 import { FEATURES } from "../features";
 
 /** What each feature does outside a request, with the words that name it in an error. */
@@ -7,4 +7,11 @@ export const featureWork = async (features = FEATURES) =>
     features.flatMap(
       (feature, index) => feature.work?.().then((work) => ({ ...work, owner: describeFeature(feature, index) })) ?? [],
     ),
+  );
+
+/** The tables that a spreadsheet can be imported into, with their schemas. */
+export const importSchemas = async (features = FEATURES) =>
+  joinDeclared(
+    "import",
+    (await featureWork(features)).map(({ owner, imports }) => [owner, imports] as const),
   );

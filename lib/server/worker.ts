@@ -13,9 +13,10 @@ import { inEveryWorkspace, inWorkspace } from "../jobs/in-workspace";
 import { type JobPool, keepRunning, runDueJobs } from "../jobs/runner";
 import { pruneQueues } from "../jobs/state";
 import { mailTask } from "../mail/task";
+import { pruneRowImports, rowImportTask } from "../resource/import/jobs";
 import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
 import { invitationMails } from "../workspaces/jobs";
-import { featureWork } from "./work";
+import { featureWork, importSchemas } from "./work";
 
 // The core's jobs and mails, which run across all tenants. A feature declares its own in its feature.ts.
 const tasks = {
@@ -32,6 +33,7 @@ const tasks = {
   remove_orphans: removeOrphans,
   prune_queues: pruneQueues,
   prune_webhooks: pruneWebhooks,
+  prune_row_imports: pruneRowImports,
   alert_bursts: alertBursts,
   note_key_ages: noteKeys,
 };
@@ -44,6 +46,7 @@ const EVERY_SECONDS = {
   prune_audit: HOUR,
   prune_queues: HOUR,
   prune_webhooks: HOUR,
+  prune_row_imports: HOUR,
   remove_orphans: HOUR,
 };
 
@@ -68,7 +71,7 @@ const JOB_LISTS = ["jobs", "jobsAcrossAllTenants", "slowJobsAcrossAllTenants"] a
 
 /**
  * Every job and mail, by the workers that run them. Throws if a name is declared twice, or a schedule has no job.
- * Deliveries and slow jobs wait on other people's servers, so they have workers of their own and cannot hold up the mail.
+ * Deliveries, imports and slow jobs can take long, so they have workers of their own and cannot hold up the mail.
  */
 export async function jobPools(features?: readonly Feature[]): Promise<JobPool[]> {
   const work = await featureWork(features);
@@ -80,7 +83,7 @@ export async function jobPools(features?: readonly Feature[]): Promise<JobPool[]
   const [scoped, schedules] = [all("job", (each) => each.jobs), all("schedule", (each) => each.schedules)];
   const mails = joinDeclared("mail", [[CORE, tasks.send_mail.composers], ...declared((each) => each.mails)]);
   const quick = { ...tasks, send_mail: mailTask(mails), in_workspace: inWorkspace(scoped), tick: tick(schedules) };
-  const slow = { deliver_webhook: deliverWebhook };
+  const slow = { deliver_webhook: deliverWebhook, row_import: rowImportTask(await importSchemas(features)) };
   // All jobs share one queue, so a name is taken whichever list has it.
   const jobs = joinDeclared<unknown>("job", [
     [CORE, { ...quick, ...slow }],

@@ -100,6 +100,9 @@ export function migrate(databaseUrl: string, dir = MIGRATIONS_DIR) {
     for (const migration of pending) await apply(sql, migration);
     await sql.query(LIMIT_LOCK_WAITS);
     await widenTriggers(sql);
+    // The migrations of an earlier release, which an upgrade runs too, have no such function.
+    const { rowCount } = await sql.query("select where to_regproc('private.refresh_search') is not null");
+    if (rowCount) await sql.query("select private.refresh_search()");
     return pending.map(({ file }) => file);
   });
 }

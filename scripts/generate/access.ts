@@ -1,6 +1,7 @@
 // Who reaches which rows of a resource: its permissions, its policies, and the intent that the isolation suite checks.
 import type { Client } from "pg";
-import type { Resource } from "./resource";
+import { spellings } from "./names";
+import { parseField, type Resource } from "./resource";
 
 export type Verb = "read" | "create" | "update" | "delete";
 
@@ -32,6 +33,13 @@ export function leastFor({ follows: { table, hasRowRules }, belongsTo }: Resourc
   if (belongsTo && verb !== "read") return `${table}:update:own`;
   return verb === "create" ? `${table}:create` : `${table}:${verb}:own`;
 }
+
+/** A resource's comments, as the child of it that they are. */
+export const commentsOf = (resource: Resource): Resource => ({
+  ...resource,
+  many: spellings(`${resource.one.snake}_comments`),
+  belongsTo: { ...parseField(`on:references=${resource.one.snake}`, resource), column: `${resource.one.snake}_id` },
+});
 
 const permitting = (permission: string) => `workspace_id in (select private.workspaces_permitting('${permission}'))`;
 

@@ -1,18 +1,16 @@
-import { intentOf, leastFor, policiesOf, type Verb } from "./access";
-import { fallbackName, sqlOf } from "./field-sql";
-import { ownerOf, type Resource, titleOf } from "./resource";
-import { TEXT } from "./types";
-
-function rowName(resource: Resource) {
-  const [title, fallback] = [titleOf(resource), fallbackName(resource.one.label)];
-  const text = title?.type === "url" ? `left(${title.column}, 200)` : title?.column;
-  return `${TEXT} not null generated always as (${title?.isOptional ? `coalesce(${text}, ${fallback})` : (text ?? fallback)}) stored`;
-}
+import { commentsOf, intentOf, leastFor, policiesOf, type Verb } from "./access";
+import { rowNameSql, sqlOf } from "./field-sql";
+import { counterOf, ownerOf, type Resource, titleOf, writtenOf } from "./resource";
 
 /** What fills each <%blank%> of the templates. The fields' TypeScript is placed afterwards, by field-code.ts. */
 function blanksFor(resource: Resource): Record<string, string> {
   const { one, many, fields, isPersonal, belongsTo } = resource;
   const [title, sql] = [titleOf(resource), fields.map((field) => sqlOf(resource, field, false))];
+  const [counter, comments] = [counterOf(resource), commentsOf(resource)];
+  const first = title ?? counter;
+  const parents = [resource, ...(resource.hasComments ? [comments] : [])].flatMap(({ many, belongsTo }) =>
+    belongsTo ? `${many.snake}: { table: "${belongsTo.target}", by: "${belongsTo.column}" }` : [],
+  );
   const access = (verb: Verb) => (isPersonal ? "user" : leastFor(resource, verb));
   const guard = (verb: Verb) =>
     isPersonal ? "requireUser(" : `requireWorkspace(params.workspace, "${access(verb)}", `;
@@ -24,6 +22,7 @@ function blanksFor(resource: Resource): Record<string, string> {
   return {
     ...{
       thing: one.camel,
+      row: resource.variable,
       Thing: one.pascal,
       thing_: one.snake,
       "thing-": one.kebab,
@@ -33,6 +32,8 @@ function blanksFor(resource: Resource): Record<string, string> {
     ...{
       things: many.camel,
       Things: many.pascal,
+      // For a function that has a twin for one row.
+      Several: many.pascal === one.pascal ? `Several${many.pascal}` : many.pascal,
       table: many.snake,
       folder: many.kebab,
       "some things": many.spaced,
@@ -52,7 +53,9 @@ function blanksFor(resource: Resource): Record<string, string> {
     intent: intentOf(resource),
     reader: resource.reader,
     writer: resource.writer,
-    parents: belongsTo?.target ?? "",
+    parents: parents.length ? `parents: { ${parents.join(", ")} },` : "",
+    counter: counter?.column ?? "",
+    commentPolicies: isPersonal ? "" : policiesOf(comments),
     parent_id: belongsTo?.column ?? "",
     // Where a save or a deletion leads: to the list, or for a child to its parent.
     wayBack: belongsTo ? `${home}/${belongsTo.parent!.many.kebab}/\${${belongsTo.column}}` : `${home}/${many.kebab}`,
@@ -66,9 +69,12 @@ function blanksFor(resource: Resource): Record<string, string> {
     columns: sql.map(({ column }) => `  ${column},`).join("\n"),
     keys: sql.map(({ key }) => key && `,\n  ${key}`).join(""),
     indexes: sql.flatMap(({ after }) => after.map((statement) => `${statement}\n`)).join(""),
-    names: fields.map(({ column }) => column).join(", "),
-    rowName: rowName(resource),
-    titleColumn: `{ name: "${title?.column ?? "row_name"}", label: "${title?.label ?? one.label}" }`,
+    helpers: sql.flatMap(({ last }) => last.map((statement) => `${statement}\n`)).join(""),
+    names: writtenOf(resource)
+      .map(({ column }) => column)
+      .join(", "),
+    rowName: rowNameSql(one.label, title, counter?.column),
+    titleColumn: `{ name: "${first?.column ?? "row_name"}", label: "${first?.label ?? one.label}"${first && !title ? ', as: "counter"' : ""} }`,
   };
 }
 
@@ -77,6 +83,10 @@ const PARTS: Record<string, (resource: Resource) => unknown> = {
   team: ({ isPersonal }) => !isPersonal,
   child: ({ belongsTo }) => belongsTo,
   "no child": ({ belongsTo }) => !belongsTo,
+  comments: ({ hasComments }) => hasComments,
+  "with sections": ({ belongsTo, hasComments }) => belongsTo || hasComments,
+  counted: counterOf,
+  "no comments": ({ hasComments }) => !hasComments,
   // It has permissions of its own.
   ruled: ({ owners }) => owners.length,
 };

@@ -7,13 +7,17 @@ import { migrate } from "../db/migrate";
 import { withScratchDatabase } from "../db/scratch";
 import { writeTypes } from "../db/types";
 import { isDryRun } from "../project/dry-run.mjs";
+import { planDrop, planRename } from "./change";
 import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
 import { planRole } from "./role";
 import { TYPES } from "./types";
 
-const HELP = `Usage: npm run generate -- resource NAME FIELD... [--own FIELD] [--parent RESOURCE] [--least-role ROLE] [--owner user]
+const HELP = `Usage: npm run generate -- resource NAME FIELD... [--own FIELD] [--parent RESOURCE] [--least-role ROLE]
+                                                 [--comments] [--plural WORD] [--owner user]
        npm run generate -- field NAME FIELD...
+       npm run generate -- rename-field NAME OLD NEW
+       npm run generate -- drop-field NAME FIELD
        npm run generate -- role NAME [--from ROLE] PERMISSION...
 
 With --dry-run, each lists the files and writes none.
@@ -21,6 +25,8 @@ With --dry-run, each lists the files and writes none.
   --own         a member field: a row is that member's own, as it is its author's
   --parent      its rows belong to a row of that resource, and follow its rules
   --least-role  the lowest built-in role that reads it
+  --comments    each row has a thread of comments
+  --plural      its name for many, which may be the same as for one
   --owner user  its rows belong to one person, not to a workspace
   --from        the role starts with what that one has today
 
@@ -44,8 +50,10 @@ For example:
 
 /** The options that each command takes, besides --dry-run. */
 const OPTIONS: Record<string, string[]> = {
-  resource: ["owner", "own", "parent", "least-role"],
+  resource: ["owner", "own", "parent", "least-role", "comments", "plural"],
   field: [],
+  "rename-field": [],
+  "drop-field": [],
   role: ["from"],
 };
 
@@ -55,6 +63,8 @@ function readArguments() {
     own: { type: "string" },
     parent: { type: "string" },
     "least-role": { type: "string" },
+    comments: { type: "boolean" },
+    plural: { type: "string" },
     from: { type: "string" },
     "dry-run": { type: "boolean" },
     help: { type: "boolean", short: "h" },
@@ -73,8 +83,17 @@ function plannerFor(kind: string, name: string, rest: string[], values: ReturnTy
   const odd = Object.keys(values).find((option) => option !== "dry-run" && !OPTIONS[kind]!.includes(option));
   if (odd) throw new Error(`--${odd} is for a new ${odd === "from" ? "role" : "resource"}.`);
   if (kind === "role") return (sql: Client) => planRole(sql, name, rest, values.from);
-  const { owner = "workspace", own, parent, "least-role": leastRole } = values;
-  const resource = parseResource(name, rest, owner, { own, parent, leastRole });
+  if (kind === "rename-field") {
+    if (rest.length !== 2)
+      throw new Error("Give the field's old name and its new one: rename-field ticket due deadline");
+    return (sql: Client) => planRename(sql, name, rest[0]!, rest[1]!);
+  }
+  if (kind === "drop-field") {
+    if (rest.length !== 1) throw new Error("Give the name of one field: drop-field ticket due");
+    return (sql: Client) => planDrop(sql, name, rest[0]!);
+  }
+  const { owner = "workspace", own, parent, "least-role": leastRole, comments, plural } = values;
+  const resource = parseResource(name, rest, owner, { own, parent, leastRole, comments, plural });
   return (sql: Client) => (kind === "field" ? planFields(sql, name, rest) : planResource(sql, resource));
 }
 
@@ -92,8 +111,11 @@ await command(async () => {
     const { files, notes } = await withClient(databaseUrl, async (sql) => {
       const plan = await planner(sql);
       const [path, text] = [...plan.files.texts].find(([path]) => path.endsWith(".sql"))!;
-      await sql.query(text).catch((cause: Error) => {
-        throw new Error(`Nothing was written, because ${path} would fail: ${cause.message}`, { cause });
+      await sql.query(text).catch((cause: Error & { detail?: string }) => {
+        throw new Error(
+          `Nothing was written, because ${path} would fail: ${cause.message}\n${cause.detail ?? ""}`.trim(),
+          { cause },
+        );
       });
       return plan;
     });

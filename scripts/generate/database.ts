@@ -1,5 +1,6 @@
 // What the generator asks of a scratch database that has run every migration.
 import type { Client } from "pg";
+import type { Sql } from "@/lib/jobs/task";
 import { foreignKeys } from "../db/relations";
 import { fallbackName } from "./field-sql";
 import { ownerOf, type Resource } from "./resource";
@@ -24,6 +25,11 @@ const TABLE = `
     has_any_column_privilege('authenticated', c.oid, 'insert')
       and (private.owner_column(c.oid) = 'user_id' or private.read_permission(c.oid) is not null) as "isResource"
   from pg_class c where relnamespace = 'public'::regnamespace and relname = $1`;
+
+export const asSql =
+  (sql: Client): Sql =>
+  (text, values) =>
+    sql.query(text, values);
 
 export const describeTable = async (sql: Client, name: string) => (await sql.query<Table>(TABLE, [name])).rows[0];
 
@@ -66,7 +72,7 @@ export async function loosenCycles(sql: Client, { many, fields }: Resource) {
   const needing = new Set([`public.${many.snake}`]);
   for (const table of needing) for (const key of keys) if (key.target === table) needing.add(key.table);
   const circular = fields.filter(
-    ({ parent, target, isOptional }) => parent && !isOptional && needing.has(`public.${target}`),
+    ({ type, target, isOptional }) => type === "references" && !isOptional && needing.has(`public.${target}`),
   );
   for (const field of circular) field.isOptional = true;
   return circular;

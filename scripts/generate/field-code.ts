@@ -1,11 +1,12 @@
 // Puts a field into each of a resource's files. A new resource's templates start with none, and are filled the same way.
+import { FEATURES } from "@/lib/features";
+import { joinTableOf, namingColumns, parentIn } from "@/lib/resource/names";
 import { selfFunction } from "./field-sql";
 import type { Files } from "./files";
 import { pathsOf } from "./paths";
 import {
   addImport,
   addStatement,
-  beforeGuard,
   intoArray,
   intoElement,
   intoObject,
@@ -13,7 +14,7 @@ import {
   intoParameters,
   intoString,
 } from "./place";
-import { type Field, isNullable, type Resource, titleOf } from "./resource";
+import { counterOf, type Field, isNullable, ownerOf, type Resource, titleOf } from "./resource";
 
 const HOMES: Record<string, string> = {
   Field: "ui/field",
@@ -22,21 +23,27 @@ const HOMES: Record<string, string> = {
   ChoiceField: "resource/editor",
   DateTimeField: "resource/editor",
   Picker: "resource/picker",
+  ManyPicker: "resource/many-picker",
   FileField: "resource/file-field",
+  FilesField: "resource/files-field",
 };
 
 function selectOf(resource: Resource, field: Field) {
   const { name, column, type, target } = field;
-  if (!target) return type === "money" ? `${column}::text` : column;
-  const source = selfFunction(resource, field) ?? `${target}!${resource.many.snake}_${column}_fkey`;
-  const named = type === "member" ? "...users(row_name:name)" : type === "file" ? "row_name:name" : "row_name";
+  const table = resource.many.snake;
+  if (!target || type === "files") return type === "money" ? `${column}::text` : column;
+  const ofRow = namingColumns(target, parentIn(FEATURES, target));
+  if (type === "many")
+    return `${column}, ${name}:${joinTableOf(table, column)}${target === table ? "!row_fkey" : ""}(...${target}!target_fkey(id, ${ofRow}))`;
+  const source = selfFunction(resource, field) ?? `${target}!${table}_${column}_fkey`;
+  const named = type === "member" ? "...users(row_name:name)" : type === "file" ? "row_name:name" : ofRow;
   return `${column}, ${name}:${source}(${named})`;
 }
 
 function controlOf(resource: Resource, field: Field, isAdded: boolean) {
   const { column, label, type, target, isOptional } = field;
-  const row = resource.one.camel;
-  const [component, own = ""] = type === "boolean" && isOptional ? ["ChoiceField"] : field.kind.control(field);
+  const row = resource.variable;
+  const [component, own = ""] = type === "boolean" && isOptional ? ["ChoiceField"] : field.kind.control!(field);
   const value = `${row}?.${column}${isNullable(field, isAdded) && HOMES[component] === "ui/field" ? ' ?? ""' : ""}`;
   const attributes = [
     `name="${column}" label="${label}" ${own}`,
@@ -44,25 +51,61 @@ function controlOf(resource: Resource, field: Field, isAdded: boolean) {
     target === resource.many.snake && `except={${row}?.id}`,
     resource.owners.includes(column) && `own={{ table: "${resource.many.snake}", row: ${row} }}`,
     isOptional && type !== "text" && "required={false}",
-    `${component === "Checkbox" ? "defaultChecked" : "defaultValue"}={${value}}`,
+    field === resource.belongsTo && "fixed={within?.parent}",
+    type === "files"
+      ? `table="${resource.many.snake}" row={${row}?.id}`
+      : `${component === "Checkbox" ? "defaultChecked" : "defaultValue"}={${value}}`,
     // A member is offered with their address, which the row does not read.
-    target && type !== "member" && `named={${row}?.${field.name}?.row_name}`,
+    (field.parent || type === "file") && `named={${row}?.${field.name}${type === "file" ? "?.row_name" : ""}}`,
   ];
   return { component, element: `<${component} ${attributes.filter(Boolean).join(" ")} />` };
 }
 
 /** A sample is made before the rows that it points at only where it can do without them. */
 function sampleOf(resource: Resource, field: Field, isAdded: boolean) {
-  const value = field.kind.sample(
+  const value = field.kind.sample!(
     !isAdded && field === titleOf(resource) ? { ...field, label: resource.one.label } : field,
   );
   if (!field.target) return value;
-  if (field.type === "file" && resource.isPersonal) return "rows.own_file!.id";
-  return field.parent && isNullable(field, isAdded) ? `${value}?.id ?? null` : `${value}!.id`;
+  const row = field.target === "files" && resource.isPersonal ? "rows.own_file" : value;
+  if (field.kind.isList) return `idsOf(${row})`;
+  return field.parent && isNullable(field, isAdded) ? `${row}?.id ?? null` : `${row}!.id`;
+}
+
+/** The isolation suite's entry for a list's join table. */
+function joinSampleOf(resource: Resource, { column, target }: Field) {
+  const { many, isPersonal } = resource;
+  const pointed = target === "files" && isPersonal ? "own_file" : target;
+  const owner = isPersonal ? "id" : "workspace";
+  return `${joinTableOf(many.snake, column)}: {
+    row: ({ ${owner}, rows }) => ({ ${ownerOf(resource)}: ${owner}, row_id: rows.${many.snake}.id, target_id: rows.${pointed}.id }),
+    follows: "${many.snake}", readOnly: true,
+  }`;
+}
+
+/** The places that only a field which people write has: the schema, the form and the sample. */
+function addInput(files: Files, resource: Resource, field: Field, isAdded: boolean) {
+  const { column, label, kind, isOptional } = field;
+  const [paths, { one }] = [pathsOf(resource), resource];
+  const [maker, ...rest] = kind.schema!(field);
+  const rule = `field.${maker}(${[`"${label}"`, ...rest].join(", ")})${isOptional ? ".nullish()" : ""}`;
+  files.edit(paths.schema, intoObject(`${one.camel}Schema`, `${column}: ${rule}`));
+
+  const { component, element } = controlOf(resource, field, isAdded);
+  files.edit(paths.form, addImport(component, `@/components/${HOMES[component]}`));
+  files.edit(paths.form, intoElement("Editor", element));
+
+  const value = sampleOf(resource, field, isAdded);
+  files.edit(paths.sample, intoParameters(`sample${one.pascal}`, field.target ? "rows" : "n"));
+  files.edit(paths.sample, intoObject(`sample${one.pascal}`, `${column}: ${value}`));
+  if (field.target) files.edit(paths.test, intoArray("RELATIONS", `"${column}"`), "if it exists");
+  if (!kind.isList) return;
+  files.edit(paths.sample, addImport("idsOf", "../resource/seed"));
+  files.edit(paths.samples, intoObject("samples", joinSampleOf(resource, field)));
 }
 
 export function addField(files: Files, resource: Resource, field: Field, isAdded: boolean) {
-  const { column, label, type, kind, list, values, isOptional } = field;
+  const { column, label, type, kind, list, values } = field;
   const [paths, { one, many }] = [pathsOf(resource), resource];
   const schema = `${one.camel}Schema`;
 
@@ -71,9 +114,7 @@ export function addField(files: Files, resource: Resource, field: Field, isAdded
     for (const path of [paths.form, paths.view]) files.edit(path, addImport(list, `@/lib/${many.kebab}/schema`));
     files.edit(paths.sample, addImport(list, "./schema"));
   }
-  const [maker, ...rest] = kind.schema(field);
-  const rule = `field.${maker}(${[`"${label}"`, ...rest].join(", ")})${isOptional ? ".nullish()" : ""}`;
-  files.edit(paths.schema, intoObject(schema, `${column}: ${rule}`));
+  if (kind.schema) addInput(files, resource, field, isAdded);
   // These three names mean something else in a list's query.
   if (kind.list && !(kind.list === "match" && ["q", "sort", "cursor"].includes(column)))
     files.edit(paths.schema, intoArray(`${one.camel}Filter.${kind.list}`, `"${column}"`));
@@ -85,27 +126,14 @@ export function addField(files: Files, resource: Resource, field: Field, isAdded
     "if it exists",
   );
 
-  const { component, element } = controlOf(resource, field, isAdded);
-  files.edit(paths.form, addImport(component, `@/components/${HOMES[component]}`));
-  files.edit(paths.form, intoElement("Editor", element));
-  if (component === "Picker") {
-    const from = type === "member" ? "members" : field.target;
-    const ask = `askForChoices("${from}"${resource.isPersonal ? "" : ", params.workspace"});`;
-    for (const path of [paths.listPage, paths.newPage, paths.rowPage])
-      files.edit(path, beforeGuard(ask, addImport("askForChoices", "@/components/resource/picker")), "if it exists");
-  }
-  if (isAdded || field !== titleOf(resource))
+  if (isAdded || field !== (titleOf(resource) ?? counterOf(resource)))
     files.edit(
       paths.view,
       intoArray(
         `${one.camel}View.columns`,
-        `{ name: "${column}", label: "${label}", ${kind.shown?.(field) ?? ""}${field.parent && !isNullable(field, isAdded) ? ", always: true" : ""} }`,
+        `{ name: "${column}", label: "${label}", ${kind.shown?.(field) ?? ""}${type === "references" && !isNullable(field, isAdded) ? ", always: true" : ""} }`,
       ),
     );
-
-  files.edit(paths.sample, intoParameters(`sample${one.pascal}`, field.target ? "rows" : "n"));
-  files.edit(paths.sample, intoObject(`sample${one.pascal}`, `${column}: ${sampleOf(resource, field, isAdded)}`));
-  if (field.target) files.edit(paths.test, intoArray("RELATIONS", `"${column}"`), "if it exists");
 
   const self = selfFunction(resource, field);
   if (self) {
@@ -122,24 +150,25 @@ export function addField(files: Files, resource: Resource, field: Field, isAdded
 }
 
 /** Has the page of what a reference points at list the rows that point there. The marks let `npm run remove` undo it. */
-export function addToParent(files: Files, resource: Resource, { column, parent }: Field) {
-  if (!parent) return;
+export function addToParent(files: Files, resource: Resource, { column, type, parent }: Field) {
+  if (!parent || type !== "references") return;
   const { one, many, isPersonal } = resource;
-  const [{ view }, { rowPage }] = [pathsOf(resource), pathsOf({ ...parent, isPersonal })];
+  const [{ view, form }, { rowPage }] = [pathsOf(resource), pathsOf({ ...parent, isPersonal })];
   const [section, mark] = [`${many.pascal}Of`, `feature:${many.kebab}`];
+  // A child's is beside its form, which it shows.
+  const home = files.read(form)?.includes(`const ${section} `) ? form : view;
+  if (home === view) {
+    files.edit(view, addImport("childrenOf", "@/components/resource/children"));
+    files.edit(view, addImport(`list${many.pascal}`, `@/lib/${many.kebab}/queries`));
+    files.edit(view, addStatement(`export const ${section} = childrenOf(${one.camel}View, list${many.pascal});`));
+  }
 
   const element = (id: string) =>
     `{/* ${mark} { */}\n<${section} ${isPersonal ? "" : "workspace={workspace} "}by="${column}" id={${id}} />\n{/* ${mark} } */}`;
-  const place = intoPage(element, parent.one.camel, isPersonal ? [] : ["workspace"]);
-  const bring = addImport(section, `@/${view.replace(/\.tsx$/, "")}`, ` // ${mark}`);
-  files.edit(view, addImport("childrenOf", "@/components/resource/children"));
-  files.edit(view, addImport(`list${many.pascal}`, `@/lib/${many.kebab}/queries`));
-  files.edit(view, addStatement(`export const ${section} = childrenOf(${one.camel}View, list${many.pascal});`));
-  const ask = `${section}.ask("${column}", params.id${isPersonal ? "" : ", params.workspace"}); // ${mark}`;
+  const place = intoPage(element, parent.variable, isPersonal ? [] : ["workspace"]);
+  const bring = addImport(section, `@/${home.replace(/\.tsx$/, "")}`, ` // ${mark}`);
   files.edit(
     rowPage,
-    Object.assign((text: string) => beforeGuard(ask)(bring(place(text))), {
-      wanted: `${bring.wanted}\n${place.wanted}`,
-    }),
+    Object.assign((text: string) => bring(place(text)), { wanted: `${bring.wanted}\n${place.wanted}` }),
   );
 }

@@ -14,8 +14,12 @@ export class Files {
     this.texts.set(path, text);
   }
 
+  read(path: string) {
+    return this.texts.get(path) ?? (existsSync(path) ? readFileSync(path, "utf8") : undefined);
+  }
+
   edit(path: string, change: Edit, only?: "if it exists") {
-    const text = this.texts.get(path) ?? (existsSync(path) ? readFileSync(path, "utf8") : undefined);
+    const text = this.read(path);
     if (text === undefined && only) return;
     let changed: string | undefined;
     try {

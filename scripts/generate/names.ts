@@ -1,3 +1,4 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import pluralize from "pluralize";
 
 const words = (text: string) => text.split(" ");
@@ -11,7 +12,7 @@ export const OWN_COLUMNS = words(
 );
 // JavaScript's reserved words, then names that the generated code uses itself.
 const CODE_WORDS = words(
-  "argument await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof var void while with yield id db data scope input params props base version cursor workspace changes target once page size limit removed error test user stranger setting",
+  "argument await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof var void while with yield id db data scope input params props base version cursor workspace changes target once page size limit removed error test user stranger setting row within",
 );
 
 const capital = (text: string) => text[0]!.toUpperCase() + text.slice(1);
@@ -26,16 +27,36 @@ export function spellings(snake: string) {
 
 export type Names = ReturnType<typeof namesOf>;
 
-/** Each spelling of a resource's name, for one and for many. */
-export function namesOf(given: string) {
-  if (!/^[a-z]+([_-][a-z]+)*$/.test(given) || given.length > 24)
-    throw new Error(`"${given}" is not a resource's name. Use up to 24 lower-case letters and underscores.`);
-  const one = spellings(given.replaceAll("-", "_"));
-  const plural = pluralize.plural(one.snake);
-  if (plural === one.snake && plural.endsWith("s"))
-    throw new Error(`Give the name in the singular, as in ${pluralize.singular(plural)}.`);
-  const many = spellings(plural === one.snake ? `${plural}s` : plural);
-  if (CODE_WORDS.includes(one.camel) || [...CODE_WORDS, ...SQL_WORDS].includes(many.snake))
-    throw new Error(`"${one.snake}" is reserved. Choose another name.`);
-  return { one, many };
+/** The table of a resource that the project has. Its plural may have been chosen, so its migration is asked. */
+export function existingTable(singular: string) {
+  const audited = new RegExp(
+    String.raw`on public\.(\w+)\s+for each row execute function private\.audit_change\('${singular}'\)`,
+  );
+  return readdirSync("supabase/migrations")
+    .filter((file) => file.endsWith(".sql"))
+    .map((file) => audited.exec(readFileSync(`supabase/migrations/${file}`, "utf8"))?.[1])
+    .findLast((table) => table && existsSync(`lib/${table.replaceAll("_", "-")}`));
 }
+
+function snakeOf(given: string, what: string) {
+  if (!/^[a-z]+([_-][a-z]+)*$/.test(given) || given.length > 24 + (what === "a plural" ? 3 : 0))
+    throw new Error(`"${given}" is not ${what}. Use up to 24 lower-case letters and underscores.`);
+  return given.replaceAll("-", "_");
+}
+
+/** Each spelling of a resource's name, for one and for many, and `variable`, which holds one row in generated code. */
+export function namesOf(given: string, givenPlural?: string) {
+  const one = spellings(snakeOf(given, "a resource's name"));
+  const chosen = givenPlural === undefined ? existingTable(one.snake) : snakeOf(givenPlural, "a plural");
+  const many = spellings(chosen ?? pluralize.plural(one.snake));
+  if (!chosen && many.snake === one.snake && pluralize.singular(one.snake) !== one.snake)
+    throw new Error(
+      `Give the name in the singular, as in ${pluralize.singular(one.snake)}. If it is one, add --plural.`,
+    );
+  if ([...CODE_WORDS, ...SQL_WORDS].includes(many.snake))
+    throw new Error(`"${many.snake}" is reserved. Add --plural ${one.snake}_items, or choose another name.`);
+  return { one, many, variable: CODE_WORDS.includes(one.camel) ? `${one.camel}Row` : one.camel };
+}
+
+/** The column of a field that lists ids: tags has tag_ids. */
+export const listColumn = (name: string) => `${pluralize.singular(name)}_ids`;

@@ -1,7 +1,7 @@
 import type { Names } from "./names";
 
 /** Where each of a resource's files goes, by the name of its template. */
-export function pathsOf({ one, many, isPersonal }: Names & { isPersonal: boolean }) {
+export function pathsOf({ one, many, isPersonal }: Pick<Names, "one" | "many"> & { isPersonal: boolean }) {
   const home = `${isPersonal ? "account" : "w/[workspace]"}/${many.kebab}`;
   const [lib, pages] = [`lib/${many.kebab}`, `app/(app)/${home}`];
   return {
@@ -17,6 +17,7 @@ export function pathsOf({ one, many, isPersonal }: Names & { isPersonal: boolean
     newPage: `${pages}/new/page.tsx`,
     rowPage: `${pages}/[id]/page.tsx`,
     csvRoute: `app/api/${home}/csv/route.ts`,
+    importPage: `${pages}/import/page.tsx`,
     api: `${lib}/api.ts`,
     listRoute: `app/api/v1/${many.kebab}/route.ts`,
     itemRoute: `app/api/v1/${many.kebab}/[id]/route.ts`,
@@ -25,3 +26,12 @@ export function pathsOf({ one, many, isPersonal }: Names & { isPersonal: boolean
     spec: `e2e/${many.kebab}.spec.ts`,
   };
 }
+
+/** The same for the files that --comments adds. */
+export const commentPathsOf = ({ one, many }: Names) => ({
+  comments: `lib/${many.kebab}/comments.ts`,
+  commentActions: `lib/${many.kebab}/comment-actions.ts`,
+  commentsCsvRoute: `app/api/w/[workspace]/${one.kebab}-comments/csv/route.ts`,
+  commentsListRoute: `app/api/v1/${one.kebab}-comments/route.ts`,
+  commentsItemRoute: `app/api/v1/${one.kebab}-comments/[id]/route.ts`,
+});

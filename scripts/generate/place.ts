@@ -6,18 +6,18 @@ export type Edit = ((text: string) => string) & { wanted?: string };
 
 export class NoPlace extends Error {}
 
-function nodesIn(root: ts.Node) {
+export function nodesIn(root: ts.Node) {
   const nodes = [root];
   ts.forEachChild(root, (child) => void nodes.push(...nodesIn(child)));
   return nodes;
 }
 
-const edit = (wanted: string, change: (file: ts.SourceFile) => string): Edit =>
+export const edit = (wanted: string, change: (file: ts.SourceFile) => string): Edit =>
   Object.assign((text: string) => change(ts.createSourceFile("x.tsx", text, ts.ScriptTarget.Latest, true)), { wanted });
 
 const insert = ({ text }: ts.SourceFile, at: number, added: string) => text.slice(0, at) + added + text.slice(at);
 
-function only<Node>(nodes: Node[]) {
+export function only<Node>(nodes: Node[]) {
   if (nodes.length !== 1) throw new NoPlace();
   return nodes[0]!;
 }
@@ -30,7 +30,7 @@ const declarationsOf = (root: ts.Node, name: string) =>
   );
 
 /** The first node of a kind in the value of a variable, or of a property in it: "filter.sort". */
-function valueOf<Node extends ts.Node>(file: ts.SourceFile, path: string, is: (node: ts.Node) => node is Node) {
+export function valueOf<Node extends ts.Node>(file: ts.SourceFile, path: string, is: (node: ts.Node) => node is Node) {
   const [variable = "", property] = path.split(".");
   const declared = only(declarationsOf(file, variable).filter(ts.isVariableDeclaration));
   const holder = property ? only(declarationsOf(declared, property).filter(ts.isPropertyAssignment)) : declared;
@@ -95,22 +95,10 @@ export const intoPage = (element: (id: string) => string, row: string, needs: st
     const returned = page.body?.statements.findLast(ts.isReturnStatement);
     const root = returned && nodesIn(returned).find((node) => ts.isJsxFragment(node) || ts.isJsxElement(node));
     if (!holder || !root || !needs.every(declares)) throw new NoPlace();
-    return insert(
-      file,
-      (ts.isJsxFragment(root) ? root.closingFragment : root.closingElement).getStart(),
-      `${element(`${holder}.id`)}\n`,
-    );
-  });
-
-/** Adds a statement, and any import that only it needs, ahead of a page's guard. It only saves time, so a page with no such place is left alone. */
-export const beforeGuard = (statement: string, bring?: Edit) =>
-  edit(`before the guard:  ${statement}`, (file) => {
-    const statements = [...(pagesIn(file)[0]?.body?.statements ?? [])];
-    const at = statements.findIndex((node) => /\bawait require(User|Workspace)\(/.test(node.getText()));
-    const hasParams = statements.slice(0, at).some((node) => node.getText().startsWith("const params ="));
-    if (at < 0 || file.text.includes(statement) || (statement.includes("params.") && !hasParams)) return file.text;
-    const text = insert(file, statements[at]!.getStart(), `${statement}\n`);
-    return bring ? bring(text) : text;
+    // A thread of comments stays last.
+    const thread = root.children.find((node) => /^<\w+Comments\b/.test(node.getText()));
+    const end = thread ?? (ts.isJsxFragment(root) ? root.closingFragment : root.closingElement);
+    return insert(file, end.getStart(), `${element(`${holder}.id`)}\n`);
   });
 
 /** Adds a declaration at the end, or before the one that is named. Nothing happens if the file has it already. */

@@ -1,5 +1,8 @@
-/** A field as it was asked for. `column` is its name with `_id`, if it points at something. */
+import { config } from "@/lib/config";
+
+/** A field as it was asked for. `column` is its name with `_id` if it points at something, and with `_ids` if at several. */
 export interface Asked {
+  name: string;
   column: string;
   label: string;
   /** The constant that lists an enum's values, and those values. */
@@ -14,27 +17,36 @@ export interface FieldType {
   about: string;
   sql: string;
   check?: (field: Asked) => string;
-  /** The function of lib/resource/fields.ts, and its arguments after the label. */
-  schema: (field: Asked) => string[];
+  /** The function of lib/resource/fields.ts, and its arguments after the label. Without this, nobody writes it. */
+  schema?: (field: Asked) => string[];
   /** What the API sends. */
   output: string;
   /** A component and its attributes. */
-  control: (field: Asked) => [string, string?];
+  control?: (field: Asked) => [string, string?];
   /** What else its column in a table needs. */
   shown?: (field: Asked) => string;
   /** An expression of `n` and `rows`. */
-  sample: (field: Asked) => string;
+  sample?: (field: Asked) => string;
   /** Whether a list is ordered by it, or narrowed to one of its values. Either takes an index. */
   list?: "sort" | "match";
   /** What the rows that exist get when it is added, where that makes nothing up. */
   blank?: string;
+  /** It holds any number of ids, so it is never required, null or unique. */
+  isList?: true;
 }
 
-// Sorted as a dictionary is, whatever the database's own locale.
-export const TEXT = 'text collate "und-x-icu"';
+export const TEXT = "text collate private.natural_order";
 
 const as = (look: string) => () => `as: "${look}"`;
 const pointer = { sql: "uuid", schema: () => ["reference"], output: "z.guid()" };
+const listOf = (most: number) => ({
+  sql: "uuid[]",
+  check: ({ column }: Asked) => `cardinality(${column}) <= ${most}`,
+  schema: () => ["list", `${most}`],
+  output: "z.array(z.guid())",
+  blank: "'{}'",
+  isList: true as const,
+});
 
 export const TYPES = {
   string: {
@@ -63,7 +75,7 @@ export const TYPES = {
     sql: "numeric",
     schema: () => ["number"],
     output: "z.number()",
-    control: () => ["Field", 'type="number" step="any"'],
+    control: () => ["Field"],
     shown: as("number"),
     sample: () => "n * 12.5",
     list: "sort",
@@ -73,10 +85,18 @@ export const TYPES = {
     sql: "integer",
     schema: () => ["integer"],
     output: "z.int()",
-    control: () => ["Field", 'type="number"'],
+    control: () => ["Field"],
     shown: as("number"),
     sample: () => "n",
     list: "sort",
+  },
+  counter: {
+    about: "a running number in each workspace, which the database gives",
+    sql: "bigint",
+    output: "z.int()",
+    shown: as("counter"),
+    list: "sort",
+    blank: "0",
   },
   money: {
     about: 'an exact amount with two decimals, such as "1250.50"',
@@ -160,6 +180,14 @@ export const TYPES = {
     sample: ({ target }) => `rows.${target}`,
     list: "match",
   },
+  many: {
+    ...listOf(100),
+    about: "any number of another resource's rows: tags:many=tag",
+    control: ({ target }) => ["ManyPicker", `from="${target}"`],
+    shown: ({ target, name }) => `from: "${target}", listed: "${name}"`,
+    sample: ({ target }) => `rows.${target}`,
+    list: "match",
+  },
   member: {
     ...pointer,
     about: "a member of the workspace, who is taken off it on leaving",
@@ -173,6 +201,13 @@ export const TYPES = {
     about: "an image or a PDF",
     control: () => ["FileField"],
     shown: as("file"),
+    sample: () => "rows.files",
+  },
+  files: {
+    ...listOf(config.files.maxInField),
+    about: `up to ${config.files.maxInField} images or PDFs`,
+    control: () => ["FilesField"],
+    shown: as("files"),
     sample: () => "rows.files",
   },
 } satisfies Record<string, FieldType>;

@@ -50,8 +50,8 @@ export function removalMigrations(tree, names, dropData) {
  * @type {(tree: import("./tree.mjs").Tree, names: string[]) => string[]}
  */
 function pointingAt(tree, names) {
-  // A query reads a related row as `client:clients!…`.
-  const tables = new RegExp(`:(${names.join("|").replaceAll("-", "_")})!\\w+_fkey`);
+  // A query reads a related row as `client:clients!…`, and a list's as `...tags!…`.
+  const tables = new RegExp(`[:.](${names.join("|").replaceAll("-", "_")})!\\w+_fkey`);
   const others = [...tree.keys()]
     .filter((path) => /^lib\/.*queries\.ts$/.test(path) && tables.test(textOf(tree, path)))
     .map((path) => path.split("/")[1] ?? "");

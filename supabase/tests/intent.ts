@@ -24,12 +24,15 @@ const CORE = {
 };
 
 /** Whoever reads the parent reads its children, and whoever updates it writes them. */
-const ofParent = (rule) =>
-  rule && { select: rule.select, insert: rule.update, update: rule.update, delete: rule.update };
-const forChild = ({ may, keys, needs, exact }) => ({
-  may: ofParent(may),
-  keys: ofParent(keys),
-  needs: ofParent(needs),
+const ofParent = (rule, verbs) =>
+  rule &&
+  Object.fromEntries(
+    verbs.map((verb) => [verb, rule[verb === "select" ? verb : "update"]]).filter(([, said]) => said !== undefined),
+  );
+const forChild = ({ may, keys, needs, exact }, verbs) => ({
+  may: ofParent(may, verbs),
+  keys: ofParent(keys, verbs),
+  needs: ofParent(needs, verbs),
   exact,
 });
 
@@ -39,15 +42,16 @@ export function intentOf(table, samples = SAMPLES) {
   if (!sample.follows) return { ...sample, own: sample.own && { table, ...sample.own } };
   if (!samples[sample.follows]) throw new Error(`${table} follows "${sample.follows}", which has no sample.`);
   const parent = intentOf(sample.follows, samples);
-  const roles = Object.entries(parent.roles ?? {}).map(([role, rule]) => [role, ofParent(rule)]);
-  const own = parent.own && { ...parent.own, ...forChild(parent.own) };
-  return { ...forChild(parent), roles: Object.fromEntries(roles), own, ...sample };
+  const verbs = sample.readOnly ? ["select"] : VERBS;
+  const roles = Object.entries(parent.roles ?? {}).map(([role, rule]) => [role, ofParent(rule, verbs)]);
+  const own = parent.own && { ...parent.own, ...forChild(parent.own, verbs) };
+  return { ...forChild(parent, verbs), roles: Object.fromEntries(roles), own, ...sample };
 }
 
 /** The rows that a table is tried on: another's, one's own in each way, and each of its declared variants. */
 export function casesOf(table, samples = SAMPLES) {
-  const { own, variants = {} } = intentOf(table, samples);
-  return [
+  const { own, variants = {}, authorOnly } = intentOf(table, samples);
+  const cases = [
     { name: "another's row" },
     ...(own?.by ?? []).map((column) => ({
       name: `a row that is their own by ${own.table}.${column}`,
@@ -58,6 +62,8 @@ export function casesOf(table, samples = SAMPLES) {
     })),
     ...Object.entries(variants).map(([name, rule]) => ({ name, table, values: rule.row, rule })),
   ];
+  if (!authorOnly) return cases;
+  return [...cases, ...cases.map((each) => ({ ...each, name: `${each.name}, but written by them`, isAuthor: true }))];
 }
 
 /** Whether a list of permissions gives one: itself, the same for all rows, or `write` for its three verbs. */
@@ -89,13 +95,14 @@ function byRank(role, least, isExact, permission) {
  * What a role is meant to be able to do in one of casesOf(). A verb that the declarations leave open is left out.
  * A role is its `name` and `permissions`, and for a built-in one the `ladder` of them all.
  */
-export function expectedOf(table, role, { column, rule = {} }, samples = SAMPLES) {
+export function expectedOf(table, role, { column, rule = {}, isAuthor }, samples = SAMPLES) {
   const intent = intentOf(table, samples);
   const [may, needs] = [
     { ...intent.may, ...rule.may },
     { ...intent.keys, ...intent.needs, ...rule.needs },
   ];
   const answers = VERBS.map((verb) => {
+    if (intent.authorOnly && !isAuthor && ["update", "delete"].includes(verb)) return false;
     const named = (rule.roles ?? intent.roles)?.[role.name]?.[verb];
     if (named !== undefined) return named === "own" ? Boolean(column) : named;
     if (role.ladder) return byRank(role, may[verb], intent.exact, needs[verb]);

@@ -36,7 +36,11 @@ export async function withRows(owner, samples = SAMPLES) {
   while (waiting.length) {
     // With none ready, the first is run for its error.
     const [table] = waiting.splice(Math.max(0, waiting.findIndex(isReady)), 1);
-    tenant.rows[table] = await insert(table, samples[table].row(tenant));
+    const row = samples[table].row(tenant);
+    // A list's trigger may have written its join table's row already.
+    tenant.rows[table] = await insert(table, row).catch((error) =>
+      samples[table].readOnly && error.code === "23505" ? row : Promise.reject(error),
+    );
   }
   return tenant;
 }
@@ -56,7 +60,8 @@ async function removeWithUsers(tenant, table, id) {
     const column = key.columns[key.targetColumns.indexOf("id")];
     if (key.nullable.includes(column)) await sql(`update ${key.table} set ${column} = null where ${column} = $1`, id);
     for (const { row } of await sql(`select to_jsonb(t) as row from ${key.table} t where ${column} = $1`, id))
-      if (key.onDelete !== "c" || row.id) await removeWithUsers(tenant, key.table, row.id);
+      if (row.id) await removeWithUsers(tenant, key.table, row.id);
+      else await sql(`delete from ${key.table} where ${column} = $1`, id);
   }
   await sql(`delete from ${table} where id = $1`, id);
   delete tenant.rows[table.replace("public.", "")];

@@ -75,6 +75,7 @@ export async function differences(table, role, samples = SAMPLES) {
     const team = await makeTenant(samples);
     const member = await memberWith(role, team);
     const expected = { ...expectedOf(table, role, tried, samples), move: false };
+    if (tried.isAuthor) await setColumns(table, team, { author_id: member.id });
     if (tried.table) await setColumns(tried.table, team, tried.values(member));
     else if (own?.table === table && expected.update === false && (await takes(own, member, team)))
       found.push(`${role.name} can take another's row of ${table}, by writing their id into it.`);

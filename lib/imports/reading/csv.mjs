@@ -1,24 +1,8 @@
-import { parse } from "csv-parse";
 import { unescapeCell } from "../../formulas.mjs";
+import { csvRows } from "../../resource/import/reading/csv.mjs";
 import { Unreadable } from "./decode.mjs";
 import { fieldFor } from "./fields.mjs";
 import { NOTE } from "./notes.mjs";
-
-/** @param {string} text @param {string} delimiter @param {boolean} [isLenient] Only the search for the header is. */
-async function* csvRows(text, delimiter, isLenient = false) {
-  const parser = parse(text, {
-    delimiter,
-    record_delimiter: "\n",
-    relax_column_count: true,
-    // A quote inside a cell that does not begin with one is text, as in Excel.
-    relax_quotes: true,
-    skip_records_with_error: isLenient,
-    // This also refuses text after a closing quote. Without it, a quote left open would silently join two posts.
-    trim: true,
-  });
-  let number = 0;
-  for await (const row of parser) yield { row: /** @type {string[]} */ (row), number: ++number };
-}
 
 /** The row that names the columns, and the delimiter under which it names the most. A title line may stand above it. @param {string} text */
 async function findHeader(text) {

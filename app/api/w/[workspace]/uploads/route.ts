@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { mayUpload } from "@/lib/access/permissions";
+import { config } from "@/lib/config";
 import { AppError } from "@/lib/errors";
-import { id } from "@/lib/fields";
+import { checkbox, id } from "@/lib/fields";
 import { addFile } from "@/lib/files/queries";
 import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
-import { readUpload, uploaded } from "@/lib/guard/upload";
+import { readUploads, uploaded } from "@/lib/guard/upload";
 import { safeNext } from "@/lib/security/redirect";
 
 const input = z.object({
@@ -16,18 +17,24 @@ const input = z.object({
     .string()
     .regex(/^\w{1,63}$/)
     .optional(),
+  /** That field holds a list, so the files are added to those that `next` names already. */
+  several: checkbox,
 });
 
 export const POST = route(
   { access: "workspace:read", limit: "uploads", input },
-  async (scope, { row, next, field }, request) => {
+  async (scope, { row, next, field, several }, request) => {
     // The database checks this too, but only once the file has been read.
     if (!mayUpload(scope.permissions ?? [])) throw new AppError(403, "You need the files:write permission to do this.");
-    const file = await addFile(scope, await readUpload(request), row);
+    const added = [];
+    for (const upload of (await readUploads(request, config.files.maxBytes, several ? config.files.maxInField : 1))
+      .files)
+      added.push(await addFile(scope, upload, row));
     const [path = "", search] = next.split("?");
     const query = new URLSearchParams(search);
-    if (field) query.set(field, file.id);
-    return uploaded(request, field ? `${path}?${query}` : next, file);
+    if (field && !several) query.delete(field);
+    if (field) for (const file of added) query.append(field, file.id);
+    return uploaded(request, field ? `${path}?${query}` : next, added[0]);
   },
 );
 

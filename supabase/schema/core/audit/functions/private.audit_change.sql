@@ -1,4 +1,5 @@
 -- Records that a row changed, and of what it holds only its name. The argument names the resource: 'note' gives 'note.created'.
+-- An import writes one entry for all of its rows, since each entry locks the workspace's log until the commit.
 create or replace function private.audit_change() returns trigger
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -6,7 +7,7 @@ declare
   v_action text := tg_argv[0] || case tg_op when 'INSERT' then '.created' when 'UPDATE' then '.updated' else '.deleted' end;
   v_details jsonb := jsonb_strip_nulls(jsonb_build_object('name', v_row -> 'row_name'));
 begin
-  if private.is_author_leaving(to_jsonb(old), v_row) then
+  if private.is_author_leaving(to_jsonb(old), v_row) or current_setting('app.importing_into', true) = tg_table_name then
     return null;
   elsif v_row ? 'workspace_id' then
     perform private.audit_workspace((v_row ->> 'workspace_id')::uuid, v_action, (v_row ->> 'id')::uuid, v_details);
@@ -17,4 +18,4 @@ begin
   return null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 599fe036
+-- To change this, edit it and run `npm run db:function`. Leave this line: eac6f1a0

@@ -5,8 +5,8 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_sign integer := case tg_op when 'INSERT' then 1 else -1 end;
 begin
-  -- An import counts its posts at its end, so that others can write while it runs.
-  if current_setting('app.importing', true) = 'on' then
+  -- An import counts its rows at its end, so that others can write while it runs.
+  if current_setting('app.importing', true) = 'on' or current_setting('app.importing_into', true) = tg_table_name then
     return null;
   elsif tg_table_name = 'posts' then
     perform private.add_usage(workspace_id, 'posts', v_sign * count(*)) from changed where trashed_at is null group by workspace_id;
@@ -16,4 +16,4 @@ begin
   return null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 5e5c57d6
+-- To change this, edit it and run `npm run db:function`. Leave this line: 34330b48

@@ -1,0 +1,25 @@
+export interface ShownFile {
+  id: string;
+  name: string;
+  type: string;
+}
+
+/** A link to a file: its picture or, for a PDF, that word, and its name. */
+export function Thumbnail({ file: { id, name, type } }: { file: ShownFile }) {
+  return (
+    <a href={`/api/files/${id}`} target="_blank" title={name} className="flex w-24 flex-col gap-1 hover:underline">
+      {type.startsWith("image/") ? (
+        // eslint-disable-next-line @next/next/no-img-element -- it is already sized, and needs the viewer's cookie
+        <img src={`/api/files/${id}/thumbnail`} alt="" loading="lazy" className="size-24 rounded-lg border" />
+      ) : (
+        <span
+          aria-hidden
+          className="grid size-24 place-items-center rounded-lg border bg-subtle font-medium text-muted"
+        >
+          PDF
+        </span>
+      )}
+      <bdi className="truncate text-[13px] whitespace-nowrap">{name}</bdi>
+    </a>
+  );
+}

@@ -1,0 +1,20 @@
+// What the threads of `--comments` share. Each has a table of its own, whose policies ask its resource's.
+import { z } from "zod";
+import { id, version } from "../fields";
+import { multiline } from "./fields";
+import type { Named } from "./names";
+
+/** Markdown. The table's check repeats the limit. */
+export const commentBody = multiline("A comment", 20 * 1024).refine((text) => text.trim(), "Write something first.");
+
+export const editedComment = z.object({ id, version, body: commentBody });
+
+export interface Comment {
+  id: string;
+  body: string;
+  author_id: string | null;
+  /** Null if they have left, or if the reader may not see the members. */
+  author: Named | null;
+  version: number;
+  created_at: string;
+}

@@ -1,0 +1,113 @@
+// Reads a cell as its field's value. What could mean two things is settled by the file's other cells, or asked.
+import { TZDate } from "@date-fns/tz";
+import { isAmbiguous, readingsOf } from "../numbers";
+import type { Field } from "./fields";
+import { provenOrder, readDateParts } from "./reading/dates.mjs";
+import { headingKey } from "./reading/headings.mjs";
+import type { Cell } from "./reading/sheet.worker.mjs";
+import type { Report, Settings } from "./schema";
+
+/** Why a cell has no value. */
+export class BadCell {
+  constructor(readonly message: string) {}
+}
+
+export const quoted = (cell: Cell) => `“${`${cell}`.slice(0, 60).toWellFormed()}”`;
+
+const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)?)?$/;
+const SHORT_YEAR = /^(\d{1,2}([./ -])(?:\d{1,2}|[a-z]{3})\2)(\d\d)(?![\d:])/i;
+const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/;
+const YES = ["yes", "y", "true", "t", "1", "x", "✓", "✔", "ja", "wahr", "oui", "vrai", "sí", "si", "verdadero", "sim"];
+const NO = ["no", "n", "false", "f", "0", "nein", "falsch", "non", "faux", "falso", "não", "nee"];
+
+const isNumeric = ({ kind }: Field) => ["number", "integer", "money", "counter"].includes(kind);
+const isDate = ({ kind }: Field) => kind === "date" || kind === "datetime";
+const readingsIn = ({ kind }: Field, text: string) =>
+  readingsOf(kind === "counter" ? text.replace(/^#/, "") : text, kind === "money");
+
+function withCentury(text: string, century: Settings["century"]) {
+  return text.replace(SHORT_YEAR, (_all, start: string, _mark, year: string) => {
+    const isAhead = 2000 + Number(year) > new Date().getFullYear();
+    return `${start}${century === "past" && isAhead ? 19 : 20}${year}`;
+  });
+}
+
+/** Looks at each cell of a file, to learn how it writes dates and numbers. */
+export class Evidence {
+  /** One cell of each sort. */
+  private seen = new Map<string, string>();
+
+  add(field: Field, cell: Cell) {
+    if (typeof cell !== "string") return;
+    const text = cell.trim();
+    if (isNumeric(field)) {
+      const readings = readingsIn(field, text);
+      this.note(isAmbiguous(readings) ? "decimal" : Object.keys(readings).join(""), text);
+    } else if (isDate(field) && !ISO.test(text)) {
+      const whole = withCentury(text, "present");
+      if (whole !== text) this.note("century", text);
+      const [, first, second] = /(?<![\d./-])(\d\d?)[./-](\d\d?)[./-]\d{4}/.exec(whole) ?? [];
+      if (Number(first ?? 0) !== Number(second ?? 0)) this.note(provenOrder([whole]) ?? "order", text);
+    }
+  }
+
+  private note(sort: string, text: string) {
+    if (!this.seen.has(sort)) this.seen.set(sort, text.slice(0, 60).toWellFormed());
+  }
+
+  private onlyOf<Sort extends string>(...sorts: Sort[]) {
+    const found = sorts.filter((sort) => this.seen.has(sort));
+    return found.length === 1 ? found[0] : undefined;
+  }
+
+  /** The settings with what the file proves, and what it leaves open. An export of ours writes a decimal point. */
+  settle(settings: Settings, isOwnExport: boolean) {
+    const { seen } = this;
+    const isPlain = isOwnExport && !seen.has(",") && !seen.get("decimal")?.includes(",");
+    const [order, decimal] = [this.onlyOf("dmy", "mdy"), this.onlyOf(".", ",") ?? (isPlain ? "." : undefined)];
+    const questions: Report["questions"] = {
+      order: order ? undefined : (seen.get("order") ?? seen.get("dmy")),
+      decimal: decimal ? undefined : seen.get("decimal"),
+      century: seen.get("century"),
+    };
+    return { questions, style: { ...settings, order: order ?? settings.order, decimal: decimal ?? settings.decimal } };
+  }
+}
+
+function numberIn(field: Field, cell: Cell, { decimal }: Settings) {
+  const readings = typeof cell === "string" ? readingsIn(field, cell.trim()) : { ".": cell[0] };
+  const read = isAmbiguous(readings) ? decimal && readings[decimal] : (readings["."] ?? readings[","]);
+  if (!read) return new BadCell(`${quoted(cell)} is not a number.`);
+  return field.kind === "money" ? read.replace(/(?<=\.\d\d)0+$/, "") : Number(read);
+}
+
+function dateIn({ kind }: Field, text: string, { order, century, zone }: Settings) {
+  const iso = ISO.exec(text);
+  const parts = iso
+    ? { day: iso[1]!, clock: iso[2] ?? "00:00:00", fraction: iso[3] ?? "", offset: iso[4] }
+    : readDateParts(withCentury(text, century), order);
+  if ("problem" in parts) return new BadCell(parts.problem.toWellFormed());
+  const { day, clock, fraction, offset } = parts;
+  if (kind === "date") return day;
+  const time = `${day}T${clock}${fraction}`;
+  if (offset) return time + offset;
+  const [year = 0, month = 1, date = 1, hours = 0, minutes = 0, seconds = 0] = time.split(/\D/).map(Number);
+  const local = new TZDate(year, month - 1, date, hours, minutes, seconds, zone).toISOString();
+  return local.startsWith(`${day}T${clock}`)
+    ? time + local.slice(-6)
+    : new BadCell(`There is no ${quoted(text)} in ${zone}.`);
+}
+
+/** The value of a cell that is not blank, for the field's own rule to check. A reference is still its text. */
+export function valueOf(field: Field, cell: Cell, style: Settings): unknown {
+  const text = `${cell}`.trim();
+  if (FORMULA_ERROR.test(text)) return new BadCell(`The cell holds a formula's error, ${text}.`);
+  if (isNumeric(field)) return numberIn(field, cell, style);
+  if (isDate(field)) return dateIn(field, text, style);
+  if (field.kind === "boolean") {
+    const word = text.normalize().toLowerCase();
+    return YES.includes(word) || (NO.includes(word) ? false : new BadCell(`${quoted(text)} is neither yes nor no.`));
+  }
+  const alike = field.options?.filter((option) => headingKey(option) === headingKey(text));
+  return alike?.length === 1 ? alike[0] : field.kind === "multiline" ? `${cell}` : text;
+}

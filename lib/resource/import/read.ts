@@ -1,0 +1,55 @@
+import { join } from "node:path";
+import type { z } from "zod";
+import { config } from "../../config";
+import { AppError } from "../../errors";
+import type { Upload } from "../../guard/upload";
+import { workerPool } from "../../security/pool";
+import { fieldsOf, headingsFor } from "./fields";
+import type * as worker from "./reading/sheet.worker.mjs";
+
+/** The old encodings that a person can choose, for a file that is not Unicode. */
+export const ENCODINGS = {
+  "windows-1252": "Western European",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-1257": "Baltic",
+  macintosh: "Western European (Mac)",
+  cp850: "Western European (DOS)",
+  shift_jis: "Japanese",
+  gb18030: "Simplified Chinese",
+  big5: "Traditional Chinese",
+  "euc-kr": "Korean",
+};
+
+const run = workerPool<typeof worker>({
+  filename: join(process.cwd(), "lib/resource/import/reading/sheet.worker.mjs"),
+  queuePerThread: 3,
+  timeoutMs: 60_000,
+});
+
+/** A file's headings and rows, or a refusal that says why it cannot be read. It needs no database. */
+export async function readSpreadsheet(
+  { name, bytes }: Upload,
+  schema: z.ZodObject,
+  given: { sheet?: string; encoding?: string } = {},
+) {
+  const encoding = Object.keys(ENCODINGS).find((known) => known === given.encoding);
+  const known = fieldsOf(schema).flatMap((field) => headingsFor(field).flat());
+  const asked = { bytes, known, limits: config.spreadsheets, sheet: given.sheet?.trim(), encoding };
+  const result = await run("read", asked).catch((error: { code?: string }) => {
+    if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
+    return { problem: "It has too many cells. Split it into smaller files." };
+  });
+  if ("problem" in result) {
+    const advice = /encoding/.test(result.problem) ? " Or choose its encoding here." : "";
+    throw new AppError(422, `This file cannot be imported. ${result.problem}${advice}`);
+  }
+  const { batches, ...file } = result;
+  return { batches, file: { ...file, name: name.replace(/\p{C}/gu, "").slice(0, 200).toWellFormed() } };
+}
+
+export type SheetFile = Awaited<ReturnType<typeof readSpreadsheet>>["file"];

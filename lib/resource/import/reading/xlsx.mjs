@@ -1,0 +1,65 @@
+import { buffer } from "node:stream/consumers";
+import { zipSync } from "fflate";
+import readWorkbook from "read-excel-file/universal";
+import yauzl from "yauzl";
+import { Unreadable } from "./decode.mjs";
+
+const MOST_ENTRIES = 10_000;
+
+/**
+ * The workbook's XML in a new, uncompressed zip. The library that reads it would unpack any amount, and so is given only
+ * what yauzl has unpacked, which stops an entry that outgrows its declared size.
+ * @type {(bytes: Buffer, maxBytes: number) => Promise<Uint8Array>}
+ */
+async function repack(bytes, maxBytes) {
+  const zip = await yauzl.fromBufferPromise(bytes);
+  const tooLarge = new Unreadable(`It unpacks to more than ${maxBytes / 1024 ** 2} MB. Split it, or save it as CSV.`);
+  if (zip.entryCount > MOST_ENTRIES) throw tooLarge;
+  const /** @type {Record<string, Buffer>} */ parts = {};
+  for await (const entry of zip.eachEntry()) {
+    if (!/^xl\/.*\.(xml|rels)$/.test(entry.fileName)) continue;
+    if ((maxBytes -= entry.uncompressedSize) < 0) throw tooLarge;
+    const part = await buffer(await zip.openReadStreamPromise(entry));
+    // The library reads a formula's error, such as #N/A, as an empty cell. As text, it is refused by name.
+    parts[entry.fileName] = part.includes(' t="e"')
+      ? Buffer.from(part.toString("latin1").replace(/(<(?:\w+:)?c [^<>]*?t=)"e"/g, '$1"str"'), "latin1")
+      : part;
+  }
+  if (!parts["xl/workbook.xml"]) throw new Unreadable("It is not an xlsx workbook. Save it as xlsx or CSV.");
+  return zipSync(parts, { level: 0 });
+}
+
+/** @type {(value: unknown) => import("./sheet.worker.mjs").Cell} */
+function cellOf(value) {
+  if (Array.isArray(value)) return /** @type {[string]} */ (value);
+  if (!(value instanceof Date)) return `${value ?? ""}`.toWellFormed().replaceAll("\0", "\uFFFD");
+  // A workbook's time is a fraction of a day, on no zone's clock.
+  return new Date(Math.round(value.getTime() / 1000) * 1000).toJSON()?.replace(/(T00:00:00)?\.000Z$/, "") ?? "#NUM!";
+}
+
+/** Excel keeps 15 digits, and stores 0.3 as 0.30000000000000004. @param {string} text */
+const parseNumber = (text) => [/^-?\d+$/.test(text) ? text : `${Number(Number(text).toPrecision(15))}`];
+
+/** The rows of a workbook's one sheet that holds anything, or of the one that is named. @type {(bytes: Buffer, maxBytes: number, name?: string) => Promise<import("./sheet.worker.mjs").Cell[][]>} */
+export async function xlsxRows(bytes, maxBytes, name) {
+  const all = await repack(bytes, maxBytes)
+    .then((zip) => readWorkbook(/** @type {never} */ (zip), { trim: false, parseNumber }))
+    .catch((error) => {
+      throw error instanceof Unreadable
+        ? error
+        : new Unreadable("It is damaged. Open it, and save it again as xlsx or CSV.");
+    });
+  const sheets = all.filter(({ data }) => data.length);
+  if (!sheets.length) throw new Unreadable("It is empty.");
+  const [chosen, other] = sheets.filter(({ sheet }) => !name || sheet.toLowerCase() === name.toLowerCase());
+  if (!chosen || other)
+    throw new Unreadable(
+      `Say which sheet to import, under Sheet. It has: ${sheets
+        .map(({ sheet }) => sheet)
+        .slice(0, 20)
+        .join(", ")}.`,
+    );
+  const rows = /** @type {import("./sheet.worker.mjs").Cell[][]} */ (/** @type {unknown} */ (chosen.data));
+  for (const row of rows) for (const [index, value] of row.entries()) row[index] = cellOf(value);
+  return rows;
+}

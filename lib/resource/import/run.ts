@@ -1,0 +1,120 @@
+// One pass over a file, inside the job's transaction. A check and the import itself both run this, so they cannot disagree.
+import type { z } from "zod";
+import { plural } from "../../format";
+import { BadCell } from "./cells";
+import type { Field } from "./fields";
+import type { Connection } from "./lookups";
+import type { Numbering } from "./numbering";
+import { type Batches, columnsOf, keysOf, lookUp, matchRows, survey } from "./plan";
+import { type Column, rowReader, textAt } from "./rows";
+import type { Question, Report, RowImport, Settings } from "./schema";
+import { type Change, writeRows } from "./write";
+
+/** How deep the rows of a file can point at one another. */
+const MOST_ROUNDS = 25;
+const SAMPLE_ROWS = 5;
+
+export interface Run {
+  stored: RowImport;
+  schema: z.ZodObject;
+  fields: Field[];
+  settings: Settings;
+  connection: Connection;
+  batches: Batches;
+  /** What is wrong with each bad row. Rows that are here at the start are passed over. */
+  problems: Map<number, string>;
+  reserve(given: (number | undefined)[]): Promise<Numbering>;
+  onProgress(done: number): Promise<void>;
+}
+
+function shown({ field, place }: Column, cells: Parameters<typeof textAt>[0], values: Change["values"]) {
+  const value = field.target || !field.rule ? textAt(cells, place) : values[field.name];
+  return [field.name, `${value ?? ""}`.slice(0, 100).toWellFormed()];
+}
+
+export async function runImport(run: Run): Promise<Omit<Report, "fields" | "problems">> {
+  const { stored, fields, settings, connection, batches, problems } = run;
+  const [table, columns] = [`public."${stored.table_name}"`, columnsOf(stored, fields, settings)];
+  const { questions, style, names } = await survey(stored, batches, columns, settings);
+  const isOpen = (Object.keys(questions) as Question[]).some((question) => questions[question] && !settings[question]);
+  if (isOpen) return { questions, sample: [], notes: [] };
+
+  await lookUp(connection, names);
+  const key = columns.find(({ field }) => field.name === settings.key);
+  const matches = key && (await matchRows(connection, table, key, await keysOf(batches, key, style)));
+  const counter = fields.find(({ kind }) => kind === "counter");
+  const numbers = await keysOf(
+    batches,
+    columns.find(({ field }) => field === counter),
+    style,
+  );
+  const numberOf = (row: number) => (typeof numbers.get(row) === "string" ? Number(numbers.get(row)) : undefined);
+  let waiting = new Set<number>();
+  for await (const batch of batches()) for (const [row] of batch) if (!problems.has(row)) waiting.add(row);
+  const numbering = counter && (await run.reserve([...waiting].filter((row) => !matches?.has(row)).map(numberOf)));
+
+  const read = rowReader(run.schema, fields, columns, style);
+  const isOwnTable = ({ target }: Field) => target?.replaceAll('"', "") === `public.${stored.table_name}`;
+  const [counts, sample] = [{ added: 0, updated: 0, renumbered: 0, withoutFiles: 0 }, [] as Report["sample"]];
+
+  /** Tries each waiting row. Gives those that name a row of their own table which is not there yet. */
+  async function round() {
+    const later = new Set<number>();
+    for await (const batch of batches()) {
+      const changes = batch.flatMap(([row, cells, misshapen]) => {
+        if (!waiting.has(row)) return [];
+        const match = misshapen ? new BadCell(misshapen) : matches?.get(row);
+        if (match instanceof BadCell) return (problems.set(row, match.message), []);
+        const { values, missing, lostFiles, problems: found } = read(cells, Boolean(match));
+        if (missing.length === found.length && missing.length && missing.every(isOwnTable)) later.add(row);
+        if (found.length) return (problems.set(row, found.join(" ")), []);
+        problems.delete(row);
+        const given = match ? undefined : numbering?.next(numberOf(row));
+        if (given) values[counter!.name] = given.number;
+        const isRenumbered = given?.isChanged || (given && numbers.get(row) instanceof BadCell);
+        return [{ row, id: match, values, cells, lostFiles, isRenumbered }];
+      });
+      const refused = await writeRows(
+        connection,
+        table,
+        fields,
+        changes.filter(({ values }) => Object.keys(values).length),
+      );
+      for (const [row, message] of refused) problems.set(row, message);
+      for (const { row, id, values, cells, lostFiles, isRenumbered } of changes.filter(
+        ({ row }) => !refused.has(row),
+      )) {
+        counts[id ? "updated" : "added"]++;
+        if (isRenumbered) counts.renumbered++;
+        if (lostFiles) counts.withoutFiles++;
+        if (sample.length < SAMPLE_ROWS)
+          sample.push({
+            row,
+            isUpdate: Boolean(id),
+            cells: Object.fromEntries(columns.map((column) => shown(column, cells, values))),
+          });
+      }
+      await run.onProgress(counts.added + counts.updated + problems.size - later.size);
+    }
+    return later;
+  }
+
+  for (let turn = 1; ; turn++) {
+    const later = await round();
+    if (!later.size || later.size === waiting.size || turn === MOST_ROUNDS) break;
+    waiting = later;
+    await lookUp(
+      connection,
+      [...names].filter(([{ field }]) => isOwnTable(field)),
+    );
+  }
+
+  const { added, updated, renumbered, withoutFiles } = counts;
+  const notes = [
+    updated && "In a row that is updated, a blank cell clears its field.",
+    renumbered &&
+      `${plural(renumbered, "row")} cannot keep the ${counter!.label.toLowerCase()} in the file, which is no number or has been used here. Each gets a new one.`,
+    withoutFiles && `The files of ${plural(withoutFiles, "row")} are not in this workspace, and are left out.`,
+  ].filter((note) => typeof note === "string");
+  return { questions, sample, notes, counts: { added, updated, bad: problems.size } };
+}
