@@ -13,7 +13,21 @@ test.each([
   ["money", "90071992547409.93", "90071992547409.93"],
   ["money", " 1,234,567.50 ", "1234567.50"],
   ["money", "-12,5", "-12.5"],
-  ...["1.005", "1.234,50", "1e3", "NaN", "", "$5", "1".repeat(18)].map((text) => ["money", text, REFUSED]),
+  ...Object.entries({
+    ".50": "0.50",
+    "1 200,50": "1200.50",
+    "1.234,50": "1234.50",
+    "€12": "12",
+    "-$5": "-5",
+    "1,234": "1234",
+  }).map(([text, amount]) => ["money", text, amount]),
+  ...["0,125", "1.005", "1,23,4", "12 34", "1e3", "NaN", "", "1".repeat(18)].map((text) => ["money", text, REFUSED]),
+  ...Object.entries({ "3,5": 3.5, "0,125": 0.125, "1.250": 1.25, "12,345.5": 12345.5, "1e3": 1000 }).map(
+    ([text, number]) => ["number", text, number],
+  ),
+  ...["1,250", "0x10", "3,5,1"].map((text) => ["number", text, REFUSED]),
+  ["integer", "1,250", 1250],
+  ...["1.000", "3,5"].map((text) => ["integer", text, REFUSED]),
   ["number", "-0.5", -0.5],
   ...["", "Infinity", "a"].map((text) => ["number", text, REFUSED]),
   ...["1.5", "2147483648"].map((text) => ["integer", text, REFUSED]),
@@ -40,6 +54,12 @@ test.each([
 test("an optional field is cleared by a blank, and left alone by a form that predates it", () => {
   for (const type of ["money", "number", "boolean", "datetime", "reference"])
     expect(["", undefined].map((text) => fromForm(field[type]("X").nullish(), text))).toEqual([null, undefined]);
+});
+
+test("a list has each id once, is emptied by its blank alone, and is left alone by a form that predates it", () => {
+  const id = crypto.randomUUID();
+  const lists = [["", id, id.toUpperCase()], "", undefined, ["", "x"], [id, crypto.randomUUID(), crypto.randomUUID()]];
+  expect(lists.map((sent) => fromForm(field.list("X", 2), sent))).toEqual([[id], [], undefined, REFUSED, REFUSED]);
 });
 
 test("the API takes money as a number only where that is exact, and a time only with its zone", () => {

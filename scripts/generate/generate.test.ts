@@ -4,17 +4,25 @@ import { withClient } from "@/scripts/db/connect";
 import { npmRun } from "@/tests/support/commands";
 import { policiesOf, settleAccess } from "./access";
 import { fill } from "./blanks";
-import { addImport, beforeGuard, intoArray, intoElement, intoObject, intoString, NoPlace } from "./place";
+import { planDrop, planRename } from "./change";
+import { addImport, intoArray, intoElement, intoObject, intoString, NoPlace } from "./place";
 import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
 import { planRole } from "./role";
 import { TYPES } from "./types";
+import { elementWith, inColumns, propertyOf, remove } from "./unplace";
 
 const plan = (run) => withClient(process.env.DATABASE_URL, async (sql) => run(sql));
 
 test.each([
-  ["class", ["a:string"], "reserved"],
-  ["specimen", ["order:string"], "reserved"],
+  ["argument", ["a:string"], "Add --plural argument_items"],
+  ["specimen", ["order:integer:optional"], "such as position:integer:optional"],
+  ["specimen", ["group:string"], "such as specimen_group:string"],
+  ["specimen", ["a:counter"], "that people fill in"],
+  ["specimen", ["a:counter", "b:counter"], "one counter"],
+  ["specimen", ["a:files:unique"], "it is a list"],
+  ["specimen", ["things:many=nowhere"], "no such resource"],
+  ["specimen", ["scans:many=file"], "Use the type files"],
   ["specimen", ["workspace_id:string"], "reserved"],
   ["specimen", ["author:member"], '"author_id" is reserved'],
   ["specimen", ["a:float"], '"a:float" needs one of these types'],
@@ -72,13 +80,47 @@ test("--help shows every type, and a dry run lists the files and writes none", a
   expect([output.includes("create  lib/specimens/queries.ts"), existsSync("lib/specimens")]).toEqual([true, false]);
 });
 
-test("a query is started before a page's guard, once, and not in a page that has no place for it", () => {
-  const add = beforeGuard("ask(params.id);", addImport("ask", "x"));
-  const pageWith = (start) => `export default async function Page() {\n${start}\nawait requireUser();\n}`;
-  const added = add(pageWith("const params = await props.params;"));
-  expect(added).toBe(`import { ask } from "x";\n${pageWith("const params = await props.params;\nask(params.id);")}`);
-  for (const text of [added, pageWith("const { id } = await props.params;"), "export default Page;"])
-    expect(add(text)).toBe(text);
+test.each([
+  ["news", undefined, "news"],
+  ["equipment", undefined, "equipment"],
+  ["case", undefined, "cases"],
+  ["cactus", "cactuses", "cactuses"],
+  ["specimen", "specimen", "specimen"],
+])("the resource %s with the plural %s is the table %s, and its code is well formed", async (name, plural, table) => {
+  const resource = parseResource(name, ["title:string"], "workspace", { plural, comments: true });
+  const { files } = await plan((sql) => planResource(sql, resource));
+  await files.format();
+  const actions = files.texts.get(`lib/${table}/actions.ts`).match(/export const \w+/g);
+  expect(new Set(actions).size).toBe(4);
+});
+
+test("a removal takes the imports that only it used, and keeps what the forker wrote around it", () => {
+  const form =
+    'import { A, B } from "a";\nimport { C } from "c";\nimport { Unused } from "d";\n<A>\n  <B name="b" x={C} />\n  <A name="a" />\n</A>';
+  expect(remove(elementWith("name", "b"))(form)).toBe(
+    'import { A,  } from "a";\nimport { Unused } from "d";\n<A>\n  <A name="a" />\n</A>',
+  );
+  expect(remove(propertyOf("s", "a"))("const s = {\n  a: rule({ a: 1 }), // Ours\n  b: 2,\n};")).toBe(
+    "const s = {\n  b: 2,\n};",
+  );
+  const columns = inColumns("x.columns", "a", (entry) => (entry.startsWith("a") ? "" : entry));
+  expect(columns("let x = f({ columns: `id, b(a, c), a::text, d` })")).toContain("`id, b(a, c), d`");
+  for (const text of ['<A>{ok && <B name="b" />}</A>', '<A><B name="b" /><B name="b" /></A>', "<A />"])
+    expect(() => remove(elementWith("name", "b"))(text)).toThrow(NoPlace);
+});
+
+test.each([
+  [(sql) => planRename(sql, "test_case", "nothing", "other"), /no field "nothing"[^]*title, assignee_id/],
+  [(sql) => planRename(sql, "test_case", "version", "other"), 'no field "version"'],
+  [(sql) => planRename(sql, "test_case", "due", "assignee"), 'already has a field "assignee"'],
+  [(sql) => planRename(sql, "test_case", "due", "from"), "such as origin"],
+  [(sql) => planRename(sql, "test_case", "due", "deadline"), /Nothing was changed[^]*rename due to deadline;/],
+  [
+    (sql) => planDrop(sql, "test_case", "photos"),
+    /Nothing was changed[^]*files are deleted[^]*drop table public.test_cases__photo_ids/,
+  ],
+])("a change to a field is refused: case %#", async (change, reason) => {
+  await expect(plan(change)).rejects.toThrow(reason);
 });
 
 test.each(["<%thnig%>", "<%constructor%>", "<%team%><%tabel%><%end%>", "<%team%>never closed", "<%thing%", "<%end%>"])(

@@ -12,7 +12,7 @@ export const OWN_COLUMNS = words(
 );
 // JavaScript's reserved words, then names that the generated code uses itself.
 const CODE_WORDS = words(
-  "argument await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof var void while with yield id db data scope input params props base version cursor workspace changes target once page size limit removed error test user stranger setting row within",
+  "arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof var void while with yield id db data scope input params props base version cursor workspace changes target once page size limit removed error test user stranger setting row within",
 );
 
 const capital = (text: string) => text[0]!.toUpperCase() + text.slice(1);

@@ -36,6 +36,23 @@ const invited = ({ workspace, id }, role) =>
 const ownRole = async (team) => ({ ...ws(team), p_id: await makeRole(team.workspace, []), p_version: 1 });
 const newKey = () => ({ p_hash: randomUUID(), p_hint: "x" });
 
+const intoCases = (team) => ({ ...ws(team), p_table: "test_cases" });
+/** An import of the user's own, or if they are no member, of the owner's. */
+const rowImport = (more) => async (team, user) => {
+  const isMember = await value(
+    "select true from memberships where (workspace_id, user_id) = ($1, $2)",
+    team.workspace,
+    user.id,
+  );
+  const row = {
+    workspace_id: team.workspace,
+    user_id: isMember ? user.id : team.id,
+    table_name: "test_cases",
+    file: {},
+  };
+  return { p_id: (await insert("private.row_imports", row)).id, ...more };
+};
+
 async function deviceCode() {
   const row = {
     hash: randomUUID(),
@@ -189,6 +206,12 @@ const CALLS = [
   ["admin_log", "platform recent", () => ({ p_count: 1 })],
   ["search_rows", "viewer key", ({ workspace }) => ({ p_table: "test_notes", p_owner_id: workspace, p_text: "x" })],
   ["start_job", "editor key", ({ workspace }) => ({ p_name: "none", p_workspace_id: workspace })],
+  ["begin_row_import", "editor", (team) => ({ ...intoCases(team), p_file: {} })],
+  ["read_row_import", "editor", intoCases],
+  ["stage_row_import", "editor", rowImport({ p_place: 0, p_rows: "[]" })],
+  ["queue_row_import", "editor", rowImport({ p_version: 0, p_settings: {} })],
+  ["row_import_problems", "editor", rowImport({ p_place: 0 })],
+  ["discard_row_import", "editor", rowImport()],
   ...fromFeatures("calls"),
 ];
 

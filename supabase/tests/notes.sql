@@ -64,6 +64,15 @@ create table public.test_cases (
   row_name text not null generated always as (title) stored,
   assignee_id uuid,
   cause_id uuid,
+  number bigint not null default 0,
+  code text collate private.natural_order,
+  amount numeric(19, 2) check (amount <> 13),
+  weight numeric,
+  due date,
+  seen_at timestamptz,
+  done boolean not null default false,
+  related_ids uuid[] not null default '{}',
+  photo_ids uuid[] not null default '{}',
   version integer not null default 1,
   created_at timestamptz not null default now(),
   updated_at timestamptz not null default now(),
@@ -78,13 +87,15 @@ create table public.test_steps (
   title text not null,
   row_name text not null generated always as (title) stored,
   created_at timestamptz not null default now(),
-  foreign key (workspace_id, test_case_id) references public.test_cases (workspace_id, id) on delete cascade
+  constraint test_steps_test_case_id_fkey foreign key (workspace_id, test_case_id) references public.test_cases (workspace_id, id) on delete cascade
 );
+create unique index test_cases_workspace_id_code_key on public.test_cases (workspace_id, regexp_replace(normalize(code), '[\s\u00a0\u202f]+', ' ', 'g'));
 
 alter table public.test_cases enable row level security;
 alter table public.test_steps enable row level security;
 revoke all on public.test_cases, public.test_steps from anon, authenticated, service_role;
-grant select, delete, insert (workspace_id, title, assignee_id, cause_id), update (title, assignee_id, cause_id) on public.test_cases to authenticated;
+grant select, delete, insert (workspace_id, title, assignee_id, cause_id, code, amount, weight, due, seen_at, done, related_ids, photo_ids),
+  update (title, assignee_id, cause_id, code, amount, weight, due, seen_at, done, related_ids, photo_ids) on public.test_cases to authenticated;
 grant select, delete, insert (workspace_id, test_case_id, title), update (test_case_id, title) on public.test_steps to authenticated;
 
 create policy "Members read all test cases, or their own" on public.test_cases for select to authenticated
@@ -120,3 +131,6 @@ select private.guard_reference('public.test_steps', 'test_case_id', p_is_parent 
 select private.allow_files('public.test_cases');
 select private.allow_limit('public.test_cases'), private.allow_limit('public.test_steps');
 select private.allow_search('public.test_cases'), private.allow_search('public.test_steps');
+select private.allow_counter('public.test_cases', 'number');
+select private.allow_list('public.test_cases', 'related_ids', 'public.test_cases');
+select private.allow_list('public.test_cases', 'photo_ids', 'public.files');

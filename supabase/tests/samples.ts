@@ -73,6 +73,20 @@ export const SAMPLES = {
       needs: { select: "test_cases:read:own", update: "test_cases:update:own", delete: "test_cases:delete:own" },
     },
   },
+  test_cases__related_ids: {
+    row: ({ workspace, rows }) => ({
+      workspace_id: workspace,
+      row_id: rows.test_cases.id,
+      target_id: rows.test_cases.id,
+    }),
+    follows: "test_cases",
+    readOnly: true,
+  },
+  test_cases__photo_ids: {
+    row: ({ workspace, rows }) => ({ workspace_id: workspace, row_id: rows.test_cases.id, target_id: rows.files.id }),
+    follows: "test_cases",
+    readOnly: true,
+  },
   test_steps: {
     row: ({ workspace, rows }) => ({
       workspace_id: workspace,
