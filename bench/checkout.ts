@@ -43,5 +43,5 @@ export async function startCheckout(cwd: string) {
     await ended;
     rmSync(dir, { recursive: true, force: true });
   }
-  return { env, databaseUrl: env.DATABASE_URL!, ports: { app: port }, stop };
+  return { env, databaseUrl: env.DATABASE_URL!, ports: { app: port }, pid: child.pid!, stop };
 }

@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { command } from "@/scripts/cli";
 import { buildIfStale } from "@/scripts/production-build";
 import { generated } from "./generated";
+import { imports } from "./imports";
 import { memory } from "./memory";
 import { scale } from "./scale";
 import { signIns } from "./sign-ins";
@@ -11,7 +12,7 @@ import { html, scripts } from "./sizes";
 import { against, saves, throughput } from "./throughput";
 
 // The last two add posts.
-const MEASURES = { scripts, html, throughput, scale, generated, "sign-ins": signIns, saves, memory };
+const MEASURES = { scripts, html, throughput, scale, generated, imports, "sign-ins": signIns, saves, memory };
 
 await command(async () => {
   const { values, positionals } = parseArgs({ options: { against: { type: "string" } }, allowPositionals: true });

@@ -54,8 +54,8 @@ export const generated = () =>
         ["The same, sorted by a field", "owner", "projects?sort=-budget", 21],
         ["The same, filtered by its relation", "owner", `projects?client_id=${id}`, 21],
         ["The same, for someone who owns 0.1%", "contractor", "projects", 21],
-        ["A parent's page with its children", "owner", `projects/${id}`, 11],
-        ["The same, for someone who owns the parent", "contractor", `projects/${id}`, 11],
+        ["A parent's page with its children", "owner", `projects/${id}`, 26],
+        ["The same, for someone who owns the parent", "contractor", `projects/${id}`, 26],
       ] as const) {
         const [large, small]: (() => Promise<string>)[] = sites.map((site) => () => site[who](path));
         for (const page of [large!, small!]) deepStrictEqual((await page()).match(/<tr[ >]/g)?.length, rows);

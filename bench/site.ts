@@ -8,7 +8,7 @@ import { addAuditEntries, addPeople, addPosts } from "./seed";
 export type Site = Awaited<ReturnType<typeof startSite>>;
 
 /** Gives a stack 100 users with `each` posts. The first has `most` posts and `audit` log entries. */
-export async function populate<Stack extends Awaited<ReturnType<typeof startCheckout>>>(
+export async function populate<Stack extends Omit<Awaited<ReturnType<typeof startCheckout>>, "pid">>(
   stack: Stack,
   each = 25,
   most = 1000,

@@ -20,6 +20,7 @@ const UNCHECKED = {
   require_permission: "(uuid, text) returns boolean return true",
   require_part_of: "(uuid, text) returns boolean return true",
   require_events: "(uuid, text[]) returns boolean return true",
+  require_importer: "(uuid, text) returns boolean return true",
   require_may_give: "(uuid, text) returns boolean return true",
   may_change_post: "(uuid, uuid) returns boolean return true", // feature:posts
   sso_require_owner: "(uuid) returns boolean return true", // feature:sso
@@ -118,6 +119,17 @@ const ACCESS_RULES: [where: string, rule: string, tests: string[], weakened?: st
   ["private.hidden_from", "'members:list' <> all (v_held)", ["row-rules"], "false"],
   ["private.hidden_from", "v_hidden <> '{}'", ["row-rules"], "false"],
   ["private.emit_event", "m.defined_role is not null", ["row-rules"], "false"],
+  ["private.check_list", "v_found < cardinality(v_added)", ["lib/resource/lists"], "false"],
+  ["private.number_row", "current_setting('app.importing_into', true) = tg_table_name", ["lib/resource/lists"]],
+  ["private.own_row_import", "user_id = auth.uid()", ["lib/resource/import/import", "-t", "role allows"]],
+  ["private.try_rows", "set local role authenticated;", ["lib/resource/import/import", "-t", "role allows"], ""],
+  [
+    "private.try_rows",
+    "v_count < jsonb_array_length(v_rows)",
+    ["lib/resource/import/import", "-t", "role allows"],
+    "false",
+  ],
+  ["private.readable_rows", "STABLE", ["lib/resource/search"], "STABLE SECURITY DEFINER"],
   ["private.require_part_of", "return v_held = p_permission", ["row-rules"], "return true"],
   ["private.require_events", "= any (private.hidden_from(p_workspace_id, auth.uid()))", ["row-rules"], "is null"],
 ];

@@ -49,7 +49,7 @@ export function namesOf(given: string, givenPlural?: string) {
   const one = spellings(snakeOf(given, "a resource's name"));
   const chosen = givenPlural === undefined ? existingTable(one.snake) : snakeOf(givenPlural, "a plural");
   const many = spellings(chosen ?? pluralize.plural(one.snake));
-  if (!chosen && many.snake === one.snake && pluralize.singular(one.snake) !== one.snake)
+  if (!chosen && many.snake === one.snake && one.snake.endsWith("s") && pluralize.singular(one.snake) !== one.snake)
     throw new Error(
       `Give the name in the singular, as in ${pluralize.singular(one.snake)}. If it is one, add --plural.`,
     );

@@ -50,7 +50,7 @@ language sql stable security definer rows 10 set search_path = '' as $$
   select id, unnest(private.hidden_from(id, auth.uid())) from private.workspaces_permitting('workspace:read') id;
 $$;
 
--- The same for a page, so that it offers no event and no total that the caller could not see.
+-- What the caller may not read all of in a workspace, so that a page offers no event and no total that they could not see.
 create function public.unreadable_subjects(p_workspace_id uuid) returns text[]
 language sql stable set search_path = ''
 return array(select subject from private.hidden_subjects() where workspace_id = p_workspace_id);
@@ -259,3 +259,30 @@ create function public.changeable_rows(p_table text, p_ids uuid[]) returns uuid[
 language sql set search_path = ''
 return array(select id from unnest(p_ids) id where private.reaches_row(format('public.%I', p_table)::regclass, id, true));
 grant execute on function public.changeable_rows to authenticated;
+
+-- Runs as the caller. Holding a file opens it to the row's readers, so a row takes only one that its writer can read.
+create or replace function private.check_new_file() returns trigger
+language plpgsql set search_path = '' as $$
+declare
+  v_row jsonb := to_jsonb(new);
+  v_id uuid := v_row ->> tg_argv[0];
+  v_claims text := current_setting('request.jwt.claims', true);
+begin
+  if v_id is null or v_id = (to_jsonb(old) ->> tg_argv[0])::uuid then
+    return new;
+  elsif not v_row ? 'workspace_id' then
+    -- A team's Scope reaches a person's own rows, whose files are in their personal workspace.
+    perform set_config('request.jwt.claims', (nullif(v_claims, '')::jsonb - 'workspace_id')::text, true);
+  end if;
+  -- A personal row that held a team's file would keep that team from being deleted.
+  if not exists (
+    select from public.files where id = v_id and workspace_id = coalesce((v_row ->> 'workspace_id')::uuid,
+      (select id from public.workspaces where personal_user_id = (v_row ->> 'user_id')::uuid))
+  ) then
+    -- In the words that Postgres has for a file that is not there, so that the two cannot be told apart.
+    raise foreign_key_violation using message = format(
+      'insert or update on table "%1$s" violates foreign key constraint "%1$s_%2$s_fkey"', tg_table_name, tg_argv[0]);
+  end if;
+  perform set_config('request.jwt.claims', v_claims, true);
+  return new;
+end $$;

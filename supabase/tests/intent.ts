@@ -88,7 +88,9 @@ function byRank(role, least, isExact, permission) {
   const isEnough = ladder.indexOf(name) >= ladder.indexOf(least);
   if (isExact || RELEASED.includes(name) || !RELEASED.includes(least)) return isEnough;
   const isJustBelow = ladder.indexOf(name) > ladder.indexOf(RELEASED[RELEASED.indexOf(least) - 1]);
-  return isEnough || (isJustBelow && (!permission || permissions.includes(permission))) ? undefined : false;
+  return isEnough || (isJustBelow && [permission ?? []].flat().every((needed) => permissions.includes(needed)))
+    ? undefined
+    : false;
 }
 
 /**
@@ -106,7 +108,9 @@ export function expectedOf(table, role, { column, rule = {}, isAuthor }, samples
     const named = (rule.roles ?? intent.roles)?.[role.name]?.[verb];
     if (named !== undefined) return named === "own" ? Boolean(column) : named;
     if (role.ladder) return byRank(role, may[verb], intent.exact, needs[verb]);
-    return needs[verb] === null ? undefined : Boolean(may[verb] && needs[verb] && gives(role.permissions, needs[verb]));
+    return needs[verb] === null
+      ? undefined
+      : Boolean(may[verb] && needs[verb] && [needs[verb]].flat().every((needed) => gives(role.permissions, needed)));
   });
   return Object.fromEntries(
     VERBS.flatMap((verb, index) => (answers[index] === undefined ? [] : [[verb, answers[index]]])),
@@ -127,7 +131,7 @@ export function declarationProblems({ ladder, defined, permissions }, samples = 
     return [
       ...unknown(`The \`may\` of ${table}`, "built-in role", valuesOf("may"), [...ladder, "self"]),
       ...unknown(`The sample of ${table}`, "role", named, [...ladder, ...defined]),
-      ...unknown(`The \`needs\` of ${table}`, "permission", valuesOf("needs"), permissions),
+      ...unknown(`The \`needs\` of ${table}`, "permission", valuesOf("needs").flat(), permissions),
       ...unknown(
         `The sample of ${table}`,
         "verb",

@@ -40,10 +40,13 @@ export async function everyRole() {
 export async function teamRolesFor(table) {
   if (!intentOf(table).needs) return [];
   const rules = [intentOf(table), ...casesOf(table).map(({ rule }) => rule)];
+  const needs = rules.flatMap((rule) => Object.values(rule?.needs ?? {}));
+  // Where a verb needs several, each is tried alone too.
+  const wanted = new Set([...needs, ...needs.flat()].map((needed) => `${needed}`));
   const sets = await sql(
-    `select array_remove(array[name, nullif(private.prerequisite_of(name), name)], null) as permissions
-     from unnest(private.grantable_permissions()) name where name = any ($1)`,
-    rules.flatMap((rule) => Object.values(rule?.needs ?? {})),
+    `select array(select distinct unnest(array[name, coalesce(private.prerequisite_of(name), name)]) from unnest(names) name order by 1) as permissions
+     from unnest($1::text[]) listed, string_to_array(listed, ',') names where names <@ private.grantable_permissions()`,
+    [...wanted],
   );
   return [{ permissions: [] }, ...sets].map(({ permissions }) => ({
     name: `a team's role with [${permissions.join(", ")}]`,

@@ -1,4 +1,4 @@
-// What each role does with the maintenance desk that docs/access.md builds.
+// What each role does with the tutorial's maintenance desk, and the rule that docs/access.md adds to it.
 import { copyFileSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
@@ -8,10 +8,12 @@ import { act, api, http } from "@/e2e/support/http";
 import { beSignedIn, cookieFor } from "@/e2e/support/people";
 import { addKey, insert, join as joinTeam, makeRole, makeTeam, makeUser, sql, value } from "@/tests/support/data";
 import { connectWith } from "@/tests/support/mcp";
-import { addMigration, follow, refused } from "./projects";
+import { addMigration, follow, read, refused } from "./projects";
 import { sh } from "./released";
 
 export async function buildDesk(cwd) {
+  for (const line of read(cwd, "docs/access.md").match(/^npm run generate .*/gm))
+    expect(read(cwd, "docs/add-a-feature.md")).toContain(`${line}\n`);
   await follow(cwd, "docs/access.md");
 
   // A migration widens a role, and the intent stays as it was.
@@ -46,10 +48,11 @@ async function makeDesk() {
   const add = (table, row) => insert(table, { workspace_id: workspace, author_id: owner.id, ...row });
   const property = await add("properties", { name: "Depot" });
   const unit = await add("units", { property_id: property.id, label: "Flat 1" });
-  const ticket = (title, { id }) => add("tickets", { title, assignee_id: id, unit_id: unit.id, status: "assigned" });
+  const ticket = (title, { id }) =>
+    add("tickets", { title, details: "", assignee_id: id, unit_id: unit.id, status: "assigned" });
   const [mine, theirs] = [await ticket("Boiler leaks", contractor), await ticket("Secret boiler", other)];
-  const remark = await add("remarks", { ticket_id: theirs.id, body: "Secret remark" });
-  const invoice = await add("invoices", { ticket_id: mine.id, reference: "Secret invoice", paid: false });
+  const remark = await add("ticket_comments", { ticket_id: theirs.id, body: "Secret remark" });
+  const invoice = await add("invoices", { ticket_id: mine.id, paid: false });
   await add("lines", { invoice_id: invoice.id, label: "Secret line", amount: 1 });
   const base = `${process.env.APP_URL}/w/${workspace}`;
   return { base, workspace, person, add, contractor, other, property, unit, mine, theirs, remark, invoice };
@@ -57,10 +60,7 @@ async function makeDesk() {
 
 const controls = (page, name) => page.getByRole("main").locator("a, button").filter({ hasText: name, visible: true });
 
-async function asContractor(
-  page,
-  { base, workspace, contractor, other, property, unit, mine, theirs, remark, invoice },
-) {
+async function asContractor(page, { base, workspace, contractor, other, property, unit, mine, theirs, invoice }) {
   await beSignedIn(page, contractor);
   await open(page, `${base}/tickets`);
   await expect(page.getByRole("navigation", { name: "Sections" })).toHaveText(
@@ -70,13 +70,11 @@ async function asContractor(
   await expect(controls(page, /New ticket/).or(page.getByRole("checkbox"))).toHaveCount(0);
 
   await click(page, "Boiler leaks");
-  await click(page, "Add remark");
-  await see(page, "New remark");
-  await fillIn(page, { body: "On my way" });
-  await click(page, "Save");
-  await see(page.getByRole("table", { name: "Remarks" }), "On my way");
+  await page.getByLabel("New comment").fill("On my way");
+  await click(page, "Comment");
+  await see(page.getByRole("region", { name: "Comments" }).getByRole("listitem"), "On my way");
   await expect(controls(page, /^Delete$/).or(page.locator("select[name=assignee_id]"))).toHaveCount(0);
-  await fillIn(page, { status: "done", photo_id: "a file" });
+  await fillIn(page, { status: "done", brief_id: "a file", photo_ids: ["a file"] });
   await click(page, "Save");
   await see(page.getByRole("table", { name: "Tickets" }), "sample.pdf");
   // The rule that the page adds by hand.
@@ -86,27 +84,27 @@ async function asContractor(
   await sql("update tickets set status = 'assigned' where id = $1", mine.id);
 
   const shown = [
+    ...["tickets", "tickets?q=boiler", `tickets?assignee_id=${other.id}`, `tickets/${mine.id}`],
     ...[
-      "tickets",
-      "tickets?q=boiler",
-      `tickets?assignee_id=${other.id}`,
-      `tickets/${mine.id}`,
-      "remarks",
-      "remarks?q=remark",
-    ],
-    ...[
-      "remarks/new?find_ticket_id=boiler",
-      `remarks/new?ticket_id=${theirs.id}`,
+      `tickets/${mine.id}?find_parent_id=boiler&find_duplicate_ids=boiler`,
+      "tickets?q=depot",
       `properties/${property.id}`,
       `units/${unit.id}`,
     ],
   ].map((path) => [`${base}/${path}`, 200]);
-  const files = ["tickets", "remarks"].map((name) => [`/api/w/${workspace}/${name}/csv`, 200]);
-  const missing = [`tickets/${theirs.id}`, `remarks/${remark.id}`].map((path) => [`${base}/${path}`, 404]);
-  const denied = ["invoices", `invoices/${invoice.id}`, "lines", "tickets/new", "settings/members"].map((path) => [
-    `${base}/${path}`,
-    307,
-  ]);
+  const files = ["tickets", "ticket-comments"].map((name) => [`/api/w/${workspace}/${name}/csv`, 200]);
+  const missing = [
+    [`${base}/tickets/${theirs.id}`, 404],
+    [`/api/w/${workspace}/spreadsheet?table=tickets`, 403],
+  ];
+  const denied = [
+    "invoices",
+    `invoices/${invoice.id}`,
+    "lines",
+    "tickets/new",
+    "tickets/import",
+    "settings/members",
+  ].map((path) => [`${base}/${path}`, 307]);
   for (const [path, status] of [...shown, ...files, ...missing, ...denied]) {
     const response = await http(path, { as: contractor });
     expect([response.status, (await response.text()).includes("Secret")], path).toEqual([status, false]);
@@ -115,27 +113,37 @@ async function asContractor(
   expect(found.data.choices).toEqual([{ id: mine.id, name: "Boiler leaks" }]);
 }
 
-async function asContractorsProgram({ contractor, other, mine, theirs }) {
+async function asContractorsProgram({ contractor, other, mine, theirs, remark, add }) {
   const key = await addKey(contractor, await value("select key_scopes()"));
+  const owners = await add("ticket_comments", { ticket_id: mine.id, body: "From the owner" });
   const status = async (...call) => (await api(key, ...call)).status;
   expect((await api(key, "GET", "/tickets")).body.data).toMatchObject([{ id: mine.id }]);
   expect([
     await status("PATCH", `/tickets/${mine.id}`, { title: "Boiler leaks" }),
     await status("PATCH", `/tickets/${theirs.id}`, { assignee_id: contractor.id }),
-    await status("POST", "/remarks", { ticket_id: theirs.id, body: "Mine now" }),
+    await status("POST", "/ticket-comments", { ticket_id: theirs.id, body: "Mine now" }),
+    await status("GET", `/ticket-comments/${remark.id}`),
+    await status("PATCH", `/ticket-comments/${owners.id}`, { body: "Not theirs to edit" }),
+    await status("DELETE", `/ticket-comments/${owners.id}`),
     await status("DELETE", `/tickets/${mine.id}`),
     await status("GET", "/lines"),
-  ]).toEqual([200, 404, 422, 403, 403]);
+  ]).toEqual([200, 404, 422, 404, 403, 403, 403, 403]);
   const { body } = await api(key, "PATCH", `/tickets/${mine.id}`, { assignee_id: other.id });
   expect(body.errors).toEqual([{ field: "assignee_id", detail: expect.stringContaining("cannot give it away") }]);
 
   const { tools, call } = await connectWith(key);
   expect(
     Object.keys(tools)
-      .filter((name) => /Ticket|Invoice|Line/.test(name))
+      .filter((name) => /Tickets?$|Invoice|Line/.test(name))
       .sort(),
   ).toEqual(["getTicket", "listTickets", "updateTicket"]);
   expect((await call("listTickets", { q: "boiler" })).data).toMatchObject([{ id: mine.id }]);
+  await call("createTicketComment", { ticket_id: mine.id, body: "By a tool" });
+  expect((await call("listTicketComments", {})).data.map(({ body }) => body)).toEqual([
+    "By a tool",
+    "From the owner",
+    "On my way",
+  ]);
 }
 
 /** They read every ticket, and change and delete only their own. */
@@ -144,17 +152,17 @@ async function asReadingAll(page, { base, workspace, person, add, theirs }) {
     await makeRole(workspace, ["tickets:read", "tickets:update:own", "tickets:delete:own"]),
     "A lead",
   );
-  const own = await add("tickets", { title: "Their own", author_id: lead.id, status: "new" });
-  await add("invoices", { ticket_id: own.id, reference: "Secret too", paid: false });
+  const own = await add("tickets", { title: "Their own", details: "", author_id: lead.id, status: "new" });
+  await add("invoices", { ticket_id: own.id, paid: false });
   await beSignedIn(page, lead);
   await open(page, `${base}/tickets`);
   await expect(page.getByRole("rowheader")).toHaveCount(3);
   await expect(page.locator("tbody [type=checkbox]")).toHaveCount(1);
   await open(page, `${base}/tickets/${theirs.id}`);
   await see(page, "Secret remark");
-  await expect(controls(page, /Save|Delete|Add remark/)).toHaveCount(0);
+  await expect(controls(page, /Save|Delete|Comment|Edit/)).toHaveCount(0);
   await open(page, `${base}/tickets/${own.id}`);
-  await expect(controls(page, /Save|Add remark/)).toHaveCount(2);
+  await expect(controls(page, /^(Save|Comment)$/)).toHaveCount(2);
   // They wrote it, so it stays their own whomever they assign it to.
   await expect(page.locator("select[name=assignee_id]")).toBeEnabled();
   await click(page, "Delete");

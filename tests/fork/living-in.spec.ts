@@ -70,7 +70,10 @@ test("removal refuses what would go wrong, and drops no stored row unless told t
 async function followRecipes(cwd) {
   await follow(cwd, "docs/recipes.md");
   change(cwd, "supabase/tests/features/invoices.ts", 'delete: "editor"', 'delete: "admin"');
-  change(cwd, "supabase/tests/features/invoices.ts", /delete: "invoices:[\w:]+"/g, 'delete: "invoices:manage"');
+  change(cwd, "supabase/tests/features/invoices.ts", 'delete: "invoices:write"', 'delete: "invoices:manage"');
+  change(cwd, "supabase/tests/features/invoices.ts", /"invoices:delete(:own)?"/g, '[$&, "invoices:manage"]');
+  change(cwd, "lib/invoices/queries.ts", "`id, ", "$&lines_total::text, ");
+  change(cwd, "lib/invoices/api.ts", "output = z.object({", "$& lines_total: z.string(),");
   change(cwd, "lib/billing/plans.ts", "limits: { ", "$&invoices: 5, ");
   await follow(cwd, "docs/billing.md");
   change(cwd, "lib/billing/plans.ts", "notices: false", "notices: true");
@@ -120,6 +123,26 @@ test("every recipe works as written, in a project that has billing and no posts"
     expect(await sql("select number from invoices")).toEqual([{ number: "A-1" }]);
 
     await beSignedIn(page, user);
+    for (const price of ["0.10", "1200.20"])
+      await insert("lines", { workspace_id: workspace, invoice_id: id, label: "Work", price });
+    await page.goto(`${process.env.APP_URL}/w/${workspace}/invoices`);
+    await see(page.getByRole("row", { name: /A-1/ }), "1,200.30");
+    const moves = [];
+    for (const stage of ["draft", "settled", "sent", "sent", "draft", "settled"]) {
+      const version = await value("select version from invoices where id = $1", id);
+      const fields = { workspace, id, version, number: "A-1", amount: "1", due: "2030-01-01", paid: "yes", stage };
+      moves.push((await act("saveInvoice", fields, { as })).fields?.stage);
+    }
+    const refusal = (from, to) => `An invoice that is ${from} cannot become ${to}.`;
+    expect(moves).toEqual([
+      undefined,
+      refusal("draft", "settled"),
+      undefined,
+      undefined,
+      refusal("sent", "draft"),
+      undefined,
+    ]);
+
     await page.goto(`${process.env.APP_URL}/w/${workspace}/invoices/${id}/files`, { waitUntil: "networkidle" });
     await page.getByLabel("File").setInputFiles({ name: "a.pdf", mimeType: "application/pdf", buffer: pdfOf(50) });
     await click(page, "Attach");
@@ -128,7 +151,8 @@ test("every recipe works as written, in a project that has billing and no posts"
     const statuses = [];
     for (let n = 0; n < 5; n++)
       statuses.push(
-        (await act("createInvoice", { workspace, number: "B", amount: "1", due: "2030-01-01" }, { as })).status,
+        (await act("createInvoice", { workspace, number: "B", amount: "1", due: "2030-01-01", stage: "draft" }, { as }))
+          .status,
       );
     expect(statuses).toEqual([303, 303, 303, 303, 402]);
     expect(await act("deleteInvoices", { workspace }, { as })).toMatchObject({

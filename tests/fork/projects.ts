@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { test as base, expect } from "@playwright/test";
@@ -52,12 +52,16 @@ export function change(cwd, path, from, to) {
   writeFileSync(join(cwd, path), read(cwd, path).replace(from, to));
 }
 
+/** Later than any migration's in a project, and than any that Palisade will have. */
+const nextVersion = (cwd) =>
+  Math.max(29980201000000, ...readdirSync(join(cwd, "supabase/migrations")).map((file) => parseInt(file))) + 1;
+
 /** Follows a page of the docs: runs each block that is marked `run`, and adds each that says `add=` where it says. */
 export async function follow(cwd, page, runs = (line) => sh(cwd, line)) {
   const blocks = [...read(cwd, page).matchAll(/^```\w+ (?:run|add=(\S+)(?: after=(\S+))?)\n([^]*?)^```/gm)];
   expect(blocks.length).toBeGreaterThan(0);
-  for (const [index, [, target, after, text]] of blocks.entries()) {
-    const path = target === "migration" ? `supabase/migrations/${29990101000000 + index}_invoices_recipe.sql` : target;
+  for (const [, target, after, text] of blocks) {
+    const path = target === "migration" ? `supabase/migrations/${nextVersion(cwd)}_invoices_recipe.sql` : target;
     if (!path) for (const line of text.trim().split("\n")) await runs(line);
     else if (after) change(cwd, path, new RegExp(`^.*${after}.*\\n`, "m"), (line) => line + text);
     else {

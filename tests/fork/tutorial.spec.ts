@@ -5,20 +5,21 @@ import { expect } from "@playwright/test";
 import { freePort } from "@/scripts/stack";
 import { value } from "@/tests/support/data";
 import { buildDesk, useDesk } from "./desk";
+import { useAtScale } from "./desk-scale";
+import { workAtDesk } from "./desk-work";
 import { change, COMMIT, follow, mentions, read, refused, test } from "./projects";
 import { preview, sh } from "./released";
-import { useAtScale, useTools, useTracker } from "./tracker";
 
 const TUTORIAL = "docs/add-a-feature.md";
 
 /** Step 6: the unsafe key is named, fails the suite, and is mended by the SQL that was given. */
 async function makeMistake(cwd, env) {
-  const write = (n, text) => writeFileSync(join(cwd, `supabase/migrations/2998010100000${n}_tasks_payer.sql`), text);
+  const write = (n, text) => writeFileSync(join(cwd, `supabase/migrations/2998010100000${n}_invoices_payer.sql`), text);
   const [, mistake, words] = /```sql mistake\n([^]*?)```[^]*?```text\n(.*)/.exec(read(cwd, TUTORIAL));
   write(0, mistake);
   const warning = await sh(cwd, "npm run -s db:migrate", env);
   expect(warning).toContain(words);
-  expect(await refused(cwd, "npx vitest run isolation -t '^tasks points'")).toContain(words);
+  expect(await refused(cwd, "npx vitest run isolation -t '^invoices points'")).toContain(words);
   write(1, warning.match(/^ {6}\w.*;$/gm).join("\n"));
   expect(await sh(cwd, "npm run -s db:migrate && npm run -s db:types", env)).toContain("up to date");
 }
@@ -37,7 +38,7 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
     await mentions(cwd, "\\b([Pp]osts|Post|(a|the|one|each) post)\\b|(?i:billing|stripe|saml|scim|\\bsso\\b)"),
   ).toEqual([]);
   expect(
-    ["stripe", "yauzl", "samlify", "@node-saml/node-saml"].filter((name) =>
+    ["stripe", "turndown", "samlify", "@node-saml/node-saml"].filter((name) =>
       existsSync(join(cwd, "node_modules", name)),
     ),
   ).toEqual([]);
@@ -46,12 +47,16 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
   await follow(cwd, TUTORIAL, async (line) => {
     if (line === "npm run format") {
       await makeMistake(cwd, env);
-      // Beyond the tutorial: a field on files that have been edited, a reference to its own table, and a personal resource.
-      change(cwd, "components/tasks/task-form.tsx", 'label="Title"', '$& hint="Our own words"');
-      await sh(cwd, "npm run generate -- field task parent:references=task");
-      expect(read(cwd, "components/tasks/task-form.tsx")).toMatch(/Our own words[^]*parent_id/);
-      await sh(cwd, "npm run generate -- resource habit times:integer photo:file --owner user");
-      await sh(cwd, "npm run generate -- resource streak days:integer --parent habit --owner user");
+      // Beyond the tutorial: every kind of field is added, renamed and dropped in files that have been edited. Then a personal resource.
+      change(cwd, "components/tickets/ticket-form.tsx", 'label="Title"', '$& hint="Our own words"');
+      copyFileSync("tests/fork/changes.ts.txt", join(cwd, "changes.ts"));
+      await sh(cwd, "node --import tsx changes.ts && rm changes.ts");
+      expect(read(cwd, "components/tickets/ticket-form.tsx")).toMatch(/Our own words[^]*parent_id/);
+      await sh(
+        cwd,
+        "npm run generate -- resource habit number:counter times:integer photo:file scans:files --owner user",
+      );
+      await sh(cwd, "npm run generate -- resource case days:integer --parent habit --owner user --plural case_list");
       copyFileSync("tests/fork/trips.spec.ts.txt", join(cwd, "e2e/trips.spec.ts"));
       await buildDesk(cwd);
     }
@@ -63,30 +68,37 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
 
   const stop = await preview(cwd, env);
   try {
-    expect(await value("select count(*)::int from tasks")).toBe(5);
-    const owner = await useTracker(page, browser);
-    await useTools(owner);
-    await useAtScale(page, browser, owner);
+    expect(await value("select count(*)::int from tickets")).toBe(5);
+    await useAtScale(page, browser, await workAtDesk(page, browser));
     await useDesk(page);
   } finally {
     await stop();
   }
-  expect(stop.output()).not.toContain("Acme");
+  expect(stop.output()).not.toContain("Depot");
 
-  change(cwd, "components/tasks/task-form.tsx", /Editor/g, "Ours");
+  change(cwd, "components/tickets/ticket-form.tsx", /Editor/g, "Ours");
   await sh(cwd, COMMIT);
-  expect(await refused(cwd, "npm run -s generate -- field task hours:number")).toMatch(
+  expect(await refused(cwd, "npm run -s generate -- field ticket hours:number")).toMatch(
     /Nothing was changed[^]*name="hours"/,
   );
-  expect(await refused(cwd, "npm run -s remove -- clients")).toContain("remove -- clients projects tasks");
-  change(cwd, "app/(app)/w/[workspace]/clients/[id]/page.tsx", /return \([^]*\);/, "return null;");
-  expect(await sh(cwd, "npm run -s generate -- field project payer:references=client --dry-run")).toMatch(
-    /update +lib\/projects\/schema[^]*Add them by hand[^]*feature:projects \{[^]*by="payer_id"/,
+  expect(await refused(cwd, "npm run -s generate -- drop-field ticket assignee")).toMatch(
+    /Nothing was written[^]*policy Members read/,
+  );
+  expect(await refused(cwd, "npm run -s remove -- tags")).toContain("remove -- tags tickets invoices lines");
+  change(cwd, "app/(app)/w/[workspace]/tags/[id]/page.tsx", /return \([^]*\);/, "return null;");
+  expect(await sh(cwd, "npm run -s generate -- field unit kind:references=tag --dry-run")).toMatch(
+    /update +lib\/units\/schema[^]*Add them by hand[^]*feature:units \{[^]*by="kind_id"/,
   );
   await sh(cwd, "git checkout -q .");
   expect(await sh(cwd, "git status --short")).toBe("");
-  await sh(cwd, `npm run remove -- tasks --drop-data && ${COMMIT} && npm run remove -- mcp && npx tsc`);
-  expect(await mentions(cwd, "(?i:mcp|modelcontext)")).toEqual([]);
+  await sh(cwd, `git rm -rq "app/(app)/w/[workspace]/forgetful" && ${COMMIT}`);
+  await sh(
+    cwd,
+    `npm run remove -- tickets invoices lines --drop-data && ${COMMIT} && npm run remove -- mcp && npx tsc`,
+  );
+  expect(await mentions(cwd, "(?i:mcp|modelcontext)|ticket.comment")).toEqual([
+    expect.stringContaining("docs/generator.md"),
+  ]);
   expect(await sh(cwd, "npm run -s db:migrate", env)).toContain("up to date");
-  expect(read(cwd, "app/(app)/w/[workspace]/projects/[id]/page.tsx")).not.toMatch(/task/i);
+  expect(read(cwd, "app/(app)/w/[workspace]/units/[id]/page.tsx")).not.toMatch(/ticket/i);
 });

@@ -10,11 +10,17 @@ declare
     -- A personal row that held a team's file would keep that team from being deleted.
     when tg_argv[1] = 'public.files' then 'workspace_id = (select id from public.workspaces where personal_user_id = ($2 ->> ''user_id'')::uuid)'
     else 'user_id = ($2 ->> ''user_id'')::uuid' end;
-  v_found integer := 0;
+  v_claims text := current_setting('request.jwt.claims', true);
+  v_found integer;
 begin
-  if v_added <> '{}' then
-    execute format('select count(*) from %s where id = any ($1) and %s', tg_argv[1]::regclass, v_owner) into v_found using v_added, v_row;
+  if v_added = '{}' then
+    return null;
+  elsif not v_row ? 'workspace_id' then
+    -- A team's Scope reaches a person's own rows, whose files are in their personal workspace.
+    perform set_config('request.jwt.claims', (nullif(v_claims, '')::jsonb - 'workspace_id')::text, true);
   end if;
+  execute format('select count(*) from %s where id = any ($1) and %s', tg_argv[1]::regclass, v_owner) into v_found using v_added, v_row;
+  perform set_config('request.jwt.claims', v_claims, true);
   if v_found < cardinality(v_added) then
     -- In the words that Postgres has for a row that is not there, so that the two cannot be told apart.
     raise foreign_key_violation using
@@ -24,4 +30,4 @@ begin
   return null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: eddaa56a
+-- To change this, edit it and run `npm run db:function`. Leave this line: 75c6b80c
