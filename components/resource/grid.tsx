@@ -73,7 +73,7 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
               {columns.map((column) => (
                 <Heading key={column.name} view={view} filter={filter} column={column} />
               ))}
-              {actions && <td />}
+              {actions && <td className="sticky right-0 bg-surface" />}
             </tr>
           </thead>
           <tbody>
@@ -102,7 +102,9 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
                     <Cell view={view} column={column} row={row} />
                   </td>
                 ))}
-                {actions && <td className="sticky right-0 w-0 max-w-none bg-surface py-1">{actions(row)}</td>}
+                {actions && (
+                  <td className="sticky right-0 w-0 max-w-none bg-surface py-1 max-sm:border-l">{actions(row)}</td>
+                )}
               </tr>
             ))}
           </tbody>

@@ -4,7 +4,7 @@ import { withClient } from "@/scripts/db/connect";
 import { migrate } from "@/scripts/db/migrate";
 import { withScratchDatabase } from "@/scripts/db/scratch";
 import { cases, OWN_ONLY, startTeam } from "@/tests/support/cases";
-import { insert, sql } from "@/tests/support/data";
+import { insert, sql, times } from "@/tests/support/data";
 import { listChoices } from "./choices";
 
 test("a search finds the numbers that a list shows", async () => {
@@ -62,6 +62,17 @@ test("many matches through a related row are all found", async () => {
     id,
   );
   expect(await titles({ q: "damage d'été" })).toHaveLength(200);
+});
+
+test("a related row is found by its whole name, though one of its words is in thousands", async () => {
+  const { team, add, titles } = await startTeam();
+  await sql(
+    "insert into test_cases (workspace_id, title) select $1, 'Client' from generate_series(1, 1100)",
+    team.workspace,
+  );
+  const causes = await times(12, () => add("Client Zebra"));
+  for (const { id } of causes) await add("Roof", { cause_id: id });
+  expect(await titles({ q: "roof client zebra" })).toHaveLength(12);
 });
 
 test("forty children of one name are offered with their parents, and found by them", async () => {

@@ -138,16 +138,16 @@ create function private.is_named(p_name text, p_query text) returns boolean
 language sql stable security definer set search_path = ''
 return (private.search_vector(p_name) || private.search_endings(p_name)) @@ p_query::tsquery;
 
--- Runs as the caller. The rows of a table, or the members, whose name has a word. A child goes by its parent's name too.
-create function private.named_rows(p_table regclass, p_owner_id uuid, p_word text, p_query text) returns setof uuid
+-- Runs as the caller. Rows of a table, or members, whose name has a word, with that name. A child goes by its parent's name too.
+create function private.named_rows(p_table regclass, p_owner_id uuid, p_word text, p_query text) returns table (id uuid, name text)
 language sql stable set search_path = '' begin atomic
-  select id from public.search_members(p_owner_id, array[p_word])
+  select id, name from public.search_members(p_owner_id, array[p_word])
   where p_table = 'public.memberships'::regclass and private.is_named(name, p_query)
-  union
-  select id from private.readable_matches(p_table, p_owner_id, jsonb_build_array(jsonb_build_object('query', p_query)))
+  union all
+  select id, name from private.readable_matches(p_table, p_owner_id, jsonb_build_array(jsonb_build_object('query', p_query)))
   where private.has_words(name, array[p_word])
-  union
-  select child.id from private.pointers_of(p_table), lateral (
+  union all
+  select child.id, child.name || ' ' || p_word from private.pointers_of(p_table), lateral (
     select jsonb_agg(id) as ids from private.readable_matches(target, p_owner_id, jsonb_build_array(jsonb_build_object('query', p_query)))
     where private.has_words(name, array[p_word]) having count(*) > 0
   ) parents, private.readable_matches(p_table, p_owner_id, jsonb_build_array(jsonb_build_object('keys', jsonb_build_object(key, ids)))) child
@@ -155,15 +155,22 @@ language sql stable set search_path = '' begin atomic
 end;
 
 -- Runs as the caller. A search's words for private.search_condition(), or null if no related row is named by any of them.
+-- A common word finds only some of its rows. So each row that any word found is tried against all, and the best fits come first.
 create function private.related_words(p_table regclass, p_owner_id uuid, p_text text) returns jsonb
 language sql stable set search_path = ''
 return (
+  with words as materialized (select * from private.search_words_apart(p_text)),
+    found as materialized (
+      select key, is_list, id, string_agg(name, ' ') as name, array_agg(word) as found_by
+      from private.pointers_of(p_table), words, private.named_rows(target, p_owner_id, word, query) group by key, is_list, id),
+    fits as (
+      select key, is_list, id, word, count(*) over (partition by key, id) as fit from found, words
+      where word = any (found_by) or private.has_words(name, array[word])),
+    pointed as (select word, key, is_list, jsonb_agg(id order by fit desc, id) as ids from fits group by word, key, is_list)
   select jsonb_agg(jsonb_strip_nulls(jsonb_build_object('query', query, 'keys', keys, 'lists', lists)))
-  from private.search_words_apart(p_text), lateral (
+  from words, lateral (
     select jsonb_object_agg(key, ids) filter (where not is_list) as keys, jsonb_object_agg(key, ids) filter (where is_list) as lists
-    from private.pointers_of(p_table), lateral (
-      select jsonb_agg(id order by id) as ids from private.named_rows(target, p_owner_id, word, query) id having count(*) > 0) named
-  ) related
+    from pointed where pointed.word = words.word) related
   having bool_or(keys is not null or lists is not null)
 );
 grant execute on function private.pointers_of, private.search_condition, private.few_matches, private.readable_rows,

@@ -159,7 +159,7 @@ async function returnToList(page, { base, workspace }) {
 async function importTickets(page, browser, { base, owner }) {
   const upload = async (into, text) => {
     await into
-      .getByLabel("File")
+      .getByLabel("File", { exact: true })
       .setInputFiles({ name: "tickets.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
     await click(into, "Upload");
   };
