@@ -110,7 +110,7 @@ test("a removal takes the imports that only it used, and keeps what the forker w
 });
 
 test.each([
-  [(sql) => planRename(sql, "test_case", "nothing", "other"), /no field "nothing"[^]*title, assignee_id/],
+  [(sql) => planRename(sql, "test_case", "nothing", "other"), /no field "nothing"[^]*amount, assignee_id/],
   [(sql) => planRename(sql, "test_case", "version", "other"), 'no field "version"'],
   [(sql) => planRename(sql, "test_case", "due", "assignee"), 'already has a field "assignee"'],
   [(sql) => planRename(sql, "test_case", "due", "from"), "such as origin"],

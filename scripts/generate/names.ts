@@ -48,11 +48,12 @@ function snakeOf(given: string, what: string) {
 export function namesOf(given: string, givenPlural?: string) {
   const one = spellings(snakeOf(given, "a resource's name"));
   const chosen = givenPlural === undefined ? existingTable(one.snake) : snakeOf(givenPlural, "a plural");
-  const many = spellings(chosen ?? pluralize.plural(one.snake));
-  if (!chosen && many.snake === one.snake && one.snake.endsWith("s") && pluralize.singular(one.snake) !== one.snake)
-    throw new Error(
-      `Give the name in the singular, as in ${pluralize.singular(one.snake)}. If it is one, add --plural.`,
-    );
+  const [plural, singular] = [pluralize.plural(one.snake), pluralize.singular(one.snake)];
+  // It looks like a plural already, as "specimens" is and "specimen" is not. "News" is its own singular too.
+  const looksPlural = plural === one.snake && singular !== one.snake;
+  if (!chosen && looksPlural && plural.endsWith("s"))
+    throw new Error(`Give the name in the singular, as in ${singular}. If it is one, add --plural.`);
+  const many = spellings(chosen ?? (looksPlural ? `${plural}s` : plural));
   if ([...CODE_WORDS, ...SQL_WORDS].includes(many.snake))
     throw new Error(`"${many.snake}" is reserved. Add --plural ${one.snake}_items, or choose another name.`);
   return { one, many, variable: CODE_WORDS.includes(one.camel) ? `${one.camel}Row` : one.camel };

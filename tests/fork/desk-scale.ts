@@ -96,7 +96,8 @@ export async function useAtScale(page, browser, owner) {
     await db.query("select set_config('request.jwt.claims', $1, false)", [
       { sub: owner.id, session_id: owner.sessionId },
     ]);
-    await db.query("set role authenticated");
+    // A connection's first query also reads the catalog.
+    await db.query("set role authenticated; select from tickets limit 1");
     const sorted = ["created_at", "number", "title", "cost", "due"].map(
       (column) => `and ${column} is not null order by ${column}, id`,
     );
