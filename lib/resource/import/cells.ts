@@ -78,7 +78,9 @@ function numberIn(field: Field, cell: Cell, { decimal }: Settings) {
   const readings = typeof cell === "string" ? readingsIn(field, cell.trim()) : { ".": cell[0] };
   const read = isAmbiguous(readings) ? decimal && readings[decimal] : (readings["."] ?? readings[","]);
   if (!read) return new BadCell(`${quoted(cell)} is not a number.`);
-  return field.kind === "money" ? read.replace(/(?<=\.\d\d)0+$/, "") : Number(read);
+  if (field.kind !== "money") return Number(read);
+  // An amount stays text, to stay exact, unless a spreadsheet wrote it as 1.2505E+03.
+  return /e/i.test(read) ? `${Number(read)}` : read.replace(/(?<=\.\d\d)0+$/, "");
 }
 
 function dateIn({ kind }: Field, text: string, { order, century, zone }: Settings) {
