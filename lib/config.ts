@@ -175,6 +175,7 @@ export const config = {
     uploads: { max: 60, windowSeconds: MINUTE },
     downloads: { max: 1200, windowSeconds: MINUTE },
     imports: { max: 30, windowSeconds: HOUR },
+    spreadsheets: { max: 120, windowSeconds: HOUR },
     apiKey: { max: 600, windowSeconds: MINUTE },
     deviceCodes: { max: 30, windowSeconds: 15 * MINUTE },
     webhookTests: { max: 30, windowSeconds: MINUTE },

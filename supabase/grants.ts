@@ -21,6 +21,7 @@ export const EXECUTABLE = {
     "private.workspaces_of_own_keys",
     "private.find_matches",
     "private.visible_matches",
+    "private.number_condition",
     "private.pointers_of",
     "private.search_condition",
     "private.few_matches",

@@ -103,7 +103,9 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
                   </td>
                 ))}
                 {actions && (
-                  <td className="sticky right-0 w-0 max-w-none bg-surface py-1 max-sm:border-l">{actions(row)}</td>
+                  <td className="sticky right-0 w-0 max-w-none bg-surface py-1 max-sm:border-l [tr:hover>&]:bg-subtle">
+                    {actions(row)}
+                  </td>
                 )}
               </tr>
             ))}

@@ -18,6 +18,13 @@ test("a search finds the numbers that a list shows", async () => {
   ]);
 });
 
+test("a counter's number with its sign finds that row alone, if the reader may see it", async () => {
+  const { add, titles, memberWith } = await startTeam();
+  await add("First");
+  await add("Flat 1", { amount: "1" });
+  expect([await titles({ q: "#1" }), await titles({ q: "#1" }, await memberWith(OWN_ONLY))]).toEqual([["First"], []]);
+});
+
 test("a search finds a row by the present name of what it points at, lists or is assigned to", async () => {
   const { scope, add, titles, memberWith } = await startTeam();
   const [storm, member] = [await add("Storm", { code: "unlisted" }), await memberWith([], "Zoë Plumber")];

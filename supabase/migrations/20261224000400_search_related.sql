@@ -173,7 +173,14 @@ return (
     from pointed where pointed.word = words.word) related
   having bool_or(keys is not null or lists is not null)
 );
-grant execute on function private.pointers_of, private.search_condition, private.few_matches, private.readable_rows,
+-- For a search such as "#12" in a table that has a counter: the condition on `t` that finds that one row. Otherwise null.
+create function private.number_condition(p_table regclass, p_owner_id uuid, p_text text) returns text
+language sql stable security definer set search_path = ''
+return (
+  select format('t.%I = %L and t.%I = %L', private.owner_column(p_table), p_owner_id, split_part(encode(tgargs, 'escape'), '\000', 1), substr(p_text, 2))
+  from pg_catalog.pg_trigger where p_text ~ '^#[0-9]{1,15}$' and tgrelid = p_table and tgfoid = to_regproc('private.number_row') limit 1
+);
+grant execute on function private.number_condition, private.pointers_of, private.search_condition, private.few_matches, private.readable_rows,
   private.readable_matches, private.search_words_apart, private.is_named, private.named_rows, private.related_words to authenticated;
 
 -- Runs as the caller. Gives the ids of the matches if they are few. Otherwise it gives the query for a row's own words and,
@@ -182,9 +189,11 @@ create or replace function public.search_rows(p_table text, p_owner_id uuid, p_t
 language sql stable set search_path = '' begin atomic
   with own as materialized (select private.visible_matches(p_table, private.find_matches(p_table, p_owner_id, p_text)) as found),
     related as materialized (
-      select found, rel, private.related_words(rel, p_owner_id, p_text) as words
-      from own, lateral (select format('public.%I', p_table)::regclass as rel) named)
-  select case when words is null then found else (
+      select found, rel, numbered, case when numbered is null then private.related_words(rel, p_owner_id, p_text) end as words
+      from own, lateral (select format('public.%I', p_table)::regclass as rel) named, private.number_condition(rel, p_owner_id, p_text) numbered)
+  select case
+    when numbered is not null then jsonb_build_object('ids', array(select id from private.readable_rows(rel, null, numbered, 1)))
+    when words is null then found else (
     select case when count(*) <= 150 then jsonb_build_object('ids', coalesce(jsonb_agg(id), '[]'))
       else jsonb_build_object('query', found -> 'query', 'words', words) end
     from private.readable_matches(rel, p_owner_id, words, 151)) end

@@ -3,10 +3,11 @@ import { strToU8, zipSync } from "fflate";
 const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 const RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-/** A text, a number, a boolean, a Date on the sheet's own clock, `{ error }`, or null for none. */
+/** A text, a number, a boolean, a Date on the sheet's own clock, `{ error }`, `{ formula }` with no result, or null for none. */
 function cellXml(value, address) {
   if (value === null) return "";
   if (value instanceof Date) return `<c r="${address}" s="1"><v>${value.getTime() / 86_400_000 + 25_569}</v></c>`;
+  if (value.formula) return `<c r="${address}"><f>${value.formula}</f><v></v></c>`;
   if (typeof value === "string") return `<c r="${address}" t="inlineStr"><is><t>${escaped(value)}</t></is></c>`;
   const type = value.error ? "e" : typeof value === "boolean" ? "b" : "n";
   return `<c r="${address}" t="${type}"><v>${value.error ?? Number(value)}</v></c>`;

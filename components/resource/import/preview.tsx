@@ -1,6 +1,6 @@
 import { Card } from "@/components/ui/layout";
 import { Row, Rows } from "@/components/ui/rows";
-import { formatDate, plural } from "@/lib/format";
+import { formatDate, plural, sentence } from "@/lib/format";
 import type { Field } from "@/lib/resource/import/fields";
 import type { RowImport } from "@/lib/resource/import/schema";
 import { formatMoment } from "@/lib/time";
@@ -16,6 +16,8 @@ export const BadRowsLink = ({ found }: { found: RowImport }) => (
 /** With the month in words, so that a wrong order shows. */
 function shown(kind: Field["kind"], text: string, zone: string) {
   if (!text) return "—";
+  if (kind === "choice") return sentence(text);
+  if (kind === "money") return text.replace(/(\.\d*)?$/, (cents) => (cents || ".").padEnd(3, "0"));
   if (kind === "boolean") return text === "true" ? "Yes" : "No";
   return kind === "date" ? formatDate(text) : kind === "datetime" ? formatMoment(text, zone) : text;
 }
@@ -37,7 +39,7 @@ export function Preview({ found }: { found: RowImport }) {
     <>
       <Card
         title="Preview"
-        text={`${plural(added, "row")} to add, ${updated.toLocaleString("en")} to update, and ${plural(bad, "bad row")}.`}
+        text={`${plural(added, "row")} to add, ${updated.toLocaleString("en")} to update, and ${plural(bad, "bad row")}. Nothing has been imported yet.`}
       >
         {sample.length > 0 && (
           <div role="group" aria-label="Table of the first rows" tabIndex={0} className="panel overflow-x-auto">

@@ -60,7 +60,7 @@ export class Evidence {
     return found.length === 1 ? found[0] : undefined;
   }
 
-  /** The settings with what the file proves, and what it leaves open. An export of ours writes a decimal point. */
+  /** The settings with what the file proves, those findings in words, and what it leaves open. An export of ours writes a decimal point. */
   settle(settings: Settings, isOwnExport: boolean) {
     const { seen } = this;
     const isPlain = isOwnExport && !seen.has(",") && !seen.get("decimal")?.includes(",");
@@ -70,7 +70,20 @@ export class Evidence {
       decimal: decimal ? undefined : seen.get("decimal"),
       century: seen.get("century"),
     };
-    return { questions, style: { ...settings, order: order ?? settings.order, decimal: decimal ?? settings.decimal } };
+    const [number, date] = [seen.get("decimal"), seen.get("order")];
+    const assumed = [
+      decimal &&
+        number &&
+        `${quoted(number)} and its like are read with a decimal ${decimal === "." ? "point" : "comma"}, as the rest of the file suggests.`,
+      order &&
+        date &&
+        `${quoted(date)} and its like are read with the ${order === "dmy" ? "day" : "month"} first, as the file's other dates have it.`,
+    ].filter((sentence) => typeof sentence === "string");
+    return {
+      questions,
+      assumed,
+      style: { ...settings, order: order ?? settings.order, decimal: decimal ?? settings.decimal },
+    };
   }
 }
 
@@ -103,7 +116,8 @@ function dateIn({ kind }: Field, text: string, { order, century, zone }: Setting
 /** The value of a cell that is not blank, for the field's own rule to check. A reference is still its text. */
 export function valueOf(field: Field, cell: Cell, style: Settings): unknown {
   const text = `${cell}`.trim();
-  if (FORMULA_ERROR.test(text)) return new BadCell(`The cell holds a formula's error, ${text}.`);
+  if (FORMULA_ERROR.test(text))
+    return new BadCell(`The cell's formula has no result (${text}). Mend it, or open the file and save it again.`);
   if (isNumeric(field)) return numberIn(field, cell, style);
   if (isDate(field)) return dateIn(field, text, style);
   if (field.kind === "boolean") {

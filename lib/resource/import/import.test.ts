@@ -168,8 +168,39 @@ test("a number that the workspace has used is not given again, and the preview s
   const { scope, add } = await startTeam();
   await cases.remove(scope, (await add("Gone")).id);
   const report = await bring(scope, "Title,Number\nA,1\nB,7\nC,\nD,7");
-  expect(report.notes).toEqual([expect.stringContaining("2 rows cannot keep the number")]);
+  expect(report.notes).toEqual([
+    expect.stringMatching(/^Rows 2 and 5: Number is replaced/),
+    expect.stringMatching(/^Row 3: Number is kept/),
+  ]);
   expect((await stored(scope)).map(({ title, number }) => title + number)).toEqual(["B7", "A8", "C9", "D10"]);
+});
+
+test("the preview says where it overwrites a newer change, where a name and its id disagree, and what it inferred", async () => {
+  const { scope, add } = await startTeam();
+  const [acme, other] = [await add("Acme"), await add("Other")];
+  await add("Roof", { related_ids: [acme.id] });
+  const file = await (await cases.csv(scope, { q: "roof" })).text();
+  const notes = async (content) =>
+    (await check(scope, content)).report.notes.filter((note) => !note.includes("blank cell"));
+  expect(await notes(file)).toEqual([]);
+  await cases.update(scope, acme.id, { title: "Acme Old" });
+  await cases.update(scope, other.id, { title: "Acme" });
+  expect(await notes(file)).toEqual([expect.stringMatching(/^Row 2: Related and the column related_ids disagree/)]);
+
+  // What is changed between the preview and the import is not overwritten unseen either.
+  const { id, version } = await readImport(scope, TABLE);
+  await cases.update(scope, (await stored(scope))[2].id, { done: true });
+  await queueImport(scope, id, version);
+  expect((await runJob(scope)).report).toMatchObject({
+    failure: { status: 409 },
+    notes: expect.arrayContaining([expect.stringContaining("overwrites")]),
+  });
+  expect((await stored(scope))[2].done).toBe(true);
+
+  expect(await notes("Title;Code;Weight;Amount\nx;1.23457E+15;1,250;12.50")).toEqual([
+    expect.stringMatching(/^Row 2: Code was saved as a number/),
+    expect.stringContaining("“1,250” and its like are read with a decimal point"),
+  ]);
 });
 
 test("an import finds, changes and keeps only what the importer's role allows", async () => {

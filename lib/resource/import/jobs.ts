@@ -1,5 +1,6 @@
 // A check writes every row and rolls back. The import does the same and commits, in one transaction with its own change of
 // state, so a retry or a crash never doubles a row. It commits only if it comes out as its check did.
+import { isDeepStrictEqual } from "node:util";
 import type { JobHelpers, Task } from "graphile-worker";
 import { z } from "zod";
 import { config } from "../../config";
@@ -104,7 +105,10 @@ async function work(sql: Sql, stored: Stored, schema: z.ZodObject, { query, job 
     await sql("select private.add_usage($1, $2, $3)", [workspace_id, table_name, added]);
 
     if (isReal) {
-      if (added !== stored.report?.counts?.added || updated !== stored.report.counts.updated)
+      if (
+        !found.counts ||
+        !isDeepStrictEqual([found.counts, found.notes], [stored.report?.counts, stored.report?.notes])
+      )
         throw new AppError(409, CHANGED);
       await sql("select private.audit_workspace($1, $2, null, $3)", [
         workspace_id,

@@ -9,7 +9,7 @@ const MOST = 999_999_999;
 
 export interface Numbering {
   /** A new row keeps the number that the file gives it, if the workspace has never used that. Otherwise it gets the next. */
-  next(given?: number): { number: number; isChanged: boolean };
+  next(given?: number): { number: number; isKept: boolean };
   /** Gives back the reserved numbers that no row has, unless someone has taken a later one. */
   release(wasCommitted: boolean): Promise<unknown>;
 }
@@ -50,7 +50,7 @@ export async function reserveNumbers(query: Sql, stored: RowImport, given: (numb
       highest = Math.max(highest, number);
       return {
         number: isReal ? number : number + REHEARSAL_NUMBERS,
-        isChanged: wanted !== undefined && wanted !== number,
+        isKept: wanted === number,
       };
     },
     release: async (wasCommitted) =>

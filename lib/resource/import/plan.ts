@@ -105,3 +105,12 @@ export async function matchRows(
   }
   return matches;
 }
+
+/** For an export of ours: tells whether a row of the file is older than the row that it updates. */
+export async function stalenessOf({ asImporter }: Connection, { file }: RowImport, table: string, ids: unknown[]) {
+  const place = file.headings.indexOf("updated_at");
+  const text = `select id, to_jsonb(t) ->> 'updated_at' as at from ${table} t where id = any ($1)`;
+  const rows = place < 0 ? [] : (await asImporter<{ id: string; at: string }>(text, [ids.filter(isId)])).rows;
+  const changedAt = new Map(rows.map(({ id, at }) => [id, Date.parse(at)]));
+  return (id: string, cells: Cell[]) => (changedAt.get(id) ?? 0) > Date.parse(textAt(cells, place));
+}

@@ -54,9 +54,16 @@ test("a row that has shifted, or repeats the headings, is marked", async () => {
 });
 
 test("a workbook's numbers stay exact, its times stay on its own clock, and a formula's error is not a blank", async () => {
-  const cells = [0.1 + 0.2, new Date("2030-01-31T09:30:00Z"), new Date("2030-01-31"), true, { error: "#N/A" }];
-  const { rows } = await read(workbookOf({ One: [["Amount", "Seen", "Due", "Done", "Code"], cells] }));
-  expect(rows).toEqual([[2, [["0.3"], "2030-01-31T09:30:00", "2030-01-31", "true", "#N/A"]]]);
+  const cells = [
+    0.1 + 0.2,
+    new Date("2030-01-31T09:30:00Z"),
+    new Date("2030-01-31"),
+    true,
+    { error: "#N/A" },
+    { formula: "1+1" },
+  ];
+  const { rows } = await read(workbookOf({ One: [["Amount", "Seen", "Due", "Done", "Code", "Weight"], cells] }));
+  expect(rows).toEqual([[2, [["0.3"], "2030-01-31T09:30:00", "2030-01-31", "true", "#N/A", "#CALC!"]]]);
 });
 
 test("which sheet, and which old encoding, is asked", async () => {

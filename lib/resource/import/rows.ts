@@ -60,6 +60,16 @@ function pointerIn(cells: Cell[], column: Column) {
   return ids.find((id) => id instanceof BadCell) ?? (field.kind === "list" ? ids : ids[0]);
 }
 
+/** Where a cell was read as it stands, and that may not be what was meant. */
+function remarkOn(cells: Cell[], { field, place, idsPlace, found }: Column, value: unknown) {
+  const { name, label, kind } = field;
+  if (kind === "line" && (Array.isArray(cells[place]) || /^\d[.,]\d+E\+\d+$/.test(textAt(cells, place))))
+    return `${label} was saved as a number, so it may have lost leading zeros or its last digits. If so, format the column as text.`;
+  const ids = namesIn(field, textAt(cells, idsPlace));
+  if (ids.some((id) => found?.has(id) && ![value].flat().includes(id)))
+    return `${label} and the column ${name} disagree, and ${label} is used. To go by the ids, choose their column instead.`;
+}
+
 /** What a blank cell means, and for a new row a column that the file lacks. */
 function blankOf({ kind, rule }: Field) {
   if (kind === "list") return [];
@@ -73,7 +83,8 @@ export interface Reading {
   problems: string[];
   /** The fields whose names were not found. */
   missing: Field[];
-  lostFiles: boolean;
+  /** For ./remarks.ts. */
+  remarks: string[];
 }
 
 const withLabel = (label: string | undefined, message: string) =>
@@ -86,7 +97,7 @@ export function rowReader(schema: z.ZodObject, fields: Field[], columns: Column[
   const columnOf = new Map(columns.map((column) => [column.field, column]));
 
   return (cells: Cell[], isUpdate: boolean) => {
-    const reading: Reading = { values: {}, problems: [], missing: [], lostFiles: false };
+    const reading: Reading = { values: {}, problems: [], missing: [], remarks: [] };
     for (const field of written) {
       const column = columnOf.get(field);
       if (!column && isUpdate) continue;
@@ -99,11 +110,13 @@ export function rowReader(schema: z.ZodObject, fields: Field[], columns: Column[
             : undefined);
       // A spreadsheet holds a file's id and not the file, so in another workspace the row comes without it.
       if (value instanceof Missing && field.target === FILES && !(blanks.get(field) instanceof BadCell)) {
-        reading.lostFiles = true;
+        reading.remarks.push(`What ${field.label} names is not in this workspace, and is left out.`);
         if (isUpdate) continue;
         value = undefined;
       }
       value ??= blanks.get(field);
+      const remark = column && remarkOn(cells, column, value);
+      if (remark) reading.remarks.push(remark);
       if (value instanceof Missing) reading.missing.push(field);
       if (value instanceof BadCell)
         reading.problems.push(

@@ -1,11 +1,11 @@
 // One pass over a file, inside the job's transaction. A check and the import itself both run this, so they cannot disagree.
 import type { z } from "zod";
-import { plural } from "../../format";
 import { BadCell } from "./cells";
 import type { Field } from "./fields";
 import type { Connection } from "./lookups";
 import type { Numbering } from "./numbering";
-import { type Batches, columnsOf, keysOf, lookUp, matchRows, survey } from "./plan";
+import { type Batches, columnsOf, keysOf, lookUp, matchRows, stalenessOf, survey } from "./plan";
+import { Remarks } from "./remarks";
 import { type Column, rowReader, textAt } from "./rows";
 import type { Question, Report, RowImport, Settings } from "./schema";
 import { type Change, writeRows } from "./write";
@@ -13,6 +13,13 @@ import { type Change, writeRows } from "./write";
 /** How deep the rows of a file can point at one another. */
 const MOST_ROUNDS = 25;
 const SAMPLE_ROWS = 5;
+
+const KEPT = "is kept as the file has it, and later rows count on from the highest.";
+const NOT_KEPT =
+  "is replaced by a new one. To be kept, it must be a whole number below a billion that this workspace has not reached.";
+const STALE = "It was changed here after this file was exported, and importing overwrites that.";
+const BLANKS =
+  "In a row that is updated, a blank cell clears its field, unless that points at something which you cannot see.";
 
 export interface Run {
   stored: RowImport;
@@ -35,13 +42,14 @@ function shown({ field, place }: Column, cells: Parameters<typeof textAt>[0], va
 export async function runImport(run: Run): Promise<Omit<Report, "fields" | "problems">> {
   const { stored, fields, settings, connection, batches, problems } = run;
   const [table, columns] = [`public."${stored.table_name}"`, columnsOf(stored, fields, settings)];
-  const { questions, style, names } = await survey(stored, batches, columns, settings);
+  const { questions, style, assumed, names } = await survey(stored, batches, columns, settings);
   const isOpen = (Object.keys(questions) as Question[]).some((question) => questions[question] && !settings[question]);
   if (isOpen) return { questions, sample: [], notes: [] };
 
   await lookUp(connection, names);
   const key = columns.find(({ field }) => field.name === settings.key);
   const matches = key && (await matchRows(connection, table, key, await keysOf(batches, key, style)));
+  const isStale = await stalenessOf(connection, stored, table, [...(matches?.values() ?? [])]);
   const counter = fields.find(({ kind }) => kind === "counter");
   const numbers = await keysOf(
     batches,
@@ -55,7 +63,7 @@ export async function runImport(run: Run): Promise<Omit<Report, "fields" | "prob
 
   const read = rowReader(run.schema, fields, columns, style);
   const isOwnTable = ({ target }: Field) => target?.replaceAll('"', "") === `public.${stored.table_name}`;
-  const [counts, sample] = [{ added: 0, updated: 0, renumbered: 0, withoutFiles: 0 }, [] as Report["sample"]];
+  const [counts, sample, said] = [{ added: 0, updated: 0 }, [] as Report["sample"], new Remarks()];
 
   /** Tries each waiting row. Gives those that name a row of their own table which is not there yet. */
   async function round() {
@@ -65,14 +73,15 @@ export async function runImport(run: Run): Promise<Omit<Report, "fields" | "prob
         if (!waiting.has(row)) return [];
         const match = misshapen ? new BadCell(misshapen) : matches?.get(row);
         if (match instanceof BadCell) return (problems.set(row, match.message), []);
-        const { values, missing, lostFiles, problems: found } = read(cells, Boolean(match));
+        const { values, missing, remarks, problems: found } = read(cells, Boolean(match));
         if (missing.length === found.length && missing.length && missing.every(isOwnTable)) later.add(row);
         if (found.length) return (problems.set(row, found.join(" ")), []);
         problems.delete(row);
         const given = match ? undefined : numbering?.next(numberOf(row));
         if (given) values[counter!.name] = given.number;
-        const isRenumbered = given?.isChanged || (given && numbers.get(row) instanceof BadCell);
-        return [{ row, id: match, values, cells, lostFiles, isRenumbered }];
+        if (given && numbers.get(row)) remarks.push(`${counter!.label} ${given.isKept ? KEPT : NOT_KEPT}`);
+        if (match && isStale(match, cells)) remarks.push(STALE);
+        return [{ row, id: match, values, cells, remarks }];
       });
       const refused = await writeRows(
         connection,
@@ -81,12 +90,9 @@ export async function runImport(run: Run): Promise<Omit<Report, "fields" | "prob
         changes.filter(({ values }) => Object.keys(values).length),
       );
       for (const [row, message] of refused) problems.set(row, message);
-      for (const { row, id, values, cells, lostFiles, isRenumbered } of changes.filter(
-        ({ row }) => !refused.has(row),
-      )) {
+      for (const { row, id, values, cells, remarks } of changes.filter(({ row }) => !refused.has(row))) {
         counts[id ? "updated" : "added"]++;
-        if (isRenumbered) counts.renumbered++;
-        if (lostFiles) counts.withoutFiles++;
+        for (const remark of remarks) said.add(remark, row);
         if (sample.length < SAMPLE_ROWS)
           sample.push({
             row,
@@ -109,12 +115,6 @@ export async function runImport(run: Run): Promise<Omit<Report, "fields" | "prob
     );
   }
 
-  const { added, updated, renumbered, withoutFiles } = counts;
-  const notes = [
-    updated && "In a row that is updated, a blank cell clears its field.",
-    renumbered &&
-      `${plural(renumbered, "row")} cannot keep the ${counter!.label.toLowerCase()} in the file, which is no number or has been used here. Each gets a new one.`,
-    withoutFiles && `The files of ${plural(withoutFiles, "row")} are not in this workspace, and are left out.`,
-  ].filter((note) => typeof note === "string");
-  return { questions, sample, notes, counts: { added, updated, bad: problems.size } };
+  const notes = [...said.inWords(), ...assumed, ...(counts.updated ? [BLANKS] : [])];
+  return { questions, sample, notes, counts: { ...counts, bad: problems.size } };
 }

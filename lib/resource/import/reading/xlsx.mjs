@@ -6,6 +6,23 @@ import { Unreadable } from "./decode.mjs";
 
 const MOST_ENTRIES = 10_000;
 
+const ERROR = /(<(?:\w+:)?c [^<>]*?t=)"e"/g;
+// A program that writes a workbook often leaves its formulas for Excel to work out.
+const UNCALCULATED = /<c (?![^<>]*t="str")([^<>]*)><f[^<>]*(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/g;
+
+/** The library reads a formula's error, and one with no result, as an empty cell. As text, each is refused by name. @param {Buffer} part */
+function withErrorsAsText(part) {
+  if (!part.includes(' t="e"') && !part.includes("<f")) return part;
+  const xml = part.toString("latin1").replace(ERROR, '$1"str"');
+  return Buffer.from(
+    xml.replace(
+      UNCALCULATED,
+      (_all, attributes) => `<c ${attributes.replace(/ ?\bt="\w+"/, "")} t="str"><v>#CALC!</v></c>`,
+    ),
+    "latin1",
+  );
+}
+
 /**
  * The workbook's XML in a new, uncompressed zip. The library that reads it would unpack any amount, and so is given only
  * what yauzl has unpacked, which stops an entry that outgrows its declared size.
@@ -19,11 +36,7 @@ async function repack(bytes, maxBytes) {
   for await (const entry of zip.eachEntry()) {
     if (!/^xl\/.*\.(xml|rels)$/.test(entry.fileName)) continue;
     if ((maxBytes -= entry.uncompressedSize) < 0) throw tooLarge;
-    const part = await buffer(await zip.openReadStreamPromise(entry));
-    // The library reads a formula's error, such as #N/A, as an empty cell. As text, it is refused by name.
-    parts[entry.fileName] = part.includes(' t="e"')
-      ? Buffer.from(part.toString("latin1").replace(/(<(?:\w+:)?c [^<>]*?t=)"e"/g, '$1"str"'), "latin1")
-      : part;
+    parts[entry.fileName] = withErrorsAsText(await buffer(await zip.openReadStreamPromise(entry)));
   }
   if (!parts["xl/workbook.xml"]) throw new Unreadable("It is not an xlsx workbook. Save it as xlsx or CSV.");
   return zipSync(parts, { level: 0 });

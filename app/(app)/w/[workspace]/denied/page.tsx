@@ -35,7 +35,7 @@ export default async function DeniedPage(props: PageOf<"workspace">) {
     },
     role: {
       title: `You need ${/^[a-z_]{1,50}:[a-z_]{1,10}(:own)?$/.test(needs) ? `the ${needs.replace(/:own$/, "")}` : "another"} permission`,
-      text: `Your role here is ${roleNameOf(workspace)}. ${workspace.role === "admin" ? "An owner" : "An admin or an owner"} can change it.${needs.endsWith(":own") ? " For your own rows, a role that is limited to those will do." : ""}`,
+      text: `Your role here is ${roleNameOf(workspace)}. ${workspace.role === "admin" ? "An owner" : "An admin or an owner"} can change it.${needs.endsWith(":own") ? " A role that has it only for its own rows is enough to open this page." : ""}`,
     },
   };
   return (

@@ -16,15 +16,23 @@ export const GET = route({ access: "workspace:read", limit: "downloads", input }
   downloadBadRows(scope, table),
 );
 
-export const POST = route({ access: "workspace:read", limit: "imports", input }, async (scope, { table }, request) => {
-  const schemas = await importSchemas();
-  if (!Object.hasOwn(schemas, table)) throw notFoundError("list");
-  // This refuses someone who may not import, before their file is read.
-  await readImport(scope, table);
-  const { files, fields } = await readUploads(request, config.spreadsheets.maxBytes);
-  const { zone = "UTC", ...given } = Object.fromEntries(fields);
-  await stageImport(scope, table, await readSpreadsheet(files[0], schemas[table]!, given), isZone(zone) ? zone : "UTC");
-  return uploaded(request, `/w/${scope.workspaceId}/${table.replaceAll("_", "-")}/import`);
-});
+export const POST = route(
+  { access: "workspace:read", limit: "spreadsheets", input },
+  async (scope, { table }, request) => {
+    const schemas = await importSchemas();
+    if (!Object.hasOwn(schemas, table)) throw notFoundError("list");
+    // This refuses someone who may not import, before their file is read.
+    await readImport(scope, table);
+    const { files, fields } = await readUploads(request, config.spreadsheets.maxBytes);
+    const { zone = "UTC", ...given } = Object.fromEntries(fields);
+    await stageImport(
+      scope,
+      table,
+      await readSpreadsheet(files[0], schemas[table]!, given),
+      isZone(zone) ? zone : "UTC",
+    );
+    return uploaded(request, `/w/${scope.workspaceId}/${table.replaceAll("_", "-")}/import`);
+  },
+);
 
 export const { PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET, POST });
