@@ -12,6 +12,7 @@ import { withScratchDatabase } from "@/scripts/db/scratch";
 import { freePort } from "@/scripts/stack";
 import { startStripe } from "@/tests/stand-ins/stripe";
 import { dataApi, insert, makeMember, makeTeam, makeUser, sql, value } from "@/tests/support/data";
+import { workbookOf } from "@/tests/support/workbooks";
 import { change, check, COMMIT, follow, format, ownFiles, project, read, refused, test } from "./projects";
 import { INSTALL, preview, sh } from "./released";
 
@@ -155,6 +156,19 @@ test("every recipe works as written, in a project that has billing and no posts"
           .status,
       );
     expect(statuses).toEqual([303, 303, 303, 303, 402]);
+    await page.goto(`${process.env.APP_URL}/w/${workspace}/invoices/import`, { waitUntil: "networkidle" });
+    const buffer = workbookOf({
+      One: [
+        ["Number", "Amount", "Due", "Stage"],
+        ["C", 1, new Date("2030-01-01"), "draft"],
+      ],
+    });
+    await page
+      .getByLabel("File", { exact: true })
+      .setInputFiles({ name: "a.xlsx", mimeType: "application/zip", buffer });
+    await click(page, "Upload");
+    await see(page, "plan allows 5 invoices");
+    await expect(page.getByRole("button", { name: /^Import/ })).toHaveCount(0);
     expect(await act("deleteInvoices", { workspace }, { as })).toMatchObject({
       status: 402,
       link: { href: `/w/${workspace}/settings/billing` },

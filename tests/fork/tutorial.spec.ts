@@ -51,6 +51,8 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
       change(cwd, "components/tickets/ticket-form.tsx", 'label="Title"', '$& hint="Our own words"');
       copyFileSync("tests/fork/changes.ts.txt", join(cwd, "changes.ts"));
       await sh(cwd, "node --import tsx changes.ts && rm changes.ts");
+      // As earlier generators wrote it.
+      change(cwd, "components/tickets/ticket-form.tsx", 'name="weight"', '$& type="number"');
       expect(read(cwd, "components/tickets/ticket-form.tsx")).toMatch(/Our own words[^]*parent_id/);
       await sh(
         cwd,
