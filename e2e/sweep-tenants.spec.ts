@@ -74,7 +74,7 @@ const PLAUSIBLE = {
 };
 
 test("no action changes a team's rows for another tenant or for a viewer, and each refuses a lower role", async () => {
-  test.slow();
+  test.setTimeout(60_000 + builtActions().length * ids.length * 100);
   const [faults, before, nobody] = [[], await holdings(), await memberWith([])];
   let unwritten = 0;
   for (const { name, filename } of builtActions()) {
@@ -119,7 +119,7 @@ test("no action changes a team's rows for another tenant or for a viewer, and ea
 });
 
 test("no page or route shows a team's rows to another tenant, or opens to a role below its permission", async () => {
-  test.slow();
+  test.setTimeout(60_000 + builtPaths("route").length * ids.length * 100);
   const owner = await anotherSession(victim);
   const [faults, before, stranger] = [[], await holdings(), await makePerson()];
   const key = await addKey(stranger, await value("select key_scopes()"));

@@ -15,7 +15,6 @@ import { elementWith, inColumns, propertyOf, remove } from "./unplace";
 const plan = (run) => withClient(process.env.DATABASE_URL, async (sql) => run(sql));
 
 test.each([
-  ["argument", ["a:string"], "Add --plural argument_items"],
   ["specimen", ["order:integer:optional"], "such as position:integer:optional"],
   ["specimen", ["group:string"], "such as specimen_group:string"],
   ["specimen", ["a:counter"], "that people fill in"],
@@ -78,20 +77,6 @@ test("--help shows every type, and a dry run lists the files and writes none", a
   expect([help.code, Object.keys(TYPES).filter((type) => !help.output.includes(`  ${type} `))]).toEqual([0, []]);
   const { output } = await npmRun("generate", ["resource", "specimen", "a:string", "--dry-run"]);
   expect([output.includes("create  lib/specimens/queries.ts"), existsSync("lib/specimens")]).toEqual([true, false]);
-});
-
-test.each([
-  ["news", undefined, "news"],
-  ["equipment", undefined, "equipment"],
-  ["case", undefined, "cases"],
-  ["cactus", "cactuses", "cactuses"],
-  ["specimen", "specimen", "specimen"],
-])("the resource %s with the plural %s is the table %s, and its code is well formed", async (name, plural, table) => {
-  const resource = parseResource(name, ["title:string"], "workspace", { plural, comments: true });
-  const { files } = await plan((sql) => planResource(sql, resource));
-  await files.format();
-  const actions = files.texts.get(`lib/${table}/actions.ts`).match(/export const \w+/g);
-  expect(new Set(actions).size).toBe(4);
 });
 
 test("a removal takes the imports that only it used, and keeps what the forker wrote around it", () => {

@@ -21,6 +21,9 @@ const PRIVATE = {
   former_addresses: { row: { email: "former@example.test" }, recovery: { formerAddresses: ["former@example.test"] } },
   recoveries: { row: { email: "x", open_between: "empty" }, recovery: { askedAt: expect.any(String) } },
   audit_chains: {},
+  counters: {},
+  // A copy of a file that they uploaded, which goes after a day.
+  row_imports: {},
   past_invitations: {},
   last_workspaces: {},
   // feature:sso {

@@ -12,6 +12,14 @@ import { preview, sh } from "./released";
 
 const TUTORIAL = "docs/add-a-feature.md";
 
+const RESOURCES = "properties units tags tickets invoices lines habits case-list";
+
+/** Of `npm test`: the project's own, and those that find its tables, operations, pages and actions. The rest run unchanged in Palisade. */
+const OWN_TESTS = [
+  `npx vitest run ${RESOURCES} isolation catalog functions tests/schema account-data lib/api lib/mcp scripts/generate tests/docs`,
+  `npx playwright test --project=flows ${RESOURCES} trips sweep accessibility browser-defences e2e/api`,
+].join(" && ");
+
 /** Step 6: the unsafe key is named, fails the suite, and is mended by the SQL that was given. */
 async function makeMistake(cwd, env) {
   const write = (n, text) => writeFileSync(join(cwd, `supabase/migrations/2998010100000${n}_invoices_payer.sql`), text);
@@ -62,10 +70,7 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
       copyFileSync("tests/fork/trips.spec.ts.txt", join(cwd, "e2e/trips.spec.ts"));
       await buildDesk(cwd);
     }
-    const started = Date.now();
-    await sh(cwd, line, line.includes("db:seed") ? env : {});
-    if (line === "npm test")
-      console.log(`This project's npm test took ${Math.round((Date.now() - started) / 1000)} s.`);
+    await sh(cwd, line === "npm test" ? OWN_TESTS : line, line.includes("db:seed") ? env : {});
   });
 
   const stop = await preview(cwd, env);
