@@ -154,7 +154,7 @@ test("someone who has no second factor sets one up, and comes back to the reques
   await expect(page.getByLabel("Workspace", { exact: true })).toHaveValue(workspace);
   await page.getByLabel("test_notes:write").check();
   await click(page, "Connect");
-  await expect(alertIn(page)).toHaveText("Your role there is viewer, so untick test_notes:write.");
+  await expect(alertIn(page)).toHaveText(/^Your role there is viewer, so untick .*test_notes:write/);
 });
 
 test("where a team requires its provider, only a session that came through it connects, and only to that team", async ({

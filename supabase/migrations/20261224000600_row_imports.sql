@@ -41,7 +41,6 @@ language plpgsql stable set search_path = '' as $$
 declare
   v_things text := split_part(private.read_permission(to_regclass(format('public.%I', p_table))), ':', 1);
 begin
-  perform private.require_permission(p_workspace_id, 'workspace:read');
   if v_things is null or (private.team_session()).id is null then
     perform private.refuse(404, 'Nothing can be imported there.');
   end if;

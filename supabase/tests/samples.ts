@@ -31,8 +31,9 @@ export const SAMPLES = {
       id: crypto.randomUUID(),
       workspace_id: workspace,
       author_id: id,
-      name: "a.png",
-      type: "image/png",
+      // It has no bytes, so a page must not ask for its thumbnail.
+      name: "a.pdf",
+      type: "application/pdf",
       size: 1,
     }),
     may: { select: "viewer" },

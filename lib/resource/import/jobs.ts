@@ -17,6 +17,7 @@ import { runImport } from "./run";
 import type { Report, RowImport } from "./schema";
 
 const PROBLEMS_SHOWN = 20;
+const OLD_WORKER = "The job worker was started before this import was added. Restart it, then choose the file again.";
 const CHANGED = "Something changed after the preview, so nothing was imported. This is how it stands now.";
 
 /** The import was discarded, or is being checked again with other settings. */
@@ -61,7 +62,7 @@ async function problemsOf(sql: Sql, id: string) {
   return new Map(rows.map(({ key, value }) => [Number(key), value]));
 }
 
-async function work(sql: Sql, stored: Stored, schema: z.ZodObject, { query, job }: JobHelpers) {
+async function work(sql: Sql, stored: Stored, schema: z.ZodObject | undefined, { query, job }: JobHelpers) {
   const { id, version, workspace_id, table_name, file } = stored;
   const isReal = stored.state === "importing";
   async function set(through: Sql, assignments: string, ...values: unknown[]) {
@@ -81,7 +82,7 @@ async function work(sql: Sql, stored: Stored, schema: z.ZodObject, { query, job 
     }
   }
 
-  const fields = await importableFields(sql, table_name, schema);
+  const fields = schema ? await importableFields(sql, table_name, schema) : [];
   const [settings, problems] = [
     withDefaults(stored, fields),
     isReal ? await problemsOf(sql, id) : new Map<number, string>(),
@@ -90,6 +91,7 @@ async function work(sql: Sql, stored: Stored, schema: z.ZodObject, { query, job 
   let report: Report = { fields: described, questions: {}, sample: [], problems: [], notes: [] };
   let numbering: Numbering | undefined;
   try {
+    if (!schema) throw new AppError(503, OLD_WORKER);
     const connection = await actFor(sql, stored);
     await requireImporter(sql, stored);
     const found = await runImport({
@@ -154,7 +156,7 @@ export const rowImportTask =
         "select * from private.row_imports where id = $1 and version = $2 and state in ('checking', 'importing')",
         [id, version],
       );
-      if (rows[0]) await work(sql, rows[0], schemas[rows[0].table_name] ?? z.object({}), helpers);
+      if (rows[0]) await work(sql, rows[0], schemas[rows[0].table_name], helpers);
     });
 
 export const pruneRowImports: Task = async (_payload, { query }) => {

@@ -4,7 +4,6 @@ language plpgsql stable set search_path = '' as $$
 declare
   v_things text := split_part(private.read_permission(to_regclass(format('public.%I', p_table))), ':', 1);
 begin
-  perform private.require_permission(p_workspace_id, 'workspace:read');
   if v_things is null or (private.team_session()).id is null then
     perform private.refuse(404, 'Nothing can be imported there.');
   end if;
@@ -13,4 +12,4 @@ begin
   ), v_things || ':write'));
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 38cdf16b
+-- To change this, edit it and run `npm run db:function`. Leave this line: 250c67a5
