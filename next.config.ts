@@ -41,6 +41,17 @@ const nextConfig: NextConfig = {
   headers: async () => [
     { source: "/:path*", headers: Object.entries(SECURITY_HEADERS).map(([key, value]) => ({ key, value })) },
     { source: "/_next/static/:path*", headers: [{ key: "Content-Security-Policy", value: DATA_CSP }] },
+    // feature:sharing {
+    // These addresses hold a secret, which must reach no search engine, and no log by way of a Referer.
+    {
+      source: "/:api(api)?/:kind(form|shared)/:path*",
+      has: [{ type: "query", key: "token" }],
+      headers: [
+        { key: "Referrer-Policy", value: "strict-origin" },
+        { key: "X-Robots-Tag", value: "noindex, nofollow" },
+      ],
+    },
+    // feature:sharing }
     // feature:mcp {
     // An assistant may open the consent page in a popup. One page on the way with `same-origin` would cut it off from that.
     ...[

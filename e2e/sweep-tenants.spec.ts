@@ -1,37 +1,57 @@
 // Every action, route and page of the build, aimed at one team's rows: by another tenant, by a member of both teams who is
-// in the other, by a member who reaches only their own rows, and by one whose role lacks the permission.
+// in the other, by a member who reaches only their own rows, by one whose role lacks the permission, and by the outsiders
+// whom the team has let in.
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
+import { outsidersOf } from "@/supabase/tests/features";
 import { gives } from "@/supabase/tests/intent";
-import { makeTenant } from "@/supabase/tests/probe";
+import { holdingsOf, makeTenant } from "@/supabase/tests/probe";
 import { everyRole } from "@/supabase/tests/reach";
-import { addKey, insert, join, makeRole, newEmail, sql, value } from "@/tests/support/data";
+import { addKey, insert, join, makeRole, newEmail, value } from "@/tests/support/data";
 import { act, builtActions, builtPaths, http } from "./support/http";
-import { addressOf } from "./support/paths";
+import { addressOf, isForAnyone, segmentsOf } from "./support/paths";
 import { anotherSession, makePerson } from "./support/people";
 
-let victim, ids, roles, grantable;
+let victim, outsiders, ids, roles, grantable;
 
 test.describe.configure({ mode: "default" });
 test.beforeAll(async () => {
   victim = await makeTenant();
+  outsiders = await outsidersOf(victim);
   const rowIds = Object.values(victim.rows).flatMap(({ id }) => id ?? []);
   ids = [victim.id, victim.workspace, victim.sessionId, ...rowIds, await makeRole(victim.workspace, [], "Theirs")];
   [roles, grantable] = [await everyRole(), await value("select private.grantable_permissions()")];
 });
 
-/** All that the victim and their team hold. Members other than the victim may come and go. */
-async function holdings() {
-  const tables = await sql(
-    `select format('%I.%I', schemaname, tablename) as name from pg_tables where schemaname in ('public', 'private')
-     and tablename not in ('audit_events', 'audit_chains', 'usage', 'former_members', 'last_workspaces')`,
-  );
-  const only = { "public.memberships": "role = 'owner'", "private.role_definitions": "name <> 'Sweep'" };
-  const mine = tables.map(
-    ({ name }) => `select '${name}' || t::text from ${name} t where t::text ~ $1 and ${only[name] ?? true}`,
-  );
-  return sql(`${mine.join(" union all ")} order by 1`, `${victim.id}|${victim.workspace}`);
+/** Members other than the victim may come and go, and refusals are recorded. */
+const holdings = () =>
+  holdingsOf(victim, {
+    "public.memberships": "role <> 'owner'",
+    "private.role_definitions": "name = 'Sweep'",
+    ...Object.fromEntries(
+      "public.audit_events private.audit_chains public.usage public.former_members private.last_workspaces"
+        .split(" ")
+        .map((name) => [name, true]),
+    ),
+  });
+
+/** What the victim's rows could be found by in an entry's dynamic segments: any id, or a column of a segment's name. */
+function keysFor(entry) {
+  const names = segmentsOf(entry);
+  const named = names.flatMap((name) => Object.values(victim.rows).flatMap((row) => row[name] ?? []));
+  return names.length ? [...new Set([...ids, ...named.map((key) => encodeURIComponent(key))])] : [undefined];
 }
+
+const addressWith = (entry, workspace, key) =>
+  addressOf(entry, { ...Object.fromEntries(segmentsOf(entry).map((name) => [name, key])), workspace });
+
+/** Whether an answer holds something of the victim's, other than what was asked for. */
+const leaks = (text, asked) =>
+  ["Not for others", ...ids.slice(3).filter((id) => id !== victim.id && typeof id === "string")].some(
+    (secret) => secret !== asked && text.includes(secret),
+  );
+
+const undeclaredEntries = () => [...builtPaths("page"), ...builtPaths("route")].filter((entry) => !isForAnyone(entry));
 
 async function member(role) {
   const user = await makePerson();
@@ -118,31 +138,37 @@ test("no action changes a team's rows for another tenant or for a viewer, and ea
   expect(unwritten).toBeGreaterThan(3);
 });
 
+const DECLARE = "If it is meant to be public, list it under `forAnyone` in supabase/tests/features.";
+
 test("no page or route shows a team's rows to another tenant, or opens to a role below its permission", async () => {
   test.setTimeout(60_000 + builtPaths("route").length * ids.length * 100);
   const owner = await anotherSession(victim);
   const [faults, before, stranger] = [[], await holdings(), await makePerson()];
   const key = await addKey(stranger, await value("select key_scopes()"));
   const [nobody, inBoth, ownReader] = [await memberWith([]), await member("admin"), await ownOnly()];
-  const secrets = ["Not for others", ...ids.slice(3).filter((id) => id !== victim.id && typeof id === "string")];
 
-  for (const entry of [...builtPaths("page"), ...builtPaths("route")].filter((entry) =>
-    /\[(workspace|id)\]/.test(entry),
-  )) {
+  for (const entry of undeclaredEntries().filter((entry) => entry.includes("["))) {
     const isPage = entry.endsWith("/page");
-    const path = (workspace, id) => addressOf(entry, { workspace, id });
-    for (const id of entry.includes("[id]") ? ids : [undefined]) {
-      const paths = new Set([path(victim.workspace, id), ...(id ? [path(stranger.workspace, id)] : [])]);
-      for (const target of paths) {
+    const path = (workspace, id) => addressWith(entry, workspace, id);
+    const asStranger = (target, method) =>
+      http(target, {
+        as: stranger,
+        method,
+        headers: { authorization: `Bearer ${key.secret}`, "content-type": "application/json" },
+        body: method === "GET" ? undefined : "{}",
+      });
+    // A segment such as [year] names no row, so its page may answer. It must then answer alike whatever is put there.
+    const namesRow = entry.includes("[id]");
+    const usual = namesRow ? undefined : (await asStranger(path(stranger.workspace), "GET")).status;
+    for (const id of keysFor(entry)) {
+      for (const target of new Set([path(victim.workspace, id), ...(id ? [path(stranger.workspace, id)] : [])])) {
         for (const method of isPage ? ["GET"] : ["GET", "POST", "PATCH", "DELETE"]) {
-          const headers = { authorization: `Bearer ${key.secret}`, "content-type": "application/json" };
-          const { status } = await http(target, {
-            as: stranger,
-            method,
-            headers,
-            body: method === "GET" ? undefined : "{}",
-          });
-          if (status < 400 || status >= 500) faults.push(`${method} ${entry} answers a stranger with ${status}`);
+          const response = await asStranger(target, method);
+          const { status } = response;
+          const isTheirs = entry.includes("[workspace]") && target === path(victim.workspace, id);
+          const isRight = status >= 400 || (status === usual && !isTheirs && !leaks(await response.text(), id));
+          if (!isRight || status >= 500)
+            faults.push(`${method} ${entry} answers a stranger with ${status}. ${DECLARE}`);
         }
       }
       for (const [who, as, workspace] of entry.includes("[workspace]")
@@ -153,11 +179,7 @@ test("no page or route shows a team's rows to another tenant, or opens to a role
         : []) {
         const response = await http(path(workspace, id), { as });
         const text = await response.text();
-        if (
-          response.status >= 500 ||
-          (id && isPage && response.status === 200) ||
-          secrets.some((secret) => secret !== id && text.includes(secret))
-        )
+        if (response.status >= 500 || (namesRow && isPage && response.status === 200) || leaks(text, id))
           faults.push(`${entry} shows a row to ${who}, with ${response.status}`);
       }
     }
@@ -183,6 +205,27 @@ test("no page or route shows a team's rows to another tenant, or opens to a role
         faults.push(`${entry} answers ${who}, without ${permission}, with ${status}`);
     }
   }
+  expect(faults).toEqual([]);
+  expect(await holdings()).toEqual(before);
+});
+
+test("an outsider's token opens its own page and files, and nothing else", async () => {
+  test.setTimeout(60_000 + outsiders.length * undeclaredEntries().length * 500);
+  const [faults, before] = [[], await holdings()];
+  // Middleware sends a visitor away from a workspace's pages, and its routes ask for a session before they read a query.
+  const entries = undeclaredEntries().filter((entry) => !/\[workspace\]|^\/(\(app\)|admin|api\/v1)/.test(entry));
+  for (const { name, secret, path, files } of outsiders)
+    for (const entry of entries)
+      for (const key of entry.includes("[id]") ? keysFor(entry).filter((id) => !files.includes(id)) : [secret]) {
+        const target = `${addressWith(entry, victim.workspace, key)}?token=${secret}`;
+        const response = await http(target);
+        const text = await response.text();
+        const isOpen = entry.includes("[id]") && response.status < 400;
+        const shows =
+          target === path ? ids.some((id) => text.includes(id) && !files.includes(id) && isNaN(id)) : leaks(text, key);
+        if (isOpen || shows || response.status >= 500)
+          faults.push(`${entry} answers the ${name} with ${response.status}`);
+      }
   expect(faults).toEqual([]);
   expect(await holdings()).toEqual(before);
 });

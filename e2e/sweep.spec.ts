@@ -5,11 +5,11 @@ import { expect, test } from "@playwright/test";
 import { asTenant } from "@/supabase/tests/probe";
 import { addKey, addSession, sql, value } from "@/tests/support/data";
 import { act, builtActions, builtPaths, http } from "./support/http";
-import { pathTo } from "./support/paths";
+import { isForAnyone, pathTo } from "./support/paths";
 import { cookieFor, giveAuthenticator, makeAdmin } from "./support/people";
 import { startTestStack, switchTo } from "./support/stack";
 
-// The reviewed lists. Add to them only what anyone on the internet is meant to reach.
+// The reviewed lists of what anyone on the internet is meant to reach. A feature declares its own under `forAnyone`.
 const PUBLIC_ACTIONS =
   "signUp finishSignUp signIn signOut forgotPassword resetPassword requestSignInLink signInWithLink signInWithProvider passkeyChallenge signInWithPasskey undoEmailChange requestRecovery startRecovery finishRecovery cancelRecoveryWithCode cancelRecoveryWithPasskey takeBackWithCode takeBackWithPasskey joinAsNewUser".split(
     " ",
@@ -102,7 +102,8 @@ sweep("every action is made by the guard, and refuses outsiders, other origins a
     const isRefused = ({ status }) => status >= 400;
 
     for (const [who, as] of Object.entries(outsiders)) {
-      const isOpen = PUBLIC_ACTIONS.includes(name) || (who === "pending" && SECOND_STEP_ACTIONS.includes(name));
+      const isOpen =
+        PUBLIC_ACTIONS.includes(name) || isForAnyone(name) || (who === "pending" && SECOND_STEP_ACTIONS.includes(name));
       await call(who, { unknown: "x" }, { as }, isOpen ? isParsed : ({ status }) => status === 401);
     }
     await call(
@@ -137,7 +138,9 @@ sweep("every route is made by the guard, and refuses outsiders, other origins an
         const isGuarded =
           response.status === 405 || response.headers.get("content-security-policy")?.includes("sandbox");
         const mayPass =
-          PUBLIC_ROUTES.includes(`${method} ${path}`) || (method === "GET" && what === "with a junk query");
+          PUBLIC_ROUTES.includes(`${method} ${path}`) ||
+          isForAnyone(entry) ||
+          (method === "GET" && what === "with a junk query");
         await check(
           `${method} ${path} ${what}`,
           isGuarded && (response.status >= 400 || mayPass),
@@ -171,10 +174,10 @@ sweep("no page shows a secret, fails on a junk query, or opens to an outsider", 
     for (const [as, query] of [[owner, ""], [owner, junk], ...Object.values(outsiders).map((as) => [as, ""])]) {
       const response = await http(paths[entry] + query, { as });
       const text = await response.text();
-      const isOpen = as === owner || (!/^\/(\(app\)|admin)/.test(entry) ? true : response.status !== 200);
+      const isClosed = !/^\/(\(app\)|admin)/.test(entry) || response.status !== 200;
       await check(
         `${entry} ${query}`,
-        isOpen && (as === owner || !text.includes("Not for others")),
+        as === owner || isForAnyone(entry) || (isClosed && !text.includes("Not for others")),
         response.status,
         text,
       );

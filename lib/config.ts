@@ -145,6 +145,21 @@ export const config = {
     idleSeconds: 365 * DAY,
   },
   // feature:mcp }
+  // feature:sharing {
+  sharing: {
+    /** Of all the files that come with one public form. Each is also held to `files.maxBytes`. */
+    formMaxBytes: 25 * MB,
+    /** How many of `formsByAddress` and `sendsToForm` are allowed without a proof of work. */
+    freeByAddress: 10,
+    freeByForm: 100,
+    /** How long the link lasts that a form gives its sender. */
+    senderLinkSeconds: 180 * DAY,
+    maxLinksToRow: 20,
+    /** For senders without JavaScript: how long what they typed is kept after an error, and for how many on one form. */
+    draftSeconds: 10 * MINUTE,
+    maxDrafts: 50,
+  },
+  // feature:sharing }
   markdown: { maxDepth: 20, maxElements: 20_000 },
 
   /** In a minute, on each instance. `byAddress` is for callers with no session, of whom an office may have many. */
@@ -184,6 +199,8 @@ export const config = {
     ssoChecks: { max: 20, windowSeconds: MINUTE }, // feature:sso
     mcpRegistrations: { max: 60, windowSeconds: HOUR }, // feature:mcp
     mcpRequests: { max: 60, windowSeconds: 15 * MINUTE }, // feature:mcp
+    formsByAddress: { max: 60, windowSeconds: HOUR }, // feature:sharing
+    sendsToForm: { max: 1000, windowSeconds: HOUR }, // feature:sharing
     cspReports: { max: 20, windowSeconds: MINUTE },
   } satisfies Record<string, RateLimit>,
 } as const;

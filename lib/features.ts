@@ -2,6 +2,7 @@ import { billing } from "./billing/feature";
 import type { Feature } from "./feature";
 import { mcp } from "./mcp/feature";
 import { posts } from "./posts/feature";
+import { sharing } from "./sharing/feature";
 import { sso } from "./sso/feature";
 
 const LIST = [
@@ -10,6 +11,7 @@ const LIST = [
   billing,
   sso,
   mcp,
+  sharing,
 ] as const;
 
 export const FEATURES: readonly Feature[] = LIST;

@@ -35,6 +35,8 @@ export const email = z
 export const id = z.guid("This is not a valid id.");
 export const isId = (value: unknown): value is string => id.safeParse(value).success;
 
+export const tableName = z.string().regex(/^[a-z][a-z\d_]{0,62}$/, "This is not a table's name.");
+
 export function isZone(timeZone: string) {
   try {
     return Boolean(new Intl.DateTimeFormat("en", { timeZone }));

@@ -6,14 +6,14 @@ import { Badge } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
 import { formatDate, plural, sentence } from "@/lib/format";
 import { fullName, type Named, NAME_ORDER } from "@/lib/resource/names";
-import { type Column, pathOf, type View } from "./view";
+import { type Column, pathOf, type Place } from "./view";
 
 // Given text, these keep every digit.
 const MONEY = new Intl.NumberFormat("en", { minimumFractionDigits: 2 });
 const NUMBER = new Intl.NumberFormat("en", { maximumSignificantDigits: 21, useGrouping: "min2" });
 
 /** The rows in a list, by name. One that the reader cannot see has no id. */
-function Chips<Row>({ view, from, rows }: { view: View<Row>; from: string; rows: (Named & { id: string | null })[] }) {
+function Chips({ view, from, rows }: { view: Place; from: string; rows: (Named & { id: string | null })[] }) {
   const named = rows
     .map((row) => ({ id: row.id, name: fullName(row) }))
     .sort((a, b) => NAME_ORDER.compare(a.name, b.name));
@@ -32,7 +32,7 @@ function Chips<Row>({ view, from, rows }: { view: View<Row>; from: string; rows:
 }
 
 /** One value of a row, as its column says to show it. */
-export function Cell<Row>({ view, column, row }: { view: View<Row>; column: Column<Row>; row: Row }) {
+export function Cell<Row>({ view, column, row }: { view: Place; column: Column<Row>; row: Row }) {
   const { name, as, options, from, listed, cell } = column;
   if (cell) return cell(row);
   const text = `${row[name] ?? ""}`;

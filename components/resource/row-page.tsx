@@ -12,7 +12,7 @@ import { thisPage } from "./aside";
 import { Cell } from "./cell";
 import { deletionWarning } from "./family";
 import { Gallery } from "./gallery";
-import { pathOf, type StoredRow, type View } from "./view";
+import { pathOf, type Place, type StoredRow, type View } from "./view";
 
 /** To the page that led here, or else to the list or, for a child, to its parent. A new child's is named in the address. */
 async function wayBack<Row extends StoredRow>(view: View<Row>, row?: Row) {
@@ -51,6 +51,7 @@ export async function RowHeader<Row extends StoredRow>({
           {column.label}: <Cell view={view} column={column} row={row} /> ·{" "}
         </span>
       ))}
+      {"from_form" in row && row.from_form === true && "Sent through the public form · "}
       Changed <Time at={row.updated_at} />
     </>
   );
@@ -81,7 +82,7 @@ export async function RowHeader<Row extends StoredRow>({
 }
 
 /** A row for someone who may only read it. */
-export function Details<Row>({ view, row }: { view: View<Row>; row: Row }) {
+export function Details<Row>({ view, row }: { view: Place & Pick<View<Row>, "columns">; row: Row }) {
   return (
     <dl className="panel grid gap-5 p-5 sm:grid-cols-2">
       {view.columns.map((column) => (

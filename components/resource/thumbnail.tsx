@@ -5,12 +5,20 @@ export interface ShownFile {
 }
 
 /** A link to a file: its picture or, for a PDF, that word, and its name. */
-export function Thumbnail({ file: { id, name, type } }: { file: ShownFile }) {
+export function Thumbnail({
+  file: { id, name, type },
+  href = `/api/files/${id}`,
+  src = `${href}/thumbnail`,
+}: {
+  file: ShownFile;
+  href?: string;
+  src?: string;
+}) {
   return (
-    <a href={`/api/files/${id}`} target="_blank" title={name} className="flex w-24 flex-col gap-1 hover:underline">
+    <a href={href} target="_blank" title={name} className="flex w-24 flex-col gap-1 hover:underline">
       {type.startsWith("image/") ? (
         // eslint-disable-next-line @next/next/no-img-element -- it is already sized, and needs the viewer's cookie
-        <img src={`/api/files/${id}/thumbnail`} alt="" loading="lazy" className="size-24 rounded-lg border" />
+        <img src={src} alt="" loading="lazy" className="size-24 rounded-lg border" />
       ) : (
         <span
           aria-hidden

@@ -53,7 +53,7 @@ export interface Within {
   dialog: string;
 }
 
-type Place = Pick<View<never>, "table" | "workspace">;
+export type Place = Pick<View<never>, "table" | "workspace">;
 
 /** The address of a resource's list. */
 export const pathOf = ({ table, workspace }: Place) =>

@@ -22,7 +22,8 @@ const SecretTools = lazy(() => import("./secret-tools").catch(() => ({ default: 
 /** The form that is being sent, and its page. If that leads to /confirm, <KeepForm> finds what was typed here. */
 export const sending: { form?: HTMLFormElement; from?: string } = {};
 
-const FormContext = createContext<{ state?: ActionState; pending: boolean }>({ pending: false });
+/** What a form tells its fields. <Form> provides it. */
+export const FormContext = createContext<{ state?: ActionState; pending: boolean }>({ pending: false });
 
 export const useForm = () => use(FormContext);
 

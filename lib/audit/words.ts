@@ -109,8 +109,9 @@ export function describeEntry(entry: Entry, wordings: Record<string, string>) {
   const { via, ...others } = { ...(details as { via?: Via }) };
   // A fork's own entries may use the name for something else.
   const program = via?.kind && via.kind in PROGRAMS ? through(via) : undefined;
-  const { words, rest } = fill(wording, targetName, program ? others : { ...others, via });
-  const nameless = OUTSIDERS[action] ?? (actor_id ? "Someone whose account is gone" : "The system");
+  const sender = `${via?.kind}` === "form" ? "Someone who used a public form" : undefined;
+  const { words, rest } = fill(wording, targetName, program || sender ? others : { ...others, via });
+  const nameless = OUTSIDERS[action] ?? sender ?? (actor_id ? "Someone whose account is gone" : "The system");
   return {
     words: [actorName ? { name: actorName } : nameless, " ", ...words, ...(program ?? [])] satisfies Words,
     rest,

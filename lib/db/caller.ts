@@ -14,10 +14,15 @@ export type CallerClaims =
 const { tokenSeconds } = config.dataApi;
 const RENEW_EARLY_SECONDS = 60;
 
-export async function signDataToken(claims: CallerClaims) {
+/** Someone with no account, known by the hash of the secret in their address. They call as `anon`, which can reach no table. */
+export interface OutsiderClaims {
+  outsider_hash: string;
+}
+
+export async function signDataToken(claims: CallerClaims | OutsiderClaims) {
   const { APP_URL, SUPABASE_SIGNING_KEY: jwk } = env();
   // No `iat`: hosted PostgREST sometimes rejects it as being in the future.
-  return new SignJWT({ ...claims, role: "authenticated" })
+  return new SignJWT({ ...claims, role: "outsider_hash" in claims ? "anon" : "authenticated" })
     .setProtectedHeader({ alg: "ES256", typ: "JWT", kid: jwk.kid })
     .setIssuer(APP_URL)
     .setAudience("authenticated")

@@ -1039,6 +1039,15 @@ export type Database = {
         Args: { p_session_id?: string; p_token_hash: string }
         Returns: undefined
       }
+      change_form: {
+        Args: {
+          p_change: string
+          p_table: string
+          p_version: number
+          p_workspace_id: string
+        }
+        Returns: undefined
+      }
       change_password: {
         Args: { p_device_hash: string; p_password_hash: string }
         Returns: undefined
@@ -1179,6 +1188,10 @@ export type Database = {
         Args: { p_name: string; p_password_hash: string; p_token_hash: string }
         Returns: string
       }
+      form_settings: {
+        Args: { p_table: string; p_workspace_id: string }
+        Returns: Json
+      }
       health: { Args: Record<PropertyKey, never>; Returns: boolean }
       implied_scopes: { Args: Record<PropertyKey, never>; Returns: Json }
       import_progress: { Args: { p_id: string }; Returns: number }
@@ -1213,11 +1226,22 @@ export type Database = {
         Returns: boolean
       }
       issue_challenge: { Args: { p_hash: string }; Returns: undefined }
+      keep_form_draft: {
+        Args: { p_max: number; p_seconds: number; p_state: Json }
+        Returns: string
+      }
       key_scopes: { Args: Record<PropertyKey, never>; Returns: string[] }
       leave_workspace: { Args: { p_workspace_id: string }; Returns: undefined }
       link_identity: {
         Args: { p_provider: string; p_session_id: string; p_subject: string }
         Returns: undefined
+      }
+      linked_file: {
+        Args: { p_id: string }
+        Returns: {
+          name: string
+          type: string
+        }[]
       }
       live_sessions: {
         Args: Record<PropertyKey, never>
@@ -1326,6 +1350,8 @@ export type Database = {
         Args: { p_name?: string; p_redirect_uris: string[] }
         Returns: string
       }
+      open_form: { Args: { p_draft?: string }; Returns: Json }
+      open_link: { Args: Record<PropertyKey, never>; Returns: Json }
       owned_subscription: {
         Args: { p_workspace_id: string }
         Returns: {
@@ -1509,6 +1535,7 @@ export type Database = {
         Returns: undefined
       }
       reserve_blob: { Args: Record<PropertyKey, never>; Returns: string }
+      reserve_form_blob: { Args: Record<PropertyKey, never>; Returns: string }
       reset_password: {
         Args: {
           p_device_hash: string
@@ -1557,6 +1584,7 @@ export type Database = {
           rows: string
         }[]
       }
+      row_links: { Args: { p_row_id: string; p_table: string }; Returns: Json }
       save_customer: {
         Args: { p_customer_id: string; p_workspace_id: string }
         Returns: string
@@ -1655,6 +1683,17 @@ export type Database = {
         Returns: Json
       }
       seat_price: { Args: { p_workspace_id: string }; Returns: Json }
+      send_form: {
+        Args: {
+          p_files: Json
+          p_key: string
+          p_link_hash: string
+          p_link_seconds: number
+          p_quota: number
+          p_values: Json
+        }
+        Returns: string
+      }
       set_avatar: { Args: { p_id?: string }; Returns: undefined }
       set_role: {
         Args: {
@@ -1664,6 +1703,17 @@ export type Database = {
           p_seen_defined?: string
           p_user_id: string
           p_workspace_id: string
+        }
+        Returns: undefined
+      }
+      share_row: {
+        Args: {
+          p_hash: string
+          p_label?: string
+          p_max: number
+          p_row_id: string
+          p_seconds?: number
+          p_table: string
         }
         Returns: undefined
       }
@@ -1868,6 +1918,10 @@ export type Database = {
       unreadable_subjects: {
         Args: { p_workspace_id: string }
         Returns: string[]
+      }
+      unshare_row: {
+        Args: { p_id: string; p_row_id: string; p_table: string }
+        Returns: undefined
       }
       user_for_identity: {
         Args: {

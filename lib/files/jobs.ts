@@ -8,7 +8,8 @@ export const removeOrphans: Task = async (_payload, { query }) => {
     config.files.unattachedSeconds,
   ]);
   const { rows } = await query<{ id: string }>(`
-    select id from private.blobs b where (reserved_for is null or created_at < now() - interval '1 hour')
+    select id from private.blobs b
+    where (reserved_for is null and reserved_by_hash is null or created_at < now() - interval '1 hour')
       and not exists (select from public.files where id = b.id) and not exists (select from public.users where avatar_id = b.id)`);
   for (const { id } of rows) {
     await fileStore().remove(id);

@@ -76,7 +76,8 @@ export async function removeFile({ db, workspaceId: workspace_id }: Scope, id: s
   throw new AppError(403, "You cannot change what this file is attached to.");
 }
 
-async function respond(id: string, { name, type }: { name: string; type: string }) {
+/** Answers with a file's bytes. It checks nothing, so give it only a file that the database has just shown to the caller. */
+export async function sendFile(id: string, { name, type }: { name: string; type: string }) {
   // A PDF can hold scripts, so it is downloaded and never shown under our origin.
   const disposition = contentDisposition(name, {
     type: type.startsWith("image/") ? "inline" : "attachment",
@@ -91,7 +92,7 @@ export async function serveFile({ db, userId }: PublicScope, id: string) {
   const own = userId && isId(id) && (await unwrap(db.from("files").select("name, type").eq("id", id).maybeSingle()));
   const file = own || (isId(id) && (await unwrap(db.rpc("published_file", { p_id: id }).maybeSingle())));
   if (!file) throw notFoundError("file");
-  return respond(id, file);
+  return sendFile(id, file);
 }
 
 const thumbnails = expiringCache<Buffer>("thumbnails", {
@@ -100,19 +101,25 @@ const thumbnails = expiringCache<Buffer>("thumbnails", {
   sizeCalculation: ({ length }) => length,
 });
 
-/** The file's row is read each time, so the cache shows nothing that RLS hides. */
-export async function serveThumbnail({ db }: UserScope, id: string) {
-  const file = isId(id) && (await unwrap(db.from("files").select("type").eq("id", id).maybeSingle()));
-  if (!file || !file.type.startsWith("image/")) throw notFoundError("image");
+/** The same for an image's thumbnail. */
+export async function sendThumbnail(id: string, { type }: { type: string }) {
+  if (!type.startsWith("image/")) throw notFoundError("image");
   const bytes = thumbnails.get(id) ?? (await thumbnailOf(await fileStore().get(id)));
   thumbnails.set(id, bytes);
   return new Response(new Uint8Array(bytes), { headers: { "Content-Type": "image/webp" } });
 }
 
+/** The file's row is read each time, so the cache shows nothing that RLS hides. */
+export async function serveThumbnail({ db }: UserScope, id: string) {
+  const file = isId(id) && (await unwrap(db.from("files").select("type").eq("id", id).maybeSingle()));
+  if (!file) throw notFoundError("image");
+  return sendThumbnail(id, file);
+}
+
 export async function serveAvatar({ db }: UserScope, id: string) {
   if (!isId(id) || !(await unwrap(db.from("users").select("id").eq("avatar_id", id).maybeSingle())))
     throw notFoundError("picture");
-  return respond(id, { name: "picture.webp", type: "image/webp" });
+  return sendFile(id, { name: "picture.webp", type: "image/webp" });
 }
 
 /** A file's name, if the caller may read it. */

@@ -38,6 +38,7 @@ function problem({ status, message, details }: AppError) {
     status,
     detail: message,
     errors,
+    challenge: details.challenge,
     requestId: currentRequest().id,
   };
   return Response.json(body, { status, headers });

@@ -27,12 +27,12 @@ export const uploadLimit = (wanted: number = config.files.maxBytes) =>
   Math.min(wanted, (env().UPLOAD_MAX_MB ?? Infinity) * 1024 ** 2);
 
 /**
- * A multipart body's files and fields, of which there may be no file. No more than `wantedBytes` of files is ever held,
- * whatever Content-Length claims. A field comes whole, or is refused by name.
+ * As much of a multipart body as could be read, and what is wrong with it, if anything is. No more than `wantedBytes` of
+ * files is ever held, whatever Content-Length claims. A field comes whole, or is refused by name.
  */
-export async function readMultipart(request: Request, wantedBytes: number, maxFiles = 1) {
+export async function parseMultipart(request: Request, wantedBytes: number, maxFiles = 1) {
   const maxBytes = uploadLimit(wantedBytes);
-  const [parts, fields] = [[] as { name: string; chunks: Buffer[] }[], new Map<string, string>()];
+  const [parts, fields] = [[] as { field: string; name: string; chunks: Buffer[] }[], new Map<string, string>()];
   let [kept, seen, typed, problem] = [0, 0, 0, undefined as AppError | undefined];
   const tooLarge = () => new AppError(413, `An upload can be at most ${formatBytes(maxBytes)}.`);
   const tooMany = () => new AppError(413, `Send at most ${maxFiles} of these at a time.`);
@@ -52,9 +52,9 @@ export async function readMultipart(request: Request, wantedBytes: number, maxFi
     });
     parser.on("fieldsLimit", () => (problem = new AppError(413, `A form can have at most ${FIELDS.most} fields.`)));
     parser.on("filesLimit", () => (problem = tooMany()));
-    parser.on("file", (_field, stream, { filename }) => {
+    parser.on("file", (field, stream, { filename }) => {
       const chunks: Buffer[] = [];
-      if (filename && parts.push({ name: filename, chunks }) > maxFiles) problem = tooMany();
+      if (filename && parts.push({ field, name: filename, chunks }) > maxFiles) problem = tooMany();
       stream.on("error", () => {});
       stream.on("data", (chunk: Buffer) =>
         (kept += chunk.length) > maxBytes ? (problem = tooLarge()) : chunks.push(chunk),
@@ -70,8 +70,15 @@ export async function readMultipart(request: Request, wantedBytes: number, maxFi
   } catch (cause) {
     problem ??= new AppError(400, "The upload was cut short, or is not multipart/form-data.", { cause });
   }
+  const files = problem ? [] : parts.map(({ chunks, ...named }) => ({ ...named, bytes: Buffer.concat(chunks) }));
+  return { fields, files, problem };
+}
+
+/** A multipart body's fields and files, of which there may be no file. */
+export async function readMultipart(request: Request, wantedBytes: number, maxFiles = 1) {
+  const { fields, files, problem } = await parseMultipart(request, wantedBytes, maxFiles);
   if (problem) throw problem;
-  return { fields, files: parts.map(({ name, chunks }): Upload => ({ name, bytes: Buffer.concat(chunks) })) };
+  return { fields, files: files as Upload[] };
 }
 
 /** The same, for a form that needs at least one file. */

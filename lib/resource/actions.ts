@@ -2,14 +2,14 @@
 
 import { z } from "zod";
 import { FEATURES } from "../features";
-import { id, line } from "../fields";
+import { id, line, tableName } from "../fields";
 import { action } from "../guard/action";
 import { inWorkspace } from "../guard/reach";
 import { listChoices } from "./choices";
 import { parentIn } from "./names";
 
 const input = z.object({
-  from: z.string().regex(/^[a-z][a-z\d_]{0,62}$/),
+  from: tableName,
   within: id.optional(),
   q: line("Search", 200),
 });

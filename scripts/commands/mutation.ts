@@ -24,12 +24,14 @@ await command(async () => {
   }
   const ALL = [
     "supabase/tests/functions",
+    "supabase/tests/anon",
     "supabase/tests/teams",
     "supabase/tests/role",
     "supabase/tests/row-rules",
     "supabase/tests/isolation",
     "lib/files",
     "lib/resource",
+    "lib/sharing", // feature:sharing
   ];
 
   await withClient(stack.databaseUrl, async (sql) => {

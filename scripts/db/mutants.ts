@@ -1,6 +1,7 @@
 // Each way in which `npm run test:mutation` weakens the database.
 import type { Client } from "pg";
 import { foreignKeys, pointersOf } from "./relations";
+import { SHARING_RULES } from "./sharing-mutants"; // feature:sharing
 
 interface Mutant {
   name: string;
@@ -93,8 +94,11 @@ const TEAM_RULES = [
   ["private.key_permissions", "w.allows_apps"],
 ] as const;
 
-/** The same for scopes, roles and row rules, with the tests that are about each, and what weakens it if `true` does not. */
-const ACCESS_RULES: [where: string, rule: string, tests: string[], weakened?: string][] = [
+/** Where a rule is written, its words, the tests that are about it, and what weakens it if `true` does not. */
+export type Rule = [where: string, rule: string, tests: string[], weakened?: string];
+
+/** The rules about scopes, roles and rows. */
+const ACCESS_RULES: Rule[] = [
   ["private.workspaces_permitting", "w.id = coalesce(v_scope, w.id)", ["isolation", "-t", "two teams"]],
   [
     "private.workspaces_of_own_keys",
@@ -130,6 +134,7 @@ const ACCESS_RULES: [where: string, rule: string, tests: string[], weakened?: st
     "false",
   ],
   ["private.readable_rows", "STABLE", ["lib/resource/search"], "STABLE SECURITY DEFINER"],
+  ...SHARING_RULES, // feature:sharing
   ["private.require_part_of", "return v_held = p_permission", ["row-rules"], "return true"],
   ["private.require_events", "= any (private.hidden_from(p_workspace_id, auth.uid()))", ["row-rules"], "is null"],
 ];
@@ -137,7 +142,7 @@ const ACCESS_RULES: [where: string, rule: string, tests: string[], weakened?: st
 async function ruleMutants(sql: Client): Promise<Mutant[]> {
   const mutants = [];
   const aboutProviders = ["supabase/tests/isolation", "supabase/tests/functions", "-t", "provider"];
-  const teamRules = TEAM_RULES.map(([where, rule]): (typeof ACCESS_RULES)[0] => [where, rule, aboutProviders]);
+  const teamRules = TEAM_RULES.map(([where, rule]): Rule => [where, rule, aboutProviders]);
   for (const [where, rule, likely, weakened = "true"] of [...teamRules, ...ACCESS_RULES]) {
     const { rows } = await sql.query(
       `select coalesce(pg_get_functiondef(to_regproc($1)),

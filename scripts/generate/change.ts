@@ -8,10 +8,11 @@ import { droppingSql, functionsNaming, renamingSql } from "./change-sql";
 import { asSql } from "./database";
 import { selfFunction } from "./field-sql";
 import { Files } from "./files";
-import { listColumn, OWN_COLUMNS, spellings } from "./names";
+import { listColumn, spellings } from "./names";
 import { pathsOf } from "./paths";
 import { checkIsNew, findResource, inWords, noteInManifest } from "./plan";
 import { checkLength, type Field, parseField } from "./resource";
+import { followDrop, followRename } from "./sharing/follow"; // feature:sharing
 import {
   columnOf,
   elementWith,
@@ -33,9 +34,7 @@ type Found = Awaited<ReturnType<typeof findResource>>;
 async function findField(sql: Client, resource: Found, given: string) {
   const table = `public.${resource.many.snake}`;
   const [pointers, counter] = [await pointersOf(asSql(sql), table), await counterOf(asSql(sql), table)];
-  const own = resource.columns.filter(
-    (name) => !OWN_COLUMNS.includes(name) && !/^(\.|[cx]m(in|ax)$|ctid$|tableoid$)/.test(name),
-  );
+  const own = resource.fieldColumns;
   const column = [given, `${given}_id`, listColumn(given)].find((name) => own.includes(name));
   if (!column)
     throw new Error(`There is no field "${given}" in ${resource.many.snake}. Its columns are: ${own.join(", ")}.`);
@@ -125,7 +124,7 @@ async function stillNaming(sql: Client, files: Files, resource: Found, field: Fi
   ].filter((note) => typeof note === "string");
 }
 
-function refuseIfStuck(files: Files, path: string) {
+export function refuseIfStuck(files: Files, path: string) {
   const stuck = files.edits.filter(({ isPlaced }) => !isPlaced);
   if (!stuck.length) return;
   throw new Error(
@@ -185,6 +184,7 @@ export async function planRename(sql: Client, given: string, oldName: string, ne
       file,
       rewrite(identifiers(from.list), () => to.list),
     );
+  await followRename(sql, files, path, resource, [from, to], renamed); // feature:sharing
   refuseIfStuck(files, path);
 
   noteInManifest(files, resource, path, (tables) =>
@@ -233,6 +233,7 @@ export async function planDrop(sql: Client, given: string, name: string) {
     inColumns("table.columns", field.column, (entry) => (isEntryOf(field, entry) ? "" : entry)),
   );
   files.edit(paths.schema, remove(statementStarting(`export const ${field.list} `)));
+  await followDrop(sql, files, path, resource, field); // feature:sharing
   refuseIfStuck(files, path);
 
   noteInManifest(files, resource, path, (tables) =>

@@ -11,14 +11,21 @@ import { planDrop, planRename } from "./change";
 import { planFields, planResource } from "./plan";
 import { parseResource } from "./resource";
 import { planRole } from "./role";
+import { planForm } from "./sharing/form"; // feature:sharing
+import { planLink } from "./sharing/link"; // feature:sharing
 import { TYPES } from "./types";
 
-const HELP = `Usage: npm run generate -- resource NAME FIELD... [--own FIELD] [--parent RESOURCE] [--least-role ROLE]
-                                                 [--comments] [--plural WORD] [--owner user]
-       npm run generate -- field NAME FIELD...
-       npm run generate -- rename-field NAME OLD NEW
-       npm run generate -- drop-field NAME FIELD
-       npm run generate -- role NAME [--from ROLE] PERMISSION...
+const USAGES = [
+  `resource NAME FIELD... [--own FIELD] [--parent RESOURCE] [--least-role ROLE]\n${" ".repeat(49)}[--comments] [--plural WORD] [--owner user]`,
+  "field NAME FIELD...",
+  "rename-field NAME OLD NEW",
+  "drop-field NAME FIELD",
+  "role NAME [--from ROLE] PERMISSION...",
+  "form NAME FIELD...    (a public page that adds a row with these fields)", // feature:sharing
+  "link NAME FIELD...    (links that show these fields of one row)", // feature:sharing
+];
+
+const HELP = `Usage: ${USAGES.map((usage) => `npm run generate -- ${usage}`).join("\n       ")}
 
 With --dry-run, each lists the files and writes none.
 
@@ -55,6 +62,8 @@ const OPTIONS: Record<string, string[]> = {
   "rename-field": [],
   "drop-field": [],
   role: ["from"],
+  form: [], // feature:sharing
+  link: [], // feature:sharing
 };
 
 function readArguments() {
@@ -83,6 +92,8 @@ function plannerFor(kind: string, name: string, rest: string[], values: ReturnTy
   const odd = Object.keys(values).find((option) => option !== "dry-run" && !OPTIONS[kind]!.includes(option));
   if (odd) throw new Error(`--${odd} is for a new ${odd === "from" ? "role" : "resource"}.`);
   if (kind === "role") return (sql: Client) => planRole(sql, name, rest, values.from);
+  if (kind === "form") return (sql: Client) => planForm(sql, name, rest); // feature:sharing
+  if (kind === "link") return (sql: Client) => planLink(sql, name, rest); // feature:sharing
   if (kind === "rename-field") {
     if (rest.length !== 2)
       throw new Error("Give the field's old name and its new one: rename-field ticket due deadline");

@@ -9,6 +9,8 @@ import { TEXT } from "./types";
 interface Table {
   owner: string | null;
   columns: string[];
+  /** Without Postgres's own, and without the one that marks a public form's rows. */
+  ordinary: string[];
   /** The first text column that people write. */
   title: string | null;
   hasKey: boolean;
@@ -18,6 +20,8 @@ interface Table {
 const TABLE = `
   select private.owner_column(c.oid) as owner,
     array(select attname::text from pg_attribute where attrelid = c.oid) as columns,
+    array(select attname::text from pg_attribute where attrelid = c.oid and attnum > 0 and not attisdropped
+      and (attname <> 'from_form' or has_column_privilege('authenticated', attrelid, attnum, 'update')) order by attnum) as ordinary,
     (select quote_ident(attname) from pg_attribute where attrelid = c.oid and atttypid = 'text'::regtype
       and has_column_privilege('authenticated', attrelid, attnum, 'update') order by attnum limit 1) as title,
     exists (select from pg_index where indrelid = c.oid and indisunique

@@ -16,7 +16,7 @@ import {
 } from "./place";
 import { counterOf, type Field, isNullable, ownerOf, type Resource, titleOf } from "./resource";
 
-const HOMES: Record<string, string> = {
+export const HOMES: Record<string, string> = {
   Field: "ui/field",
   TextArea: "ui/field",
   Checkbox: "ui/field",

@@ -71,11 +71,14 @@ export const intoString = (name: string, columns: string) =>
 
 export const intoElement = (tag: string, element: string) =>
   edit(`in <${tag}>:  ${element}`, (file) => {
-    const parent = only(
+    const opening = only(
       nodesIn(file)
-        .filter(ts.isJsxElement)
-        .filter((node) => node.openingElement.tagName.getText() === tag),
+        .filter(ts.isJsxOpeningLikeElement)
+        .filter((node) => node.tagName.getText() === tag),
     );
+    if (ts.isJsxSelfClosingElement(opening))
+      return `${file.text.slice(0, opening.end - 2)}>\n${element}\n</${tag}>${file.text.slice(opening.end)}`;
+    const { parent } = opening;
     return insert(
       file,
       parent.closingElement.getStart(),

@@ -12,15 +12,16 @@ import { asSql, describeTable, isTaken, loosenCycles, prepareTargets } from "./d
 import { addField, addToParent } from "./field-code";
 import { addingSql } from "./field-sql";
 import { Files } from "./files";
-import { listColumn, type Names, namesOf } from "./names";
+import { listColumn, type Names, namesOf, OWN_COLUMNS } from "./names";
 import { commentPathsOf, pathsOf } from "./paths";
 import { addImport, intoArray } from "./place";
 import { counterOf, type Field, isNullable, parseResource, type Resource, writtenOf } from "./resource";
+import { followNewFields } from "./sharing/follow"; // feature:sharing
 
 const LIST_FILE = "lib/features.ts";
 
-function template(name: string, resource: Resource) {
-  const file = `templates/${name.replace(/[A-Z]/g, "-$&").toLowerCase()}.txt`;
+export function template(name: string, resource: Resource, folder = "templates") {
+  const file = `${folder}/${name.replace(/[A-Z]/g, "-$&").toLowerCase()}.txt`;
   try {
     return fill(readFileSync(join(import.meta.dirname, file), "utf8"), resource);
   } catch (cause) {
@@ -43,7 +44,7 @@ export const inWords = (edits: Files["edits"]) =>
     )
     .join("\n\n");
 
-function leftByHand({ edits }: Files) {
+export function leftByHand({ edits }: Files) {
   const left = edits.filter(({ isPlaced }) => !isPlaced);
   return left.length ? [`These had no clear place. Add them by hand:\n\n${inWords(left)}`] : [];
 }
@@ -51,17 +52,19 @@ function leftByHand({ edits }: Files) {
 const joinTablesOf = ({ many, fields }: Resource) =>
   fields.filter(({ kind }) => kind.isList).map(({ column }) => `public.${joinTableOf(many.snake, column)}`);
 
-/** Adds a migration to a resource's manifest, if it has one, and changes the tables that it lists. */
+/** Adds a migration to a resource's manifest, if it has one, changes the tables that it lists, and adds any new paths. */
 export function noteInManifest(
   files: Files,
   { many }: Names,
   migration: string,
   change: (tables: string[]) => string[],
+  newPaths: string[] = [],
 ) {
   const project = readProject();
   if (!featuresIn(project).includes(many.kebab)) return;
   const manifest = JSON.parse(manifestWith(project, many.kebab, basename(migration)));
-  files.texts.set(manifestPath(many.kebab), jsonText({ ...manifest, tables: change(manifest.tables) }));
+  const paths = [...new Set([...manifest.paths, ...newPaths])];
+  files.texts.set(manifestPath(many.kebab), jsonText({ ...manifest, paths, tables: change(manifest.tables) }));
 }
 
 /** A resource that the project has, by its name. */
@@ -70,7 +73,8 @@ export async function findResource(sql: Client, given: string) {
   const table = await describeTable(sql, names.many.snake);
   if (!table?.isResource)
     throw new Error(`There is no resource "${given}". Make it with \`npm run generate -- resource\`.`);
-  return { ...names, columns: table.columns, isPersonal: table.owner === "user_id" };
+  const fieldColumns = table.ordinary.filter((name) => !OWN_COLUMNS.includes(name));
+  return { ...names, columns: table.columns, fieldColumns, isPersonal: table.owner === "user_id" };
 }
 
 /** Refuses a field whose name the resource has already, as a column of any kind. */
@@ -153,6 +157,7 @@ export async function planFields(sql: Client, given: string, fieldTexts: string[
         inWords([{ path, wanted: migration.trim(), isPlaced: true }, ...files.edits]) +
         "\n\n`field` is lib/resource/fields.ts. In a resource that does not use it, follow its own fields.",
     );
+  notes.push(...(await followNewFields(sql, files, path, resource))); // feature:sharing
   noteInManifest(files, resource, path, (tables) => [...joinTablesOf(resource), ...tables]);
   for (const { name } of fields.filter((field) => !field.isOptional && isNullable(field, true)))
     notes.push(

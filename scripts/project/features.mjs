@@ -45,7 +45,9 @@ export function stripFeature(tree, name) {
       return left?.length === manifest.paths?.length ? text : jsonText({ ...manifest, paths: left });
     });
 
-  for (const path of [...tree.keys()].filter((path) => /\.(tsx?|mjs|md|example)$/.test(path))) {
+  for (const path of [...tree.keys()].filter((path) =>
+    /\.(tsx?|mjs|md|example)$|^supabase\/tests\/.*\.sql$/.test(path),
+  )) {
     /** @param {string} line */
     const linksToGone = (line) =>
       [...line.matchAll(/\]\(([^)#]+)/g)].some(([, to = ""]) => gone.includes(posix.join(posix.dirname(path), to)));

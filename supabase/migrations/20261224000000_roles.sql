@@ -151,6 +151,10 @@ begin
     where w.id = (v_claims ->> 'job_workspace_id')::uuid and w.suspended_at is null
       and p.name = p_permission and (p.for_keys or p.least_role <= 'editor');
     return;
+  elsif v_claims ? 'is_absent' then
+    -- No token has this claim: private.readable_by() sets it for the length of one query.
+    return query select v_scope where private.member_holds(v_scope, (v_claims ->> 'sub')::uuid, array[p_permission]);
+    return;
   end if;
 
   v_session := private.team_session();

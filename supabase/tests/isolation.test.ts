@@ -15,6 +15,7 @@ import {
   sql,
   value,
 } from "@/tests/support/data";
+import { outsidersOf } from "./features";
 import { intentOf } from "./intent";
 import { crossings, exposedTables, makeTenant, NOTHING, ownerColumnOf, probe } from "./probe";
 import { differences, everyRole, teamRolesFor } from "./reach";
@@ -73,6 +74,8 @@ describe.each(await exposedTables())("%s", (table) => {
       "select string_agg(format('%I', policyname), ', ') from pg_policies where tablename = $1",
       table,
     );
+    for (const outsider of await outsidersOf(victim))
+      expect(await probe(table, outsider, victim), outsider.name).toEqual(NOTHING);
     for (const [name, make] of Object.entries(OUTSIDERS)) {
       expect(await probe(table, await make(victim), victim), `${name}, under ${policies}`).toEqual(NOTHING);
     }

@@ -73,6 +73,8 @@ create table public.test_cases (
   done boolean not null default false,
   related_ids uuid[] not null default '{}',
   photo_ids uuid[] not null default '{}',
+  from_form boolean not null default false,
+  idempotency_key text,
   version integer not null default 1,
   created_at timestamptz not null default now(),
   updated_at timestamptz not null default now(),
@@ -134,3 +136,7 @@ select private.allow_search('public.test_cases'), private.allow_search('public.t
 select private.allow_counter('public.test_cases', 'number');
 select private.allow_list('public.test_cases', 'related_ids', 'public.test_cases');
 select private.allow_list('public.test_cases', 'photo_ids', 'public.files');
+/* feature:sharing { */
+select private.allow_form('public.test_cases', '{title, code, amount, photo_ids}');
+select private.allow_link('public.test_cases', '{number, title, amount, photo_ids}'), private.allow_link('public.test_steps', '{title}');
+/* feature:sharing } */

@@ -172,3 +172,15 @@ export async function probe(table, caller, victim, samples = SAMPLES) {
     delete: await changes(...both("DELETE")),
   };
 }
+
+/** All that a tenant and their team hold, as text, to compare before and after. `except` has a condition for some tables. */
+export async function holdingsOf({ id, workspace }, except = {}) {
+  const tables = await sql(
+    "select format('%I.%I', schemaname, tablename) as name from pg_tables where schemaname in ('public', 'private')",
+  );
+  const theirs = tables.map(
+    ({ name }) =>
+      `select '${name}' || t::text as row from ${name} t where t::text ~ $1 and not (${except[name] ?? false})`,
+  );
+  return (await sql(`${theirs.join(" union all ")} order by 1`, `${id}|${workspace}`)).map(({ row }) => row);
+}

@@ -52,6 +52,13 @@ export const calls = [
   ["import_progress", "editor key", ownImport],
 ];
 
+export const anonCalls = {
+  published_post: {
+    closed: async (team) => ({ p_id: (await makePost(team)).id }),
+    open: async (team) => ({ p_id: (await makePost(team, { status: "published" })).id }),
+  },
+};
+
 const body = "## Heading\n\nA [link](https://example.test) and `code`.";
 const report = {
   total: 1,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { config } from "@/lib/config";
 import { notFoundError } from "@/lib/errors";
-import { isZone } from "@/lib/fields";
+import { isZone, tableName } from "@/lib/fields";
 import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { readUploads, uploaded } from "@/lib/guard/upload";
@@ -10,7 +10,7 @@ import { readSpreadsheet } from "@/lib/resource/import/read";
 import { importSchemas } from "@/lib/server/work";
 
 // The permission depends on the table, so the database checks it.
-const input = z.object({ table: z.string().regex(/^[a-z][a-z\d_]{0,62}$/) });
+const input = z.object({ table: tableName });
 
 export const GET = route({ access: "workspace:read", limit: "downloads", input }, (scope, { table }) =>
   downloadBadRows(scope, table),

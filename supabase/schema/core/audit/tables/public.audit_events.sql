@@ -41,6 +41,8 @@ create policy "An entry needs the right to read all rows of its kind" on public.
    from private.hidden_subjects() hidden_subjects(workspace_id, subject))));
 
 create trigger attribute before insert on public.audit_events for each row execute function private.attribute_audit_event();
+create trigger attribute_form before insert on public.audit_events for each row when (current_setting('app.sending_form'::text, true) = 'on'::text) execute function private.attribute_to_form();
 create trigger chain before insert on public.audit_events for each row execute function private.chain_audit_event();
+create trigger check_links after insert on public.audit_events for each row when (new.workspace_id is not null and new.action ~ '(updated|changed|deleted|imported)$'::text) execute function private.queue_link_check();
 create trigger emit after insert on public.audit_events for each row when (new.workspace_id is not null) execute function private.emit_event();
 create trigger sso_unlink after insert on public.audit_events for each row when (new.action = any (array['email.restored'::text, 'email.taken_back'::text, 'account.handed_over'::text, 'recovery.finished'::text])) execute function private.sso_unlink();

@@ -6,6 +6,7 @@ create table private.blobs (
   -- Who may still attach it. Null once it has been.
   reserved_for uuid,
   created_at timestamp with time zone not null default now(),
+  reserved_by_hash text,
   constraint blobs_pkey primary key (id),
   constraint blobs_reserved_for_fkey foreign key (reserved_for) references public.users(id) on delete set null
 );

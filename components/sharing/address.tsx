@@ -1,0 +1,36 @@
+"use client";
+
+import { useState } from "react";
+import { Button } from "@/components/ui/button";
+
+/** An address to copy. */
+export function Address({ label, url }: { label: string; url: string }) {
+  const [outcome, setOutcome] = useState("");
+  const copy = () =>
+    Promise.resolve()
+      .then(() => navigator.clipboard.writeText(url))
+      .then(
+        () => setOutcome("Copied."),
+        () => setOutcome("The browser refused. Select the address and copy it."),
+      );
+  return (
+    <div className="flex flex-col gap-1.5">
+      <div className="flex gap-2">
+        <input
+          readOnly
+          aria-label={label}
+          value={url}
+          translate="no"
+          className="control min-w-0"
+          onFocus={({ target }) => target.select()}
+        />
+        <Button variant="secondary" onClick={copy} className="noscript:hidden">
+          Copy
+        </Button>
+      </div>
+      <p aria-live="polite" className="text-muted empty:sr-only">
+        {outcome}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+// The files that come with a public form.
+import { config } from "../config";
+import { unwrap } from "../db/result";
+import { AppError, invalidField } from "../errors";
+import { cleanFile } from "../files/clean";
+import { fileStore } from "../files/store";
+import { formatBytes } from "../format";
+import type { PublicScope } from "../guard/scope";
+import type { Upload } from "../guard/upload";
+import type { PublicForm } from "./forms";
+
+export type SentFile = Upload & { field: string };
+
+export const mostFiles = ({ isList }: { isList: boolean }) => (isList ? config.files.maxInField : 1);
+
+/** What is wrong with the number or the size of the files, by field. */
+export function fileProblems({ files: fields }: PublicForm, files: SentFile[]) {
+  const problems: Record<string, string> = {};
+  for (const [name, field] of fields) {
+    const given = files.filter((file) => file.field === name);
+    const large = given.find(({ bytes }) => bytes.length > config.files.maxBytes);
+    if (field.isRequired && !given.length) problems[name] = `Choose a file for ${field.label}.`;
+    else if (given.length > mostFiles(field)) problems[name] = `${field.label} takes at most ${mostFiles(field)}.`;
+    else if (large) problems[name] = `“${large.name}” is larger than ${formatBytes(config.files.maxBytes)}.`;
+  }
+  return problems;
+}
+
+/** Checks and encodes every file, and then stores them, so that a bad one leaves nothing behind. */
+export async function storeFiles({ db }: PublicScope, files: SentFile[]) {
+  const cleaned = [];
+  for (const file of files) {
+    const refuse = (error: unknown) => {
+      const isTheirs = error instanceof AppError && [415, 422].includes(error.status);
+      throw isTheirs ? invalidField(file.field, `“${file.name.slice(0, 100)}”: ${error.message}`) : error;
+    };
+    cleaned.push({ ...(await cleanFile(file).catch(refuse)), column: file.field });
+  }
+  const stored = [];
+  for (const { bytes, ...file } of cleaned) {
+    const id = await unwrap(db.rpc("reserve_form_blob"));
+    await fileStore().put(id, bytes);
+    stored.push({ ...file, id, size: bytes.length });
+  }
+  return stored;
+}
