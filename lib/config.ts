@@ -54,6 +54,8 @@ export const config = {
   /** So many of these in a clock hour send the platform's admins one mail. */
   alertThresholds: { sign_in_failure: 100, denial: 100 },
   pageSize: 20,
+  /** The overview counts no further than this, so that it costs the same however large a table is. */
+  overviewCap: 1000,
   /** Asks browsers to ship the domain, with every subdomain, as https only. That takes months to undo: see docs/deploy.md. */
   hstsPreload: false,
   /** The format in which new secrets are stored. lib/security/encryption.ts lists them, and `npm run reencrypt` moves old ones. */
@@ -145,6 +147,9 @@ export const config = {
     idleSeconds: 365 * DAY,
   },
   // feature:mcp }
+  // feature:inbox {
+  inbox: { keepSeconds: 90 * DAY, unsubscribeSeconds: 365 * DAY },
+  // feature:inbox }
   // feature:sharing {
   sharing: {
     /** Of all the files that come with one public form. Each is also held to `files.maxBytes`. */
@@ -194,6 +199,7 @@ export const config = {
     apiKey: { max: 600, windowSeconds: MINUTE },
     deviceCodes: { max: 30, windowSeconds: 15 * MINUTE },
     webhookTests: { max: 30, windowSeconds: MINUTE },
+    lookups: { max: 300, windowSeconds: MINUTE },
     previews: { max: 180, windowSeconds: MINUTE },
     scim: { max: 3000, windowSeconds: MINUTE }, // feature:sso
     ssoChecks: { max: 20, windowSeconds: MINUTE }, // feature:sso

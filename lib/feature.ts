@@ -1,4 +1,5 @@
 import type { Task } from "graphile-worker";
+import type { IconNode } from "lucide";
 import type { ZodObject } from "zod";
 import type { Permission } from "./db/types";
 import type { Operation } from "./guard/api";
@@ -12,6 +13,24 @@ export interface Tab {
   label: string;
   needs: Permission;
   isOn?: () => boolean;
+  /** From the `lucide` package. */
+  icon?: IconNode;
+  /** The heading under which the sidebar lists it, with the others that name it. */
+  group?: string;
+}
+
+/** A part of a workspace's overview. It links to the table's list, so that must be able to filter by the columns that it names. */
+export interface Card {
+  title: string;
+  table: string;
+  /** The least permission that reads any of its rows. */
+  needs: Permission;
+  /** A number, the newest few, a count for each value of a column, or a count for each week. */
+  show: "count" | "rows" | { by: string; values: readonly string[] } | "weeks";
+  /** As in the list's address: `{ assignee_id: "me", status: "new,assigned" }`. */
+  filter?: Record<string, string>;
+  /** The columns that make a row someone's own. They let an index find an own-reader's rows. */
+  owners?: readonly string[];
 }
 
 /** A sentence that a feature shows on one of the core's pages. */
@@ -51,15 +70,21 @@ export interface Work {
 
 /**
  * All that a feature adds to the core, as lib/<feature>/feature.ts declares it. Every page and command reads this, so
- * the two parts that hold code are imported only when they are needed.
+ * the parts that hold code are imported only when they are needed.
  */
 export interface Feature {
   /** Its folder of lib/, by which errors name it. */
   name?: string;
-  /** Across the top of a workspace. The first that someone may open is where they land. */
+  /** In a workspace's sidebar. Unless some feature has `cards`, the first that someone may open is where they land. */
   tabs?: Tab[];
   settings?: Tab[];
-  accountTabs?: { href: string; label: string }[];
+  accountTabs?: { href: string; label: string; icon?: IconNode }[];
+  /** For the overview, which is then a workspace's home. */
+  cards?: () => Promise<Card[]>;
+  /** A bell above every page of a workspace, which leads to `path`. It is asked beside the session lookup. */
+  bell?: { path: string; label: string; count: (scope: Scope) => Promise<number> };
+  /** For the search of everything, where a table has a search of its own: by the path of its tab, the first few rows found. */
+  search?: Record<string, (scope: Scope, words: string, most: number) => Promise<{ id: string; name: string }[]>>;
   /** In the header of the public pages. */
   siteLinks?: { href: string; label: string; isOn?: () => boolean }[];
   /** A page on which people sign in through their team's own provider. It is given `team`, if that is known, and `next`. */

@@ -1,5 +1,6 @@
 import { billing } from "./billing/feature";
 import type { Feature } from "./feature";
+import { inbox } from "./inbox/feature";
 import { mcp } from "./mcp/feature";
 import { posts } from "./posts/feature";
 import { sharing } from "./sharing/feature";
@@ -12,6 +13,7 @@ const LIST = [
   sso,
   mcp,
   sharing,
+  inbox,
 ] as const;
 
 export const FEATURES: readonly Feature[] = LIST;

@@ -3,9 +3,9 @@ import { Facts, Row } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import type { Words } from "@/lib/audit/words";
 
-/** One entry of a log: its sentence, the facts that go beneath, and when. */
-export function EntryRow({ words, facts, at }: { words: Words; facts: ReactNode[]; at: string }) {
-  const title = words.map((part, index) =>
+/** Our words, with people's own set apart. */
+export const Sentence = ({ words }: { words: Words }) =>
+  words.map((part, index) =>
     typeof part === "string" ? (
       part
     ) : (
@@ -14,8 +14,16 @@ export function EntryRow({ words, facts, at }: { words: Words; facts: ReactNode[
       </bdi>
     ),
   );
+
+/** One entry of a log: its sentence, the facts that go beneath, and when. */
+export function EntryRow({ words, facts, at }: { words: Words; facts: ReactNode[]; at: string }) {
+  const title = (
+    <span className="font-normal">
+      <Sentence words={words} />
+    </span>
+  );
   return (
-    <Row title={<span className="font-normal">{title}</span>} text={<Facts of={facts} />}>
+    <Row title={title} text={<Facts of={facts} />}>
       <Time at={at} />
     </Row>
   );

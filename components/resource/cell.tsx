@@ -6,7 +6,7 @@ import { Badge } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
 import { formatDate, plural, sentence } from "@/lib/format";
 import { fullName, type Named, NAME_ORDER } from "@/lib/resource/names";
-import { type Column, pathOf, type Place } from "./view";
+import { type Column, optionsOf, pathOf, type Place } from "./view";
 
 // Given text, these keep every digit.
 const MONEY = new Intl.NumberFormat("en", { minimumFractionDigits: 2 });
@@ -36,7 +36,7 @@ export function Cell<Row>({ view, column, row }: { view: Place; column: Column<R
   const { name, as, options, from, listed, cell } = column;
   if (cell) return cell(row);
   const text = `${row[name] ?? ""}`;
-  if (!text) return <span className="text-muted">—</span>;
+  if (!text) return <span className="no-value text-muted">—</span>;
 
   if (listed) return <Chips view={view} from={from!} rows={row[listed] as (Named & { id: string | null })[]} />;
 
@@ -54,7 +54,7 @@ export function Cell<Row>({ view, column, row }: { view: Place; column: Column<R
         {related}
       </Link>
     );
-  if (options) return <Badge>{sentence(text)}</Badge>;
+  if (options) return <Badge tone={optionsOf(column).find(({ id }) => id === text)?.tone}>{sentence(text)}</Badge>;
 
   switch (as) {
     case "money":

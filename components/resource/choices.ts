@@ -5,7 +5,7 @@ import { listChoices } from "@/lib/resource/choices";
 import { thisPage } from "./aside";
 import { parentOf } from "./family";
 
-export const findChoices = (from: string, workspace?: string, only?: { q?: string; id?: string }) =>
+export const findChoices = (from: string, workspace?: string, only?: Parameters<typeof listChoices>[2]) =>
   askAhead((scope) => listChoices(scope, { from, workspace, parent: parentOf(from) }, only));
 
 export const firstChoices = preloaded((from: string, workspace: string | undefined) => findChoices(from, workspace));

@@ -1,6 +1,5 @@
 import { ArrowDown, ArrowUp } from "lucide";
 import type { ReactNode } from "react";
-import { Dialog } from "@/components/ui/dialog";
 import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
@@ -9,11 +8,10 @@ import { withNext } from "@/lib/security/redirect";
 import { permittedRows } from "./access";
 import { thisPage } from "./aside";
 import { Cell } from "./cell";
-import { deletionWarning } from "./family";
+import { fitClasses } from "./fit";
 import { TickAll } from "./tick-all";
-import { type Column, pathOf, type StoredRow, type View } from "./view";
-
-const FORM = "ticked-rows";
+import { TickedBar, TICKS_FORM } from "./ticked-bar";
+import { type Column, pathOf, quickColumns, reachOf, type StoredRow, type View } from "./view";
 
 interface Props<Row> {
   view: View<Row>;
@@ -26,13 +24,22 @@ interface Props<Row> {
 
 const alignOf = ({ as }: Pick<Column<never>, "as">) => (as === "money" || as === "number" ? "figure" : undefined);
 
-function Heading<Row>({ view, filter, column }: Omit<Props<Row>, "rows"> & { column: Column<Row> }) {
+/** On a card, these say what they are without their heading. */
+const speaksForItself = ({ as, options, listed }: Pick<Column<never>, "as" | "options"> & { listed?: string }) =>
+  options || listed || as === "counter" || as === "files" || as === "email";
+
+function Heading<Row>({
+  view,
+  filter,
+  column,
+  className,
+}: Omit<Props<Row>, "rows"> & { column: Column<Row>; className?: string }) {
   const { name, label } = column;
   const sort = filter?.sort ?? "-created_at";
   const order = filter && ({ [name]: "ascending", [`-${name}`]: "descending" } as const)[sort];
   const query = queryFrom({ ...filter, cursor: undefined, sort: order === "ascending" ? `-${name}` : name });
   return (
-    <th scope="col" aria-sort={order} className={alignOf(column)}>
+    <th scope="col" aria-sort={order} className={className}>
       {filter && view.filter.shape.sort?.safeParse(name).success ? (
         <Link href={`?${new URLSearchParams(query)}`} className="inline-flex items-center gap-1 hover:text-ink">
           {label}
@@ -45,46 +52,56 @@ function Heading<Row>({ view, filter, column }: Omit<Props<Row>, "rows"> & { col
   );
 }
 
-/** A table of rows, which scrolls sideways where it does not fit. */
+/** A table of rows. It leaves out the columns that matter least where they do not fit, and on a phone each row is a card. */
 export async function Grid<Row extends StoredRow>({ view, rows, filter, actions }: Props<Row>) {
   const { address } = await thisPage();
   // The way back from a row is to the plain list, unless its link says otherwise.
   const linkTo = ({ id }: Row) => withNext(`${pathOf(view)}/${id}`, address === pathOf(view) ? undefined : address);
-  const deletable = filter ? await permittedRows("delete", view, rows) : [];
-  const ticks = deletable.length > 0;
+  // Someone who may change only their own rows cannot give them away.
+  const quick = quickColumns(view).filter(
+    ({ name }) => reachOf("update", view) === "all" || !view.owners?.includes(name),
+  );
+  const [deletable, changeable] = await Promise.all([
+    filter ? permittedRows("delete", view, rows) : [],
+    filter && quick.length ? permittedRows("update", view, rows) : [],
+  ]);
+  const tickable: string[] = [...deletable, ...changeable];
+  const ticks = tickable.length > 0;
   const created: Column<Row> = { name: "created_at", label: "Created", cell: (row) => <Time at={row.created_at} /> };
   const columns = [...view.columns.filter(({ as }) => as !== "long"), ...(actions ? [] : [created])];
+  const fits = fitClasses(columns.slice(1), [filter?.sort?.replace(/^-/, "") ?? ""]);
+  const classOf = (column: Column<Row>) => [alignOf(column), fits.get(column.name)].join(" ").trim() || undefined;
   return (
     <div className="group flex flex-col gap-3 [counter-reset:ticked]">
       <div
         role="group"
         aria-label={`Table of ${view.title.toLowerCase()}`}
         tabIndex={0}
-        className="panel relative overflow-x-auto"
+        className="panel @container relative overflow-x-auto"
       >
-        <table aria-label={view.title} className="grid-table">
+        <table aria-label={view.title} className="grid-table as-cards">
           <thead>
             <tr>
               {ticks && (
-                <td className="w-0">
+                <td className="tick sm:w-0">
                   <TickAll key={rows.map(({ id }) => id).join()} />
                 </td>
               )}
               {columns.map((column) => (
-                <Heading key={column.name} view={view} filter={filter} column={column} />
+                <Heading key={column.name} view={view} filter={filter} column={column} className={classOf(column)} />
               ))}
-              {actions && <td className="sticky right-0 bg-surface" />}
+              {actions && <td />}
             </tr>
           </thead>
           <tbody>
             {rows.map((row) => (
               <tr key={row.id}>
                 {ticks && (
-                  <td>
-                    {deletable.includes(row.id) && (
+                  <td className="tick">
+                    {tickable.includes(row.id) && (
                       <input
                         type="checkbox"
-                        form={FORM}
+                        form={TICKS_FORM}
                         name="rows"
                         value={`${row.id}:${row.version}`}
                         aria-label={`Select ${row.row_name}`}
@@ -92,41 +109,28 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
                     )}
                   </td>
                 )}
-                <th scope="row" dir="auto">
+                <th scope="row" dir="auto" className="sm:max-w-72">
                   <Link href={linkTo(row)} className="hover:underline">
                     {columns[0]!.cell?.(row) ?? row.row_name}
                   </Link>
                 </th>
                 {columns.slice(1).map((column) => (
-                  <td key={column.name} dir="auto" className={alignOf(column)}>
+                  <td
+                    key={column.name}
+                    dir="auto"
+                    className={classOf(column)}
+                    data-label={speaksForItself(column) ? undefined : column.label}
+                  >
                     <Cell view={view} column={column} row={row} />
                   </td>
                 ))}
-                {actions && (
-                  <td className="sticky right-0 w-0 max-w-none bg-surface py-1 max-sm:border-l [tr:hover>&]:bg-subtle">
-                    {actions(row)}
-                  </td>
-                )}
+                {actions && <td className="ms-auto max-w-none sm:w-0 sm:py-1">{actions(row)}</td>}
               </tr>
             ))}
           </tbody>
         </table>
       </div>
-      {ticks && (
-        <div className="panel sticky bottom-4 hidden flex-wrap items-center gap-4 self-center py-2 pr-2 pl-4 shadow-lg group-has-[tbody_:checked]:flex has-[[role=alert]]:flex">
-          <span className="before:content-[counter(ticked)]"> selected</span>
-          <Dialog
-            id={FORM}
-            action={view.deleteMany}
-            hidden={{ workspace: view.workspace?.id }}
-            trigger="Delete selected"
-            title={`Delete the selected ${view.title.toLowerCase()}?`}
-            text={deletionWarning(view.table, "Their")}
-            submit={`Delete ${view.title.toLowerCase()}`}
-            destructive
-          />
-        </div>
-      )}
+      {ticks && <TickedBar view={view} columns={changeable.length ? quick : []} mayDelete={deletable.length > 0} />}
     </div>
   );
 }

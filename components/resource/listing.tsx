@@ -5,37 +5,15 @@ import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
-import { Choose, Search } from "@/components/ui/search";
 import type { Page } from "@/lib/db/paging";
-import { sentence } from "@/lib/format";
 import { type Filter, queryFrom } from "@/lib/resource/input";
 import { withNext } from "@/lib/security/redirect";
 import { AsideForm } from "./aside";
 import { ExportLink } from "./export-link";
+import { Filters } from "./filters";
 import { Grid } from "./grid";
 import { NoRows } from "./no-rows";
-import { Picker } from "./picker";
-import { type Column, may, pathOf, reachOf, type StoredRow, type View } from "./view";
-
-function ColumnFilter<Row>({ view, column, value = "" }: { view: View<Row>; column: Column<Row>; value?: string }) {
-  const { name, label, as, options, from } = column;
-  const any = `${label}: any`;
-  if (from)
-    return (
-      <Picker
-        name={name}
-        label={label}
-        from={from}
-        workspace={view.workspace}
-        defaultValue={value}
-        any={any}
-        required={column.always === true}
-      />
-    );
-  const values = as === "boolean" ? Object.entries({ true: "yes", false: "no" }) : options?.map((text) => [text, text]);
-  const named = values?.map(([value, text]) => [value!, `${label}: ${sentence(text!).toLowerCase()}`]);
-  return named && <Choose name={name} label={label} value={value} options={[["", any], ...named]} />;
-}
+import { may, pathOf, reachOf, type StoredRow, type View } from "./view";
 
 export function ExportButton({
   of,
@@ -92,16 +70,7 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
           </ButtonLink>
         )}
       </PageHeader>
-      {(hasRows || isFiltered) && (
-        <Search label={`Search ${things}`} q={filter.q}>
-          {view.columns
-            .filter(({ name }) => name in view.filter.shape)
-            .map((column) => (
-              <ColumnFilter key={column.name} view={view} column={column} value={query[column.name]} />
-            ))}
-          {sort && <input type="hidden" name="sort" value={sort} />}
-        </Search>
-      )}
+      {(hasRows || isFiltered) && <Filters view={view} query={query} />}
       {hasRows ? (
         <Grid view={view} rows={page.rows} filter={filter} />
       ) : (
@@ -113,6 +82,7 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
       )}
       <Pager query={query} next={page.next} />
       <AsideForm />
+      <span data-wide hidden />
     </>
   );
 }

@@ -1,28 +1,34 @@
 "use client";
 
-import { type KeyboardEvent, useRef, useState } from "react";
+import { useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import { Button } from "@/components/ui/button";
+import { Submit, useForm } from "@/components/ui/form";
 import { useField } from "@/components/ui/use-field";
-import type { Choice, Source } from "@/lib/resource/choices";
-import { useSearch } from "./use-search";
+import { useHydrated } from "@/components/ui/use-hydrated";
+import type { Source } from "@/lib/resource/choices";
+import { Combobox, Dot, type Option } from "./combobox";
+import { FindBox, findNote } from "./find-box";
 
-interface Props {
+export interface PickerProps {
   name: string;
   label: string;
   hint?: string;
-  source: Source;
+  source?: Source;
   value: string;
-  choices: Choice[];
-  /** What its search box starts with. Without this it has none. */
+  choices: Option[];
+  /** The words of a search without JavaScript. It is given only if there are more than `choices`. */
   q?: string;
+  /** The name for those words in the address, where a page has two pickers for one column. */
+  findAs?: string;
   /** The address of the list that it picks from. */
   list?: string;
   required?: boolean;
   except?: string;
-  any?: string;
+  /** A choice submits the form at once, and the stored value is shown again if that is refused. */
+  submits?: boolean;
 }
 
+/** Chooses one. A <select> holds the value, and is what someone without JavaScript sees. */
 export function PickerControl({
   name,
   label,
@@ -31,132 +37,72 @@ export function PickerControl({
   value,
   choices,
   q,
+  findAs = name,
   list,
   required = true,
   except,
-  any,
-}: Props) {
-  const { control, frame, typed } = useField({ name, label, hint, bare: Boolean(any) });
-  const [chosen, setChosen] = useState(typed ?? value);
-  // A filter follows the address. A new key would do that too, but drop the focus.
-  const [given, setGiven] = useState(value);
-  if (any && given !== value) {
-    setGiven(value);
-    setChosen(value);
-  }
-  const [added, setAdded] = useState<Choice>();
-  const { found, search } = useSearch(source, except);
+  submits,
+}: PickerProps) {
+  const { control, frame, typed } = useField({ name, label, hint });
+  const [{ pending }, isHydrated] = [useForm(), useHydrated()];
+  const [picked, setPicked] = useState<Option>();
   const [select, box] = [useRef<HTMLSelectElement>(null), useRef<HTMLInputElement>(null)];
-  const offered = added ? [added, ...choices.filter(({ id }) => id !== added.id)] : choices;
-  const prefix = any ? `${label}: ` : "";
+  const offered = picked?.id && !choices.some(({ id }) => id === picked.id) ? [picked, ...choices] : choices;
+  const chosen = submits && isHydrated && !pending ? value : (picked?.id ?? typed ?? value);
+  const [current, blank] = [offered.find(({ id }) => id === chosen), { id: "", name: required ? "Choose…" : "None" }];
 
-  function clear() {
-    box.current!.value = "";
-    search("");
+  function pick(option: Option) {
+    flushSync(() => setPicked(option));
+    if (!submits || option.id === value) return;
+    select.current!.value = option.id;
+    select.current!.form!.requestSubmit();
   }
 
-  function choose(choice?: Choice) {
-    if (choice) {
-      flushSync(() => (setAdded(choice), setChosen(choice.id)));
-      // As if it had been chosen in the menu, so that a list's filter applies.
-      select.current!.dispatchEvent(new Event("change", { bubbles: true }));
-    }
-    clear();
-    select.current?.focus();
-  }
-
-  function onKeyDown(event: KeyboardEvent<HTMLElement>) {
-    // These keys are choosing a word in an input method.
-    if (event.nativeEvent.isComposing) return;
-    const stops = [...event.currentTarget.querySelectorAll<HTMLElement>("input, li button")];
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step) stops[stops.indexOf(event.target as HTMLElement) + step]?.focus();
-    else if (event.key === "Escape") choose();
-    else if (event.key !== "Enter" || event.target !== box.current) return;
-    else if (found?.choices[0]) choose(found.choices[0]);
-    event.preventDefault();
-  }
-
-  const picker = frame(
-    <>
-      <div className="flex gap-2 noscript:flex-wrap">
-        <select
-          ref={select}
-          required={required && !any}
-          value={chosen}
-          onChange={({ target }) => setChosen(target.value)}
-          className="control min-w-0 truncate"
-          {...control}
-        >
-          <option value="">{any ?? (required ? "Choose…" : "None")}</option>
-          {any && (!required || value === "none") && <option value="none">{prefix}none</option>}
-          {offered.map((choice) => (
-            <option key={choice.id} value={choice.id}>
-              {prefix + choice.name}
-            </option>
-          ))}
-        </select>
-        {q !== undefined && (
-          <div
-            className="relative flex w-2/5 shrink-0 gap-2 noscript:w-full"
-            onKeyDown={onKeyDown}
-            // Words that stayed in the box would pass for a choice.
-            onBlur={(event) => event.currentTarget.contains(event.relatedTarget) || clear()}
-          >
-            <input
-              ref={box}
-              type="search"
-              form="aside"
-              name={`find_${name}`}
-              defaultValue={q}
-              maxLength={200}
-              autoComplete="off"
-              aria-label={`Find ${label.toLowerCase()}`}
-              placeholder="Find…"
-              className="control min-w-0"
-              onChange={({ target }) => search(target.value)}
-            />
-            <Button type="submit" form="aside" variant="secondary" className="not-noscript:hidden">
-              Find
-            </Button>
-            {/* The mouse must not take the focus, or the list would close before the click. */}
-            <div
-              hidden={!found}
-              onMouseDown={(event) => event.preventDefault()}
-              className="panel absolute top-10 right-0 z-10 max-h-72 w-[min(20rem,75vw)] overflow-y-auto p-1.5 shadow-lg"
-            >
-              <ul aria-label="Matches">
-                {found?.choices.map((choice) => (
-                  <li key={choice.id}>
-                    <button
-                      type="button"
-                      dir="auto"
-                      onClick={() => choose(choice)}
-                      className="menu-item block truncate text-ink -outline-offset-2"
-                    >
-                      {choice.name}
-                    </button>
-                  </li>
-                ))}
-              </ul>
-              <p role="status" className="px-2.5 py-1.5 text-[13px] text-muted">
-                {found?.note}
-              </p>
-            </div>
-          </div>
-        )}
-      </div>
-      {!any && q !== undefined && (
-        <p className="text-[13px] text-muted not-noscript:hidden">
-          {q && !choices.length && "Nothing matches. "}Find reloads the page, so use it first.
-        </p>
+  const { name: _name, ...labelled } = control;
+  const unseen = { name, tabIndex: -1, "aria-hidden": true, className: "sr-only", onFocus: () => box.current?.focus() };
+  return frame(
+    <div className="relative flex flex-col gap-2">
+      <select
+        ref={select}
+        value={chosen}
+        onChange={({ target }) => pick(offered.find(({ id }) => id === target.value) ?? blank)}
+        {...(isHydrated ? unseen : { ...control, required, className: "control min-w-0 truncate" })}
+      >
+        {[blank, ...offered].map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+      </select>
+      {isHydrated && (
+        <Combobox
+          {...labelled}
+          ref={box}
+          label={label}
+          options={required ? offered : [blank, ...offered]}
+          source={q === undefined ? undefined : source}
+          except={except}
+          required={required}
+          chosen={[chosen]}
+          shown={current?.name}
+          placeholder={blank.name}
+          lead={<Dot tone={current?.tone} />}
+          onPick={pick}
+        />
       )}
-      {!any && list && !offered.length && !q && required && (
+      {!isHydrated && q !== undefined && (
+        <FindBox name={findAs} label={label} q={q} note={findNote(q, choices.length)} />
+      )}
+      {!isHydrated && submits && (
+        <Submit variant="secondary" className="self-start not-noscript:hidden">
+          Set {label.toLowerCase()}
+        </Submit>
+      )}
+      {list && !offered.length && !q && required && (
         <a href={`${list}/new`} className="link self-start text-[13px]">
           There is none to choose yet. Add one
         </a>
       )}
-    </>,
+    </div>,
   );
-  return any ? <div className={`flex max-sm:grow ${q === undefined ? "w-44" : "w-72"}`}>{picker}</div> : picker;
 }

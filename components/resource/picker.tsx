@@ -3,10 +3,12 @@ import type { Workspace } from "@/lib/guard/scope";
 import { fullName, type Named } from "@/lib/resource/names";
 import { thisPage } from "./aside";
 import { choicesFor, findChoices, firstChoices } from "./choices";
-import { PickerControl } from "./picker-control";
+import { FilterControl } from "./filter-control";
+import { relatedFilter } from "./filters";
+import { PickerControl, type PickerProps } from "./picker-control";
 import { may, pathOf, reachOf } from "./view";
 
-interface Props {
+interface Props extends Pick<PickerProps, "findAs" | "submits"> {
   name: string;
   label: string;
   /** The table that it picks a row of, or "members". */
@@ -23,28 +25,38 @@ interface Props {
   except?: string;
   /** For the field that makes a row someone's own. It is fixed for whoever would lose the row by changing it. */
   own?: { table: string; row?: { author_id: string | null } };
-  /** Makes it a list's filter, with these words for "do not filter". */
+  /** Any text here makes it a list's filter. */
   any?: string;
 }
 
 /** @deprecated A page's guard now starts its pickers' queries by itself. */
 export const askForChoices = (from: string, workspace?: string) => void firstChoices(from, workspace).catch(() => {});
 
-/** Chooses another row or a member. Once there are more than fit in a menu, it gains a search box. */
-export async function Picker({ from, workspace, defaultValue, named, except, own, fixed, ...props }: Props) {
+/** Chooses another row or a member. It offers the first few, and searches the rest as one types. */
+export async function Picker({ from, workspace, defaultValue, named, except, own, fixed, any, ...props }: Props) {
   if (fixed) return <input type="hidden" name={props.name} value={fixed} />;
+  if (any) {
+    const [{ name, label, required }, chosen] = [props, defaultValue ? defaultValue.split(",") : []];
+    return (
+      <FilterControl
+        {...{ name, label, chosen }}
+        multiple={false}
+        {...await relatedFilter(name, from, workspace, chosen, required === false)}
+      />
+    );
+  }
   const { query } = await thisPage();
   const source = { from, workspace: workspace?.id };
   const isRow = from !== "members";
   const value = (defaultValue === undefined ? query.get(props.name)?.toLowerCase() : defaultValue) ?? "";
-  const { q, ...first } = await choicesFor(props.name, from, workspace?.id);
+  const { q, ...first } = await choicesFor(props.findAs ?? props.name, from, workspace?.id);
   const name = typeof named === "string" ? named : named && fullName(named);
   const chosen =
     first.choices.find(({ id }) => id === value) ??
     (name ? { id: value, name } : undefined) ??
     (await findChoices(from, workspace?.id, { id: value })).choices[0];
   // A stored value that the reader cannot see must survive a save.
-  const current = chosen ?? (defaultValue && value !== "none" ? { id: value, name: "Hidden" } : undefined);
+  const current = chosen ?? (defaultValue ? { id: value, name: "Hidden" } : undefined);
   const isTheirsByThis = own?.row && reachOf("update", { ...own, workspace }) === "own";
   if (isTheirsByThis && own.row?.author_id !== (await requireUser()).viewer.id)
     return (
@@ -61,11 +73,11 @@ export async function Picker({ from, workspace, defaultValue, named, except, own
       {...props}
       source={source}
       except={except}
-      value={current || value === "none" ? value : ""}
+      value={current ? value : ""}
       choices={current && !choices.some(({ id }) => id === value) ? [current, ...choices] : choices}
       q={first.hasMore || q ? (q ?? "") : undefined}
       list={list}
-      hint={!list && !props.any && !choices.length && !q ? "There is none that you can choose." : undefined}
+      hint={!list && !choices.length && !q ? "There is none that you can choose." : undefined}
     />
   );
 }

@@ -1,5 +1,6 @@
 import { ChevronLeft } from "lucide";
 import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
@@ -8,11 +9,12 @@ import { Time } from "@/components/ui/time";
 import { isId } from "@/lib/fields";
 import { sentence } from "@/lib/format";
 import { mayOn, parentTableOf } from "./access";
+import { Activity } from "./activity";
 import { thisPage } from "./aside";
 import { Cell } from "./cell";
 import { deletionWarning } from "./family";
 import { Gallery } from "./gallery";
-import { pathOf, type Place, type StoredRow, type View } from "./view";
+import { type Column, pathOf, type Place, type StoredRow, type View } from "./view";
 
 /** To the page that led here, or else to the list or, for a child, to its parent. A new child's is named in the address. */
 async function wayBack<Row extends StoredRow>(view: View<Row>, row?: Row) {
@@ -26,22 +28,49 @@ async function wayBack<Row extends StoredRow>(view: View<Row>, row?: Row) {
     table && isId(id)
       ? { href: `${pathOf({ ...view, table })}/${id}`, label: `Back to the ${label?.toLowerCase()}` }
       : list;
-  return next ? { href: next, label: [up, list].find(({ href }) => href === next.split("?")[0])?.label ?? "Back" } : up;
+  const own = { href: `${list.href}/${row?.id}`, label: `Back to the ${view.noun}` };
+  return next
+    ? { href: next, label: [up, list, own].find(({ href }) => href === next.split("?")[0])?.label ?? "Back" }
+    : up;
 }
 
-/** The top of a row's page, or of a new one's: the way back to the list, its name, what it belongs to, and Delete. */
-export async function RowHeader<Row extends StoredRow>({
-  view,
-  row,
-  children,
-}: {
+function ActivityButton<Row extends StoredRow>({ view, row }: { view: View<Row>; row: Row }) {
+  return (
+    <>
+      <Button variant="quiet" popoverTarget="row-activity">
+        Activity
+      </Button>
+      <dialog
+        id="row-activity"
+        popover="auto"
+        aria-label="Activity"
+        tabIndex={0}
+        className="panel question-box max-h-[80dvh]"
+      >
+        <h2 className="mb-3 text-base font-semibold">Activity</h2>
+        <Activity view={view} row={row} />
+      </dialog>
+    </>
+  );
+}
+
+interface HeaderProps<Row> {
   view: View<Row>;
   row?: Row;
+  /** The page that it heads, unless that is a form and the rest of a row in one. */
+  page?: "reading" | "editing";
+  /** More buttons. */
   children?: ReactNode;
-}) {
+}
+
+/** The top of a row's page, or of a new one's: the way back, its name, what it belongs to, and Delete. */
+export async function RowHeader<Row extends StoredRow>({ view, row, page, children }: HeaderProps<Row>) {
   const facts = view.columns
     .slice(1)
-    .filter(({ name, from, listed, as }) => as === "counter" || (from && from !== "members" && !listed && row?.[name]));
+    .filter(
+      ({ name, from, listed, as }) =>
+        as === "counter" || (!page && from && from !== "members" && !listed && row?.[name]),
+    );
   const isNumbered = view.columns[0]?.as === "counter";
   const back = await wayBack(view, row);
   const text = row && (
@@ -65,7 +94,8 @@ export async function RowHeader<Row extends StoredRow>({
         text={text}
       >
         {children}
-        {row && (await mayOn("delete", view, row)) && (
+        {row && !page && view.workspace && <ActivityButton view={view} row={row} />}
+        {row && page !== "editing" && (await mayOn("delete", view, row)) && (
           <Dialog
             action={view.deleteOne}
             hidden={{ workspace: view.workspace?.id, id: row.id, version: row.version, _return: back.href }}
@@ -81,21 +111,28 @@ export async function RowHeader<Row extends StoredRow>({
   );
 }
 
-/** A row for someone who may only read it. */
+/** One field, as a term and its value. */
+export function Detail<Row>({ view, column, row }: { view: Place; column: Column<Row>; row: Row }) {
+  return (
+    <div className={column.as === "long" || column.as === "files" ? "col-span-full" : undefined}>
+      <dt className="mb-1 text-[13px] text-muted">{column.label}</dt>
+      <dd dir="auto" className="whitespace-pre-wrap wrap-anywhere">
+        {column.as === "files" && !column.cell ? (
+          <Gallery table={view.table} name={column.name} row={(row as StoredRow).id} />
+        ) : (
+          <Cell view={view} column={column} row={row} />
+        )}
+      </dd>
+    </div>
+  );
+}
+
+/** A row's fields, for reading. */
 export function Details<Row>({ view, row }: { view: Place & Pick<View<Row>, "columns">; row: Row }) {
   return (
     <dl className="panel grid gap-5 p-5 sm:grid-cols-2">
       {view.columns.map((column) => (
-        <div key={column.name} className={column.as === "long" || column.as === "files" ? "col-span-full" : undefined}>
-          <dt className="mb-1 text-[13px] text-muted">{column.label}</dt>
-          <dd dir="auto" className="whitespace-pre-wrap wrap-anywhere">
-            {column.as === "files" && !column.cell ? (
-              <Gallery table={view.table} name={column.name} row={(row as StoredRow).id} />
-            ) : (
-              <Cell view={view} column={column} row={row} />
-            )}
-          </dd>
-        </div>
+        <Detail key={column.name} view={view} column={column} row={row} />
       ))}
     </dl>
   );

@@ -27,7 +27,7 @@ export function Thumbnail({
           PDF
         </span>
       )}
-      <bdi className="truncate text-[13px] whitespace-nowrap">{name}</bdi>
+      <bdi className="line-clamp-2 text-[13px] whitespace-normal wrap-anywhere">{name}</bdi>
     </a>
   );
 }

@@ -1,5 +1,7 @@
 "use client";
 
+import { useEffect, useRef } from "react";
+
 export function TickAll() {
   return (
     <input
@@ -12,4 +14,19 @@ export function TickAll() {
       }}
     />
   );
+}
+
+/** A box can belong to only one form. This sends the ticks of that form with the one that it is in. */
+export function TicksOf({ form }: { form: string }) {
+  const marker = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    const listening = new AbortController();
+    function addTicks({ formData }: FormDataEvent) {
+      for (const box of document.querySelectorAll<HTMLInputElement>(`[form=${form}]:checked`))
+        formData.append(box.name, box.value);
+    }
+    marker.current!.form!.addEventListener("formdata", addTicks, listening);
+    return () => listening.abort();
+  }, [form]);
+  return <input ref={marker} type="hidden" />;
 }

@@ -5,12 +5,14 @@ import type { Choice, Source } from "@/lib/resource/choices";
 
 const PAUSE_MS = 200;
 
-/** Searches as one types. A slow answer never replaces a newer one. */
-export function useSearch({ from, workspace }: Source, except?: string) {
+/** Searches as one types. A slow answer never replaces a newer one. Without a source it finds nothing. */
+export function useSearch(source?: Source, except?: string) {
   const [found, setFound] = useState<{ choices: Choice[]; note: string }>();
   const latest = useRef<ReturnType<typeof setTimeout>>(undefined);
   function search(q: string) {
     clearTimeout(latest.current);
+    if (!source) return setFound(undefined);
+    const { from, workspace } = source;
     const turn = (latest.current = setTimeout(async () => {
       if (!q.trim()) return;
       const { data, message = "" } = await callAction(searchChoices, {

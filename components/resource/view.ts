@@ -1,4 +1,6 @@
 import type { ReactNode } from "react";
+import { type Tone, toneOf } from "@/components/ui/tones";
+import { sentence } from "@/lib/format";
 import type { Workspace } from "@/lib/guard/scope";
 import type { Action } from "@/lib/guard/state";
 import type { FilterSchema } from "@/lib/resource/input";
@@ -18,6 +20,8 @@ export interface Column<Row> {
   as?: "long" | "number" | "money" | "date" | "datetime" | "boolean" | "email" | "url" | "file" | "files" | "counter";
   /** The values of an enum. */
   options?: readonly string[];
+  /** The colours of those values whose names do not suggest the right one. */
+  tones?: Partial<Record<string, Tone>>;
   /** The table that it points at, or "members". */
   from?: string;
   /** For a list of rows: the name under which the query reads them. */
@@ -44,8 +48,20 @@ export interface View<Row> {
   filter: FilterSchema;
   deleteOne: Action;
   deleteMany: Action;
+  /** Takes changingOf(). With it, an enum or a member is changed in place on a row's page, and for ticked rows. */
+  change?: Action;
   columns: Column<Row>[];
 }
+
+/** An enum's values, with their labels and tones. */
+export const optionsOf = ({ options = [], tones }: Pick<Column<never>, "options" | "tones">) =>
+  options.map((id) => ({ id, name: sentence(id), tone: tones?.[id] ?? toneOf(id, options) }));
+
+/** The columns that can be changed without the form. One that is shown its own way is left alone. */
+export const quickColumns = <Row>({ change, columns }: View<Row>) =>
+  change
+    ? columns.filter(({ options, from, listed, cell }) => !cell && (options || (from === "members" && !listed)))
+    : [];
 
 /** For a child's form in a dialog on its parent's page: the parent's id, and the dialog's. */
 export interface Within {

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
+import { Alert } from "@/components/ui/alert";
 import { buttonClass } from "@/components/ui/button";
 import { loadPublic } from "@/lib/guard/page";
 import { randomToken } from "@/lib/security/tokens";
@@ -19,7 +20,7 @@ interface Props extends Pick<PageOf, "searchParams"> {
 
 /** A public form's page, with its fields as children. */
 export async function FormPage({ table, title, text, submit = "Send", children, ...props }: Props) {
-  const { token = "", draft: draftId, sent } = await queryOf(props);
+  const { token = "", draft: draftId, sent, unsent } = await queryOf(props);
   const open = await loadPublic(() => openForm(table, token, draftId));
   // Not notFound(), whose page is blank without JavaScript.
   if (!open)
@@ -27,7 +28,11 @@ export async function FormPage({ table, title, text, submit = "Send", children, 
       <Frame
         title="This form is closed"
         text="It has been turned off, or it has a new address. Ask whoever gave you this one."
-      />
+      >
+        {unsent !== undefined && (
+          <Alert tone="error">Nothing was sent. Go back in your browser to copy what you typed.</Alert>
+        )}
+      </Frame>
     );
 
   const { workspace, draft } = open;

@@ -43,7 +43,7 @@ export async function LinkPage({ table, title, columns, ...props }: LinkView & P
     return (
       <Frame
         title="This link no longer works"
-        text="It has expired or was revoked. Ask whoever gave it to you for a new one."
+        text="It has expired, or what it showed is no longer shared. Ask whoever gave it to you."
       />
     );
 

@@ -60,7 +60,7 @@ export async function RowLinks<Shown extends StoredRow>({ view, row }: { view: V
       hidden={{ ...hidden, id: row.id }}
       trigger="Share by link"
       title={`Share this ${view.noun}`}
-      text={`Anyone who has the link will see its ${labelsOf(columns)}, as they are at the time, without signing in. The link ends if you lose access to this ${view.noun}.`}
+      text={`Anyone who has the link will see its ${labelsOf(columns)} without signing in, with any later changes to them. The link ends if you lose access to this ${view.noun}.`}
       submit="Make link"
     >
       <Field name="label" label="Who it is for" hint="Only your team sees this." required={false} maxLength={100} />

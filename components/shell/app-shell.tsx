@@ -1,4 +1,4 @@
-import { ChevronsUpDown, LogOut, Plus, ShieldCheck, UserRound } from "lucide";
+import { ChevronsUpDown, LogOut, Menu as Bars, Plus, Search, ShieldCheck, Table2, UserRound } from "lucide";
 import type { ReactNode } from "react";
 import { AccountNotices } from "@/components/account/account-notices";
 import { Avatar } from "@/components/ui/avatar";
@@ -13,7 +13,10 @@ import { config } from "@/lib/config";
 import type { Viewer } from "@/lib/guard/scope";
 import { Logo } from "./logo";
 import { homeOf } from "./navigation";
+import { SearchButton } from "./search-button";
 import { WhileSignedIn } from "./while-signed-in";
+
+const FEW_WORKSPACES = 6;
 
 function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
   const summary = (
@@ -25,9 +28,13 @@ function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
     </>
   );
   return (
-    <Menu label={`${place}: switch workspace`} summary={summary}>
+    <Menu
+      label={`${place}: switch workspace`}
+      summary={summary}
+      filter={viewer.workspaces.length > FEW_WORKSPACES ? "Find a workspace" : undefined}
+    >
       {viewer.workspaces.map((workspace) => (
-        <Link key={workspace.id} href={homeOf(workspace)} className="menu-item">
+        <Link key={workspace.id} href={homeOf(workspace)} data-filtered className="menu-item">
           <span dir="auto" className="truncate">
             {workspace.name}
           </span>
@@ -66,39 +73,59 @@ interface ShellProps {
   /** Where the user is: a workspace's name, or a part of the app. */
   place: string;
   tabs: NavItem[];
+  /** The workspace that is searched. Without it, that is the one that they last opened. */
+  workspaceId?: string;
+  /** Beside the search. */
+  tools?: ReactNode;
   children: ReactNode;
 }
 
-export function AppShell({ viewer, place, tabs, children }: ShellProps) {
+export function AppShell({ viewer, place, tabs, workspaceId, tools, children }: ShellProps) {
+  const open = viewer.workspaces.filter(({ closed }) => !closed);
+  const searched =
+    open.find(({ id }) => id === (workspaceId ?? viewer.lastWorkspaceId)) ?? (workspaceId ? undefined : open[0]);
   return (
     <WhileSignedIn user={viewer.id} idleSeconds={config.session[viewer.isAdmin ? "adminIdleSeconds" : "idleSeconds"]}>
       <a href="#content" className="panel sr-only z-20 focus:not-sr-only focus:absolute focus:m-2 focus:p-2">
         Skip to content
       </a>
-      <header className="border-b bg-surface">
-        <div className="mx-auto max-w-5xl px-4 sm:px-6">
-          <div className="flex h-14 items-center gap-2">
+      <header className="flex h-14 items-center gap-1 border-b px-2 sm:px-4 lg:ms-56">
+        <button popoverTarget="sidebar" className="menu-item w-auto min-w-0 font-medium text-ink lg:hidden">
+          <Icon of={Bars} /> <span className="sr-only">Open the navigation of</span>{" "}
+          <bdi className="truncate">{place}</bdi>
+        </button>
+        <div id="sidebar" popover="auto" className="app-sidebar">
+          <div className="flex h-14 shrink-0 items-center gap-1 ps-1.5">
             <Logo href="/dashboard" markOnly />
             <WorkspaceMenu viewer={viewer} place={place} />
-            <div className="ml-auto flex shrink-0 items-center">
-              <Form id="sign-out" action={signOut} className="flex items-center">
-                <button className="menu-item">
-                  <Icon of={LogOut} /> <span className="max-sm:sr-only">Sign out</span>
-                </button>
-              </Form>
-              <AccountMenu viewer={viewer} />
-            </div>
           </div>
-          <Nav label="Sections" look="tabs" items={tabs} />
+          <Nav label="Sections" look="sidebar" items={tabs.map((tab) => ({ ...tab, icon: tab.icon ?? Table2 }))} />
+        </div>
+        <div className="ms-auto flex shrink-0 items-center lg:grow">
+          {searched && (
+            <SearchButton workspaceId={searched.id}>
+              <Icon of={Search} />
+            </SearchButton>
+          )}
+          <span className="grow" />
+          {tools}
+          <Form id="sign-out" action={signOut} className="flex items-center">
+            <button className="menu-item">
+              <Icon of={LogOut} /> <span className="max-sm:sr-only">Sign out</span>
+            </button>
+          </Form>
+          <AccountMenu viewer={viewer} />
         </div>
       </header>
-      <main id="content" className="mx-auto flex max-w-5xl flex-col gap-5 px-4 py-8 sm:px-6">
-        <FormsFor user={viewer.id}>
-          <AccountNotices viewer={viewer} />
-          <Invitations viewer={viewer} />
-          {children}
-        </FormsFor>
-      </main>
+      <div className="lg:ms-56">
+        <main id="content" className="app-main">
+          <FormsFor user={viewer.id}>
+            <AccountNotices viewer={viewer} />
+            <Invitations viewer={viewer} />
+            {children}
+          </FormsFor>
+        </main>
+      </div>
     </WhileSignedIn>
   );
 }

@@ -1,3 +1,5 @@
+import { Building, CircleAlert, House, LifeBuoy, Settings, Users } from "lucide";
+import type { NavItem } from "@/components/ui/nav";
 import type { Tab as Entry } from "@/lib/feature";
 import { FEATURES } from "@/lib/features";
 import type { Workspace } from "@/lib/guard/scope";
@@ -21,20 +23,39 @@ const SETTINGS: Entry[] = [
 const linksFor = (workspace: Workspace, entries: Entry[]) =>
   entries
     .filter(({ needs, isOn }) => isOn?.() !== false && workspace.permissions.includes(needs))
-    .map(({ path, label }) => ({ href: `/w/${workspace.id}/${path}`, label }));
+    .map(({ path, label, icon, group }) => ({
+      href: `/w/${workspace.id}/${path}`,
+      label,
+      ...(icon && { icon }),
+      ...(group && { group }),
+    }));
 
-/** Where someone lands in a workspace: the first tab that they may open, or else its own home page. */
-export function homeOf(workspace: Workspace) {
-  const [first] = linksFor(
+/** Whether a workspace's home is its overview. */
+export const HAS_OVERVIEW = FEATURES.some(({ cards }) => cards);
+
+/** The tabs of the product's own features that someone may open. */
+export const featureTabs = (workspace: Workspace) =>
+  linksFor(
     workspace,
     WORKSPACE_TABS.filter(({ path }) => path !== "settings"),
   );
-  return first?.href ?? `/w/${workspace.id}`;
-}
 
-export function workspaceTabs(workspace: Workspace) {
-  const [href, tabs] = [homeOf(workspace), linksFor(workspace, WORKSPACE_TABS)];
-  return workspace.closed || tabs.some((tab) => tab.href === href) ? tabs : [{ href, label: "Home" }, ...tabs];
+/** Where someone lands in a workspace: its overview, or else the first tab that they may open, or else its own home page. */
+export const homeOf = (workspace: Workspace) =>
+  (!HAS_OVERVIEW && featureTabs(workspace)[0]?.href) || `/w/${workspace.id}`;
+
+/** In the order of the sidebar: the tabs of no group, then each group, then Settings. */
+export function workspaceTabs(workspace: Workspace): NavItem[] {
+  const [href, own] = [homeOf(workspace), featureTabs(workspace)];
+  const groups = [undefined, ...own.map(({ group }) => group)];
+  const home = { href, label: HAS_OVERVIEW ? "Overview" : "Home", icon: House, exact: true };
+  return [
+    ...(workspace.closed || own.some((tab) => tab.href === href) ? [] : [home]),
+    ...own.toSorted((a, b) => groups.indexOf(a.group) - groups.indexOf(b.group)),
+    ...linksFor(workspace, WORKSPACE_TABS)
+      .filter((tab) => !own.some(({ href }) => href === tab.href))
+      .map((tab) => ({ icon: Settings, ...tab })),
+  ];
 }
 
 export const siteLinks = () =>
@@ -58,9 +79,9 @@ export const ACCOUNT_TABS = [
 ];
 
 export const ADMIN_TABS = [
-  { href: "/admin", label: "Overview" },
-  { href: "/admin/users", label: "Users" },
-  { href: "/admin/workspaces", label: "Workspaces" },
-  { href: "/admin/recoveries", label: "Recoveries" },
-  { href: "/admin/jobs", label: "Failed jobs" },
+  { href: "/admin", label: "Overview", icon: House },
+  { href: "/admin/users", label: "Users", icon: Users },
+  { href: "/admin/workspaces", label: "Workspaces", icon: Building },
+  { href: "/admin/recoveries", label: "Recoveries", icon: LifeBuoy },
+  { href: "/admin/jobs", label: "Failed jobs", icon: CircleAlert },
 ];

@@ -19,13 +19,22 @@ export function FilterForm(props: ComponentProps<"form">) {
     shown.current = query;
   }, [query]);
 
+  // Blank fields stay out of the address.
+  useEffect(() => {
+    const listening = new AbortController();
+    const dropBlanks = ({ formData }: FormDataEvent) =>
+      [...formData].forEach(([name, value]) => value || formData.delete(name));
+    form.current!.addEventListener("formdata", dropBlanks, listening);
+    return () => listening.abort();
+  }, []);
+
   return (
     <form
       ref={form}
       role="search"
       onChange={({ target, currentTarget }) => {
         if (!target.matches("select")) return;
-        const given = [...new FormData(currentTarget)].filter(([, value]) => value) as string[][];
+        const given = [...new FormData(currentTarget)] as string[][];
         router.push(`?${new URLSearchParams(given)}`, { scroll: false });
       }}
       {...props}

@@ -124,7 +124,7 @@ export function Form<Data>({
       action={post}
       onSubmit={submit}
       className={className}
-      data-posted={postedState?.message && !scriptedState ? "" : undefined}
+      data-posted={(postedState?.message || postedState?.reveal) && !scriptedState ? "" : undefined}
     >
       {postedState?.leaveTo && <meta httpEquiv="refresh" content={`0;url=${postedState.leaveTo}`} />}
       {Object.entries({ ...hidden, _user: user }).map(
@@ -150,6 +150,8 @@ export function Form<Data>({
           <p className="mb-1.5 font-medium">Copy this now. It will not be shown again.</p>
           <pre
             data-testid="secret"
+            // A page that was loaded again starts at its top.
+            {...(!scriptedState && { autoFocus: true, tabIndex: -1 })}
             translate="no"
             className="rounded-lg border bg-subtle p-3 leading-6 whitespace-pre-wrap select-all wrap-anywhere"
           >

@@ -1,41 +1,65 @@
 "use client";
 
 import { type ReactNode, useEffect, useRef } from "react";
+import { hasWords } from "@/lib/has-words";
 
-/** A drop-down built on <details>. The script only closes it: on a choice, a click elsewhere or Escape. */
-export function Menu({
-  label,
-  summary,
-  align = "left",
-  children,
-}: {
+interface Props {
   label: string;
   summary: ReactNode;
   align?: "left" | "right";
+  /** The label of a box that narrows its `data-filtered` items to those with the words typed. */
+  filter?: string;
+  /** For its button, in place of the usual look. */
+  className?: string;
   children: ReactNode;
-}) {
+}
+
+const BUTTON = "flex h-9 items-center gap-2 rounded-lg px-2 font-medium hover:bg-subtle";
+
+/** A drop-down built on <details>. The script closes it: on a choice, a click elsewhere or Escape. */
+export function Menu({ label, summary, align = "left", filter, className = BUTTON, children }: Props) {
   const menu = useRef<HTMLDetailsElement>(null);
   useEffect(() => {
     function close(event: MouseEvent | KeyboardEvent) {
-      const isOwnSummary = (event.target as Element).closest?.("summary")?.parentElement === menu.current;
-      if ("key" in event ? event.key === "Escape" : !isOwnSummary) menu.current?.removeAttribute("open");
+      const target = event.target as Element;
+      const isOwnPart = target.closest?.("details") === menu.current && !target.closest("a, button");
+      if (!menu.current?.open || ("key" in event ? event.key !== "Escape" : isOwnPart)) return;
+      if ("key" in event && menu.current.contains(target)) menu.current.querySelector("summary")!.focus();
+      menu.current.open = false;
     }
     const listening = new AbortController();
     for (const type of ["click", "keydown"] as const) addEventListener(type, close, listening);
     return () => listening.abort();
   }, []);
 
+  const items = () => [...menu.current!.querySelectorAll<HTMLElement>("[data-filtered]")];
   return (
-    <details ref={menu} className="relative min-w-0">
-      <summary
-        aria-label={label}
-        className="flex h-9 list-none items-center gap-2 rounded-lg px-2 font-medium hover:bg-subtle"
-      >
+    <details
+      ref={menu}
+      className="relative min-w-0"
+      onToggle={() => filter && menu.current!.open && menu.current!.querySelector("input")!.focus()}
+    >
+      <summary aria-label={label} className={`list-none ${className}`}>
         {summary}
       </summary>
-      <div
-        className={`panel absolute z-10 mt-1 max-h-[70dvh] w-60 overflow-y-auto p-1.5 shadow-lg ${align === "right" ? "right-0" : ""}`}
-      >
+      <div className={`panel menu-panel ${align === "right" ? "right-0" : ""}`}>
+        {filter && (
+          <input
+            type="search"
+            aria-label={filter}
+            placeholder={filter}
+            className="control mb-1.5 noscript:hidden"
+            onChange={({ target }) =>
+              items().forEach((item) => (item.hidden = !hasWords(item.textContent, target.value)))
+            }
+            onKeyDown={({ key }) =>
+              key === "Enter" &&
+              items()
+                .find(({ hidden }) => !hidden)
+                ?.click()
+            }
+          />
+        )}
         {children}
       </div>
     </details>

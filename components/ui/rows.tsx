@@ -1,4 +1,5 @@
 import { Fragment, type ReactNode } from "react";
+import type { Tone } from "./tones";
 
 /** A list of <Row>s, or a sentence that says why there are none. */
 export function Rows({ label, empty, children }: { label: string; empty?: string; children: ReactNode[] }) {
@@ -50,10 +51,6 @@ export const Facts = ({ of }: { of: ReactNode[] }) =>
     </Fragment>
   ));
 
-export function Badge({ children }: { children: ReactNode }) {
-  return (
-    <span className="rounded-full bg-accent-soft px-2 py-0.5 text-xs font-medium whitespace-nowrap text-accent">
-      {children}
-    </span>
-  );
+export function Badge({ tone, children }: { tone?: Tone; children: ReactNode }) {
+  return <span className={tone ? `tone-badge tone-${tone}` : "tone-badge"}>{children}</span>;
 }

@@ -28,7 +28,7 @@ export function Choose({
 /** A search that lives in the query string, as `q`. Further filters go in as children. */
 export function Search({ label, q, children }: { label: string; q?: string; children?: ReactNode }) {
   return (
-    <FilterForm className="flex flex-wrap items-start gap-2 max-sm:[&>:not(input,button)]:order-1">
+    <FilterForm className="flex flex-wrap items-start gap-2 max-sm:[&>:not(input,button)]:order-1 has-[.filter-pill]:[&>:not(input,button)]:order-1">
       <input
         key={q}
         type="search"
@@ -38,7 +38,7 @@ export function Search({ label, q, children }: { label: string; q?: string; chil
         placeholder={label}
         defaultValue={q}
         maxLength={200}
-        className="control w-auto min-w-0 grow basis-48 py-1"
+        className="control w-auto min-w-0 grow basis-48 py-1 sm:[form:has(.filter-pill)>&]:max-w-72"
       />
       {children}
       <Button type="submit" variant="secondary">

@@ -10,9 +10,12 @@ async function fillList(field, ids) {
     await files.setInputFiles(ids.map(() => PDF));
     return expect(field.getByRole("checkbox")).toHaveCount(ids.length);
   }
-  await field.getByRole("searchbox").click();
-  for (const id of ids) await field.locator(`[type=checkbox][value="${id}"]`).check();
-  await field.getByRole("searchbox").blur();
+  await field.getByRole("combobox").click();
+  for (const id of ids) {
+    const option = field.locator(`[role=option][data-value="${id}"]`);
+    if ((await option.getAttribute("aria-selected")) === "false") await option.click();
+  }
+  await field.getByRole("combobox").blur();
 }
 
 /** Enters values, as the API would take them, into the controls of those names, in an open dialog if one has them. A file's field is given a PDF. */
@@ -34,4 +37,11 @@ export async function fillIn(page, values) {
       await expect(control).not.toHaveValue("");
     }
   }
+}
+
+/** Chooses an option of the picker or the filter that has this label, after typing `words` if they are given. */
+export async function pick(within, label, option, words?) {
+  const box = within.getByRole("combobox", { name: label, exact: true }).and(within.locator("input"));
+  await (words ? box.fill(words) : box.click());
+  await within.getByRole("option", { name: option }).click();
 }

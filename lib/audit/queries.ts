@@ -1,4 +1,4 @@
-import { TZDate } from "@date-fns/tz";
+import { startOfDay } from "../days";
 import { everyRow, page } from "../db/paging";
 import { unwrap } from "../db/result";
 import { AppError } from "../errors";
@@ -13,12 +13,6 @@ const NOBODY = "00000000-0000-0000-0000-000000000000";
 /** The column that names each kind of thing in its table. */
 const NAMED = new Map(Object.entries({ file: "name", api_key: "name", webhook: "url", invitation: "email" }));
 
-/** The first moment of a day in a zone, or of a day so many later. */
-function startOf(day: string, zone = "UTC", later = 0) {
-  const [year, month, date] = day.split("-").map(Number) as [number, number, number];
-  return new Date(new TZDate(year, month - 1, date + later, zone).getTime()).toISOString();
-}
-
 async function filtered(scope: Scope, { action, actor, from, to, zone }: AuditFilter) {
   const { db, workspaceId } = scope;
   const actorId = !actor || isId(actor) ? actor : ((await findPerson(scope, actor)) ?? NOBODY);
@@ -27,8 +21,8 @@ async function filtered(scope: Scope, { action, actor, from, to, zone }: AuditFi
       .from("audit_events")
       .select("id, created_at, action, actor_id, target_id, details, address, request_id")
       .match({ workspace_id: workspaceId, ...(action && { action }), ...(actorId && { actor_id: actorId }) })
-      .gte("created_at", from ? startOf(from, zone) : "-infinity")
-      .lt("created_at", to ? startOf(to, zone, 1) : "infinity");
+      .gte("created_at", from ? startOfDay(from, zone) : "-infinity")
+      .lt("created_at", to ? startOfDay(to, zone, 1) : "infinity");
 }
 
 /** What the core's own things are called, as far as the caller may read them. */

@@ -121,5 +121,5 @@ export function describeEntry(entry: Entry, wordings: Record<string, string>) {
 /** An action with nobody in it, for a filter: "Added a webhook". */
 export function describeAction(action: string, wordings: Record<string, string>) {
   const { words } = fill(wordings[action] ?? guessWording(action), undefined, {});
-  return sentence(words.join("").replace(/ (as|to|that needs)? ?…$/, ""));
+  return sentence(words.join("").replace(/ (as|to|for|that needs)? ?…$/, ""));
 }

@@ -1195,6 +1195,26 @@ export type Database = {
       health: { Args: Record<PropertyKey, never>; Returns: boolean }
       implied_scopes: { Args: Record<PropertyKey, never>; Returns: Json }
       import_progress: { Args: { p_id: string }; Returns: number }
+      inbox_count: { Args: { p_workspace_id: string }; Returns: number }
+      inbox_mark_read: {
+        Args: { p_and_older: boolean; p_id: number; p_workspace_id: string }
+        Returns: undefined
+      }
+      inbox_muted: { Args: { p_muted?: string[] }; Returns: string[] }
+      inbox_notify: {
+        Args: {
+          p_row_id: string
+          p_sentence: string
+          p_table: string
+          p_user_id: string
+        }
+        Returns: boolean
+      }
+      inbox_page: {
+        Args: { p_before?: number; p_limit: number; p_workspace_id: string }
+        Returns: Json
+      }
+      inbox_unsubscribe: { Args: { p_hash: string }; Returns: boolean }
       invitation_obstacle: { Args: { p_token_hash: string }; Returns: string }
       invite_member: {
         Args: {
@@ -1576,6 +1596,10 @@ export type Database = {
         }
         Returns: Json
       }
+      row_activity: {
+        Args: { p_limit: number; p_row_id: string; p_table: string }
+        Returns: Json
+      }
       row_import_problems: {
         Args: { p_id: string; p_place: number }
         Returns: {
@@ -1642,6 +1666,19 @@ export type Database = {
         Returns: undefined
       }
       scim_team: { Args: { p_hash: string }; Returns: string }
+      search_everywhere: {
+        Args: {
+          p_limit: number
+          p_tables: string[]
+          p_text: string
+          p_workspace_id: string
+        }
+        Returns: {
+          id: string
+          name: string
+          table_name: string
+        }[]
+      }
       search_members: {
         Args: { p_words: string[]; p_workspace_id: string }
         Returns: {
@@ -1894,6 +1931,10 @@ export type Database = {
       sync_plans: { Args: { p_plans: Json }; Returns: undefined }
       sync_subscription: { Args: { p_customer_id: string }; Returns: undefined }
       take_account_back: { Args: { p_token_hash: string }; Returns: undefined }
+      tally_rows: {
+        Args: { p_cap: number; p_queries: Json; p_workspace_id: string }
+        Returns: Json
+      }
       team_of_past_invitation: {
         Args: { p_token_hash: string }
         Returns: string

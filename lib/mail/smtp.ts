@@ -31,6 +31,9 @@ export async function sendMail(to: string, mail: Mail) {
     from: { name: config.name, address: env().MAIL_FROM },
     replyTo: supportAddress(),
     to: { name: "", address: to },
+    headers: mail.unsubscribe
+      ? { "List-Unsubscribe": `<${mail.unsubscribe}>`, "List-Unsubscribe-Post": "List-Unsubscribe=One-Click" }
+      : undefined,
     ...renderMail(mail),
   });
 }

@@ -1,8 +1,10 @@
+import { FileText } from "lucide";
 import type { Feature } from "../feature";
 
 export const posts = {
   name: "posts",
-  tabs: [{ path: "posts", label: "Posts", needs: "posts:read" }],
+  tabs: [{ path: "posts", label: "Posts", needs: "posts:read", icon: FileText }],
+  search: { posts: async (...given) => (await import("./queries")).findTitles(...given) },
   events: [
     "post.created",
     "post.updated",

@@ -56,6 +56,9 @@ export function browsePosts(scope: Scope, filter: PostFilter) {
   return matching<ListedPost>(scope, filter, columns);
 }
 
+export const findTitles = async (scope: Scope, q: string, most: number) =>
+  (await listPosts(scope, { q }, most)).rows.map(({ id, title }) => ({ id, name: title }));
+
 export const titlesOf = ({ db, workspaceId }: Scope, ids: string[]) =>
   unwrap(db.from("posts").select("id, name:title").eq("workspace_id", workspaceId).in("id", ids));
 

@@ -19,19 +19,25 @@ export interface Source {
   parent?: Parent;
 }
 
-async function members({ db }: UserScope, workspace: string, { q, id }: { q?: string; id?: string }) {
+/** Words to match, or the ids to look up. */
+interface Only {
+  q?: string;
+  ids?: string[];
+}
+
+async function members({ db }: UserScope, workspace: string, { q, ids }: Only) {
   // Letters, digits and what addresses hold. Anything else only parts the words.
   const words = q?.match(/[\p{L}\p{M}\p{N}@.+-]+/gu) ?? [];
-  const people = db.rpc("search_members", { p_workspace_id: workspace, p_words: words }).match({ ...(id && { id }) });
-  const rows = await unwrap(people.order("name").limit(config.pageSize + 1));
+  const people = db.rpc("search_members", { p_workspace_id: workspace, p_words: words });
+  const rows = await unwrap((ids ? people.in("id", ids) : people).order("name").limit(config.pageSize + 1));
   return rows.map(({ id, name, email }) => ({ id, name: `${name} (${email})` }));
 }
 
-async function rowsOf(scope: UserScope, { from, workspace, parent }: Source, { q, id }: { q?: string; id?: string }) {
+async function rowsOf(scope: UserScope, { from, workspace, parent }: Source, { q, ids }: Only) {
   const owner = workspace ? { workspace_id: workspace } : { user_id: scope.userId };
   const query = anyTable<Named & { id: string }>(scope, from)
     .select(`id, ${namingColumns(from, parent)}`)
-    .match({ ...owner, ...(id && { id }) });
+    .match(owner);
   const searched = searching(scope, from, workspace ?? scope.userId, q);
   searched.catch(() => {});
   // Any name can be sent. Asking for no rows tells a table that has none to offer from a fault of ours.
@@ -39,16 +45,17 @@ async function rowsOf(scope: UserScope, { from, workspace, parent }: Source, { q
     throw notFoundError("list");
   const found = await searched;
   const rows = await unwrap(
-    found(query)
+    found(ids ? query.in("id", ids) : query)
       .order("row_name", { ascending: true })
       .limit(config.pageSize + 1),
   );
   return rows.map((row) => ({ id: row.id, name: fullName(row) }));
 }
 
-/** The first few by name, among those that match the words or have the id. */
-export async function listChoices(scope: UserScope, source: Source, only: { q?: string; id?: string } = {}) {
-  if (only.id !== undefined && !isId(only.id)) return { choices: [], hasMore: false };
+/** The first few by name, among those that match the words, or have the id or one of the ids. */
+export async function listChoices(scope: UserScope, source: Source, { id, ...given }: Only & { id?: string } = {}) {
+  const only = { ...given, ids: (id === undefined ? given.ids : [id])?.filter(isId) };
+  if (only.ids?.length === 0) return { choices: [], hasMore: false };
   const rows = await (source.from === "members" && source.workspace
     ? members(scope, source.workspace, only)
     : rowsOf(scope, source, only));

@@ -57,19 +57,14 @@ export async function searching({ db }: UserScope, table: string, ownerId: strin
   };
 }
 
-/** What narrows a query to the rows whose list has an id or, for null, is empty. */
-export async function listing(scope: UserScope, table: string, column: string, id: string | null) {
+/** What narrows a query to the rows whose list has any of these ids or, for a null among them, is empty. */
+export async function listing(scope: UserScope, table: string, column: string, given: (string | null)[]) {
+  const ids = given.filter((id) => id !== null);
   // Under RLS, Postgres will not use an index on the list itself. A few rows are found through the join table, and many by a scan.
   const links = anyTable<{ row_id: string }>(scope, joinTableOf(table, column)).select("row_id");
-  const few = id && (await unwrap(links.match({ target_id: id }).limit(MOST_IDS / 3 + 1)));
-  return <Row>(rows: Rows<Row>) => {
-    if (!few) return rows.filter(column, "eq", "{}");
-    if (few.length > MOST_IDS / 3) return rows.filter(column, "cs", `{${id}}`);
-    return rows.in(
-      "id",
-      few.map(({ row_id }) => row_id),
-    );
-  };
+  const few = ids.length ? await unwrap(links.in("target_id", ids).limit(MOST_IDS / 3 + 1)) : [];
+  const listed = few.length > MOST_IDS / 3 ? `${column}.ov.{${ids}}` : `id.in.(${few.map(({ row_id }) => row_id)})`;
+  return <Row>(rows: Rows<Row>) => rows.or(given.includes(null) ? `${listed},${column}.eq.{}` : listed);
 }
 
 /** Those of the rows that the table's policies let the caller change. */

@@ -11,9 +11,10 @@ import { columnNames, downloadCsv, inZone } from "./export";
 import { explainUse } from "./in-use";
 import type { Filter } from "./input";
 import { describe, type Kind } from "./kinds";
-import { matching, sortedPage } from "./list";
+import { sortedPage } from "./list";
+import { narrowings } from "./narrowing";
 import { explainGivingAway, lacksFullRead, ownPage } from "./own";
-import { anyTable, listing, type OwnerColumn, ownerIdOf, searching } from "./rows";
+import { anyTable, type OwnerColumn, ownerIdOf, searching } from "./rows";
 
 type Public = Database["public"];
 type TableName = keyof Public["Tables"];
@@ -66,14 +67,11 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     Object.keys(schema.shape).filter((field) => describe(schema.shape[field]).kind === kind);
 
   async function narrowed(scope: S, { q, sort, cursor, _zone, ...values }: Filter) {
-    const lists = fieldsOf("list").filter((field) => values[field] !== undefined);
     const steps = await Promise.all([
       searching(scope, name, ownerIdOf(scope, owner), q),
-      ...lists.map((field) => listing(scope, name, field, values[field] as string | null)),
+      ...narrowings(scope, name, schema, own(scope, values), _zone),
     ]);
-    for (const field of lists) delete values[field];
-    return () =>
-      steps.reduce((rows, narrow) => narrow(rows), matching(table(scope).select(columns), own(scope, values)));
+    return () => steps.reduce((rows, narrow) => narrow(rows), table(scope).select(columns));
   }
 
   async function* inOrder(scope: S, filter: Filter) {

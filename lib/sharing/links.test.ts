@@ -172,6 +172,23 @@ test.each([
   expect(await titleAt(token)).toBeUndefined();
 });
 
+test("the log hears of a link that ends with its maker's access, whoever notices", async () => {
+  const { team, add } = await startTeam();
+  const editor = await makeMember(team.workspace, "editor");
+  const [as, { id }] = [await scopeOf(editor, team.workspace), await add("A case")];
+  const [token] = [await addLink(as, TABLE, id), await addLink(as, TABLE, id)];
+  await sql(
+    "update memberships set role = 'viewer' where (workspace_id, user_id) = ($1, $2)",
+    team.workspace,
+    editor.id,
+  );
+  await titleAt(token);
+  await runQueued(team);
+  expect(
+    await sql("select actor_id from audit_events where target_id = $1 and action = 'test_case.unshared'", id),
+  ).toEqual([{ actor_id: null }, { actor_id: null }]);
+});
+
 test("a row has a bounded number of links, and those that have expired are not among them", async () => {
   const { team, scope, add } = await startTeam();
   const { id } = await add("A case");

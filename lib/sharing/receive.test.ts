@@ -138,6 +138,7 @@ test.each([
   [{ title: "", photo_ids: pdf(config.files.maxBytes + 1) }, 422, { photo_ids: "larger than 10 MB", title: "empty" }],
   [{ title: "x", photo_ids: Array.from({ length: 3 }, () => pdf(config.files.maxBytes)) }, 413, {}],
   [{ title: "x", photo_ids: Array.from({ length: 21 }, () => pdf()) }, 413, {}],
+  [{ title: "x", photo_ids: new File([], "a.pdf") }, 422, { photo_ids: "“a.pdf” is empty" }],
   [{ title: "x", amount: "13" }, 422, { amount: "cannot have this value" }],
   [{ title: "x", _key: "guessable" }, 400, {}],
 ])("bad input %# is refused with its cause, and stores nothing", async (fields, status, named) => {
@@ -179,6 +180,14 @@ test("without JavaScript, what was typed comes back after any refusal, to that f
       token,
     ),
   ).toBe(config.sharing.maxDrafts);
+});
+
+test("a value that must be unique is refused in words for a sender", async () => {
+  const { send } = await start();
+  await send({ title: "First", code: "A" });
+  expect((await send({ title: "Second", code: "A" })).errors).toEqual([
+    { field: "code", detail: expect.stringContaining("have this one already") },
+  ]);
 });
 
 test("a suspicious rate takes a proof of work, each good once, and past the limit nothing helps", async () => {
@@ -247,6 +256,9 @@ test("a form keeps its address while off, loses it for good when replaced, and a
     { status: 404 },
     { token: null },
   ]);
+  expect((await send({ title: "x" }, { "sec-fetch-mode": "navigate" })).location).toMatch(
+    /\/form\/test-cases.*&unsent$/,
+  );
   await changeForm(await memberWith(["test_cases:read:own", "test_cases:create"]), TABLE, 2, "turned_on");
   for (const version of [0, 2])
     await expect(changeForm(scope, TABLE, version, "replaced")).rejects.toMatchObject({ status: 409 });

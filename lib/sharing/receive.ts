@@ -15,11 +15,12 @@ import { sha256 } from "../security/tokens";
 import { formPath, linkPath } from "./addresses";
 import { type Draft, openForm, type PublicForm } from "./forms";
 import { limitSending } from "./limits";
-import { fileProblems, mostFiles, type SentFile, storeFiles } from "./sent-files";
+import { eachFile, fileProblems, mostFiles, type SentFile, storeFiles } from "./sent-files";
 
 const { formMaxBytes, senderLinkSeconds, draftSeconds, maxDrafts } = config.sharing;
 
 const CLOSED = "This form is closed, so nothing was sent. Ask whoever gave you its address for a new one.";
+const SENT_BEFORE = "We have this one already, so nothing more was sent.";
 const FULL = "Sorry, this form cannot take your message at the moment. Its team has been told. Please try again later.";
 
 /** The fields' values. Every problem is named at once, those of the files too. */
@@ -53,6 +54,13 @@ function receiptFor(token: string, key: string, values: object, files: SentFile[
     .digest("base64url");
 }
 
+/** A member is told to choose another value. A sender who did that would only apply twice. */
+function rewordDuplicate(error: unknown): never {
+  const [field] = Object.keys((error instanceof AppError && error.status === 409 && error.details.fields) || {});
+  if (!field) throw error;
+  throw new AppError(409, SENT_BEFORE, { fields: { [field]: SENT_BEFORE } });
+}
+
 /** Returns the page that the sender goes to. */
 async function send(form: PublicForm, token: string, key: string, typed: Record<string, string>, files: SentFile[]) {
   if (!/^[\w-]{43}$/.test(key)) throw new AppError(400, "This is not a form from one of our pages.");
@@ -69,7 +77,7 @@ async function send(form: PublicForm, token: string, key: string, typed: Record<
       p_link_hash: sha256(receipt),
       p_link_seconds: senderLinkSeconds,
     }),
-  );
+  ).catch(rewordDuplicate);
   if (outcome === "full") throw new AppError(409, FULL);
   return `${outcome === "linked" ? linkPath(form.table, receipt) : formPath(form.table, token)}&sent`;
 }
@@ -90,12 +98,13 @@ export async function receiveForm(form: PublicForm, token: string, request: Requ
   const isOpen = await openForm(form.table, token);
   const most = isOpen ? [...form.files.values()].reduce((sum, field) => sum + mostFiles(field), 0) : 0;
   const { fields, files, problem } = await parseMultipart(request, most && formMaxBytes, most);
+  if (!isOpen && isNavigation(request)) return uploaded(request, `${formPath(form.table, token)}&unsent`);
   if (!isOpen) throw new AppError(404, CLOSED);
 
   const { _key: key = "", _proof, ...typed } = Object.fromEntries(fields);
   currentRequest().proof = _proof;
   try {
-    if (problem) throw problem;
+    if (problem) throw problem.status === 413 && most ? new AppError(413, `${problem.message} ${eachFile()}`) : problem;
     return uploaded(request, await send(form, token, key, typed, files));
   } catch (error) {
     if (!isNavigation(request)) throw error;

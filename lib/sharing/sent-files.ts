@@ -6,12 +6,14 @@ import { cleanFile } from "../files/clean";
 import { fileStore } from "../files/store";
 import { formatBytes } from "../format";
 import type { PublicScope } from "../guard/scope";
-import type { Upload } from "../guard/upload";
+import { type Upload, uploadLimit } from "../guard/upload";
 import type { PublicForm } from "./forms";
 
 export type SentFile = Upload & { field: string };
 
 export const mostFiles = ({ isList }: { isList: boolean }) => (isList ? config.files.maxInField : 1);
+
+export const eachFile = () => `One file can be at most ${formatBytes(uploadLimit())}.`;
 
 /** What is wrong with the number or the size of the files, by field. */
 export function fileProblems({ files: fields }: PublicForm, files: SentFile[]) {
@@ -19,7 +21,9 @@ export function fileProblems({ files: fields }: PublicForm, files: SentFile[]) {
   for (const [name, field] of fields) {
     const given = files.filter((file) => file.field === name);
     const large = given.find(({ bytes }) => bytes.length > config.files.maxBytes);
-    if (field.isRequired && !given.length) problems[name] = `Choose a file for ${field.label}.`;
+    const empty = given.find(({ bytes }) => !bytes.length);
+    if (empty) problems[name] = `“${empty.name}” is empty.`;
+    else if (field.isRequired && !given.length) problems[name] = `Choose a file for ${field.label}.`;
     else if (given.length > mostFiles(field)) problems[name] = `${field.label} takes at most ${mostFiles(field)}.`;
     else if (large) problems[name] = `“${large.name}” is larger than ${formatBytes(config.files.maxBytes)}.`;
   }

@@ -1,4 +1,5 @@
 import { commentsOf, intentOf, leastFor, policiesOf, type Verb } from "./access";
+import { cardsOf, iconOf } from "./cards";
 import { rowNameSql, sqlOf } from "./field-sql";
 import { counterOf, ownerOf, type Resource, titleOf, writtenOf } from "./resource";
 
@@ -16,8 +17,8 @@ function blanksFor(resource: Resource): Record<string, string> {
     isPersonal ? "requireUser(" : `requireWorkspace(params.workspace, "${access(verb)}", `;
   const home = isPersonal ? "/account" : "/w/${scope.workspaceId}";
   const tabs = isPersonal
-    ? `accountTabs: [{ href: "/account/${many.kebab}", label: "${many.label}" }],`
-    : `tabs: [{ path: "${many.kebab}", label: "${many.label}", needs: "${access("read")}" }],`;
+    ? `accountTabs: [{ href: "/account/${many.kebab}", label: "${many.label}", icon: Icon }],`
+    : `tabs: [{ path: "${many.kebab}", label: "${many.label}", needs: "${access("read")}", icon: Icon }],`;
 
   return {
     ...{
@@ -57,14 +58,17 @@ function blanksFor(resource: Resource): Record<string, string> {
     counter: counter?.column ?? "",
     commentPolicies: isPersonal ? "" : policiesOf(comments),
     parent_id: belongsTo?.column ?? "",
-    // Where a save or a deletion leads: to the list, or for a child to its parent.
+    // Where a deletion leads: to the list, or for a child to its parent.
     wayBack: belongsTo ? `${home}/${belongsTo.parent!.many.kebab}/\${${belongsTo.column}}` : `${home}/${many.kebab}`,
     testBase: isPersonal ? `/account/${many.kebab}` : `/w/\${tenant.workspace}/${many.kebab}`,
     tabs,
+    icon: iconOf(resource),
+    ...cardsOf(resource),
     sampleOwner: isPersonal ? "id" : "workspace",
     require: isPersonal ? "requireUser" : "requireWorkspace",
     "guard read": guard("read"),
     "guard create": guard("create"),
+    "guard update": guard("update"),
 
     columns: sql.map(({ column }) => `  ${column},`).join("\n"),
     keys: sql.map(({ key }) => key && `,\n  ${key}`).join(""),

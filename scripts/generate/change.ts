@@ -14,6 +14,7 @@ import { checkIsNew, findResource, inWords, noteInManifest } from "./plan";
 import { checkLength, type Field, parseField } from "./resource";
 import { followDrop, followRename } from "./sharing/follow"; // feature:sharing
 import {
+  cardsNaming,
   columnOf,
   elementWith,
   identifiers,
@@ -80,6 +81,7 @@ function placesOf(resource: Found, field: Field): [string, Place, "if it exists"
       itemOf(list, column),
     ]),
     [paths.view, ifThere(columnOf(`${one.camel}View`, column))],
+    [paths.cards, cardsNaming(column), optional],
     [paths.api, ifThere(propertyOf("output", column)), optional],
     ...["RELATIONS", "COUNTERS"].map((list) => [paths.test, itemOf(list, column), optional]),
     [paths.samples, itemOf("samples.by", column), optional],
@@ -171,6 +173,8 @@ export async function planRename(sql: Client, given: string, oldName: string, ne
         to.name,
       )
       .replace(new RegExp(`(?<=(label(=|: )|field\\.\\w+\\(\\s*)")${from.label}(?=")`), to.label)
+      .replace(new RegExp(`(?<=filter: \\{[^}]*)\\b${from.column}(?=:)`), to.column)
+      .replace(new RegExp(`(?<=title: "[^"]* by )${from.label.toLowerCase()}(?=")`), to.label.toLowerCase())
       .replace(`${table}_${from.column}_fkey`, `${table}_${to.column}_fkey`)
       .replace(oldJoin, newJoin)
       .replace(new RegExp(`\\b${oldSelf}\\b`), `${newSelf}`);
@@ -179,10 +183,11 @@ export async function planRename(sql: Client, given: string, oldName: string, ne
     paths.queries,
     inColumns("table.columns", from.column, (entry) => (isEntryOf(from, entry) ? renamed(entry) : entry)),
   );
-  for (const file of [paths.schema, paths.form, paths.view, paths.sample])
+  for (const file of [paths.schema, paths.form, paths.view, paths.sample, paths.cards])
     files.edit(
       file,
       rewrite(identifiers(from.list), () => to.list),
+      file === paths.cards ? "if it exists" : undefined,
     );
   await followRename(sql, files, path, resource, [from, to], renamed); // feature:sharing
   refuseIfStuck(files, path);

@@ -16,6 +16,8 @@ export function pathsOf({ one, many, isPersonal }: Pick<Names, "one" | "many"> &
     listPage: `${pages}/page.tsx`,
     newPage: `${pages}/new/page.tsx`,
     rowPage: `${pages}/[id]/page.tsx`,
+    editPage: `${pages}/[id]/edit/page.tsx`,
+    cards: `${lib}/cards.ts`,
     csvRoute: `app/api/${home}/csv/route.ts`,
     importPage: `${pages}/import/page.tsx`,
     api: `${lib}/api.ts`,

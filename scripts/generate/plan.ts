@@ -96,7 +96,7 @@ export async function planResource(sql: Client, resource: Resource) {
       throw new Error(`"${table}" is already used, by a table or a permission. Choose another name.`);
   if (!writtenOf(resource).length)
     throw new Error("Give at least one field that people fill in, such as title:string.");
-  const { api, listRoute, itemRoute, importPage, ...paths } = pathsOf(resource);
+  const { api, listRoute, itemRoute, importPage, cards, ...paths } = pathsOf(resource);
   const commentPaths = resource.hasComments ? commentPathsOf(resource) : {};
   const folder = [paths.feature, paths.listPage].map(dirname).find((path) => existsSync(path));
   if (folder) throw new Error(`${folder} already exists. Choose another name.`);
@@ -110,6 +110,7 @@ export async function planResource(sql: Client, resource: Resource) {
   for (const [name, path] of Object.entries({
     ...paths,
     ...(!isPersonal && { api, listRoute, itemRoute, importPage }),
+    ...(resource.owners.length > 0 && { cards }),
     ...commentPaths,
   }))
     files.create(path, template(name, resource));

@@ -182,3 +182,13 @@ export function linesNaming(text: string, names: string[], keys: boolean) {
   });
   return [...new Set(found.map((node) => file.getLineAndCharacterOfPosition(node.getStart()).line + 1))];
 }
+
+/** The cards of an overview that count by a column, or filter by it. */
+export const cardsNaming = (column: string): Place =>
+  ifThere({
+    where: `the cards that name ${column}`,
+    find: (file) =>
+      valueOf(file, "cards", ts.isArrayLiteralExpression).elements.filter((card) =>
+        new RegExp(`by: "${column}"|filter: \\{[^}]*\\b${column}:`).test(card.getText()),
+      ),
+  });

@@ -147,7 +147,8 @@ begin
   end if;
 end $$;
 
--- Records that a row changed, and of what it holds only its name. The argument names the resource: 'note' gives 'note.created'.
+-- Records that a row changed, and which columns. Of what it holds, it records only its name.
+-- The argument names the resource: 'note' gives 'note.created'.
 -- An import writes one entry for all of its rows, since each entry locks the workspace's log until the commit.
 create or replace function private.audit_change() returns trigger
 language plpgsql security definer set search_path = '' as $$
@@ -159,6 +160,11 @@ begin
   if private.is_author_leaving(to_jsonb(old), v_row) or current_setting('app.importing_into', true) = tg_table_name then
     return null;
   elsif v_row ? 'workspace_id' then
+    if tg_op = 'UPDATE' and v_row ? 'row_name' then
+      v_details := v_details || jsonb_build_object('changed', array(
+        select key from jsonb_each(v_row - '{version, updated_at, row_name, row_words}'::text[]) after
+        join jsonb_each(to_jsonb(old)) before using (key) where after.value <> before.value));
+    end if;
     perform private.audit_workspace((v_row ->> 'workspace_id')::uuid, v_action, (v_row ->> 'id')::uuid, v_details);
   else
     perform private.audit_user(id, v_action, v_details || jsonb_build_object('id', v_row -> 'id')) from public.users

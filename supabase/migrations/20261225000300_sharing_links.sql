@@ -60,9 +60,7 @@ declare
   v_name text;
 begin
   execute format('select to_jsonb(r) ->> ''row_name'' from %s r where id = $1', p_link.row_table) into v_name using p_link.row_id;
-  perform private.audit_workspace(p_link.workspace_id, coalesce((
-      select split_part(encode(tgargs, 'escape'), '\000', 1) from pg_catalog.pg_trigger where tgrelid = p_link.row_table and tgname = 'audit'
-    ), private.shared_name(p_link.row_table)) || '.' || p_verb,
+  perform private.audit_workspace(p_link.workspace_id, coalesce(private.audit_subject(p_link.row_table), private.shared_name(p_link.row_table)) || '.' || p_verb,
     p_link.row_id, jsonb_strip_nulls(jsonb_build_object('name', v_name, 'for', p_link.label)));
 end $$;
 
@@ -173,15 +171,18 @@ return case when p_maker_id is null then p_ids
 
 -- For the job. Deletes the links whose makers have lost their rows, so that they do not return with the access.
 -- A suspension closes a workspace's links only while it lasts.
-create function private.end_lost_links(p_workspace_id uuid) returns void
+create function private.end_lost_links(p_workspace_id uuid) returns bigint
 language sql set search_path = '' as $$
   with made as materialized (
     select maker_id, row_table, private.still_shared(p_workspace_id, maker_id, row_table, array_agg(row_id)) as kept
     from private.row_links join public.workspaces w on w.id = workspace_id and w.suspended_at is null
     where workspace_id = p_workspace_id and maker_id is not null and private.shared_name(row_table) is not null group by 1, 2
+  ), ended as (
+    delete from private.row_links l using made
+    where l.workspace_id = p_workspace_id and (l.maker_id, l.row_table) = (made.maker_id, made.row_table) and l.row_id <> all (kept)
+    returning l as link
   )
-  delete from private.row_links l using made
-  where l.workspace_id = p_workspace_id and (l.maker_id, l.row_table) = (made.maker_id, made.row_table) and l.row_id <> all (kept);
+  select count(private.audit_link(link, 'unshared')::text) from ended;
 $$;
 
 -- A trigger on the audit log, which hears of every change to a row, a member or a role.
@@ -217,6 +218,7 @@ begin
   into v_row using p_link.row_id, p_link.workspace_id;
   if v_row is null or not p_stands then
     delete from private.row_links where id = p_link.id;
+    perform private.audit_link(p_link, 'unshared') where found;
     return null;
   end if;
   -- Numbers go as text, which keeps every digit.

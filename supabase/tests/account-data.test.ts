@@ -26,6 +26,12 @@ const PRIVATE = {
   row_imports: {},
   past_invitations: {},
   last_workspaces: {},
+  // feature:inbox {
+  // Pointers at a team's rows, and which of them are mailed.
+  inbox_items: {},
+  inbox_settings: {},
+  inbox_tokens: {},
+  // feature:inbox }
   // feature:sso {
   // A team's own records of a person, which its provider sent.
   sso_identities: {},

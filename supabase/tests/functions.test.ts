@@ -225,6 +225,9 @@ const OPEN = [
   "published_file",
   "reserve_blob",
   "search_members",
+  "search_everywhere",
+  "row_activity",
+  "tally_rows",
   "changeable_rows",
   "unreadable_subjects",
   // These two answer false for a workspace that is not the caller's.

@@ -1,10 +1,11 @@
-// One project, made with no feature but mcp, that follows docs/add-a-feature.md and docs/access.md, and is then used in a browser.
+// One project, made with no feature but mcp and sharing, that follows docs/add-a-feature.md and docs/access.md, and is then used in a browser.
 import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { freePort } from "@/scripts/stack";
 import { value } from "@/tests/support/data";
 import { buildDesk, useDesk } from "./desk";
+import { useFromOutside } from "./desk-outside";
 import { useAtScale } from "./desk-scale";
 import { workAtDesk } from "./desk-work";
 import { change, COMMIT, follow, mentions, read, refused, test } from "./projects";
@@ -16,7 +17,7 @@ const RESOURCES = "properties units tags tickets invoices lines habits case-list
 
 /** Of `npm test`: the project's own, and those that find its tables, operations, pages and actions. The rest run unchanged in Palisade. */
 const OWN_TESTS = [
-  `npx vitest run ${RESOURCES} isolation catalog functions tests/schema account-data lib/api lib/mcp scripts/generate tests/docs`,
+  `npx vitest run ${RESOURCES} isolation catalog functions anon confinement tests/schema account-data lib/api lib/mcp scripts/generate tests/docs`,
   `npx playwright test --project=flows ${RESOURCES} trips sweep accessibility browser-defences e2e/api`,
 ].join(" && ");
 
@@ -32,7 +33,7 @@ async function makeMistake(cwd, env) {
   expect(await sh(cwd, "npm run -s db:migrate && npm run -s db:types", env)).toContain("up to date");
 }
 
-test("a project with no feature but mcp follows the tutorial, passes its checks and tests, and works", async ({
+test("a project with no feature but mcp and sharing follows the tutorial, passes its checks and tests, and works", async ({
   scratch,
   upstream,
   page,
@@ -73,15 +74,16 @@ test("a project with no feature but mcp follows the tutorial, passes its checks 
     await sh(cwd, line === "npm test" ? OWN_TESTS : line, line.includes("db:seed") ? env : {});
   });
 
-  const stop = await preview(cwd, env);
+  const [stop, secrets] = [await preview(cwd, env), ["Depot"]];
   try {
     expect(await value("select count(*)::int from tickets")).toBe(5);
     await useAtScale(page, browser, await workAtDesk(page, browser));
     await useDesk(page);
+    secrets.push(...(await useFromOutside(page, browser)));
   } finally {
     await stop();
   }
-  expect(stop.output()).not.toContain("Depot");
+  for (const secret of secrets) expect(stop.output()).not.toContain(secret);
 
   change(cwd, "components/tickets/ticket-form.tsx", /Editor/g, "Ours");
   await sh(cwd, COMMIT);

@@ -1,12 +1,25 @@
+import { Activity, Database, type IconNode, KeyRound, MonitorSmartphone, UserRound } from "lucide";
 import { AppShell } from "@/components/shell/app-shell";
 import { ACCOUNT_TABS } from "@/components/shell/navigation";
 import type { LayoutOf } from "@/components/shell/page-props";
 import { requireUser } from "@/lib/guard/page";
 
+const ICONS: Record<string, IconNode> = {
+  "/account": UserRound,
+  "/account/security": KeyRound,
+  "/account/sessions": MonitorSmartphone,
+  "/account/activity": Activity,
+  "/account/data": Database,
+};
+
 export default async function AccountLayout({ children }: LayoutOf) {
   const { viewer } = await requireUser();
   return (
-    <AppShell viewer={viewer} place="Your account" tabs={ACCOUNT_TABS}>
+    <AppShell
+      viewer={viewer}
+      place="Your account"
+      tabs={ACCOUNT_TABS.map((tab) => ({ icon: ICONS[tab.href], ...tab }))}
+    >
       {children}
     </AppShell>
   );

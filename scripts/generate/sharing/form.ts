@@ -21,7 +21,7 @@ function controlOf(field: ReadField) {
     `name="${column}" label=${/["&]/.test(label) ? `{${JSON.stringify(label)}}` : `"${label}"`}`,
     own,
     mayBeBlank && "required={false}",
-    mayBeBlank && !isFile && component !== "ChoiceField" && 'hint="Optional."',
+    (mayBeBlank || type === "text") && !isFile && component !== "ChoiceField" && 'hint="Optional."',
   ];
   return {
     component,
@@ -40,11 +40,14 @@ export async function planForm(sql: Client, given: string, names: string[]) {
     );
 
   const unset = all.filter((field) => !fields.includes(field) && !field.mayBeLeftOut);
-  const missing = unset.filter((field) => !defaultSql(resource, field)).map(({ name }) => `"${name}"`);
+  const missing = unset.filter((field) => !defaultSql(resource, field));
+  const pointer = missing.find(({ type }) => type === "references" || type === "member");
   if (missing.length)
     throw new Error(
-      `Every ${one.spaced} needs ${missing.join(", ")}, which this form leaves out. Add ${missing.length > 1 ? "them" : "it"} to the command. ` +
-        "A reference or a member cannot be in a form, so one of those must be optional.",
+      `Every ${one.spaced} needs ${missing.map(({ name }) => `"${name}"`).join(", ")}, which this form leaves out. ` +
+        (pointer
+          ? `A form cannot ask for "${pointer.name}", so that would have to be optional.`
+          : "Add each to the command."),
     );
 
   const isMarked = columns.includes("from_form");
@@ -82,7 +85,7 @@ export async function planForm(sql: Client, given: string, names: string[]) {
       ? [
           `The form is off in each workspace until a member turns it on, under "Public form" on the list of ${many.spaced}.`,
         ]
-      : []),
+      : [`A field that you added comes last. To move it, edit ${paths.formPage}.`]),
   ];
   return { files, notes: [...notes, ...leftByHand(files)] };
 }

@@ -1,21 +1,47 @@
 import { Blocks } from "lucide";
 import { redirect } from "next/navigation";
-import { homeOf } from "@/components/shell/navigation";
+import { Cards } from "@/components/resource/overview/cards";
+import { FirstSteps } from "@/components/resource/overview/first-steps";
+import { featureTabs, HAS_OVERVIEW, homeOf } from "@/components/shell/navigation";
 import type { PageOf } from "@/components/shell/page-props";
 import { EmptyState, PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
+import { FEATURES } from "@/lib/features";
 import { requireWorkspace } from "@/lib/guard/page";
+import type { Scope } from "@/lib/guard/scope";
+import { fillCards } from "@/lib/resource/overview";
 
-export const metadata = { title: "Home" };
+export const metadata = { title: HAS_OVERVIEW ? "Overview" : "Home" };
 
 const COMMAND = "npm run generate -- resource note title:string body:text";
 
-/** Shown only while the workspace has no tab that this member may open. */
+const overviewOf = async (scope: Scope) =>
+  fillCards(scope, (await Promise.all(FEATURES.map(({ cards }) => cards?.() ?? []))).flat());
+
+/** The overview. Without one, it is shown only while the workspace has no tab that this member may open. */
 export default async function WorkspacePage({ params }: PageOf<"workspace">) {
-  const { viewer, workspace } = await requireWorkspace((await params).workspace, "workspace:read");
+  const { viewer, workspace, data } = await requireWorkspace(
+    (await params).workspace,
+    "workspace:read",
+    HAS_OVERVIEW ? overviewOf : undefined,
+  );
   const base = `/w/${workspace.id}`;
   if (homeOf(workspace) !== base) redirect(homeOf(workspace));
-  if (workspace.definedRole)
+  if (data?.hasRows)
+    return (
+      <>
+        <PageHeader title="Overview" />
+        <Cards cards={data.cards} workspace={workspace} />
+      </>
+    );
+  if (HAS_OVERVIEW && featureTabs(workspace).length)
+    return (
+      <>
+        <PageHeader title={`Welcome, ${viewer.name}`} />
+        <FirstSteps tables={[...new Set(data.cards.map(({ card }) => card.table))]} workspace={workspace} />
+      </>
+    );
+  if (workspace.definedRole || HAS_OVERVIEW)
     return (
       <PageHeader
         title={`Welcome, ${viewer.name}`}

@@ -24,6 +24,7 @@ create table public.audit_events (
   constraint audit_events_check check (workspace_id is null or user_id is null)
 );
 
+create index audit_events_target_id_id_idx on public.audit_events using btree (target_id, id) where workspace_id is not null and target_id is not null;
 create index audit_events_user_id_id_idx on public.audit_events using btree (user_id, id) where user_id is not null;
 create index audit_events_workspace_id_action_created_at_id_idx on public.audit_events using btree (workspace_id, action, created_at, id) where workspace_id is not null;
 create index audit_events_workspace_id_actor_id_created_at_id_idx on public.audit_events using btree (workspace_id, actor_id, created_at, id) where workspace_id is not null;
@@ -45,4 +46,6 @@ create trigger attribute_form before insert on public.audit_events for each row 
 create trigger chain before insert on public.audit_events for each row execute function private.chain_audit_event();
 create trigger check_links after insert on public.audit_events for each row when (new.workspace_id is not null and new.action ~ '(updated|changed|deleted|imported)$'::text) execute function private.queue_link_check();
 create trigger emit after insert on public.audit_events for each row when (new.workspace_id is not null) execute function private.emit_event();
+-- An entry has a name if its row has one. Of the changes, only one to a column that points at something can concern anyone.
+create trigger inbox after insert on public.audit_events for each row when (new.workspace_id is not null and new.details ? 'name'::text and (new.action ~~ '%.created'::text or new.action ~~ '%.updated'::text and (new.details ->> 'changed'::text) ~~ '%\_id"%'::text)) execute function private.inbox_follow_audit();
 create trigger sso_unlink after insert on public.audit_events for each row when (new.action = any (array['email.restored'::text, 'email.taken_back'::text, 'account.handed_over'::text, 'recovery.finished'::text])) execute function private.sso_unlink();

@@ -5,10 +5,8 @@ declare
   v_name text;
 begin
   execute format('select to_jsonb(r) ->> ''row_name'' from %s r where id = $1', p_link.row_table) into v_name using p_link.row_id;
-  perform private.audit_workspace(p_link.workspace_id, coalesce((
-      select split_part(encode(tgargs, 'escape'), '\000', 1) from pg_catalog.pg_trigger where tgrelid = p_link.row_table and tgname = 'audit'
-    ), private.shared_name(p_link.row_table)) || '.' || p_verb,
+  perform private.audit_workspace(p_link.workspace_id, coalesce(private.audit_subject(p_link.row_table), private.shared_name(p_link.row_table)) || '.' || p_verb,
     p_link.row_id, jsonb_strip_nulls(jsonb_build_object('name', v_name, 'for', p_link.label)));
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 6afb7ecf
+-- To change this, edit it and run `npm run db:function`. Leave this line: 44ec5b92

@@ -9,6 +9,7 @@ begin
   into v_row using p_link.row_id, p_link.workspace_id;
   if v_row is null or not p_stands then
     delete from private.row_links where id = p_link.id;
+    perform private.audit_link(p_link, 'unshared') where found;
     return null;
   end if;
   -- Numbers go as text, which keeps every digit.
@@ -23,4 +24,4 @@ begin
 end $$;
 grant execute on function private.show_link(private.row_links, boolean) to anon;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: db6340e7
+-- To change this, edit it and run `npm run db:function`. Leave this line: 9ad01fdd

@@ -1,0 +1,88 @@
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { thisPage } from "./aside";
+import { deletionWarning } from "./family";
+import { QuickPicker } from "./quick-picker";
+import { TicksOf } from "./tick-all";
+import { type Column, pathOf, type View } from "./view";
+
+/** The form that a table's boxes belong to. */
+export const TICKS_FORM = "ticked-rows";
+
+const BAR =
+  "panel sticky bottom-4 z-10 flex-wrap items-center justify-center gap-2 self-center py-2 pr-2 pl-4 shadow-lg [&_dialog]:overflow-visible";
+
+interface Props<Row> {
+  view: View<Row>;
+  /** Those that the viewer may change. */
+  columns: Column<Row>[];
+  mayDelete: boolean;
+}
+
+/**
+ * What can be done to the ticked rows. The boxes belong to the form that deletes. So without JavaScript, a change takes
+ * a step more: the page is loaded again with the ticks in its address.
+ */
+export async function TickedBar<Row>({ view, columns, mayDelete }: Props<Row>) {
+  const [{ query, address, next }, things] = [await thisPage(), view.title.toLowerCase()];
+  const given = columns.length ? query.getAll("rows").slice(0, 100) : [];
+  const hidden = { workspace: view.workspace?.id };
+  const changes = columns.map((column) => (
+    <Dialog
+      key={column.name}
+      action={view.change!}
+      hidden={{ ...hidden, _next: given.length ? (next ?? pathOf(view)) : undefined }}
+      trigger={`Set ${column.label.toLowerCase()}`}
+      title={`Change the selected ${things}`}
+      submit={`Change ${things}`}
+    >
+      {given.length ? (
+        given.map((row) => <input key={row} type="hidden" name="rows" value={row} />)
+      ) : (
+        <TicksOf form={TICKS_FORM} />
+      )}
+      <QuickPicker view={view} column={column} />
+    </Dialog>
+  ));
+  if (given.length)
+    return (
+      <div className={`flex ${BAR}`}>
+        <span className="me-2">{given.length} selected</span>
+        {changes}
+      </div>
+    );
+  return (
+    <div className={`hidden group-has-[tbody_:checked]:flex has-[[role=alert]]:flex ${BAR}`}>
+      <span className="me-2 before:content-[counter(ticked)]"> selected</span>
+      <div className="contents noscript:hidden">{changes}</div>
+      {columns.length > 0 && (
+        <Button
+          type="submit"
+          form={TICKS_FORM}
+          formMethod="get"
+          formAction={pathOf(view)}
+          name="next"
+          value={address}
+          variant="secondary"
+          className="not-noscript:hidden"
+        >
+          Change selected
+        </Button>
+      )}
+      {mayDelete ? (
+        <Dialog
+          id={TICKS_FORM}
+          action={view.deleteMany}
+          hidden={hidden}
+          trigger="Delete selected"
+          title={`Delete the selected ${things}?`}
+          text={deletionWarning(view.table, "Their")}
+          submit={`Delete ${things}`}
+          destructive
+        />
+      ) : (
+        <form id={TICKS_FORM} hidden />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import { refresh } from "next/cache";
+import { redirect } from "next/navigation";
+import { AppError } from "../errors";
+import { plural } from "../format";
+
+type Update<S, Changes> = (scope: S, id: string, changes: Changes, version?: number) => Promise<unknown>;
+
+const STALE = "Someone changed it after this page was drawn. Look at it again, then retry.";
+
+/** Changes each row that is still at its version, through the resource's own update. One that is refused stops no other. */
+export async function changeEach<S, Changes extends object>(
+  scope: S,
+  update: Update<S, Changes>,
+  rows: [id: string, version: number][],
+  changes: Changes,
+) {
+  if (!rows.length) throw new AppError(422, "Tick the rows to change.");
+  if (!Object.values(changes).some((value) => value !== undefined)) throw new AppError(422, "Choose what to change.");
+  const refusals: AppError[] = [];
+  for (const [id, version] of rows)
+    await update(scope, id, changes, version).catch((error) => {
+      if (!(error instanceof AppError) || error.status >= 500) throw error;
+      // A 409 with a cause is a broken constraint.
+      refusals.push(error.status === 409 && !error.cause ? new AppError(409, STALE) : error);
+    });
+  const [first] = refusals;
+  if (!first) return;
+  if (rows.length === 1) throw first;
+  const outcome = `Changed ${rows.length - refusals.length} of ${plural(rows.length, "row")}.`;
+  throw new AppError(
+    first.status,
+    `${outcome} ${refusals.length > 1 ? "The first that was left" : "The other"}: ${first.message}`,
+  );
+}
+
+/** The body of the action that takes changingOf(). The page is drawn again even after a refusal, since some rows may have changed. */
+export async function changeRows<S, Changes extends object>(
+  scope: S,
+  update: Update<S, Changes>,
+  { rows, _next, ...changes }: NoInfer<Changes> & { rows: [string, number][]; _next?: string },
+) {
+  await changeEach(scope, update, rows, changes as Changes).finally(refresh);
+  if (_next) redirect(_next);
+}
