@@ -1,4 +1,4 @@
-import { deepStrictEqual } from "node:assert";
+import { deepStrictEqual, match } from "node:assert";
 import { withClient } from "@/scripts/db/connect";
 import { startCheckout, withCheckout } from "./checkout";
 import { alternate, latency, repeat, report, send } from "./load";
@@ -7,7 +7,7 @@ import { populate } from "./site";
 
 const GENERATE = [
   "npm run generate -- resource client name:string",
-  "npm run generate -- resource project client:references name:string budget:money lead:member --own lead",
+  "npm run generate -- resource project client:references name:string budget:money status:enum=new,active,done lead:member --own lead",
   "npm run generate -- resource step name:string --parent project",
   "npm run generate -- role contractor clients:read projects:read:own",
 ];
@@ -23,9 +23,9 @@ async function startWith(dir: string, count: number) {
       [workspace, contractor.email],
     );
     const clients = `insert into clients (workspace_id, id, name) select $1, ${idOf("n")}, 'Client ' || n from generate_series(0, $2 / 25 - 1) n`;
-    const projects = `insert into projects (workspace_id, id, client_id, name, budget, lead_id, created_at)
-      select $1, ${idOf("n")}, ${idOf("n % ($2 / 25)")}, 'Project ' || n, n, case n % least(1000, $2 / 25) when 1 then $3::uuid end,
-        now() - n * interval '1 second' from generate_series(1, $2::int) n`;
+    const projects = `insert into projects (workspace_id, id, client_id, name, budget, status, lead_id, created_at)
+      select $1, ${idOf("n")}, ${idOf("n % ($2 / 25)")}, 'Project ' || n, n, ('{new,active,done}'::text[])[n % 3 + 1], case n % least(1000, $2 / 25) when 1 then $3::uuid end,
+        now() - n * interval '8 weeks' / $2 from generate_series(1, $2::int) n`;
     const steps = `insert into steps (workspace_id, project_id, name, created_at)
       select $1, ${idOf("n % ($2 / 25) + 1")}, 'Step ' || n, now() - n * interval '1 second' from generate_series(1, $2::int) n`;
     await bulk(sql, "clients", clients, [workspace, count]);
@@ -37,7 +37,7 @@ async function startWith(dir: string, count: number) {
   const as =
     ({ cookie }: typeof contractor) =>
     (path: string) =>
-      send(`${site.base}/w/${workspace}/${path}`, { cookie });
+      send(`${site.base}/w/${workspace}${path && `/${path}`}`, { cookie });
   return { stop: site.stop, id, owner: as(site.person(0)), contractor: as(contractor) };
 }
 
@@ -60,6 +60,11 @@ export const generated = () =>
         const [large, small]: (() => Promise<string>)[] = sites.map((site) => () => site[who](path));
         for (const page of [large!, small!]) deepStrictEqual((await page()).match(/<tr[ >]/g)?.length, rows);
         report(measure, await alternate(5, latency(large!), latency(small!)), "ms", "at most 1.3");
+      }
+      for (const who of ["owner", "contractor"] as const) {
+        const [large, small]: (() => Promise<string>)[] = sites.map((site) => () => site[who](""));
+        for (const page of [large!, small!]) match(await page(), /Projects by status/);
+        report(`The overview, for its ${who}`, await alternate(5, latency(large!), latency(small!)), "ms", "at most 3");
       }
     } finally {
       for (const { stop } of sites) await stop();

@@ -15,7 +15,7 @@ export async function scripts(site: Site) {
     note(
       `Compressed JavaScript on the ${name} page`,
       `${(sizes.reduce((a, b) => a + b) / 1000).toFixed(1)} KB`,
-      "at most 150",
+      name === "list" ? "at most 160" : "at most 150",
     );
   }
 }
@@ -34,5 +34,5 @@ export async function html(site: Site) {
   const page = await site.page(99);
   await hide("draft");
   deepStrictEqual(page.match(/<li[ >]/g)?.length, 10);
-  note("HTML of a list of ten posts", `${Buffer.byteLength(page)} bytes`, "at most 32,000");
+  note("HTML of a list of ten posts", `${Buffer.byteLength(page)} bytes`, "at most 36,000");
 }

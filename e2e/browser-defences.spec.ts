@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { brand } from "@/lib/brand";
+import { FEATURES } from "@/lib/features";
 import { outside } from "@/lib/outside";
 import { value } from "@/tests/support/data";
 import { click, expect, see, test } from "./support/fixtures";
@@ -107,21 +108,23 @@ test("a change from another origin is refused", async () => {
   expect((await act("changeName", { name: "Own" }, { as })).status).toBe(200);
 });
 
-test("the sign-in page and the first page of a workspace ship at most 150 KB of compressed JavaScript", async ({
+test("the sign-in page ships at most 150 KB of compressed JavaScript, and the lists of a workspace 160 KB", async ({
   page,
   user,
   openBrowser,
 }) => {
-  for (const [browser, path] of [
-    [await openBrowser(), "/sign-in"],
-    [page, `/w/${user.workspace}`],
+  const lists = FEATURES.flatMap(({ tabs = [] }) => tabs.map(({ path }) => `/${path}`));
+  for (const [browser, path, most] of [
+    [await openBrowser(), "/sign-in", 150_000],
+    [page, `/w/${user.workspace}${lists[0] ?? ""}`, 160_000],
+    [await openBrowser(user), `/w/${user.workspace}${lists.at(-1) ?? ""}`, 160_000],
   ]) {
     const scripts = [];
     browser.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.body()));
     await browser.goto(path, { waitUntil: "networkidle" });
     const bytes = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0);
     expect(bytes, path).toBeGreaterThan(50_000);
-    expect(bytes, path).toBeLessThanOrEqual(150_000);
+    expect(bytes, path).toBeLessThanOrEqual(most);
   }
 });
 

@@ -103,7 +103,7 @@ test("the list is paged", async ({ page, user }) => {
     "insert into posts (workspace_id, title) select $1, 'Post ' || n from generate_series(1, 25) n",
     user.workspace,
   );
-  await page.goto("/dashboard");
+  await page.goto(`/w/${user.workspace}/posts`);
   const items = page.getByRole("list", { name: "Posts" }).getByRole("listitem");
   await expect(items).toHaveCount(20);
   await click(page, "Next page");

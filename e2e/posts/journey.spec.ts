@@ -6,7 +6,7 @@ for (const javaScriptEnabled of [true, false]) {
     test.use({ javaScriptEnabled });
 
     test("a user writes, edits, searches and deletes", async ({ page, user }) => {
-      await page.goto("/dashboard");
+      await page.goto(`/w/${user.workspace}/posts`);
       await see(page, "No posts yet");
 
       await click(page, "New post");

@@ -31,6 +31,7 @@ await command(async () => {
     "supabase/tests/isolation",
     "lib/files",
     "lib/resource",
+    "lib/inbox", // feature:inbox
     "lib/sharing", // feature:sharing
   ];
 

@@ -1,5 +1,6 @@
 // Each way in which `npm run test:mutation` weakens the database.
 import type { Client } from "pg";
+import { INBOX_RULES } from "./inbox-mutants"; // feature:inbox
 import { foreignKeys, pointersOf } from "./relations";
 import { SHARING_RULES } from "./sharing-mutants"; // feature:sharing
 
@@ -134,6 +135,10 @@ const ACCESS_RULES: Rule[] = [
     "false",
   ],
   ["private.readable_rows", "STABLE", ["lib/resource/search"], "STABLE SECURITY DEFINER"],
+  ["public.row_activity", "private.reaches_row(rel.rel, row_activity.p_row_id, false)", ["lib/resource/activity"]],
+  ["private.entries_of", "has_column_privilege('authenticated', p_table, attnum, 'select')", ["lib/resource/activity"]],
+  ["private.tally", "STABLE", ["lib/resource/overview"], "STABLE SECURITY DEFINER"],
+  ...INBOX_RULES, // feature:inbox
   ...SHARING_RULES, // feature:sharing
   ["private.require_part_of", "return v_held = p_permission", ["row-rules"], "return true"],
   ["private.require_events", "= any (private.hidden_from(p_workspace_id, auth.uid()))", ["row-rules"], "is null"],

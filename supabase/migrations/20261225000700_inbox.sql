@@ -47,7 +47,8 @@ begin
 end $$;
 
 -- Notifies members about a row. It leaves out the caller, anyone who is no member, and anyone for whom the same is already waiting.
-create function private.inbox_add(p_table regclass, p_row_id uuid, p_user_ids uuid[], p_sentence text, p_kind text) returns void
+-- Returns whether there is such a row.
+create function private.inbox_add(p_table regclass, p_row_id uuid, p_user_ids uuid[], p_sentence text, p_kind text) returns boolean
 language plpgsql set search_path = '' as $$
 declare
   v_workspace_id uuid;
@@ -63,10 +64,11 @@ begin
   if found then
     perform private.inbox_queue_mails(v_workspace_id);
   end if;
+  return v_workspace_id is not null;
 end $$;
 
 -- For a trigger or a function: notifies one member about a row. In the sentence, {who} is the caller and {row} the row's name.
-create function private.notify_member(p_table regclass, p_row_id uuid, p_user_id uuid, p_sentence text) returns void
+create function private.notify_member(p_table regclass, p_row_id uuid, p_user_id uuid, p_sentence text) returns boolean
 language sql security definer set search_path = '' as $$
   select private.inbox_add(p_table, p_row_id, array[p_user_id], p_sentence, 'other');
 $$;
@@ -75,8 +77,8 @@ $$;
 create function public.inbox_notify(p_table text, p_row_id uuid, p_user_id uuid, p_sentence text) returns boolean
 language sql set search_path = ''
 return (
-  select count(private.notify_member(rel, p_row_id, p_user_id, p_sentence)::text) > 0
-  from to_regclass(format('public.%I', p_table)) rel where private.reaches_row(rel, p_row_id, false)
+  select case when private.reaches_row(rel, p_row_id, false) then private.notify_member(rel, p_row_id, p_user_id, p_sentence) else false end
+  from to_regclass(format('public.%I', p_table)) rel
 );
 
 -- The columns of a table that name a member.

@@ -1,6 +1,7 @@
 // The tutorial's maintenance desk with 100,000 tickets, and without JavaScript.
 import { expect } from "@playwright/test";
 import { click, open, see } from "@/e2e/support/fixtures";
+import { pick } from "@/e2e/support/forms";
 import { pdfOf } from "@/e2e/support/http";
 import { beSignedIn } from "@/e2e/support/people";
 import { withClient } from "@/scripts/db/connect";
@@ -10,25 +11,25 @@ async function pickAmongMany(page, base) {
   // A picker takes its value from the address.
   const last = await value("select id from tickets where title = 'Bulk 99998'");
   await open(page, `${base}/invoices/new?ticket_id=${last.toUpperCase()}`);
-  await expect(page.locator("[name=ticket_id] :checked")).toHaveText("Bulk 99998");
-  await open(page, `${base}/invoices?ticket_id=none`);
-  await expect(page.locator("[name=ticket_id] :checked")).toHaveText("Ticket: none");
-  // As a filter it keeps the focus, and follows Back.
-  await page.getByLabel("Find ticket").fill("bulk 99998");
-  await click(page, "Bulk 99998");
-  await page.waitForURL(new RegExp(last));
-  await expect(page.locator("select[name=ticket_id]")).toBeFocused();
-  await page.goBack();
-  await expect(page.locator("[name=ticket_id] :checked")).toHaveText("Ticket: none");
-
-  await open(page, `${base}/invoices/new`);
-  await page.getByLabel("Find ticket").fill("never chosen");
+  const ticket = page.getByRole("combobox", { name: "Ticket", exact: true });
+  await expect(ticket).toHaveValue("Bulk 99998");
+  await ticket.fill("never chosen");
   await page.getByLabel("Paid").focus();
-  await expect(page.getByLabel("Find ticket")).toHaveValue("");
-  await page.getByLabel("Find ticket").fill("bulk 99999");
-  await click(page, "Bulk 99999");
+  await expect(ticket).toHaveValue("Bulk 99998");
+  await pick(page, "Ticket", "Bulk 99999", "bulk 99999");
   await click(page, "Save");
-  await see(page.getByRole("row", { name: /#2/ }), "Bulk 99999");
+  await see(page, "Invoice #2");
+
+  // As a filter it keeps the focus, and follows Back.
+  const chips = page.getByRole("list", { name: "Filters" }).getByRole("link", { name: /^Remove/ });
+  await open(page, `${base}/invoices?ticket_id=none`);
+  await pick(page, "Filter by ticket", "Bulk 99998", "bulk 99998");
+  await expect(chips).toHaveText(["Ticket: None", "Ticket: Bulk 99998"]);
+  await expect(page.getByRole("combobox", { name: "Filter by ticket" })).toBeFocused();
+  await page.goBack();
+  await expect(chips).toHaveText(["Ticket: None"]);
+  await open(page, base);
+  await see(page.getByRole("region", { name: "Tickets by status" }), "1,000+");
   await open(page, `${base}/invoices?q=bulk+99999`);
   await expect(page.getByRole("rowheader")).toHaveText(["#2"]);
 }
@@ -62,8 +63,22 @@ async function withoutScript(plain, base) {
   await see(plain, "This could mean 1250 or 1.250.");
   await plain.getByLabel("Weight").fill("1250");
   await click(plain, "Save");
+  await plain.getByLabel("Status").selectOption("done");
+  await click(plain, "Set status");
+  await see(plain, "changed the status");
+  await click(plain, "All tickets");
+  await plain.getByLabel("Filter by status").selectOption({ label: "Done" });
+  await click(plain, "Search");
+  await plain.getByLabel("Filter by status").selectOption({ label: "Assigned" });
+  await click(plain, "Search");
+  await plain.getByLabel("Select Unscripted").check();
+  await click(plain, "Change selected");
+  await click(plain, "Set status");
+  await plain.getByRole("dialog").getByLabel("Status").selectOption("assigned");
+  await click(plain.getByRole("dialog"), "Change tickets");
+  await see(plain, "Status: Done");
   await expect(plain.getByRole("row", { name: /Unscripted/ })).toContainText(
-    /2 files.*Urgent Wiring.*Bulk 77777.*plain\.pdf/,
+    /Assigned.*2 files.*Urgent Wiring.*Bulk 77777.*plain\.pdf/,
   );
   await plain.getByLabel("Select Unscripted").check();
   await click(plain, "Delete selected");

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import sharp from "sharp";
 import { alertIn, click, expectAccessible, open, see } from "@/e2e/support/fixtures";
-import { fillIn } from "@/e2e/support/forms";
+import { fillIn, pick } from "@/e2e/support/forms";
 import { api, fileForm, http, pdfOf } from "@/e2e/support/http";
 import { mailTo } from "@/e2e/support/mail";
 import { anotherSession, beSignedIn, cookieFor } from "@/e2e/support/people";
@@ -18,15 +18,13 @@ async function addChildren(page, base) {
     await open(page, `${base}/properties/new`);
     await fillIn(page, { name });
     await click(page, "Save");
-    if (name === "Depot") await page.waitForURL(`${base}/properties`);
+    if (name === "Depot") await expect(page.getByRole("heading", { name })).toBeVisible();
   }
   await expect(page.getByLabel("Name")).toHaveAccessibleDescription(/already taken/);
   await click(page, "Cancel");
   await click(page, "Depot");
 
-  // What is typed into the parent's own form outlasts all of it.
   const units = page.getByRole("table", { name: "Units" }).getByRole("rowheader");
-  await page.getByLabel("Name").fill("Not saved yet");
   for (const label of ["Flat 1", "Flat 2", "Shed"]) {
     await click(page, "Add unit");
     await expect(dialogIn(page).getByLabel("Label")).toHaveValue("");
@@ -41,13 +39,12 @@ async function addChildren(page, base) {
   await click(page, "Remove Shed");
   await click(page, "Remove unit");
   await expect(units).toHaveText(["Flat 1", "Flat 10"]);
-  await expect(page.getByLabel("Name")).toHaveValue("Not saved yet");
 }
 
 async function addTicket(page, { base, workspace, email }) {
   for (const name of ["Urgent", "Water", "Wiring"]) await insert("tags", { workspace_id: workspace, name });
   await open(page, `${base}/tickets/new`);
-  await page.getByLabel("Unit").selectOption({ label: "Flat 1 (Depot)" });
+  await pick(page, "Unit", "Flat 1 (Depot)");
   const due = new Date().toISOString().slice(0, 10);
   await fillIn(page, {
     title: "Boiler",
@@ -59,12 +56,9 @@ async function addTicket(page, { base, workspace, email }) {
     weight: "3,5",
   });
 
-  const tags = page.getByRole("searchbox", { name: "Tags" });
-  await tags.click();
-  await page.getByRole("checkbox", { name: "Urgent" }).check();
-  await page.getByText("Wiring").click();
+  const tags = page.getByRole("combobox", { name: "Tags" });
+  for (const name of ["Urgent", "Wiring"]) await pick(page, "Tags", name);
   await tags.fill("wat");
-  await see(page, "1 found.");
   await tags.press("Enter");
   await expectAccessible(page);
   await click(page, "Remove Wiring");
@@ -89,6 +83,8 @@ async function addTicket(page, { base, workspace, email }) {
   await page.getByLabel("Photos").dispatchEvent("drop", { dataTransfer });
   await expect(page.getByRole("link", { name: "dropped.png" }).locator("img")).toHaveJSProperty("naturalWidth", 192);
   await click(page, "Save");
+  await expect(page.getByRole("heading", { name: "Boiler" })).toBeVisible();
+  await click(page, "All tickets");
   await expect(page.getByRole("row", { name: /Boiler/ })).toContainText(
     /#1.*Flat 1 \(Depot\).*2 files.*Urgent Water.*January 31, 2030 at 9:30.AM.*1,200\.50.*3\.5/,
   );
@@ -128,17 +124,17 @@ async function returnToList(page, { base, workspace }) {
   await insert("tickets", { workspace_id: workspace, title: "Gate", details: "", status: "assigned" });
   const list = `${base}/tickets?status=assigned&sort=-title`;
   await open(page, list);
-  for (const [name, ...buttons] of [
-    ["Boiler", "Save"],
-    ["Boiler", "Cancel"],
-    ["Boiler", "All tickets"],
-    ["Gate", "Delete", "Delete ticket"],
-  ]) {
-    await click(page, name);
-    await see(page, "Number: #");
-    for (const button of buttons) await click(page, button);
-    await expect(page).toHaveURL(list);
-  }
+  const [row, form] = [/tickets\/[\da-f-]{36}\?next=/, /\/edit\?next=/];
+  for (const steps of [
+    { Boiler: row, Edit: form, Save: row, "All tickets": list },
+    { Boiler: row, Edit: form, Cancel: row, "All tickets": list },
+    { "New ticket": /\/new\?next=/, Cancel: list },
+    { Gate: row, Delete: row, "Delete ticket": list },
+  ])
+    for (const [button, leadsTo] of Object.entries(steps)) {
+      await click(page, button);
+      await expect(page, button).toHaveURL(leadsTo);
+    }
   await expect(page.getByRole("rowheader")).toHaveText(["Boiler"]);
   for (const query of [
     "q=depot+flat+1",
@@ -201,6 +197,7 @@ async function importTickets(page, browser, { base, owner }) {
   const exported = readFileSync(await download.path(), "utf8");
   expect(exported).toMatch(/Boiler.*2030-01-31T22:30:00\+13:00.*\r\n.*Roof/);
   await click(abroad, "Boiler");
+  await click(abroad, "Edit");
   await expect(abroad.getByLabel("Visit (Pacific/Auckland)")).toHaveValue("2030-01-31T22:30");
   await fillIn(abroad, { visit: "2030-07-01T12:00" });
   await click(abroad, "Save");
@@ -240,7 +237,6 @@ async function invoice(page, { base, email }) {
   await click(page, "Add invoice");
   await see(page, "New invoice");
   await click(page, "Save");
-  await click(page.getByRole("table", { name: "Invoices" }), "#1");
   await see(page, "Invoice #1");
   await click(page, "Add line");
   await fillIn(page, { label: "Labour", amount: "0,125" });
@@ -250,7 +246,7 @@ async function invoice(page, { base, email }) {
   await click(dialogIn(page), "Save");
   await see(page.getByRole("table", { name: "Lines" }), "90,071,992,547,409.93");
   await click(page, "Mark as paid");
-  await see(page.getByRole("table", { name: "Invoices" }), "Yes");
+  await expect(page.getByRole("table", { name: "Invoices" })).toContainText("Yes");
 
   await sql("select graphile_worker.add_job('remind_contacts')");
   expect((await mailTo(email, /is due/)).text).toContain("Boiler");

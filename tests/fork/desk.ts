@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { alertIn, click, open, see } from "@/e2e/support/fixtures";
-import { fillIn } from "@/e2e/support/forms";
+import { fillIn, pick } from "@/e2e/support/forms";
 import { act, api, http } from "@/e2e/support/http";
 import { beSignedIn, cookieFor } from "@/e2e/support/people";
 import { addKey, insert, join as joinTeam, makeRole, makeTeam, makeUser, sql, value } from "@/tests/support/data";
@@ -64,30 +64,36 @@ async function asContractor(page, { base, workspace, contractor, other, property
   await beSignedIn(page, contractor);
   await open(page, `${base}/tickets`);
   await expect(page.getByRole("navigation", { name: "Sections" })).toHaveText(
-    /^Properties\s*Tags\s*Tickets\s*Settings$/,
+    /^Overview\s*Properties\s*Tags\s*Tickets\s*Settings$/,
   );
   await expect(page.getByRole("rowheader")).toHaveText(["Boiler leaks"]);
-  await expect(controls(page, /New ticket/).or(page.getByRole("checkbox"))).toHaveCount(0);
+  await page.getByLabel("Select Boiler leaks").check();
+  await expect(controls(page, /New ticket|Delete|^Set/)).toHaveText(["Set status"]);
 
   await click(page, "Boiler leaks");
   await page.getByLabel("New comment").fill("On my way");
   await click(page, "Comment");
   await see(page.getByRole("region", { name: "Comments" }).getByRole("listitem"), "On my way");
   await expect(controls(page, /^Delete$/).or(page.locator("select[name=assignee_id]"))).toHaveCount(0);
+  await click(page.getByRole("heading", { name: "Boiler leaks" }).locator("../.."), "Edit");
+  await page.waitForURL(/\/edit/);
   await fillIn(page, { status: "done", brief_id: "a file", photo_ids: ["a file"] });
   await click(page, "Save");
-  await see(page.getByRole("table", { name: "Tickets" }), "sample.pdf");
+  await see(page.getByRole("region", { name: "Properties" }), "sample.pdf");
   // The rule that the page adds by hand.
-  await click(page, "Boiler leaks");
-  await click(page, "Save");
+  await pick(page, "Status", "New");
   await expect(alertIn(page)).toContainText("You do not have permission to change this ticket");
+  await expect(page.getByRole("combobox", { name: "Status" })).toHaveValue("Done");
   await sql("update tickets set status = 'assigned' where id = $1", mine.id);
 
   const shown = [
     ...["tickets", "tickets?q=boiler", `tickets?assignee_id=${other.id}`, `tickets/${mine.id}`],
     ...[
-      `tickets/${mine.id}?find_parent_id=boiler&find_duplicate_ids=boiler`,
+      `tickets/${mine.id}/edit?find_parent_id=boiler&find_duplicate_ids=boiler`,
       "tickets?q=depot",
+      "search?q=boiler",
+      "search?q=secret",
+      "inbox",
       `properties/${property.id}`,
       `units/${unit.id}`,
     ],
@@ -107,7 +113,10 @@ async function asContractor(page, { base, workspace, contractor, other, property
   ].map((path) => [`${base}/${path}`, 307]);
   for (const [path, status] of [...shown, ...files, ...missing, ...denied]) {
     const response = await http(path, { as: contractor });
-    expect([response.status, (await response.text()).includes("Secret")], path).toEqual([status, false]);
+    expect([response.status, /Secret (boiler|remark|person|line)/.test(await response.text())], path).toEqual([
+      status,
+      false,
+    ]);
   }
   const found = await act("searchChoices", { from: "tickets", within: workspace, q: "boiler" }, { as: contractor });
   expect(found.data.choices).toEqual([{ id: mine.id, name: "Boiler leaks" }]);
@@ -160,9 +169,11 @@ async function asReadingAll(page, { base, workspace, person, add, theirs }) {
   await expect(page.locator("tbody [type=checkbox]")).toHaveCount(1);
   await open(page, `${base}/tickets/${theirs.id}`);
   await see(page, "Secret remark");
-  await expect(controls(page, /Save|Delete|Comment|Edit/)).toHaveCount(0);
+  await expect(controls(page, /Save|Delete|Comment|Edit/).or(page.getByRole("combobox"))).toHaveCount(0);
+  await open(page, `${base}/tickets/${theirs.id}/edit`);
+  await expect(page).toHaveURL(`${base}/tickets/${theirs.id}`);
   await open(page, `${base}/tickets/${own.id}`);
-  await expect(controls(page, /^(Save|Comment)$/)).toHaveCount(2);
+  await expect(controls(page, /^\s*(Edit|Comment)$/)).toHaveCount(2);
   // They wrote it, so it stays their own whomever they assign it to.
   await expect(page.locator("select[name=assignee_id]")).toBeEnabled();
   await click(page, "Delete");
@@ -176,8 +187,10 @@ async function asOffice(page, { base, person, invoice }) {
   await open(page, `${base}/invoices/${invoice.id}`);
   await click(page, "Secret line");
   await see(page, "Back to the invoice");
+  await click(page, "Edit");
   await fillIn(page, { amount: "12.50" });
   await click(page, "Save");
+  await click(page, "Back to the invoice");
   await see(page.getByRole("table", { name: "Lines" }), "12.50");
   await click(page, "Delete");
   await see(page, "Its lines are deleted too.");

@@ -29,7 +29,9 @@ test("removal refuses what would go wrong, and drops no stored row unless told t
   expect(await sh(cwd, "npm run -s remove -- posts --dry-run")).toMatch(
     /delete +lib\/posts\/queries\.ts[^]*keeps its rows/,
   );
-  expect(await refused(cwd, "npm run -s remove -- post")).toContain("This project has: billing, mcp, posts, sharing");
+  expect(await refused(cwd, "npm run -s remove -- post")).toContain(
+    "This project has: billing, inbox, mcp, posts, sharing",
+  );
   expect(await sh(cwd, "git status --short")).toBe("");
   writeFileSync(join(cwd, "lib/ours.ts"), 'export { getPost } from "./posts/queries";\n');
   expect(await refused(cwd, "npm run -s remove -- posts")).toContain("Commit or stash");

@@ -19,7 +19,7 @@ for (const [name, plural, table] of [
     await Promise.all(["form", "row-page", "feature"].map(written));
     expect([resource.many.snake, new Set((await written("actions")).match(/export const \w+/g)).size]).toEqual([
       table,
-      4,
+      5,
     ]);
   });
 

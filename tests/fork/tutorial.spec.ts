@@ -1,10 +1,11 @@
-// One project, made with no feature but mcp and sharing, that follows docs/add-a-feature.md and docs/access.md, and is then used in a browser.
+// One project, made without posts, billing and SSO, that follows docs/add-a-feature.md and docs/access.md, and is then used in a browser.
 import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { freePort } from "@/scripts/stack";
 import { value } from "@/tests/support/data";
 import { buildDesk, useDesk } from "./desk";
+import { spendDay } from "./desk-day";
 import { useFromOutside } from "./desk-outside";
 import { useAtScale } from "./desk-scale";
 import { workAtDesk } from "./desk-work";
@@ -33,7 +34,7 @@ async function makeMistake(cwd, env) {
   expect(await sh(cwd, "npm run -s db:migrate && npm run -s db:types", env)).toContain("up to date");
 }
 
-test("a project with no feature but mcp and sharing follows the tutorial, passes its checks and tests, and works", async ({
+test("a project without posts, billing and SSO follows the tutorial, passes its checks and tests, and works", async ({
   scratch,
   upstream,
   page,
@@ -79,6 +80,7 @@ test("a project with no feature but mcp and sharing follows the tutorial, passes
     expect(await value("select count(*)::int from tickets")).toBe(5);
     await useAtScale(page, browser, await workAtDesk(page, browser));
     await useDesk(page);
+    await spendDay(page);
     secrets.push(...(await useFromOutside(page, browser)));
   } finally {
     await stop();

@@ -1,5 +1,6 @@
 -- Notifies members about a row. It leaves out the caller, anyone who is no member, and anyone for whom the same is already waiting.
-create or replace function private.inbox_add(p_table regclass, p_row_id uuid, p_user_ids uuid[], p_sentence text, p_kind text) returns void
+-- Returns whether there is such a row.
+create or replace function private.inbox_add(p_table regclass, p_row_id uuid, p_user_ids uuid[], p_sentence text, p_kind text) returns boolean
 language plpgsql set search_path = '' as $$
 declare
   v_workspace_id uuid;
@@ -15,6 +16,7 @@ begin
   if found then
     perform private.inbox_queue_mails(v_workspace_id);
   end if;
+  return v_workspace_id is not null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: edf8fba0
+-- To change this, edit it and run `npm run db:function`. Leave this line: 42199b63
