@@ -74,7 +74,7 @@ export function Combobox({
   return (
     // The mouse must not take the focus from the box, or the list would close before the click.
     <div
-      className="relative"
+      className="list-anchor"
       onMouseDown={(event) => (event.target as Element).matches("input") || event.preventDefault()}
     >
       <div

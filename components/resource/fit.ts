@@ -3,7 +3,7 @@ import type { Column } from "./view";
 
 /** From these widths of its table on, in rem, each class shows its column. globals.css has the same numbers. */
 const STEPS = [36, 44, 52, 60, 70, 82, 98];
-const [NAME_REM, CELL_REM, LETTER_REM] = [19, 1.5, 0.47];
+const [NAME_REM, CELL_REM, LETTER_REM] = [18, 1.5, 0.45];
 
 type Described = Pick<Column<Record<string, unknown>>, "label" | "as" | "options" | "from" | "listed"> & {
   name: string;
@@ -14,10 +14,11 @@ function sizeUp({ name, as, options, from, listed }: Described): [rank: number, 
   if (as === "counter") return [0, 5];
   if (options) return [1, Math.max(...options.map(({ length }) => length)) + 2];
   if (from === "members") return [2, 15];
-  if (name === "created_at") return [6, 13];
+  if (name === "created_at") return [7, 13];
   if (as === "date" || as === "money" || as === "boolean" || as === "number") return [3, as === "boolean" ? 6 : 12];
-  if (as === "files") return [5, 8];
-  return [(from && !listed) || !as ? 4 : 5, as === "datetime" ? 29 : 22];
+  if (as === "datetime") return [3, 29];
+  if (listed) return [5, 14];
+  return as ? [6, as === "files" ? 8 : 22] : [4, 18];
 }
 
 /** The class of each column after the first, by its name. Those in `wanted`, such as the one that sorts, come first. */

@@ -72,65 +72,67 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
   const fits = fitClasses(columns.slice(1), [filter?.sort?.replace(/^-/, "") ?? ""]);
   const classOf = (column: Column<Row>) => [alignOf(column), fits.get(column.name)].join(" ").trim() || undefined;
   return (
-    <div className="group flex flex-col gap-3 [counter-reset:ticked]">
-      <div
-        role="group"
-        aria-label={`Table of ${view.title.toLowerCase()}`}
-        tabIndex={0}
-        className="panel @container relative overflow-x-auto"
-      >
-        <table aria-label={view.title} className="grid-table as-cards">
-          <thead>
-            <tr>
-              {ticks && (
-                <td className="tick sm:w-0">
-                  <TickAll key={rows.map(({ id }) => id).join()} />
-                </td>
-              )}
-              {columns.map((column) => (
-                <Heading key={column.name} view={view} filter={filter} column={column} className={classOf(column)} />
-              ))}
-              {actions && <td />}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row) => (
-              <tr key={row.id}>
+    <div className="@container">
+      <div className="group flex flex-col gap-3 [counter-reset:ticked]">
+        <div
+          role="group"
+          aria-label={`Table of ${view.title.toLowerCase()}`}
+          tabIndex={0}
+          className="panel relative overflow-x-auto"
+        >
+          <table aria-label={view.title} className="grid-table as-cards">
+            <thead>
+              <tr>
                 {ticks && (
-                  <td className="tick">
-                    {tickable.includes(row.id) && (
-                      <input
-                        type="checkbox"
-                        form={TICKS_FORM}
-                        name="rows"
-                        value={`${row.id}:${row.version}`}
-                        aria-label={`Select ${row.row_name}`}
-                      />
-                    )}
+                  <td className="tick sm:w-0">
+                    <TickAll key={rows.map(({ id }) => id).join()} />
                   </td>
                 )}
-                <th scope="row" dir="auto" className="sm:max-w-72">
-                  <Link href={linkTo(row)} className="hover:underline">
-                    {columns[0]!.cell?.(row) ?? row.row_name}
-                  </Link>
-                </th>
-                {columns.slice(1).map((column) => (
-                  <td
-                    key={column.name}
-                    dir="auto"
-                    className={classOf(column)}
-                    data-label={speaksForItself(column) ? undefined : column.label}
-                  >
-                    <Cell view={view} column={column} row={row} />
-                  </td>
+                {columns.map((column) => (
+                  <Heading key={column.name} view={view} filter={filter} column={column} className={classOf(column)} />
                 ))}
-                {actions && <td className="ms-auto max-w-none sm:w-0 sm:py-1">{actions(row)}</td>}
+                {actions && <td />}
               </tr>
-            ))}
-          </tbody>
-        </table>
+            </thead>
+            <tbody>
+              {rows.map((row) => (
+                <tr key={row.id}>
+                  {ticks && (
+                    <td className="tick">
+                      {tickable.includes(row.id) && (
+                        <input
+                          type="checkbox"
+                          form={TICKS_FORM}
+                          name="rows"
+                          value={`${row.id}:${row.version}`}
+                          aria-label={`Select ${row.row_name}`}
+                        />
+                      )}
+                    </td>
+                  )}
+                  <th scope="row" dir="auto" className="sm:max-w-72">
+                    <Link href={linkTo(row)} className="hover:underline">
+                      {columns[0]!.cell?.(row) ?? row.row_name}
+                    </Link>
+                  </th>
+                  {columns.slice(1).map((column) => (
+                    <td
+                      key={column.name}
+                      dir="auto"
+                      className={classOf(column)}
+                      data-label={speaksForItself(column) ? undefined : column.label}
+                    >
+                      <Cell view={view} column={column} row={row} />
+                    </td>
+                  ))}
+                  {actions && <td className="ms-auto max-w-none sm:w-0 sm:py-1">{actions(row)}</td>}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
+        {ticks && <TickedBar view={view} columns={changeable.length ? quick : []} mayDelete={deletable.length > 0} />}
       </div>
-      {ticks && <TickedBar view={view} columns={changeable.length ? quick : []} mayDelete={deletable.length > 0} />}
     </div>
   );
 }

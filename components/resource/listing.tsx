@@ -50,18 +50,23 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
   const hasRows = page.rows.length > 0;
   return (
     <>
-      <PageHeader title={view.title}>
-        {children}
-        {view.importable && may("create", view) && (
-          <ButtonLink variant="quiet" href={`${base}/import`}>
-            <Icon of={Upload} /> Import
-          </ButtonLink>
-        )}
-        {hasRows && (
-          <ExportButton of={view} query={{ ...narrowing, sort: sort ?? "-created_at" }}>
-            Export CSV
-          </ExportButton>
-        )}
+      <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
+        <div className="min-w-0 grow basis-24">
+          <PageHeader title={view.title} />
+        </div>
+        <div className="flex items-center gap-x-1 flex-wrap empty:hidden max-sm:order-last max-sm:-mx-2 max-sm:w-full max-sm:text-[13px] max-sm:[&>a]:h-8 max-sm:[&>a]:px-2">
+          {children}
+          {view.importable && may("create", view) && (
+            <ButtonLink variant="quiet" href={`${base}/import`}>
+              <Icon of={Upload} /> Import
+            </ButtonLink>
+          )}
+          {hasRows && (
+            <ExportButton of={view} query={{ ...narrowing, sort: sort ?? "-created_at" }}>
+              Export CSV
+            </ExportButton>
+          )}
+        </div>
         {may("create", view) && (
           <ButtonLink
             href={withNext(`${base}/new`, sort || isFiltered ? `${base}?${new URLSearchParams(query)}` : undefined)}
@@ -69,7 +74,7 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
             <Icon of={Plus} /> New {view.noun}
           </ButtonLink>
         )}
-      </PageHeader>
+      </div>
       {(hasRows || isFiltered) && <Filters view={view} query={query} />}
       {hasRows ? (
         <Grid view={view} rows={page.rows} filter={filter} />

@@ -15,6 +15,8 @@ import { type Column, pathOf, quickColumns, type StoredRow, type View } from "./
 interface Props<Row> {
   view: View<Row>;
   row: Row;
+  /** Offers no change to its fields, where a policy of yours would refuse one. */
+  readOnly?: boolean;
   /** More buttons for the header. */
   buttons?: ReactNode;
   /** Sections, such as its children and its comments. */
@@ -51,8 +53,8 @@ function Properties<Row extends StoredRow>({
 }
 
 /** A row's page, for reading. Its form is on a page of its own, at /edit. */
-export async function RowPage<Row extends StoredRow>({ view, row, buttons, children }: Props<Row>) {
-  const [mayUpdate, { address }] = [await mayOn("update", view, row), await thisPage()];
+export async function RowPage<Row extends StoredRow>({ view, row, readOnly, buttons, children }: Props<Row>) {
+  const [mayUpdate, { address }] = [!readOnly && (await mayOn("update", view, row)), await thisPage()];
   // The header has the first column, and the counter.
   const columns = view.columns.slice(1).filter(({ as }) => as !== "counter");
   const long = columns.filter(({ as }) => as === "long" || as === "files");

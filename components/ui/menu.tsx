@@ -36,7 +36,7 @@ export function Menu({ label, summary, align = "left", filter, className = BUTTO
   return (
     <details
       ref={menu}
-      className="relative min-w-0"
+      className="list-anchor min-w-0"
       onToggle={() => filter && menu.current!.open && menu.current!.querySelector("input")!.focus()}
     >
       <summary aria-label={label} className={`list-none ${className}`}>

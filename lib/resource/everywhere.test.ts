@@ -16,8 +16,8 @@ test("one search finds the rows of every list and its children, as far as the se
   const { team, scope, add, memberWith } = await startTeam();
   const [contractor, stranger] = [await memberWith(OWN_ONLY), await startTeam()];
   const rows = [await add("Heating", { code: "boiler" }), await add("Old boiler", { assignee_id: contractor.userId })];
-  for (const { id, title } of rows)
-    await insert("test_steps", { workspace_id: team.workspace, test_case_id: id, title: `Boiler step of ${title}` });
+  for (const { id } of rows)
+    await insert("test_steps", { workspace_id: team.workspace, test_case_id: id, title: "Boiler step" });
   await makeNote(team, { title: "Bóiler note" });
   await stranger.add("Their boiler");
 
@@ -25,10 +25,10 @@ test("one search finds the rows of every list and its children, as far as the se
     "test-cases: Old boiler",
     "test-cases: Heating",
     "test-notes: Bóiler note",
-    "Test steps: Boiler step of Heating",
-    "Test steps: Boiler step of Old boiler",
+    "Test steps: Boiler step (Heating)",
+    "Test steps: Boiler step (Old boiler)",
   ]);
-  expect(await find(contractor, "boil")).toEqual(["test-cases: Old boiler", "Test steps: Boiler step of Old boiler"]);
+  expect(await find(contractor, "boil")).toEqual(["test-cases: Old boiler", "Test steps: Boiler step (Old boiler)"]);
   expect([await find(scope, "#1"), await find(contractor, "#1")]).toEqual([["test-cases: Heating"], []]);
   expect(await find({ ...stranger.scope, workspaceId: team.workspace }, "boil")).toEqual([]);
   for (const words of ["'", "%", "\\", "!&|", "…"]) expect(await find(scope, words), words).toEqual([]);

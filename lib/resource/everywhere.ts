@@ -3,6 +3,7 @@ import { unwrap } from "../db/result";
 import type { Feature } from "../feature";
 import { sentence } from "../format";
 import type { Scope } from "../guard/scope";
+import { listChoices } from "./choices";
 import { parentIn } from "./names";
 
 const EACH = 5;
@@ -32,17 +33,23 @@ export async function searchEverywhere(scope: Scope, open: List[], features: rea
   const ownSearch = ({ href }: List) =>
     features.map(({ search }) => search?.[href.replace(`/w/${scope.workspaceId}/`, "")]).find(Boolean);
   const p_tables = [...new Set(lists.filter((list) => !ownSearch(list)).map(tableOf))];
-  const [indexed, ...own] = await Promise.all([
-    unwrap(
-      scope.db.rpc("search_everywhere", { p_workspace_id: scope.workspaceId, p_tables, p_text: words, p_limit: EACH }),
-    ),
-    ...lists.map((list) => ownSearch(list)?.(scope, words, EACH)),
-  ]);
-  return lists.flatMap((list, index) =>
-    (own[index] ?? indexed.filter(({ table_name }) => table_name === tableOf(list))).map(({ id, name }) => ({
-      href: `${list.href}/${id}`,
-      label: name,
-      group: list.label,
-    })),
+  const indexed = unwrap(
+    scope.db.rpc("search_everywhere", { p_workspace_id: scope.workspaceId, p_tables, p_text: words, p_limit: EACH }),
+  );
+  indexed.catch(() => {});
+
+  async function rowsOf(list: List) {
+    const [from, search] = [tableOf(list), ownSearch(list)];
+    if (search) return search(scope, words, EACH);
+    const [rows, parent] = [(await indexed).filter(({ table_name }) => table_name === from), parentIn(features, from)];
+    // A child is named with its parent.
+    const workspace = list.href.startsWith("/w/") ? scope.workspaceId : undefined;
+    return parent
+      ? (await listChoices(scope, { from, workspace, parent }, { ids: rows.map(({ id }) => id) })).choices
+      : rows;
+  }
+  const found = await Promise.all(lists.map(rowsOf));
+  return lists.flatMap(({ href, label }, index) =>
+    found[index]!.map(({ id, name }) => ({ href: `${href}/${id}`, label: name, group: label })),
   );
 }

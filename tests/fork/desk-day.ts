@@ -63,6 +63,9 @@ async function filterList(page, { owner }) {
     await page.setViewportSize({ width, height: 720 });
     expect(await table.evaluate((box) => box.scrollWidth - box.clientWidth), `${width}`).toBe(0);
     await see(table, "Assigned");
+    await page.getByRole("combobox", { name: "Filter by assignee" }).click();
+    await expectAccessible(page);
+    await page.keyboard.press("Escape");
   }
 }
 
