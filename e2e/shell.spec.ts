@@ -22,7 +22,7 @@ for (const javaScriptEnabled of [true, false])
     await click(page, "Search everything");
     if (javaScriptEnabled) await page.getByLabel("Words to find").fill("api keys");
     else await submit(page, { q: "api keys" });
-    await page.getByText("API keys", { exact: true }).click();
+    await page.getByLabel("Results").getByText("API keys").click();
     await expect(page).toHaveURL(/settings\/api-keys$/);
   });
 

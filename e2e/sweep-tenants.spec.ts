@@ -166,7 +166,9 @@ test("no page or route shows a team's rows to another tenant, or opens to a role
           const response = await asStranger(target, method);
           const { status } = response;
           const isTheirs = entry.includes("[workspace]") && target === path(victim.workspace, id);
-          const isRight = status >= 400 || (status === usual && !isTheirs && !leaks(await response.text(), id));
+          // In their own workspace, a value such as "viewer" or 1 may well name something of theirs.
+          const isUsual = status === usual || (entry.includes("[workspace]") && !ids.includes(id));
+          const isRight = status >= 400 || (!namesRow && isUsual && !isTheirs && !leaks(await response.text(), id));
           if (!isRight || status >= 500)
             faults.push(`${method} ${entry} answers a stranger with ${status}. ${DECLARE}`);
         }

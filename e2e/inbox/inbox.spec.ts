@@ -41,10 +41,9 @@ test("the mail has one-click unsubscribe, and merely opening its link changes no
   await sql("select graphile_worker.add_job('gather_inbox', $1)", { workspace });
   const mail = await mailTo(member.email, /1 unread notification/);
   const link = /Unsubscribe: (\S+)/.exec(mail.text)[1];
-  expect([mail.text, mail.headers["list-unsubscribe"], mail.headers["list-unsubscribe-post"]]).toEqual([
+  expect([mail.text, mail.headers.list]).toMatchObject([
     expect.stringContaining("“Boiler” to you"),
-    `<${link}>`,
-    "List-Unsubscribe=One-Click",
+    { unsubscribe: { url: link }, "unsubscribe-post": { name: "List-Unsubscribe=One-Click" } },
   ]);
 
   await open(page, link);

@@ -1,5 +1,5 @@
 // Calls the built server as a program would, with no browser and no interface in the way.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { solve } from "@/components/ui/solve-challenge";
 import { COOKIE, usualAddress } from "./people";
@@ -15,15 +15,24 @@ export function http(path, { as, headers, base = process.env.APP_URL, ...init } 
   });
 }
 
+function actionsIn(manifest) {
+  return Object.entries(JSON.parse(readFileSync(manifest, "utf8")).node).map(
+    ([id, { exportedName, filename, workers }]) => {
+      const page = Object.keys(workers)[0].replace(/^app|\/\([^)]+\)|\/page$/g, "");
+      return { id, name: exportedName, filename, path: page.replace(/\[[^\]]+\]/g, "x") || "/" };
+    },
+  );
+}
+
+// The sweep makes thousands of calls, and reading the manifest costs more than one of them.
+let known;
+
 /** Every server action, from the build's own manifest. */
 export function builtActions() {
-  const { node } = JSON.parse(
-    readFileSync(`${process.env.TEST_BUILD_DIR ?? "."}/.next/server/server-reference-manifest.json`, "utf8"),
-  );
-  return Object.entries(node).map(([id, { exportedName, filename, workers }]) => {
-    const page = Object.keys(workers)[0].replace(/^app|\/\([^)]+\)|\/page$/g, "");
-    return { id, name: exportedName, filename, path: page.replace(/\[[^\]]+\]/g, "x") || "/" };
-  });
+  const manifest = `${process.env.TEST_BUILD_DIR ?? "."}/.next/server/server-reference-manifest.json`;
+  const build = `${manifest} ${statSync(manifest).mtimeMs}`;
+  if (known?.build !== build) known = { build, actions: actionsIn(manifest) };
+  return known.actions;
 }
 
 /** Every "page" or every "route" of the build, as its path below app/. */

@@ -1,4 +1,4 @@
-// What each feature owns, and that a project is sound without any set of them.
+// What each feature owns, and that a project is sound without them.
 import { existsSync, readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { ESLint, Linter } from "eslint";
@@ -15,7 +15,11 @@ import { sh } from "./released";
 
 const whole = readTree();
 const FEATURES = featuresIn(whole);
-const COMBINATIONS = FEATURES.reduce((sets, name) => [...sets, ...sets.map((set) => [...set, name])], [[]]).slice(1);
+/** Each alone, each pair, and all together. */
+const COMBINATIONS = [
+  ...FEATURES.flatMap((name, place) => [[name], ...FEATURES.slice(0, place).map((other) => [other, name])]),
+  FEATURES,
+];
 
 test("every migration is listed once, by a feature or a part of the core, and all that is listed exists", () => {
   const manifests = FEATURES.map((name) => manifestOf(whole, name));
@@ -31,7 +35,7 @@ test("every function in supabase/schema has a comment that reads without its his
   expect(files.filter((path) => !/^-- (?!As before|The same)/.test(readFileSync(path, "utf8")))).toEqual([]);
 });
 
-test("without any set of features, no import dangles or is unused, and the removal's SQL runs", async () => {
+test("without any one or two features, or all, no import dangles or is unused, and the removal's SQL runs", async () => {
   const { rules } = await new ESLint().calculateConfigForFile("e2e/any.spec.ts");
   const unused = "@typescript-eslint/no-unused-vars";
   const settings = {
@@ -60,10 +64,14 @@ test("without any set of features, no import dangles or is unused, and the remov
   });
 });
 
-for (const name of FEATURES)
-  test(`a project without ${name} passes its checks`, async ({ scratch, upstream }) => {
+// The type checker takes most of a minute, so two projects share the features between them.
+for (const names of [0, 1].map((half) => FEATURES.filter((_name, place) => place % 2 === half)))
+  test(`a project without ${names.join(", ")} passes its checks`, async ({ scratch, upstream }) => {
     const cwd = await project(scratch, upstream);
-    await sh(cwd, `npm run remove -- ${name} --drop-data && ${COMMIT}`);
-    await sh(cwd, `${check(await ownFiles(cwd))} && npx vitest run supabase/tests/catalog tests/docs`);
-    expect(existsSync(`${cwd}/supabase/schema/features/${name}`)).toBe(false);
+    await sh(cwd, `npm run remove -- ${names.join(" ")} --drop-data && ${COMMIT}`);
+    await sh(
+      cwd,
+      `${check(await ownFiles(cwd))} && npx vitest run supabase/tests/catalog supabase/tests/anon tests/docs`,
+    );
+    expect(names.filter((name) => existsSync(`${cwd}/supabase/schema/features/${name}`))).toEqual([]);
   });

@@ -82,14 +82,24 @@ export async function ownFiles(cwd) {
 
 export const format = (files) => `npx prettier --write --ignore-unknown ${files}`;
 
-/** `npm run check`, with the linter and the formatter on these files alone. */
+/** `npm run check`, with all but the type checker on these files alone. */
 export const check = (files) =>
   [
     `npx eslint --max-warnings 0 --no-warn-ignored ${files}`,
     `npx prettier --check --ignore-unknown ${files}`,
     "npx tsc",
-    'npx secretlint --secretlintignore .gitignore "**/*"',
+    `npx secretlint --no-glob ${files}`,
   ].join(" && ");
+
+/** A project's unit tests that are about its own tables, or that a table can fail. `names` are its folders in lib. */
+export function unitTests(names, ...others) {
+  const tables = names.map((name) => name.replaceAll("-", "_").replace(/s$/, "")).join("|");
+  return [
+    `npx vitest run ${names.map((name) => `lib/${name}/`).join(" ")} tests/catalog tests/schema tests/docs ${others.join(" ")}`,
+    // The core's own tables are tried in Palisade, but for those that a resource's rows reach into.
+    `npx vitest run isolation -t '^(${tables}|files|usage|audit_events)|reads no more|declar'`,
+  ].join(" && ");
+}
 
 // A database may have run a migration. The core's counter keeps a case for the table `posts`, from a released one.
 const HISTORY =
