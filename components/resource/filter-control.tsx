@@ -72,7 +72,8 @@ export function FilterControl({ name, label, options, chosen: given, multiple, s
 
 /** Sends the reader's time zone with the form, if a range of days is set in it. */
 export function RangeZone({ given }: { given?: string }) {
-  const [zone, input] = [useZone() ?? given, useRef<HTMLInputElement>(null)];
+  const zone = useZone() ?? given;
+  const input = useRef<HTMLInputElement>(null);
   useEffect(() => {
     const listening = new AbortController();
     function dropUnused({ formData }: FormDataEvent) {

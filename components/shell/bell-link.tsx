@@ -21,7 +21,8 @@ interface Props {
  */
 export function BellLink({ href, label, count: drawn, countedAt, children }: Props) {
   const [asked, setAsked] = useState<{ count: number; after: number }>();
-  const [path, askedAt] = [usePathname(), useRef(0)];
+  const path = usePathname();
+  const askedAt = useRef(0);
   const count = asked?.after === countedAt ? asked.count : drawn;
 
   useEffect(() => void (askedAt.current = Date.now()), [countedAt]);

@@ -187,9 +187,11 @@ test("over random sequences, nobody is told of a row that they cannot read, and 
         await markRead(person.scope, (await listInbox(person.scope)).items[0].id);
         visible(person).at(-1).isRead = true;
       } else if (step.kind === "mute") {
-        await muteKinds(person.scope, (person.isMuted = !person.isMuted) ? ["other"] : []);
+        person.isMuted = !person.isMuted;
+        await muteKinds(person.scope, person.isMuted ? ["other"] : []);
       } else if (step.kind === "widen") {
-        const permissions = (person.readsAll = !person.readsAll) ? ["test_cases:read"] : OWN_ONLY;
+        person.readsAll = !person.readsAll;
+        const permissions = person.readsAll ? ["test_cases:read"] : OWN_ONLY;
         await sql(
           "update private.role_definitions set permissions = $3 where id = private.member_role($1, $2)",
           team.workspace,

@@ -2,7 +2,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
-import { addMigration, change, check, cloneUpstream, COMMIT, format, ownFiles, read } from "./projects";
+import { addMigration, change, check, cloneUpstream, COMMIT, format, ownFiles, read, unitTests } from "./projects";
 import { projectFrom, SECOND_RELEASE, sh } from "./released";
 import { fillFirst, fillQueue, testFirst } from "./stored/first";
 import { fillSecond, testSecond } from "./stored/second";
@@ -85,6 +85,11 @@ test("the upgraded project passes its checks, its own unit tests, and those that
   await old.stop();
   await sh(cwd, check(own.replace('"lib/tags/removal.json"', "lib/*/manifest.json")));
   const resources = "roles tags comments notifications";
-  await sh(cwd, `npx vitest run ${resources} supabase/tests lib/guard lib/mcp tests/docs`);
+  await sh(cwd, unitTests(resources.split(" "), "functions anon account-data lib/mcp"));
+  // The role that it added to the enum, on the core's tables.
+  await sh(
+    cwd,
+    "npx vitest run tests/isolation.test -t '^(memberships|invitations|workspaces|api_keys) gives each role'",
+  );
   await sh(cwd, `npx playwright test --project=flows ${resources} sweep-tenants`);
 });

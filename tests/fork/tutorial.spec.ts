@@ -9,7 +9,7 @@ import { spendDay } from "./desk-day";
 import { useFromOutside } from "./desk-outside";
 import { useAtScale } from "./desk-scale";
 import { workAtDesk } from "./desk-work";
-import { change, COMMIT, follow, mentions, read, refused, test } from "./projects";
+import { change, COMMIT, follow, mentions, read, refused, test, unitTests } from "./projects";
 import { preview, sh } from "./released";
 
 const TUTORIAL = "docs/add-a-feature.md";
@@ -18,7 +18,7 @@ const RESOURCES = "properties units tags tickets invoices lines habits case-list
 
 /** Of `npm test`: the project's own, and those that find its tables, operations, pages and actions. The rest run unchanged in Palisade. */
 const OWN_TESTS = [
-  `npx vitest run ${RESOURCES} isolation catalog functions anon confinement tests/schema account-data lib/api lib/mcp scripts/generate tests/docs`,
+  unitTests(RESOURCES.split(" "), "functions anon confinement account-data lib/api lib/mcp"),
   `npx playwright test --project=flows ${RESOURCES} trips sweep accessibility browser-defences e2e/api`,
 ].join(" && ");
 

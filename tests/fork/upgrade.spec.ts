@@ -14,6 +14,7 @@ import {
   read,
   refused,
   test,
+  unitTests,
 } from "./projects";
 import { FIRST_RELEASE, projectFrom, sh } from "./released";
 
@@ -66,9 +67,9 @@ test("a project from the first release, with that generator's resources, upgrade
     expect(read(cwd, path)).toMatch(kept);
 
   await sh(cwd, `git diff --exit-code && ${COMMIT} && ${check(own)}`);
-  // Its own tests, and those that find its tables, operations, pages and actions. `npm test` has run the others, unchanged.
-  await sh(cwd, "npx vitest run invoices habits supabase/tests lib/guard lib/mcp tests/docs");
-  await sh(cwd, "npx playwright test --project=flows invoices habits sweep accessibility");
+  // Its own tests, and those that find its tables and operations. The sweep of an upgraded project is in second-release.spec.ts.
+  await sh(cwd, unitTests(["invoices", "habits"], "functions anon account-data lib/mcp"));
+  await sh(cwd, "npx playwright test --project=flows invoices habits");
 
   // That generator wrote no feature.ts, and put its lines in the core's lists.
   await sh(cwd, "npm run remove -- invoices habits --drop-data && npx vitest run supabase/tests/isolation -t sample");
