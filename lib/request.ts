@@ -10,6 +10,8 @@ export interface RequestInfo {
   path?: string;
   /** The proof of work that came with a form, not yet checked. */
   proof?: string;
+  /** What lets a form be sent again safely: see lib/resource/retry.ts. */
+  form?: { key: string; tries: number; inserts: number };
   /** Set once the guard has admitted someone. */
   caller?: { userId: string; workspaceId?: string; keyId?: string; role?: string };
 }

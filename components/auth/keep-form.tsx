@@ -6,7 +6,9 @@ import { sending } from "@/components/ui/form";
 type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
 const controlsOf = (form: HTMLFormElement) =>
-  [...form.querySelectorAll<Control>("input, select, textarea")].filter(({ name }) => name && !name.startsWith("$"));
+  [...form.querySelectorAll<Control>("input, select, textarea")].filter(
+    ({ name }) => name && !name.startsWith("$") && name !== "_once",
+  );
 const isTicked = (control: Control) => (control as HTMLInputElement).checked;
 const isBox = ({ type }: Control) => type === "checkbox" || type === "radio";
 

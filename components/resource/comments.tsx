@@ -140,7 +140,7 @@ export function commentsOf<Row extends StoredRow>(viewFor: (workspace: Workspace
         {mayWrite && !cursor && (
           <Form
             action={thread.add}
-            hidden={{ workspace: workspace.id, [thread.by]: row.id }}
+            hidden={{ workspace: workspace.id, [thread.by]: row.id, _once: crypto.randomUUID() }}
             resets
             className="flex flex-col gap-2"
           >

@@ -34,7 +34,14 @@ export async function Editor({ action, workspace, row, within, children }: Props
     <>
       <Form
         action={action}
-        hidden={{ workspace: workspace?.id, id: row?.id, version: row?.version, ...wayBack }}
+        hidden={{
+          workspace: workspace?.id,
+          id: row?.id,
+          version: row?.version,
+          _once: row ? undefined : crypto.randomUUID(),
+          ...wayBack,
+        }}
+        staysIfEdited
         resets={within && !row}
         className={within ? FIELDS : `panel p-5 ${FIELDS}`}
       >

@@ -11,6 +11,7 @@ import { Cell } from "./cell";
 import { fitClasses } from "./fit";
 import { TickAll } from "./tick-all";
 import { TickedBar, TICKS_FORM } from "./ticked-bar";
+import { TickBox } from "./ticks";
 import { type Column, pathOf, quickColumns, reachOf, type StoredRow, type View } from "./view";
 
 interface Props<Row> {
@@ -99,15 +100,7 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
                 <tr key={row.id}>
                   {ticks && (
                     <td className="tick">
-                      {tickable.includes(row.id) && (
-                        <input
-                          type="checkbox"
-                          form={TICKS_FORM}
-                          name="rows"
-                          value={`${row.id}:${row.version}`}
-                          aria-label={`Select ${row.row_name}`}
-                        />
-                      )}
+                      {tickable.includes(row.id) && <TickBox form={TICKS_FORM} row={row} name={row.row_name} />}
                     </td>
                   )}
                   <th scope="row" dir="auto" className="sm:max-w-72">

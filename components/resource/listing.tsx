@@ -4,7 +4,6 @@ import { buttonClass } from "@/components/ui/button";
 import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
-import { Pager } from "@/components/ui/pager";
 import type { Page } from "@/lib/db/paging";
 import { type Filter, queryFrom } from "@/lib/resource/input";
 import { withNext } from "@/lib/security/redirect";
@@ -12,6 +11,7 @@ import { AsideForm } from "./aside";
 import { ExportLink } from "./export-link";
 import { Filters } from "./filters";
 import { Grid } from "./grid";
+import { ListPager } from "./list-pager";
 import { NoRows } from "./no-rows";
 import { may, pathOf, reachOf, type StoredRow, type View } from "./view";
 
@@ -76,16 +76,15 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
         )}
       </div>
       {(hasRows || isFiltered) && <Filters view={view} query={query} />}
-      {hasRows ? (
-        <Grid view={view} rows={page.rows} filter={filter} />
-      ) : (
+      {hasRows && <Grid view={view} rows={page.rows} filter={filter} />}
+      {!hasRows && !cursor && (
         <NoRows
           things={things}
           all={isFiltered ? base : undefined}
           text={`Each ${view.noun} that is ${reachOf("read", view) === "own" ? "yours" : "added"} will appear here.`}
         />
       )}
-      <Pager query={query} next={page.next} />
+      <ListPager query={query} page={page} />
       <AsideForm />
       <span data-wide hidden />
     </>

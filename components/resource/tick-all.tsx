@@ -1,11 +1,12 @@
 "use client";
 
-import { useEffect, useRef } from "react";
+import { useEffect, useRef, useState } from "react";
 
 export function TickAll() {
   return (
     <input
       type="checkbox"
+      autoComplete="off"
       aria-label="Select all on this page"
       className="size-4 noscript:invisible"
       onChange={({ currentTarget: all }) => {
@@ -29,4 +30,32 @@ export function TicksOf({ form }: { form: string }) {
     return () => listening.abort();
   }, [form]);
   return <input ref={marker} type="hidden" />;
+}
+
+/** Names the ticked rows, in a dialog that asks about them. */
+export function TickedNames() {
+  const list = useRef<HTMLSpanElement>(null);
+  const [names, setNames] = useState<string[]>([]);
+  useEffect(() => {
+    const listening = new AbortController();
+    function read({ newState }: ToggleEvent) {
+      const boxes = newState === "open" ? document.querySelectorAll("[name=rows]:checked") : [];
+      setNames([...boxes].map((box) => box.getAttribute("aria-label")?.replace(/^Select /, "") ?? ""));
+    }
+    list.current!.closest("dialog")!.addEventListener("beforetoggle", read, listening);
+    return () => listening.abort();
+  }, []);
+  return (
+    <span
+      ref={list}
+      className="mt-2 flex max-h-48 flex-wrap gap-1 overflow-y-auto text-ink empty:hidden"
+      tabIndex={names.length > 5 ? 0 : undefined}
+    >
+      {names.map((name, index) => (
+        <bdi key={index} className="max-w-full truncate rounded-md bg-subtle px-2 py-0.5">
+          {name}
+        </bdi>
+      ))}
+    </span>
+  );
 }

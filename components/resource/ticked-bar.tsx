@@ -3,14 +3,12 @@ import { Dialog } from "@/components/ui/dialog";
 import { thisPage } from "./aside";
 import { deletionWarning } from "./family";
 import { QuickPicker } from "./quick-picker";
-import { TicksOf } from "./tick-all";
+import { TickedNames, TicksOf } from "./tick-all";
+import { TickBar } from "./ticks";
 import { type Column, pathOf, type View } from "./view";
 
 /** The form that a table's boxes belong to. */
 export const TICKS_FORM = "ticked-rows";
-
-const BAR =
-  "panel sticky bottom-4 z-10 flex-wrap items-center justify-center gap-2 self-center py-2 pr-2 pl-4 shadow-lg [&_dialog]:overflow-visible";
 
 interface Props<Row> {
   view: View<Row>;
@@ -34,6 +32,7 @@ export async function TickedBar<Row>({ view, columns, mayDelete }: Props<Row>) {
       hidden={{ ...hidden, _next: given.length ? (next ?? pathOf(view)) : undefined }}
       trigger={`Set ${column.label.toLowerCase()}`}
       title={`Change the selected ${things}`}
+      text={<TickedNames />}
       submit={`Change ${things}`}
     >
       {given.length ? (
@@ -44,16 +43,9 @@ export async function TickedBar<Row>({ view, columns, mayDelete }: Props<Row>) {
       <QuickPicker view={view} column={column} />
     </Dialog>
   ));
-  if (given.length)
-    return (
-      <div className={`flex ${BAR}`}>
-        <span className="me-2">{given.length} selected</span>
-        {changes}
-      </div>
-    );
+  if (given.length) return <TickBar count={given.length}>{changes}</TickBar>;
   return (
-    <div className={`hidden group-has-[tbody_:checked]:flex has-[[role=alert]]:flex ${BAR}`}>
-      <span className="me-2 before:content-[counter(ticked)]"> selected</span>
+    <TickBar>
       <div className="contents noscript:hidden">{changes}</div>
       {columns.length > 0 && (
         <Button
@@ -76,13 +68,18 @@ export async function TickedBar<Row>({ view, columns, mayDelete }: Props<Row>) {
           hidden={hidden}
           trigger="Delete selected"
           title={`Delete the selected ${things}?`}
-          text={deletionWarning(view.table, "Their")}
+          text={
+            <>
+              {deletionWarning(view.table, "Their")}
+              <TickedNames />
+            </>
+          }
           submit={`Delete ${things}`}
           destructive
         />
       ) : (
         <form id={TICKS_FORM} hidden />
       )}
-    </div>
+    </TickBar>
   );
 }

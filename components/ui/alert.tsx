@@ -6,10 +6,19 @@ const TONES = {
   error: "border-danger/30 bg-danger-soft text-danger",
 };
 
-export function Alert({ tone, children }: { tone: keyof typeof TONES; children: ReactNode }) {
+interface Props {
+  tone: keyof typeof TONES;
+  /** For a page that is loaded with it. */
+  autoFocus?: boolean;
+  children: ReactNode;
+}
+
+export function Alert({ tone, autoFocus, children }: Props) {
   return (
     <div
       role={tone === "error" ? "alert" : "status"}
+      tabIndex={tone === "error" ? -1 : undefined}
+      autoFocus={autoFocus}
       className={`w-full rounded-lg border px-3 py-2.5 wrap-anywhere ${TONES[tone]}`}
     >
       {children}

@@ -1,6 +1,6 @@
 "use client";
 
-import { unstable_rethrow } from "next/navigation";
+import { unstable_rethrow, useRouter } from "next/navigation";
 import {
   type ComponentProps,
   createContext,
@@ -9,12 +9,15 @@ import {
   type SubmitEvent,
   use,
   useActionState,
+  useEffect,
+  useRef,
   useState,
   useTransition,
 } from "react";
 import type { Action, ActionState } from "@/lib/guard/state";
 import { Alert } from "./alert";
 import { Button } from "./button";
+import { randomKey, resetExcept, showError, typedSince } from "./form-typing";
 
 // Few pages need it, and a secret must still be shown if it fails to load.
 const SecretTools = lazy(() => import("./secret-tools").catch(() => ({ default: () => <></> })));
@@ -54,7 +57,7 @@ export async function callAction<Data>(
     return {
       status: 503,
       message:
-        "That did not reach the server. What you typed is still here: try again, or reload if the app was just updated.",
+        "No answer came from the server. What you typed is still here: try again, or reload if the app was just updated.",
     };
   }
 }
@@ -68,26 +71,46 @@ interface FormProps<Data> {
   /** Empties the form after a success. */
   resets?: boolean;
   onSuccess?: (data: Data | undefined) => void;
+  /** For an action that redirects: if something was typed or is being uploaded when it has saved, the form stays. */
+  staysIfEdited?: boolean;
+  /** The other way to lose nothing. The form waits for this, and then follows the redirect. */
+  beforeLeaving?: (to: string) => Promise<void>;
+  /** The key that makes a retry safe, if it must outlive the page. Otherwise the form makes its own. */
+  once?: string;
   className?: string;
   children: ReactNode;
 }
 
-/** A form bound to a server action. It shows the outcome, keeps what was typed, and works without JavaScript. */
+const TYPED_SINCE = "Saved. What you changed in the meantime is not saved yet.";
+
+/** A form bound to a server action. It shows the outcome, keeps what was typed, is safe to send again, and works without JavaScript. */
 export function Form<Data>({
   action,
   id,
   hidden = {},
   resets,
   onSuccess,
+  staysIfEdited,
+  beforeLeaving,
+  once,
   className = "flex flex-col gap-4",
   children,
 }: FormProps<Data>) {
   const [postedState, post] = useActionState<ActionState<Data> | undefined, FormData>(action, undefined);
   const [scriptedState, setState] = useState<ActionState<Data>>();
   const [pending, startTransition] = useTransition();
+  const [isLeaving, setLeaving] = useState(false);
+  const router = useRouter();
+  const element = useRef<HTMLFormElement>(null);
+  /** Kept until the form hears of a success, since a failure may only be a lost answer. */
+  const unfinished = useRef<{ key: string; tries: number }>(undefined);
   const user = use(UserContext);
   const state = scriptedState ?? postedState;
   const fieldsShowErrors = state?.fields && Object.keys(state.fields).every((name) => !(name in hidden));
+
+  useEffect(() => {
+    if (!pending && scriptedState && scriptedState.status !== 200) showError(element.current!);
+  }, [scriptedState, pending]);
 
   // Left to React, a submit would empty the fields and send any failure to the error page.
   function submit(event: SubmitEvent<HTMLFormElement>) {
@@ -95,7 +118,17 @@ export function Form<Data>({
     if (pending) return;
     const form = event.currentTarget;
     const { submitter } = event.nativeEvent;
-    const fields = new FormData(form, submitter);
+    const [fields, sent] = [new FormData(form, submitter), new FormData(form)];
+    const attempt = {
+      key: unfinished.current?.key ?? once ?? randomKey(),
+      tries: (unfinished.current?.tries ?? 0) + 1,
+    };
+    unfinished.current = undefined;
+    fields.set("_once", attempt.key);
+    if (!resets) fields.set("_tries", `${attempt.tries}`);
+    if (staysIfEdited || beforeLeaving) fields.set("_stay", "yes");
+    setLeaving(false);
+
     startTransition(async () => {
       Object.assign(sending, { form, from: location.pathname });
       const result = await callAction(action, fields);
@@ -104,22 +137,39 @@ export function Form<Data>({
       // A question inside the form would hide its answer.
       const question = submitter?.closest<HTMLElement>("[popover]");
       if (question && form.contains(question)) question.hidePopover();
-      // An error on a field that this form lacks has nowhere to show but in the message.
-      const isAstray = Object.keys(result.fields ?? {}).some(
-        (name) => !form.querySelector(`[name="${CSS.escape(name)}"]`),
-      );
-      setState(isAstray ? { ...result, fields: undefined } : result);
-      if (result.status !== 200)
-        return form.querySelector<HTMLElement>(`[name="${Object.keys(result.fields ?? {}).at(-1)}"]`)?.focus();
+      if (result.status !== 200) {
+        unfinished.current = attempt;
+        // An error on a field that this form lacks has nowhere to show but in the message.
+        const isAstray = Object.keys(result.fields ?? {}).some(
+          (name) => !form.querySelector(`[name="${CSS.escape(name)}"]`),
+        );
+        return setState(isAstray ? { ...result, fields: undefined } : result);
+      }
+
+      const typed = typedSince(form, sent, hidden);
+      const stays = staysIfEdited && (typed.length > 0 || form.querySelector("progress"));
+      setState(stays ? { ...result, message: TYPED_SINCE } : result);
       if (result.leaveTo) location.assign(result.leaveTo);
-      if (resets) form.reset();
-      if (!result.reveal) form.closest<HTMLElement>("[popover]")?.hidePopover();
+      if (resets) resetExcept(form, typed, sent);
+      // The next save is then for the row that this one made.
+      else if (stays) unfinished.current = attempt;
+      if (!result.reveal && !stays) form.closest<HTMLElement>("[popover]")?.hidePopover();
       onSuccess?.(result.data);
+      if (result.goTo && !stays) await leave(result.goTo);
     });
+  }
+
+  async function leave(to: string) {
+    // Unless the page takes care of it, what is typed from now on would be lost, so the form takes no more.
+    if (beforeLeaving) await beforeLeaving(to);
+    else setLeaving(true);
+    if (element.current) startTransition(() => router.push(to));
   }
 
   return (
     <form
+      ref={element}
+      inert={pending && isLeaving}
       id={id}
       action={post}
       onSubmit={submit}
@@ -132,7 +182,7 @@ export function Form<Data>({
           value !== undefined && <input key={name} type="hidden" name={name} value={state?.values?.[name] ?? value} />,
       )}
       {state?.message && !pending && !fieldsShowErrors && (
-        <Alert tone={state.status === 200 ? "success" : "error"}>
+        <Alert tone={state.status === 200 ? "success" : "error"} autoFocus={!scriptedState && state.status !== 200}>
           {state.message}{" "}
           {state.link && (
             <a

@@ -5,14 +5,17 @@ export function Pager({
   query,
   next,
   name = "cursor",
+  withNext,
 }: {
   query: Record<string, string | undefined>;
   next: string | null;
   name?: string;
+  /** More for the query string of the next page. */
+  withNext?: Record<string, string>;
 }) {
   if (!query[name] && !next) return null;
   const href = (cursor?: string) =>
-    `?${new URLSearchParams(Object.entries({ ...query, [name]: cursor }).filter((entry): entry is [string, string] => Boolean(entry[1])))}`;
+    `?${new URLSearchParams(Object.entries({ ...query, [name]: cursor, ...(cursor && withNext) }).filter((entry): entry is [string, string] => Boolean(entry[1])))}`;
   return (
     <nav aria-label="Pages" className="flex">
       {query[name] && (

@@ -15,7 +15,10 @@ export function useField({ name, label, hint, bare }: Labelled) {
   const id = useId();
   const { state } = useForm();
   const error = state?.fields?.[name];
+  // A form that was posted without JavaScript comes back as a new page, which would start at its top.
+  const takesFocus = state?.values && Object.keys(state.fields ?? {}).at(-1) === name;
   const control = {
+    ...(takesFocus && { autoFocus: true }),
     id,
     name,
     "aria-invalid": Boolean(error),

@@ -12,7 +12,7 @@ import { parseInput } from "./input";
 import { detour, inPageRequest, toRefusal } from "./request";
 import type { Access, ScopeFor, ViewerFor } from "./scope";
 import type { Action, Outcome } from "./state";
-import { returnsInPlace } from "./way-back";
+import { returnsInPlace, targetOf } from "./way-back";
 
 const NEVER_ECHOED = /password|code|token|secret/i;
 const OTHER_ACCOUNT = "Another account has signed in since you opened this page, so nothing was changed. Reload it.";
@@ -47,8 +47,9 @@ function echo(fields: Record<string, unknown>) {
 /**
  * Makes a server action: checks the origin, authenticates, authorizes, rate-limits and parses, in that order.
  * When `access` is a permission, the form names its workspace in a field called `workspace`.
- * <Form> adds two more for the guard: `_user`, whom the page was drawn for, and `_proof`, a solved challenge.
- * A form may add `_return`, the address that it came from: see ./way-back.ts.
+ * <Form> adds more for the guard: `_user`, whom the page was drawn for, `_proof`, a solved challenge, and `_once` and
+ * `_tries`, which make a retry safe. A form may add `_return`, the address that it came from (see ./way-back.ts), and
+ * `_stay`, to be told of a redirect instead of being sent there.
  */
 export function action<A extends Access, Schema extends z.ZodObject, Data = never>(
   rule: Rule<A> & { input: Schema },
@@ -57,7 +58,8 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
   return (_previous, form) =>
     inPageRequest(async () => {
       afterResponse({ mayHaveQueued: true });
-      const { workspace, _user, _proof, _return, ...fields } = form instanceof FormData ? fieldsOf(form) : {};
+      const { workspace, _user, _proof, _once, _tries, _return, _stay, ...fields } =
+        form instanceof FormData ? fieldsOf(form) : {};
       try {
         await refuseIfFlooding(await headers());
         if (!isSameOrigin(await headers())) throw new AppError(403, CROSS_ORIGIN_MESSAGE);
@@ -65,6 +67,7 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         if (!(form instanceof FormData)) throw new AppError(400, "This request is not a form.");
         if (viewer && _user && _user !== viewer.id) throw new AppError(409, OTHER_ACCOUNT);
         if (typeof _proof === "string") currentRequest().proof = _proof;
+        if (typeof _once === "string") currentRequest().form = { key: _once, tries: Number(_tries) || 0, inserts: 0 };
         return { status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) };
       } catch (error) {
         if (error instanceof ConfirmationNeeded) await detour(error.page);
@@ -72,10 +75,11 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         const isFromScript = (await headers()).has("next-action");
         // Otherwise Next's router keeps the pages behind, and Back shows them as they were before the change.
         if (isFromScript && isRedirect(error)) refresh();
+        if (isFromScript && isRedirect(error) && _stay) return { status: 200, goTo: targetOf(error) };
         const { status, message, details } = await toRefusal(error);
         await countRefusal(await headers(), status);
         // A page that calls from a script still has what was typed.
-        const values = isFromScript ? undefined : echo(fields);
+        const values = isFromScript ? undefined : echo({ ...fields, ...(_once && { _once }) });
         // Others are told whom to ask, and could not open that page.
         const isOwner = (currentRequest().caller?.role ?? "owner") === "owner";
         const href = status === 402 && isOwner && isId(workspace) && upgradePath(workspace);

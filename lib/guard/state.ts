@@ -14,6 +14,8 @@ export interface ActionState<Data = unknown>
   extends Outcome<Data>, Pick<ErrorDetails, "fields" | "link" | "challenge"> {
   /** As in HTTP: 200, or why the action was refused. */
   status: number;
+  /** Where the action redirected, for a form that asked to go there by itself. */
+  goTo?: string;
   /** What was typed, so that a form without JavaScript can show it again. */
   values?: Record<string, string>;
 }

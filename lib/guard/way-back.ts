@@ -5,14 +5,16 @@ import { safeNext } from "../security/redirect";
 
 const pathIn = (address: string) => address.split("?")[0];
 
+/** Where a redirect leads. Next writes one as "NEXT_REDIRECT;kind;address;status;". */
+export const targetOf = ({ digest = "" }: { digest?: string }) => digest.split(";").slice(2, -2).join(";");
+
 /**
  * For an action that has redirected, and whose form named in `_return` the page that it came from. If the redirect leads to
  * that page's path, it goes to the page as it was left, with its query. If that is the present page, this only draws it
  * again and returns true, so that what was typed elsewhere on it stays.
  */
-export async function returnsInPlace({ digest = "" }: { digest?: string }, given: unknown) {
-  // Next writes a redirect as "NEXT_REDIRECT;kind;address;status;".
-  const [target, back] = [digest.split(";")[2], safeNext(given)];
+export async function returnsInPlace(thrown: { digest?: string }, given: unknown) {
+  const [target, back] = [targetOf(thrown), safeNext(given)];
   if (given === undefined || target !== pathIn(back)) return false;
   const from = await headers();
   if (from.has("next-action")) refresh();

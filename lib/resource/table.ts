@@ -14,6 +14,7 @@ import { describe, type Kind } from "./kinds";
 import { sortedPage } from "./list";
 import { narrowings } from "./narrowing";
 import { explainGivingAway, lacksFullRead, ownPage } from "./own";
+import { hasValues, isRetry, nextInsertKey } from "./retry";
 import { anyTable, type OwnerColumn, ownerIdOf, searching } from "./rows";
 
 type Public = Database["public"];
@@ -37,6 +38,7 @@ export interface DataFunctions<S, Row, Input> {
   all(scope: S, filter?: Filter): AsyncIterable<Row>;
   /** The same as a file, in the order of `sort` if that is given. */
   csv(scope: S, filter: Filter): Promise<Response>;
+  /** In an action, sending the same form again makes no second row: see ./retry.ts. */
   insert(scope: S, input: Input, once?: Once): Promise<Row>;
   /** With a version, changes it only if it is still at that version. */
   update(scope: S, id: string, changes: Partial<Input>, version?: number): Promise<Row>;
@@ -54,11 +56,13 @@ interface Table<Name, Columns, Schema> {
   schema: Schema;
   /** The columns that make a row someone's own, as its policy has them. They let an index find an own-reader's rows. */
   owners?: readonly string[];
+  /** Values of a new row that can change with no new version. Once they have, a retry of its form no longer changes it. */
+  asCreated?: object;
 }
 
 function dataFunctions<S extends UserScope, Row extends { id: string }, Input extends object>(
   owner: OwnerColumn,
-  { name, noun, columns, schema, owners = [] }: Table<string, string, z.ZodObject>,
+  { name, noun, columns, schema, owners = [], asCreated = {} }: Table<string, string, z.ZodObject>,
 ): DataFunctions<S, Row, Input> {
   const table = (scope: S) => anyTable<Row>(scope, name);
   const own = (scope: S, values: object = {}) => ({ ...values, [owner]: ownerIdOf(scope, owner) });
@@ -97,6 +101,44 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
       : new AppError(403, `You do not have permission to change this ${noun}.`);
   }
 
+  async function update(scope: S, id: string, changes: Partial<Input>, version?: number) {
+    const target = own(scope, { id, ...(version && { version }) });
+    const query = table(scope).update(changes).match(target).select(columns).maybeSingle();
+    const row = isId(id) && (await unwrap(query).catch((error) => explainGivingAway(error, noun, owners, changes)));
+    if (row) return row;
+    const current = isRetry() && (await get(scope, id));
+    if (current && hasValues(schema, current, changes)) return current;
+    throw await whyUnchanged(scope, id, version, ". Copy what you typed, then reload.");
+  }
+
+  const insertion = (scope: S, values: object) => table(scope).insert(own(scope, values)).select(columns).single();
+
+  async function insertFromForm(scope: S, input: Input): Promise<Row> {
+    const key = nextInsertKey(scope.userId, input);
+    const result = await insertion(scope, { ...input, ...key?.once });
+    if (!key || !result.error) return unwrap<Row>(Promise.resolve(result));
+    // A table without the two columns, such as a personal one from an earlier generator.
+    if (result.error.code === "PGRST204") return unwrap(insertion(scope, input));
+
+    // Asked whatever the error was: a retry may also run into a limit or a unique name that its first try took.
+    const { idempotency_key, idempotency_request } = key.once;
+    const earlier = await unwrap(
+      anyTable<Once & { id: string; version: number }>(scope, name)
+        .select("*")
+        .match(own(scope, { idempotency_key }))
+        .maybeSingle(),
+    );
+    if (!earlier) return unwrap<Row>(Promise.resolve(result));
+    const isUntouched = earlier.version <= key.ownVersion && hasValues(schema, earlier, asCreated);
+    const isRepeat = earlier.idempotency_request === idempotency_request;
+    if (isRepeat && (earlier.version === 1 || !isUntouched)) return get(scope, earlier.id);
+    if (isUntouched) return update(scope, earlier.id, input, earlier.version);
+    throw new AppError(
+      409,
+      `An earlier try saved this ${noun}, and it has been changed since. Copy what you typed, then open it from the list.`,
+    );
+  }
+
   // PostgREST applies an `or` to the deleted rows again, so its columns must be selected.
   const removeWhere = (scope: S, ids: string[], filter: string) =>
     unwrap(table(scope).delete().match(own(scope)).or(filter).select("id, version")).catch((error) =>
@@ -119,21 +161,14 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     },
 
     insert: (scope: S, input: Input, once?: Once) =>
-      insertOnce(
-        table(scope)
-          .insert(own(scope, { ...input, ...once }))
-          .select(columns)
-          .single(),
-        once && table(scope).select(columns).match(own(scope, once)).maybeSingle(),
-      ),
+      once
+        ? insertOnce(
+            insertion(scope, { ...input, ...once }),
+            table(scope).select(columns).match(own(scope, once)).maybeSingle(),
+          )
+        : insertFromForm(scope, input),
 
-    async update(scope: S, id: string, changes: Partial<Input>, version?: number) {
-      const target = own(scope, { id, ...(version && { version }) });
-      const query = table(scope).update(changes).match(target).select(columns).maybeSingle();
-      const row = isId(id) && (await unwrap(query).catch((error) => explainGivingAway(error, noun, owners, changes)));
-      if (!row) throw await whyUnchanged(scope, id, version, ". Copy what you typed, then reload.");
-      return row;
-    },
+    update,
 
     async remove(scope: S, id: string, version?: number) {
       if (isId(id) && (await removeWhere(scope, [id], isRow([id, version]))).length) return;

@@ -95,7 +95,7 @@ test("a removal takes the imports that only it used, and keeps what the forker w
 });
 
 test.each([
-  [(sql) => planRename(sql, "test_case", "nothing", "other"), /no field "nothing"[^]*amount, assignee_id/],
+  [(sql) => planRename(sql, "test_case", "nothing", "other"), /no field "nothing"[^]*title, assignee_id/],
   [(sql) => planRename(sql, "test_case", "version", "other"), 'no field "version"'],
   [(sql) => planRename(sql, "test_case", "due", "assignee"), 'already has a field "assignee"'],
   [(sql) => planRename(sql, "test_case", "due", "from"), "such as origin"],
@@ -146,7 +146,7 @@ test.each([
   const { files } = await plan((sql) =>
     planResource(sql, parseResource("specimen", ["a:string"], "workspace", { parent })),
   );
-  expect(files.texts.get("lib/specimens/actions.ts").match(/(?<=access: ")[^"]+/g)).toEqual(Array(4).fill(permission));
+  expect(files.texts.get("lib/specimens/actions.ts").match(/(?<=access: ")[^"]+/g)).toEqual(Array(5).fill(permission));
 });
 
 test.each([

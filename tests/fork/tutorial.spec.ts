@@ -45,7 +45,7 @@ test("a project without posts, billing and SSO follows the tutorial, passes its 
   const [cwd, env] = [join(scratch, "bare"), { LOCAL_DIR: join(scratch, "data"), PORT: `${await freePort()}` }];
   // Lower-case "post" alone is also the HTTP method.
   expect(
-    await mentions(cwd, "\\b([Pp]osts|Post|(a|the|one|each) post)\\b|(?i:billing|stripe|saml|scim|\\bsso\\b)"),
+    await mentions(cwd, "\\b([Pp]osts|(?<!-)Post|(a|the|one|each) post)\\b|(?i:billing|stripe|saml|scim|\\bsso\\b)"),
   ).toEqual([]);
   expect(
     ["stripe", "turndown", "samlify", "@node-saml/node-saml"].filter((name) =>

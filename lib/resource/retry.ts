@@ -1,0 +1,34 @@
+// The rule: however often one form is sent, it makes at most one row, and that row has what was sent last.
+// <Form> keeps its key until it has heard of a success, and counts its tries.
+import type { z } from "zod";
+import type { Once } from "../db/once";
+import { requestStore } from "../request";
+import { sha256 } from "../security/tokens";
+import { describe } from "./kinds";
+
+/** Whether the running action's form was sent before, with no success that it knows of. */
+export const isRetry = () => (requestStore.getStore()?.form?.tries ?? 0) > 1;
+
+/**
+ * The key for the next row that the running action inserts, and the highest version that the form's own tries can have
+ * given that row. A form that makes one row after another, or has no script, counts no tries: there, other text is another row.
+ */
+export function nextInsertKey(userId: string, input: object) {
+  const form = requestStore.getStore()?.form;
+  if (!form) return undefined;
+  const request = sha256(JSON.stringify(input));
+  const key = sha256([userId, form.key, form.inserts++, form.tries ? "" : request].join(":"));
+  const once: Once = { idempotency_key: key, idempotency_request: request };
+  return { once, ownVersion: Math.max(1, form.tries - 1) };
+}
+
+/** Whether a row already has these values. Postgres writes times and amounts in its own way. */
+export const hasValues = ({ shape }: z.ZodObject, row: object, values: object) =>
+  Object.entries(values).every(([name, value]) => {
+    const [stored, kind] = [(row as Record<string, unknown>)[name], shape[name] && describe(shape[name]).kind];
+    if (value === undefined || JSON.stringify(stored) === JSON.stringify(value)) return true;
+    if (stored === null || value === null) return false;
+    return kind === "datetime"
+      ? Date.parse(`${stored}`) === Date.parse(value)
+      : kind === "money" && Number(stored) === Number(value);
+  });
