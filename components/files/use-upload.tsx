@@ -10,10 +10,10 @@ export function useUpload<Result>(url: string, maxBytes: number) {
     upgrade?: string;
   }>({});
 
-  const send = (form: FormData, onProblem?: (problem: string) => void) =>
+  const send = (form: FormData, onProblem?: (problem: string, upgrade?: string) => void) =>
     new Promise<Result | void>((resolve) => {
       const fail = (problem: string, upgrade?: string) => (
-        onProblem?.(problem),
+        onProblem?.(problem, upgrade),
         resolve(setState({ problem, upgrade }))
       );
       if (new Blob(form.getAll("file")).size > maxBytes)

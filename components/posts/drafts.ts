@@ -5,22 +5,27 @@ export interface Draft {
   body: string;
   /** The saved version that this text was based on. */
   version?: number;
+  /** For a new post, the key of its form. Saving it again after a reload then finds the post that a lost answer hid. */
+  once?: string;
 }
 
 const bytes = (text: string) => new TextEncoder().encode(text);
 let lastWrite: Promise<unknown> = Promise.resolve();
 
-/** Whether the lock was free. It is then held until `signal` aborts. */
-const tryLock = (name: string, signal: AbortSignal) =>
-  new Promise<boolean>((resolve, reject) => {
-    // It waits a moment, for a page that is just being reloaded to let go.
-    navigator.locks
-      .request(name, { signal: AbortSignal.timeout(200) }, async () => {
-        resolve(true);
-        if (!signal.aborted) await new Promise((release) => signal.addEventListener("abort", release));
-      })
-      .catch((error) => (error.name === "TimeoutError" ? resolve(false) : reject(error)));
-  });
+/** Whether the lock was free, or became so within `waitMs`. It is then held until `signal` aborts. */
+async function tryLock(name: string, signal: AbortSignal, waitMs: number) {
+  const request = (options: LockOptions) =>
+    new Promise<boolean>((resolve, reject) => {
+      navigator.locks
+        .request(name, options, async (lock) => {
+          resolve(Boolean(lock));
+          if (lock && !signal.aborted) await new Promise((release) => signal.addEventListener("abort", release));
+        })
+        .catch((error) => (error.name === "TimeoutError" ? resolve(false) : reject(error)));
+    });
+  // A page that is being reloaded takes a moment to let go. On a busy device the wait can run out even though it has.
+  return (await request({ signal: AbortSignal.timeout(waitMs) })) || request({ ifAvailable: true });
+}
 
 /**
  * A user's drafts in local storage. They are encrypted, because they outlive an expired sign-in on what may be a shared
@@ -68,20 +73,21 @@ export function draftsOf({ id, draftKey }: { id: string; draftKey: string }) {
   /**
    * A name for this tab's draft, which no other tab gets until `signal` aborts or the tab closes.
    * It is the one that the tab had before a reload, or else one whose tab is gone, or else a new one.
+   * `missed` is the name that the tab had, if it could not get that back.
    */
   async function claim(subject: string, signal: AbortSignal) {
     const [key, fresh] = [`draft:${id}:${subject}`, `${subject}:${Math.random().toString(36).slice(2)}`];
     try {
       const own = sessionStorage.getItem(key);
       for (const name of [...namesOf(subject).sort((a, b) => Number(b === own) - Number(a === own)), fresh]) {
-        if (!(await tryLock(`draft:${id}:${name}`, signal))) continue;
+        if (!(await tryLock(`draft:${id}:${name}`, signal, name === own ? 1000 : 200))) continue;
         if (!signal.aborted) sessionStorage.setItem(key, name);
-        return name;
+        return { name, missed: name === fresh ? own : null };
       }
     } catch {
       // Storage is switched off, so there is nothing to share.
     }
-    return fresh;
+    return { name: fresh, missed: null };
   }
 
   return {

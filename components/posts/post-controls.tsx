@@ -1,11 +1,14 @@
 import { Dialog } from "@/components/ui/dialog";
+import { Field } from "@/components/ui/field";
 import { ActionButton } from "@/components/ui/form";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
-import { deletePost, purgePost, restorePost, setPostStatus } from "@/lib/posts/actions";
+import { deletePost, purgePost, restorePost, setPostDate } from "@/lib/posts/actions";
 import type { Post } from "@/lib/posts/queries";
+import { PublishButton } from "./shown-version";
 
-export function PostControls({ workspace, post: { id, status, version } }: { workspace: string; post: Post }) {
+export function PostControls({ workspace, post }: { workspace: string; post: Post }) {
+  const { id, status, version, publication_date } = post;
   const hidden = { workspace, id };
   if (status === "trashed") {
     return (
@@ -28,6 +31,24 @@ export function PostControls({ workspace, post: { id, status, version } }: { wor
   return (
     <>
       <Dialog
+        action={setPostDate}
+        hidden={hidden}
+        trigger="Date"
+        look="quiet"
+        title="Change the date"
+        text="Readers see it under the title. Left empty, it is the day of publishing."
+        submit="Set the date"
+      >
+        <Field
+          key={publication_date}
+          name="date"
+          label="Published on"
+          type="date"
+          required={false}
+          defaultValue={publication_date?.slice(0, 10)}
+        />
+      </Dialog>
+      <Dialog
         action={deletePost}
         hidden={hidden}
         trigger="Delete"
@@ -36,12 +57,7 @@ export function PostControls({ workspace, post: { id, status, version } }: { wor
         submit="Move to trash"
         destructive
       />
-      <ActionButton
-        action={setPostStatus}
-        hidden={{ ...hidden, version, status: status === "draft" ? "published" : "draft" }}
-      >
-        {status === "draft" ? "Publish" : "Unpublish"}
-      </ActionButton>
+      <PublishButton hidden={hidden} version={version} isDraft={status === "draft"} />
     </>
   );
 }

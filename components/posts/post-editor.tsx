@@ -1,23 +1,28 @@
 "use client";
 
-import { type SyntheticEvent, useEffect, useEffectEvent, useRef, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { onAccountChange } from "@/components/auth/other-tabs";
-import { useUpload } from "@/components/files/use-upload";
 import { Button } from "@/components/ui/button";
 import { Field, TextArea } from "@/components/ui/field";
 import { Form, Submit, useForm } from "@/components/ui/form";
+import { randomKey } from "@/components/ui/form-typing";
 import { SafeHtml } from "@/components/ui/safe-html";
 import { config } from "@/lib/config";
 import type { SanitizedHtml } from "@/lib/markdown/render";
 import { createPost, savePost } from "@/lib/posts/actions";
 import { type Draft, draftsOf, isSameText, useLeaveWarning } from "./drafts";
+import { useHandover } from "./handover";
+import { useShownVersion } from "./shown-version";
 import { handleShortcut, Toolbar, typeInto } from "./toolbar";
+import { useAttachments } from "./use-attachments";
 import { usePreview } from "./use-preview";
 
 interface EditorProps {
   user: Parameters<typeof draftsOf>[0];
   workspace: string;
   maxUploadBytes?: number;
+  /** For a new post, the form's key where there is no JavaScript. */
+  formKey?: string;
   post?: Draft & { id: string; status?: string; html: SanitizedHtml };
 }
 
@@ -31,26 +36,64 @@ function Overwrite() {
   );
 }
 
-export function PostEditor({ user, workspace, post, maxUploadBytes = config.files.maxBytes }: EditorProps) {
+/** Beside the button, which stays in view where the form's own message may not. */
+function Saved({ isUnsaved }: { isUnsaved: boolean }) {
+  const { state, pending } = useForm();
+  const text = isUnsaved ? "Unsaved changes" : !pending && state?.status === 200 && "Up to date";
+  return <span className="text-muted">{text}</span>;
+}
+
+const Remark = ({ text, children }: { text: string; children: ReactNode }) => (
+  <p role="status" className="panel flex flex-wrap items-center gap-2 px-4 py-2">
+    <span className="grow">{text}</span>
+    {children}
+  </p>
+);
+
+export function PostEditor({ user, workspace, post, formKey, maxUploadBytes = config.files.maxBytes }: EditorProps) {
   const saved: Draft = post ?? { title: "", body: "" };
   const drafts = draftsOf(user);
   const key = useRef("");
-  const [title, area] = [useRef<HTMLInputElement>(null), useRef<HTMLTextAreaElement>(null)];
+  const title = useRef<HTMLInputElement>(null);
+  const area = useRef<HTMLTextAreaElement>(null);
   // Its version follows our own saves, never a refresh that brings someone else's.
   const [draft, setDraft] = useState(saved);
+  // The saved text that the draft began from, and a restored draft as it was found.
+  const [base, setBase] = useState(saved);
+  const found = useRef<Draft>(undefined);
+  const [ownKey] = useState(randomKey);
   const [isRestored, setRestored] = useState(false);
   // A kept draft that typing got ahead of. Until one has been looked for, nothing is written over it.
   const [offered, setOffered] = useState<Draft | null>();
-  const isUnsaved = !isSameText(draft, saved);
+  const isUnsaved = !isSameText(draft, saved) && !isSameText(draft, base);
+  const isOlder = ({ version = 0 }: Draft) => version < (saved.version ?? 0);
   const preview = usePreview(draft.body, post ?? saved);
-  const upload = useUpload<{ name: string; type: string; url: string }>(
-    `/api/w/${workspace}/files${post ? `?post=${post.id}` : ""}`,
-    maxUploadBytes,
+  // An upload that ends after the first save belongs in the editor that took over.
+  const successor = useRef<{ area?: typeof area }>({});
+  const files = useAttachments(`/api/w/${workspace}/files${post ? `?post=${post.id}` : ""}`, maxUploadBytes, (link) => {
+    const target = area.current ?? successor.current.area?.current;
+    if (target) typeInto(target, link);
+  });
+  const handOverTo = useHandover(
+    post?.id,
+    [title, area],
+    () => ({ name: key.current, problems: files.problems, successor: successor.current }),
+    (before) => {
+      drafts.write(before.name, null);
+      files.setProblems(before.problems);
+      Object.assign(before.successor, { area });
+    },
   );
   useLeaveWarning(isUnsaved);
+  useShownVersion(draft.version);
 
   // The fields are uncontrolled, so that nothing typed before hydration is lost.
-  const typed = (version = draft.version) => ({ title: title.current!.value, body: area.current!.value, version });
+  function typed(version = draft.version): Draft {
+    const text = { title: title.current!.value, body: area.current!.value, version };
+    // A restored draft that was then rewritten may be meant as another post.
+    const once = found.current && isSameText(text, found.current) ? found.current.once : undefined;
+    return post ? text : { ...text, once: once ?? ownKey };
+  }
 
   function note(version = draft.version, against = saved) {
     setDraft(typed(version));
@@ -59,6 +102,8 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
 
   function show(text: Draft) {
     [title.current!.value, area.current!.value] = [text.title, text.body];
+    found.current = text;
+    setBase(saved);
     setOffered(null);
     setRestored(!isSameText(text, saved));
     note(isSameText(text, saved) ? saved.version : text.version);
@@ -70,15 +115,17 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
       const unsaved = await drafts.read(name);
       if (unsaved && isSameText(unsaved, saved)) drafts.write(name, null);
     }
-    const name = await drafts.claim(post?.id ?? workspace, signal);
-    const kept = await drafts.read(name);
+    const { name, missed } = await drafts.claim(post?.id ?? workspace, signal);
+    const stored = await drafts.read(missed ?? name);
+    const kept = stored && !isSameText(stored, saved) ? stored : null;
     if (signal.aborted) return;
     key.current = name;
-    if (kept && isSameText(typed(), saved)) show(kept);
+    // A draft of an earlier version would hide a restored one, or someone else's save. So it is only offered.
+    if (kept && !missed && !isOlder(kept) && isSameText(typed(), saved)) show(kept);
     else {
       setOffered(kept);
       note();
-      if (!kept && !isSameText(typed(), saved)) drafts.write(name, typed());
+      if (!kept) drafts.write(name, isSameText(typed(), saved) ? null : typed());
     }
   });
   // Signing out in another tab clears the drafts, but nobody was asked about this one.
@@ -91,47 +138,46 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
     return () => (open.abort(), stopListening());
   }, []);
 
-  async function attach(files: File[], event?: SyntheticEvent) {
-    if (files.length) event?.preventDefault();
-    for (const file of files) {
-      const form = new FormData();
-      form.set("file", file);
-      const added = await upload.send(form);
-      if (!added) return;
-      typeInto(
-        area.current!,
-        `${added.type.startsWith("image/") ? "!" : ""}[${added.name.replace(/[[\]\\*_`<]/g, "\\$&")}](${added.url})\n`,
-      );
-    }
-  }
-
   return (
     <Form
       action={post ? savePost : createPost}
-      hidden={{ workspace, id: post?.id, version: draft.version, seen: post?.status }}
+      hidden={{ workspace, id: post?.id, version: draft.version, seen: post?.status, _once: formKey }}
+      once={draft.once}
+      beforeLeaving={post ? undefined : (to) => files.finished().then(() => handOverTo(to))}
       onSuccess={(now) => {
+        if (!now) return;
         setRestored(false);
-        note(now?.version, now);
+        setBase(now);
+        note(now.version, now);
       }}
     >
       {offered && (
-        <p role="status" className="panel flex flex-wrap items-center gap-2 px-4 py-2">
-          <span className="grow">You have an earlier unsaved draft.</span>
+        <Remark
+          text={
+            isOlder(offered)
+              ? "This is the saved text. You also have an unsaved draft of an earlier version."
+              : "You have an earlier unsaved draft."
+          }
+        >
           <Button variant="secondary" onClick={() => show(offered)}>
             Restore it
           </Button>
-          <Button variant="secondary" onClick={() => setOffered(null)}>
+          <Button
+            variant="secondary"
+            onClick={() => (setOffered(null), drafts.write(key.current, isUnsaved ? typed() : null))}
+          >
             Keep this text
           </Button>
-        </p>
+        </Remark>
       )}
-      {isRestored && (
-        <p role="status" className="panel flex items-center justify-between gap-3 px-4 py-2">
-          Your unsaved draft is restored.
+      {(isRestored || isOlder(draft)) && (
+        <Remark
+          text={isOlder(draft) ? "A newer version has been saved. This is not it." : "Your unsaved draft is restored."}
+        >
           <Button variant="secondary" onClick={() => show(saved)}>
-            Discard it
+            {!isOlder(draft) ? "Discard it" : isUnsaved ? "Discard this and show it" : "Show it"}
           </Button>
-        </p>
+        </Remark>
       )}
       <Field
         ref={title}
@@ -143,8 +189,8 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
         onChange={() => note()}
         onKeyDown={handleShortcut}
       />
-      <Toolbar area={area} onFiles={attach} />
-      {upload.status}
+      <Toolbar area={area} onFiles={files.attach} />
+      {files.outcome}
       <div className="grid gap-4 md:grid-cols-2">
         <TextArea
           ref={area}
@@ -157,9 +203,9 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
           onChange={() => note()}
           onKeyDown={handleShortcut}
           onPaste={(event) =>
-            event.clipboardData.types.includes("text/plain") || attach([...event.clipboardData.files], event)
+            event.clipboardData.types.includes("text/plain") || files.attach([...event.clipboardData.files], event)
           }
-          onDrop={(event) => attach([...event.dataTransfer.files], event)}
+          onDrop={(event) => files.attach([...event.dataTransfer.files], event)}
           className="grow font-mono [unicode-bidi:plaintext]"
         />
         <section aria-label="Preview" className="panel min-w-0 p-5">
@@ -173,7 +219,7 @@ export function PostEditor({ user, workspace, post, maxUploadBytes = config.file
       <div className="sticky bottom-0 -mx-1 -my-3 flex flex-wrap items-center gap-3 bg-page px-1 py-3">
         <Submit>Save</Submit>
         <Overwrite />
-        {isUnsaved && <span className="text-muted">Unsaved changes</span>}
+        <Saved isUnsaved={isUnsaved} />
       </div>
     </Form>
   );

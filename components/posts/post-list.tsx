@@ -18,12 +18,14 @@ interface Props {
 export function PostList({ base, posts, filter, showsAuthors, mayTick }: Props) {
   if (!posts.length)
     return (
-      <NoRows
-        things="posts"
-        all={filter.q || filter.status ? base : undefined}
-        icon={FileText}
-        text="Posts written in this workspace will appear here."
-      />
+      !filter.cursor && (
+        <NoRows
+          things="posts"
+          all={filter.q || filter.status ? base : undefined}
+          icon={FileText}
+          text="Posts written in this workspace will appear here."
+        />
+      )
     );
   const find = filter.q && finderOf(filter.q);
   const rows = posts.map((post) => ({
@@ -32,7 +34,8 @@ export function PostList({ base, posts, filter, showsAuthors, mayTick }: Props) 
     excerpt: find ? piecesOf(passageOf(post.body ?? "", find.body), find.body) : plainExcerpt(post.excerpt),
     at: filter.sort === "created" ? post.created_at : post.updated_at,
     ...(mayTick?.(post) && { version: post.version }),
-    ...(post.status === "published" && { isPublished: true as const }),
+    ...(post.status === "published" && { badge: "Published" }),
+    ...(post.status === "draft" && post.publication_date && { badge: "Unpublished" }),
     ...(showsAuthors && { author: post.author?.name ?? "A former member" }),
   }));
   return <PostRows base={base} rows={rows} />;

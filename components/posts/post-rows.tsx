@@ -2,9 +2,10 @@
 // must be written, parsed again and repeated in the page.
 "use client";
 
+import { TickBox } from "@/components/resource/ticks";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/rows";
-import { When } from "@/components/ui/time";
+import { PostDate } from "./post-date";
 
 /** A text, or its pieces, of which every second one matched the search. */
 type Marked = string | string[];
@@ -16,7 +17,7 @@ export interface PostRow {
   at: string;
   /** Given if the post may be ticked. */
   version?: number;
-  isPublished?: true;
+  badge?: string;
   author?: string;
 }
 
@@ -27,16 +28,12 @@ export function PostRows({ base, rows }: { base: string; rows: PostRow[] }) {
   const hasBoxes = rows.some(({ version }) => version);
   return (
     <ul aria-label="Posts" className="post-list panel divide-y overflow-hidden">
-      {rows.map(({ id, title, excerpt, at, version, isPublished, author }) => (
+      {rows.map(({ id, title, excerpt, at, version, badge, author }) => (
         <li key={id}>
-          {hasBoxes && (
-            <input
-              type="checkbox"
-              name={version ? "rows" : undefined}
-              value={`${id}:${version}`}
-              aria-label={`Select ${[title].flat().join("")}`}
-              disabled={!version}
-            />
+          {version ? (
+            <TickBox row={{ id, version }} name={[title].flat().join("")} />
+          ) : (
+            hasBoxes && <input type="checkbox" disabled />
           )}
           <div>
             <Link href={`${base}/${id}`} dir="auto">
@@ -45,9 +42,9 @@ export function PostRows({ base, rows }: { base: string; rows: PostRow[] }) {
             <p dir="auto">{marked(excerpt)}</p>
           </div>
           <small>
-            {isPublished && <Badge>Published</Badge>}
+            {badge && <Badge>{badge}</Badge>}
             {author && <bdi>{author}</bdi>}
-            <When at={at} />
+            <PostDate at={at} />
           </small>
         </li>
       ))}

@@ -2,13 +2,13 @@ import { Plus } from "lucide";
 import { PostList } from "./post-list";
 import { PostSearch } from "./post-search";
 import { TickedPosts } from "./ticked-posts";
+import { ListPager } from "@/components/resource/list-pager";
 import { TickAll } from "@/components/resource/tick-all";
 import { ActionButton, Form } from "@/components/ui/form";
-import { changePosts, restorePost } from "@/lib/posts/actions";
+import { changePosts, undoDeletion } from "@/lib/posts/actions";
 import { ButtonLink } from "@/components/ui/link";
 import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
-import { Pager } from "@/components/ui/pager";
 import { config } from "@/lib/config";
 import type { Page } from "@/lib/db/paging";
 import { duration } from "@/lib/format";
@@ -22,7 +22,7 @@ interface Props {
   posts: Page<ListedPost>;
   filter: PostFilter;
   /** A post that was just moved to the trash. */
-  deleted?: string;
+  deleted?: { id: string; version?: string };
 }
 
 export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) {
@@ -44,7 +44,7 @@ export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) 
       {deleted && (
         <div role="status" className="panel flex items-center justify-between gap-3 px-4 py-2">
           The post is in the trash.
-          <ActionButton action={restorePost} hidden={{ workspace: workspace.id, id: deleted }}>
+          <ActionButton action={undoDeletion} hidden={{ workspace: workspace.id, ...deleted }}>
             Undo
           </ActionButton>
         </div>
@@ -73,7 +73,7 @@ export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) 
           <TickedPosts areTrashed={filter.status === "trashed"} keptFor={duration(config.posts.trashSeconds)} />
         )}
       </Form>
-      <Pager query={filter} next={posts.next} />
+      <ListPager query={filter} page={posts} />
     </>
   );
 }

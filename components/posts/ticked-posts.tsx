@@ -1,14 +1,15 @@
 // For the same reason as post-rows.tsx.
 "use client";
 
+import { TickedNames } from "@/components/resource/tick-all";
+import { TickBar } from "@/components/resource/ticks";
 import { Confirm } from "@/components/ui/dialog";
 import { Submit } from "@/components/ui/form";
 
 /** The bar that appears while any post is ticked. */
 export function TickedPosts({ areTrashed, keptFor }: { areTrashed: boolean; keptFor: string }) {
   return (
-    <div className="panel sticky bottom-4 z-10 hidden flex-wrap items-center justify-center gap-2 self-center py-2 pr-2 pl-4 shadow-lg group-has-[li>:checked]:flex">
-      <span className="mr-2 before:content-[counter(ticked)]"> selected</span>
+    <TickBar>
       {areTrashed ? (
         <Submit name="change" value="restore">
           Restore
@@ -20,7 +21,12 @@ export function TickedPosts({ areTrashed, keptFor }: { areTrashed: boolean; kept
             value="publish"
             trigger="Publish"
             title="Publish the selected posts?"
-            text="Anyone with a link can then read them."
+            text={
+              <>
+                Anyone with a link can then read them.
+                <TickedNames />
+              </>
+            }
             submit="Publish them"
           />
           <Submit name="change" value="unpublish" variant="secondary">
@@ -31,12 +37,16 @@ export function TickedPosts({ areTrashed, keptFor }: { areTrashed: boolean; kept
             value="trash"
             trigger="Trash"
             title="Move the selected posts to the trash?"
-            text={`They stay there for ${keptFor}.`}
+            text={
+              <>
+                They stay there for {keptFor}.<TickedNames />
+              </>
+            }
             submit="Move to trash"
             destructive
           />
         </>
       )}
-    </div>
+    </TickBar>
   );
 }

@@ -1,4 +1,4 @@
-import { text } from "node:stream/consumers";
+import { buffer, text } from "node:stream/consumers";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { makePost, sql, value } from "@/tests/support/data";
 import { click, expect, see, test } from "../support/fixtures";
@@ -31,20 +31,31 @@ test("a bad row is named and stops the import, and a formula stays text on the w
   expect(await text(await download.createReadStream())).toContain(`"'=1+1","Text"`);
 });
 
-test("the preview counts what goes public and what is lost, and can take all as drafts", async ({ page, user }) => {
-  const published = strToU8("---\ntitle: Out\ndraft: false\n---\n[Terms](terms.pdf) ![Gone](gone.png)");
-  await preview(page, user, zipSync({ "out.md": published, "terms.pdf": pdfOf(50) }));
-  await see(page, "1 post will be published, for anyone with the link to read. 1 file will come along.");
-  await expect(page.getByRole("list", { name: "Warnings" }).getByRole("listitem")).toHaveText([
-    /Undated.* 1 post/,
-    /1 image: gone.png/,
-  ]);
-  await click(page, "Import all as drafts");
-  await click(page, "See the posts");
-  await click(page, "Out");
-  await see(page, "Draft · saved");
-  await see(page, "terms.pdf");
-});
+for (const publishes of [false, true])
+  test(`the preview lists what can go public and what is lost (publishing: ${publishes})`, async ({ page, user }) => {
+    const published = (title, body) => strToU8(`---\ntitle: ${title}\ndraft: false\n---\n${body}`);
+    const files = {
+      "a.md": published("Whole", "[Terms](terms.pdf)"),
+      "b.md": published("Holed", "![Gone](gone.png)"),
+      "terms.pdf": pdfOf(50),
+    };
+    await preview(page, user, zipSync(files));
+    await see(page, "1 file will come along.");
+    await expect(page.getByRole("list", { name: "Warnings" }).getByRole("listitem")).toHaveText([
+      /Undated.* 2 posts/,
+      /1 image: gone.png/,
+    ]);
+    await expect(page.getByRole("list", { name: "Left as drafts" }).getByRole("listitem")).toHaveText([
+      /Holed.*gone.png/,
+    ]);
+    if (publishes) await page.getByLabel("Also publish 1 post").check();
+    await click(page, "Import 2 posts");
+    await see(page, publishes ? "Published 1 post." : "None is published.");
+    await click(page, "See the posts");
+    await click(page, "Whole");
+    await see(page, `${publishes ? "Published" : "Draft"} · saved`);
+    await see(page, "terms.pdf");
+  });
 
 test("10,000 posts are imported with progress, and 2,501 of one timestamp export once each", async ({ page, user }) => {
   test.slow();
@@ -61,6 +72,11 @@ test("10,000 posts are imported with progress, and 2,501 of one timestamp export
   expect(await value("select amount::int from usage where workspace_id = $1 and kind = 'posts'", user.workspace)).toBe(
     10_001,
   );
+
+  await page.goto(`/w/${user.workspace}/posts/transfer`);
+  const [download] = await Promise.all([page.waitForEvent("download"), click(page, "Part 2")]);
+  const last = unzipSync(await buffer(await download.createReadStream()));
+  expect([download.suggestedFilename(), Object.keys(last).length]).toEqual(["posts-2.zip", 1]);
 
   const as = await makePerson();
   await sql("insert into posts (workspace_id, title) select $1, 'Same' from generate_series(1, 2501)", as.workspace);
@@ -81,5 +97,5 @@ test("the zip holds each post's Markdown and its files, under safe names", async
   const zip = unzipSync(
     new Uint8Array(await (await http(`/api/w/${as.workspace}/export?format=zip`, { as })).arrayBuffer()),
   );
-  expect(Object.keys(zip)).toEqual([`files/${id}-a.pdf`, `posts/evil-${post.id}.md`]);
+  expect(Object.keys(zip)).toEqual([`files/${id}-a.pdf`, `posts/evil-${post.id}.md`, "files/manifest.json"]);
 });

@@ -470,6 +470,7 @@ export type Database = {
           id: string
           idempotency_key: string | null
           idempotency_request: string | null
+          publication_date: string | null
           publications: number
           published_at: string | null
           search: unknown
@@ -477,6 +478,7 @@ export type Database = {
           title: string
           title_order: string
           trashed_at: string | null
+          trashed_from: string | null
           updated_at: string
           version: number
           workspace_id: string
@@ -489,6 +491,7 @@ export type Database = {
           id?: string
           idempotency_key?: string | null
           idempotency_request?: string | null
+          publication_date?: string | null
           publications?: number
           published_at?: string | null
           search?: unknown
@@ -496,6 +499,7 @@ export type Database = {
           title: string
           title_order?: never
           trashed_at?: string | null
+          trashed_from?: string | null
           updated_at?: string
           version?: number
           workspace_id: string
@@ -508,6 +512,7 @@ export type Database = {
           id?: string
           idempotency_key?: string | null
           idempotency_request?: string | null
+          publication_date?: string | null
           publications?: number
           published_at?: string | null
           search?: unknown
@@ -515,6 +520,7 @@ export type Database = {
           title?: string
           title_order?: never
           trashed_at?: string | null
+          trashed_from?: string | null
           updated_at?: string
           version?: number
           workspace_id?: string
@@ -1134,6 +1140,23 @@ export type Database = {
       discard_import: { Args: { p_id: string }; Returns: undefined }
       discard_row_import: { Args: { p_id: string }; Returns: undefined }
       end_other_sessions: { Args: { p_id?: string }; Returns: undefined }
+      export_parts: {
+        Args: {
+          p_bytes: number
+          p_files: number
+          p_from_at?: string
+          p_from_file?: string
+          p_from_post?: string
+          p_posts: number
+          p_text_bytes: number
+          p_workspace_id: string
+        }
+        Returns: {
+          at: string
+          file_id: string
+          post_id: string
+        }[]
+      }
       files_of_posts: {
         Args: { p_workspace_id: string }
         Returns: {
@@ -1697,6 +1720,7 @@ export type Database = {
           id: string
           idempotency_key: string | null
           idempotency_request: string | null
+          publication_date: string | null
           publications: number
           published_at: string | null
           search: unknown
@@ -1704,6 +1728,7 @@ export type Database = {
           title: string
           title_order: string
           trashed_at: string | null
+          trashed_from: string | null
           updated_at: string
           version: number
           workspace_id: string

@@ -5,6 +5,7 @@ import { AppError, invalidField } from "../errors";
 import type { Upload } from "../guard/upload";
 import { tooBusy } from "../security/pool";
 import { singleton } from "../singleton";
+import { isSealed } from "./seal";
 
 const IMAGES = { jpg: "jpeg", png: "png", apng: "png", webp: "webp", gif: "gif" } as const;
 const { maxPixels, maxPhotoPixels, maxAnimationPixels } = config.files;
@@ -19,12 +20,13 @@ sharp.cache(false);
 const encoding = singleton("images-encoding", () => ({ count: 0 }));
 
 type Image = ReturnType<typeof sharp>;
+type Header = Awaited<ReturnType<Image["metadata"]>>;
 
 const tooLarge = (what: string, pixels: number) =>
   invalidField("file", `${what} can have at most ${pixels / 1e6} megapixels.`);
 
 /** Refuses, from its header alone, an image that would take too much memory or time to decode. */
-function checkSize({ format, width, height, pages = 1, isProgressive }: Awaited<ReturnType<Image["metadata"]>>) {
+function checkSize({ format, width, height, pages = 1, isProgressive }: Header) {
   // A plain JPEG can be decoded at a fraction of its size. A progressive one is held whole, though compactly.
   const most = format !== "jpeg" ? maxPixels : isProgressive ? maxPhotoPixels / 3 : maxPhotoPixels;
   if (width * height > most)
@@ -37,7 +39,7 @@ function checkSize({ format, width, height, pages = 1, isProgressive }: Awaited<
 }
 
 /** Decodes and encodes again, upright. Metadata, and whatever else was hidden in the file, does not come along. */
-async function reencode(bytes: Buffer, animated: boolean, finish: (image: Image) => Image) {
+async function reencode(bytes: Buffer, animated: boolean, finish: (image: Image, header: Header) => Image, shrink = 1) {
   if (encoding.count >= config.files.maxEncoding) throw tooBusy();
   encoding.count++;
   try {
@@ -45,9 +47,9 @@ async function reencode(bytes: Buffer, animated: boolean, finish: (image: Image)
     checkSize(header);
     const limitInputPixels = Math.max(maxPhotoPixels, maxAnimationPixels);
     const image = sharp(bytes, { animated, autoOrient: true, failOn: "error", limitInputPixels });
-    const scale = Math.sqrt(maxPixels / (header.width * header.height));
-    if (scale < 1) image.resize(Math.floor(header.autoOrient.width * scale));
-    return await finish(image.timeout({ seconds: 60 })).toBuffer();
+    const scale = Math.min(1, Math.sqrt(maxPixels / (header.width * header.height))) * shrink;
+    if (scale < 1) image.resize(Math.max(1, Math.floor(header.autoOrient.width * scale)));
+    return await finish(image.timeout({ seconds: 60 }), header).toBuffer();
   } catch (error) {
     if (error instanceof AppError) throw error;
     const isSlow = /timeout/.test((error as Error).message);
@@ -66,25 +68,36 @@ async function kindOf(bytes: Buffer) {
   return ext === "pdf" ? ext : IMAGES[ext as keyof typeof IMAGES];
 }
 
-export async function cleanFile({ name, bytes }: Upload) {
+/** Encoding can multiply a file's size. If it passes the limit, a PNG is packed harder, and then the picture is made smaller. */
+async function withinLimit(bytes: Buffer, kind: (typeof IMAGES)[keyof typeof IMAGES]) {
+  const { maxBytes } = config.files;
+  const isAnimated = kind === "gif" || kind === "webp";
+  const quickly = (image: Image) => image.toFormat(kind, QUICKLY[kind]);
+  const tightly = (image: Image, { channels, isPalette }: Header) =>
+    (channels < 3 ? image.toColourspace("b-w") : image).png(
+      isPalette ? { palette: true, effort: 1, dither: 0 } : { adaptiveFiltering: true },
+    );
+
+  let cleaned = await reencode(bytes, isAnimated, quickly);
+  if (kind === "png" && cleaned.length > maxBytes) cleaned = await reencode(bytes, false, tightly);
+  for (let shrink = 1, tries = 0; cleaned.length > maxBytes; tries++) {
+    if (tries === 3) throw new AppError(413, "This image is too large once it is encoded again. Send a smaller one.");
+    shrink *= 0.9 * Math.sqrt(maxBytes / cleaned.length);
+    cleaned = await reencode(bytes, isAnimated, kind === "png" ? tightly : quickly, shrink);
+  }
+  return cleaned;
+}
+
+/** A file's name and bytes as they are stored. With the seal from an export, the bytes are kept as they are. */
+export async function cleanFile({ name, bytes, seal }: Upload & { seal?: string }) {
   const kind = await kindOf(bytes);
   if (!kind) throw new AppError(415, "This kind of file is not supported. Use JPEG, PNG, WebP, GIF or PDF.");
   // Control and direction characters can disguise a name, and the extension must tell the truth.
-  const stem = [
-    ...name
-      .normalize("NFC")
-      .replace(/[\p{Cc}\p{Bidi_Control}/\\]|\.\w{1,5}$/gu, "")
-      .trim(),
-  ]
-    .slice(0, 150)
-    .join("");
+  const plain = name.replace(/[\p{Cc}\p{Bidi_Control}/\\]|\.\w{1,5}$/gu, "").normalize("NFC");
+  const stem = [...plain.trim()].slice(0, 150).join("").trim();
   const named = { name: `${stem || "file"}.${kind === "jpeg" ? "jpg" : kind}` };
   if (kind === "pdf") return { ...named, type: "application/pdf", bytes };
-  return {
-    ...named,
-    type: `image/${kind}`,
-    bytes: await reencode(bytes, kind === "gif" || kind === "webp", (image) => image.toFormat(kind, QUICKLY[kind])),
-  };
+  return { ...named, type: `image/${kind}`, bytes: isSealed(bytes, seal) ? bytes : await withinLimit(bytes, kind) };
 }
 
 export async function cleanAvatar({ bytes }: Upload) {

@@ -118,3 +118,27 @@ test("the quota holds under simultaneous uploads", async () => {
   expect(results.filter((result) => result === "stored")).toHaveLength(2);
   expect(results.join()).toContain("can store at most");
 });
+
+test.each([
+  ["grey", 1, 2600, {}],
+  ["palette", 3, 2600, { palette: true, effort: 1, dither: 0 }],
+])(
+  "a %s PNG that would grow past the limit is stored within it, at its full size",
+  async (_kind, channels, side, options) => {
+    const noise = sharp(randomBytes(side * side * channels), { raw: { width: side, height: side, channels } });
+    const bytes = await noise
+      .toColourspace(channels === 1 ? "b-w" : "srgb")
+      .png(options)
+      .toBuffer();
+    const cleaned = (await cleanFile({ name: "a.png", bytes })).bytes;
+    expect([bytes.length, cleaned.length].map((size) => size <= config.files.maxBytes)).toEqual([true, true]);
+    expect((await sharp(cleaned).metadata()).width).toBe(side);
+  },
+);
+
+test("a photo that no encoding fits within the limit is made smaller", async () => {
+  const noise = sharp(randomBytes(4600 * 4600 * 3), { raw: { width: 4600, height: 4600, channels: 3 } });
+  const cleaned = (await cleanFile({ name: "a.jpg", bytes: await noise.jpeg({ quality: 55 }).toBuffer() })).bytes;
+  expect(cleaned.length).toBeLessThanOrEqual(config.files.maxBytes);
+  expect((await sharp(cleaned).metadata()).width).toBeLessThan(4600);
+});

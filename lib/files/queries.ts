@@ -25,7 +25,7 @@ async function store({ db }: UserScope, bytes: Buffer, record: (id: string) => P
  * Stores an upload. With the id of a row whose table allows files, that row holds it.
  * Without one, give its id to a column that references public.files: a file that nothing holds is removed after a week.
  */
-export async function addFile(scope: Scope, upload: Upload, rowId?: string) {
+export async function addFile(scope: Scope, upload: Parameters<typeof cleanFile>[0], rowId?: string) {
   const { name, type, bytes } = await cleanFile(upload);
   const file = {
     p_workspace_id: scope.workspaceId,

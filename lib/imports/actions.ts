@@ -7,10 +7,11 @@ import { checkbox, idInput } from "../fields";
 import { action } from "../guard/action";
 import { discardImport } from "./queries";
 
+/** Everything comes in as a draft, unless `publish` is asked for. */
 export const startImport = action(
-  { access: "posts:write", input: idInput.extend({ asDrafts: checkbox }) },
-  async ({ db }, { id, asDrafts }) => {
-    await unwrap(db.rpc("start_import", { p_id: id, p_as_drafts: asDrafts }));
+  { access: "posts:write", input: idInput.extend({ publish: checkbox, asDrafts: checkbox }) },
+  async ({ db }, { id, publish, asDrafts }) => {
+    await unwrap(db.rpc("start_import", { p_id: id, p_as_drafts: asDrafts || !publish }));
     refresh();
   },
 );

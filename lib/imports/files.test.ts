@@ -1,26 +1,13 @@
 import { strToU8, zipSync } from "fflate";
-import pg from "pg";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import {
-  insert,
-  jobHelpers,
-  makeMember,
-  makePost,
-  makeTeam,
-  makeUser,
-  rpc,
-  scopeOf,
-  sql,
-  value,
-} from "@/tests/support/data";
+import { insert, makeMember, makePost, makeTeam, makeUser, rpc, scopeOf, sql, value } from "@/tests/support/data";
+import { preview, PUBLISH, run } from "@/tests/support/imports";
 import { config } from "../config";
 import { addFile, listFiles } from "../files/queries";
 import { fileStore } from "../files/store";
 import { exportPosts } from "../posts/export";
-import { importPosts } from "./jobs";
-import { discardImport, getImport, stageImport } from "./queries";
-import { readImport } from "./read";
+import { discardImport, getImport } from "./queries";
 
 const PNG = await sharp({ create: { width: 4, height: 4, channels: 3, background: "teal" } })
   .png()
@@ -32,17 +19,7 @@ const NOTES = zipSync({
   "bad.png": strToU8("<svg/>"),
 });
 
-const preview = async (user, bytes) =>
-  stageImport(await scopeOf(user), await readImport([{ name: "a.zip", bytes: Buffer.from(bytes) }]));
 const fileCount = (user) => value("select count(*)::int from files where workspace_id = $1", user.workspace);
-
-async function run(user, id, p_as_drafts = false) {
-  expect((await rpc(user, "start_import", { p_id: id, p_as_drafts })).ok).toBe(true);
-  const client = new pg.Client(process.env.DATABASE_URL);
-  await client.connect();
-  await importPosts({ id }, { ...jobHelpers, withPgClient: (work) => work(client) }).finally(() => client.end());
-  return sql("select * from posts where workspace_id = $1 order by created_at", user.workspace);
-}
 
 test("our own zip comes back whole in another workspace, with the files that no text links to", async () => {
   const [from, to] = [await makeUser(), await makeUser()];
@@ -55,7 +32,7 @@ test("our own zip comes back whole in another workspace, with the files that no 
 
   const id = await preview(to, await (await exportPosts(scope, "zip")).arrayBuffer());
   expect((await getImport(await scopeOf(to), id)).report).toMatchObject({ files: 2, notes: [] });
-  const [copy] = await run(to, id);
+  const [copy] = await run(to, id, PUBLISH);
   const files = (await listFiles(await scopeOf(to), copy.id)).sort((a, b) => a.name.localeCompare(b.name));
   expect(files.map(({ name }) => name)).toEqual(["My picture.png", "Terms (v2).pdf"]);
   const { title, status, created_at, updated_at, published_at } = post;
@@ -107,7 +84,7 @@ test("an import neither takes nor deletes someone else's upload, and can be all 
     p_posts: [{ title: "T", body: "", status: "published", files: [theirs] }],
   });
 
-  expect(await run(editor, id, true)).toMatchObject([{ status: "draft", published_at: null }]);
+  expect(await run(editor, id)).toMatchObject([{ status: "draft", published_at: null }]);
   await sql("delete from imports where id = $1", id);
   expect([await fileCount(editor), await sql("select from file_holds where file_id = $1", theirs)]).toEqual([1, []]);
 });

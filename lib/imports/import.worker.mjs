@@ -1,13 +1,14 @@
 // Reads an upload into posts, in a worker thread. It touches no database, no disk and no network.
 import { attachments } from "./reading/attachments.mjs";
-import { choose } from "./reading/choose.mjs";
+import { choose, withoutTrashed } from "./reading/choose.mjs";
 import { csvEntries } from "./reading/csv.mjs";
 import { provenOrder } from "./reading/dates.mjs";
 import { decode, TooMuch, Unreadable } from "./reading/decode.mjs";
 import { GHOST, jsonEntries } from "./reading/json.mjs";
-import { whatBinary, whatText } from "./reading/kinds.mjs";
+import { whatBinary, whatText, whatZip } from "./reading/kinds.mjs";
 import { fromPath, MARKDOWN, markdownEntry } from "./reading/markdown.mjs";
-import { NOTE, tally } from "./reading/notes.mjs";
+import { NOTE, notesAbout, tally } from "./reading/notes.mjs";
+import { readManifest } from "./reading/own.mjs";
 import { DATES, given, postOf, rowOf } from "./reading/post.mjs";
 import { keepsBack } from "./reading/status.mjs";
 import { WORDPRESS, wordpressEntries } from "./reading/wordpress.mjs";
@@ -53,13 +54,15 @@ function entriesOf(text, { name, isPacked, isInVault }, notes) {
   return /\.json$/i.test(name) || /^\s*[[{]\s*[{"\]]/.test(data) ? jsonEntries(data, notes) : csvEntries(data, notes);
 }
 
-/** @param {{ uploads: { name: string, bytes: Uint8Array }[], order?: import("./reading/dates.mjs").DateOrder, limits: Limits }} input */
-export async function read({ uploads, order, limits }) {
+/** @param {{ uploads: { name: string, bytes: Uint8Array }[], order?: import("./reading/dates.mjs").DateOrder, limits: Limits, sentAhead?: Record<string, string> }} input */
+export async function read({ uploads, order, limits, sentAhead = {} }) {
   const [notes, takeText, takeOther] = [tally(), allowance(limits.maxBytes), allowance(limits.maxZipBytes)];
   const /** @type {{ where: string, message: string }[]} */ problems = [];
   const /** @type {import("./reading/post.mjs").Row[]} */ rows = [];
   const whole = uploads[0]?.name.slice(-100) ?? "";
   let isOver = false;
+  /** @type {string | undefined} */
+  let firstUnreadable;
 
   /** One file of many in a zip is left out with a note. Any other failure stops the import. @type {(file: Pick<Source, "name" | "isPacked">, work: () => Promise<unknown>) => Promise<unknown>} */
   const attempt = async ({ name, isPacked }, work) =>
@@ -68,11 +71,12 @@ export async function read({ uploads, order, limits }) {
       if (!(error instanceof Unreadable || error instanceof RangeError)) throw error;
       const message = error instanceof RangeError ? "It is nested too deeply." : error.message;
       isOver = error instanceof TooMuch;
+      firstUnreadable ??= `${name}: ${message}`;
       if (isPacked && !isOver) notes.add(NOTE.unreadable, `${name} (${message})`);
       else problems.push({ where: isPacked ? whole : name.slice(-100), message });
     });
 
-  const /** @type {Source[]} */ sources = [];
+  let /** @type {Source[]} */ sources = [];
   const room = { entries: limits.maxPosts * ENTRIES_A_POST, take: takeOther };
   for (const upload of uploads) {
     const bytes = Buffer.from(upload.bytes.buffer, upload.bytes.byteOffset, upload.bytes.length);
@@ -82,7 +86,14 @@ export async function read({ uploads, order, limits }) {
       for (const file of await filesInZip(bytes, room)) sources.push(file);
     });
   }
-  const { writing, data, media } = choose(sources, notes);
+  await attempt({ name: whole }, async () => (sources = await withoutTrashed(sources, notes, takeText)));
+  const { writing, data, media, manifests } = choose(sources, notes);
+  const /** @type {Map<string, import("./reading/own.mjs").Listed>} */ manifest = new Map();
+  for (const file of manifests)
+    await attempt(file, async () => {
+      takeText(file.size);
+      for (const [id, listed] of readManifest(await file.read())) manifest.set(id, listed);
+    });
 
   /** @type {(file: Source, isWanted?: (text: string) => boolean) => Promise<unknown>} */
   async function readRows(file, isWanted = () => true) {
@@ -92,10 +103,14 @@ export async function read({ uploads, order, limits }) {
       return notes.add(NOTE.blank, file.name);
     const kind = await whatBinary(bytes, file.name);
     if (kind) throw new Unreadable(`It is ${kind}`);
-    const text = decode(bytes, notes, file.name);
+    const encoding = notesAbout(notes, file.name);
+    const text = decode(bytes, encoding, file.name);
     if (!isWanted(text)) return notes.add(NOTE.others, file.name);
     for await (const entry of entriesOf(text, file, notes)) {
-      if (rows.push(rowOf(entry, file.name, notes)) > limits.maxPosts)
+      if (
+        rows.push(rowOf({ ...entry, doubts: [...(entry.doubts ?? []), ...encoding.doubts()] }, file.name, notes)) >
+        limits.maxPosts
+      )
         throw new TooMuch(`An import can have at most ${limits.maxPosts.toLocaleString("en")} posts.`);
     }
   }
@@ -111,7 +126,11 @@ export async function read({ uploads, order, limits }) {
     for (const row of rows)
       if (row.path.startsWith(section.path.replace(/[^/]*$/, ""))) row.values.is_hidden = ["true"];
 
-  const files = attachments(media, notes);
+  // The first release listed no post's files. Since then, a post with no list has none.
+  if (manifests.length || rows.some(({ attached }) => attached))
+    for (const row of rows) if (row.isOwn) row.attached ??= {};
+
+  const files = attachments(media, manifest, sentAhead);
   order ??= provenOrder(rows.flatMap((row) => DATES.flatMap((field) => given(row, field))));
   const /** @type {{ where: string, isLenient: boolean, post: NonNullable<ReturnType<typeof postOf>> }[]} */ found = [];
   for (const row of rows) {
@@ -122,7 +141,7 @@ export async function read({ uploads, order, limits }) {
     });
   }
 
-  const /** @type {{ id: string, name: string, address: string, bytes: Uint8Array }[]} */ attached = [];
+  const /** @type {(import("./reading/attachments.mjs").Used & { bytes: Uint8Array })[]} */ attached = [];
   for (const file of media) if (!files.used.has(file)) notes.add(NOTE.unlinked, file.name);
   await attempt({ name: whole }, async () => {
     if (files.used.size > limits.maxFiles)
@@ -133,6 +152,12 @@ export async function read({ uploads, order, limits }) {
     }
   });
 
-  if (!found.length && !problems.length) problems.push({ where: whole, message: "It holds no posts." });
+  if (!found.length && !problems.length && !attached.length) {
+    const kind = whatZip(sources.map(({ name }) => name));
+    problems.push({
+      where: whole,
+      message: kind ? `It is ${kind}` : `It holds no posts. ${firstUnreadable ?? ""}`.trim(),
+    });
+  }
   return { found, files: attached, problems, warnings: notes.list(true), remarks: notes.list(false) };
 }

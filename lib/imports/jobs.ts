@@ -8,9 +8,10 @@ const INSERT_BATCH = `
       title text, body text, status text, created_at timestamptz, updated_at timestamptz, published_at timestamptz, files uuid[])
     where b.import_id = $1 and b.id = $2
   ), added as (
-    insert into public.posts (id, workspace_id, author_id, title, body, status, created_at, updated_at, published_at)
+    insert into public.posts (id, workspace_id, author_id, title, body, status, created_at, updated_at, publication_date)
     select id, workspace_id, author_id, title, body, case when as_drafts then 'draft' else status end,
-      coalesce(created_at, updated_at, now()), coalesce(updated_at, created_at, now()), coalesce(published_at, created_at)
+      coalesce(created_at, updated_at, now()), coalesce(updated_at, created_at, now()),
+      coalesce(published_at, case when status = 'published' then coalesce(created_at, updated_at, now()) end)
     from staged
   )
   select id, files from staged`;

@@ -5,22 +5,49 @@ import type { Scope } from "../guard/scope";
 import { type Reading, storeFiles } from "./files";
 import type { ImportedPost } from "./read";
 
-const reportOf = ({ posts, problems, notes, serious, fileIds }: Awaited<ReturnType<typeof storeFiles>>) => ({
-  total: posts.length,
-  published: posts.filter(({ status }) => status === "published").length,
-  sample: posts
-    .slice(0, 5)
-    .map(({ title, body, status, created_at }) => ({ title, body: body.slice(0, 200), status, created_at })),
-  toPublish: posts
-    .filter(({ status }) => status === "published")
-    .slice(0, 500)
-    .map(({ title }) => title),
-  problemCount: problems.length,
-  problems: problems.slice(0, 100),
-  notes,
-  serious,
-  files: fileIds.length,
-});
+const MOST_LISTED = 500;
+
+/** The one place that decides what an import may publish, if its author asks. */
+const mayPublish = ({ status, doubts }: ImportedPost) => status === "published" && !doubts?.length;
+
+/** A post as the job adds it. */
+function staged(post: ImportedPost) {
+  const { shown_at, doubts, published_at, ...columns } = post;
+  const date = shown_at ?? (post.status === "published" ? published_at : undefined);
+  return { ...columns, status: mayPublish(post) ? "published" : "draft", published_at: date };
+}
+
+function reportOf({ posts, problems, notes, serious, fileIds, sentAhead }: Awaited<ReturnType<typeof storeFiles>>) {
+  const [clean, doubted] = [posts.filter(mayPublish), posts.filter(({ doubts }) => doubts?.length)];
+  return {
+    total: posts.length,
+    published: clean.length,
+    toPublish: clean.slice(0, MOST_LISTED).map(({ title }) => title),
+    heldBackCount: doubted.length,
+    heldBack: doubted.slice(0, MOST_LISTED).map(({ title, doubts }) => ({ title, doubts: doubts! })),
+    sample: posts
+      .slice(0, 5)
+      .map(({ title, body, status, created_at }) => ({ title, body: body.slice(0, 200), status, created_at })),
+    problemCount: problems.length,
+    problems: problems.slice(0, 100),
+    notes,
+    serious,
+    files: fileIds.length,
+    sentAhead,
+  };
+}
+
+export type Report = ReturnType<typeof reportOf>;
+
+/** The files that the caller's recent imports brought ahead of their post: each one's id here, by its id in the export. */
+export async function filesSentAhead({ db, workspaceId, userId }: Scope): Promise<Record<string, string>> {
+  const found = db
+    .from("imports")
+    .select("sent:report->sentAhead")
+    .match({ workspace_id: workspaceId, author_id: userId });
+  const reports = await unwrap(found.in("state", ["running", "done"]).order("created_at"));
+  return Object.assign({}, ...reports.map(({ sent }) => sent));
+}
 
 // Messages quote the file, which may hold what Postgres cannot store.
 const storable = (_key: string, value: unknown) =>
@@ -32,7 +59,7 @@ function* batchesOf(posts: ImportedPost[]) {
   for (const post of posts) {
     batch.push(post);
     if ((size += post.body.length + 2000) < 1_000_000 && post !== posts.at(-1)) continue;
-    yield batch.map((row) => ({ ...row }));
+    yield batch.map(staged);
     [batch, size] = [[], 0];
   }
 }
@@ -54,7 +81,9 @@ export async function stageImport(scope: Scope, given: Reading) {
   const { id } = await unwrap(
     db.from("imports").insert({ workspace_id: workspaceId, report, file_ids: reading.fileIds }).select("id").single(),
   );
-  for (const batch of batchesOf(reading.posts)) await unwrap(db.rpc("stage_import", { p_id: id, p_posts: batch }));
+  // A part with only files has an empty batch.
+  const batches = reading.posts.length || !reading.fileIds.length ? batchesOf(reading.posts) : [[]];
+  for (const batch of batches) await unwrap(db.rpc("stage_import", { p_id: id, p_posts: batch }));
   return id;
 }
 
@@ -66,7 +95,7 @@ export async function getImport({ db, workspaceId, userId }: Scope, id: string) 
   if (!found) throw notFoundError("import");
   return {
     ...found,
-    report: found.report as ReturnType<typeof reportOf>,
+    report: found.report as Report,
     done: await unwrap(db.rpc("import_progress", { p_id: id })),
   };
 }

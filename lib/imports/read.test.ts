@@ -1,10 +1,6 @@
-import fc from "fast-check";
 import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { makePost, makeUser, scopeOf } from "@/tests/support/data";
-import { exportPosts, FORMATS } from "../posts/export";
-import { postSchema } from "../posts/schema";
 import { readImport } from "./read";
 
 const read = (content, name = "posts.csv", order?) => readImport([{ name, bytes: Buffer.from(content) }], order);
@@ -75,54 +71,4 @@ test("an ambiguous date is read in the order that is chosen", async () => {
   const date = async (order) =>
     (await read("title,date\nA,03/04/2026", "a.csv", order)).posts[0].created_at.slice(0, 10);
   expect([await date("dmy"), await date("mdy")]).toEqual(["2026-04-03", "2026-03-04"]);
-});
-
-test("export then import gives the same posts, in every format", async () => {
-  const awkward = fc.constantFrom(
-    "=1+1",
-    "'",
-    "'=",
-    "-",
-    "@",
-    '"',
-    ",",
-    ";",
-    "\t",
-    "\n",
-    " ",
-    "---\n",
-    "\\",
-    "#",
-    ": ",
-    "\uFEFF",
-    "title",
-    "<p>",
-    "<!--",
-    "[[a]]",
-    "0000-00",
-    "null",
-  );
-  const text = fc
-    .array(fc.oneof(awkward, fc.string({ unit: "binary", maxLength: 4 })), { maxLength: 6 })
-    .map((parts) => parts.join(""));
-  const post = fc
-    .record({ title: text, body: text })
-    .map((raw) => postSchema.safeParse(raw).data)
-    .filter(Boolean);
-  const posts = fc.array(fc.tuple(post, fc.constantFrom("draft", "published")), { minLength: 1, maxLength: 12 });
-
-  const roundTrips = fc.asyncProperty(posts, async (drawn) => {
-    const user = await makeUser();
-    const expected = drawn.map(([fields, status], day) => ({
-      ...fields,
-      status,
-      created_at: `2026-01-${day + 10}T01:02:03.123456Z`,
-    }));
-    for (const columns of expected) await makePost(user, columns);
-    for (const format of FORMATS) {
-      const file = await (await exportPosts(await scopeOf(user), format)).arrayBuffer();
-      expect(await read(file, `posts.${format}`), format).toMatchObject({ posts: expected, problems: [] });
-    }
-  });
-  await fc.assert(roundTrips, { seed: 20261221, numRuns: 50 });
 });

@@ -18,6 +18,10 @@ export interface ImportedPost {
   published_at?: string;
   /** The ids of the files that it holds. */
   files?: string[];
+  /** When its source showed it to readers. It keeps that date, even as a draft. */
+  shown_at?: string;
+  /** If its source had it published: what was dropped, unresolved or not understood. With any, it comes in as a draft. */
+  doubts?: string[];
 }
 
 const run = workerPool<typeof worker>({
@@ -34,10 +38,11 @@ function unlessTooLarge(error: { code?: string }): never {
 /**
  * The posts in some files, the files that they link to, all that is wrong, and a note of all that was guessed or dropped.
  * The first `serious` of the notes are about lost text or privacy. It needs no database.
+ * `sentAhead` comes from filesSentAhead(), for an export in parts.
  */
-export async function readImport(uploads: Upload[], order?: DateOrder) {
+export async function readImport(uploads: Upload[], order?: DateOrder, sentAhead?: Record<string, string>) {
   const limits = { ...config.imports, titleMaxLength: config.posts.titleMaxLength };
-  const { found, files, problems, warnings, remarks } = await run("read", { uploads, order, limits }).catch(
+  const { found, files, problems, warnings, remarks } = await run("read", { uploads, order, limits, sentAhead }).catch(
     unlessTooLarge,
   );
 
@@ -60,7 +65,7 @@ export async function readImport(uploads: Upload[], order?: DateOrder) {
   const held = new Set(kept.flatMap((post) => post.files ?? []));
   return {
     posts: kept,
-    files: files.filter(({ id }) => held.has(id)),
+    files: files.filter(({ id, isAhead }) => held.has(id) || (isAhead && !problems.length)),
     problems,
     notes: [...warnings, ...remarks],
     serious: warnings.length,

@@ -1,7 +1,7 @@
 // Exports as other tools write them. The rules for tables and dates are in read.test.ts.
-import { strToU8, zipSync } from "fflate";
 import sharp from "sharp";
 import { expect, test } from "vitest";
+import { item, wxr, zip } from "@/tests/support/imports";
 import { renderMarkdown } from "../markdown/render";
 import { readImport } from "./read";
 
@@ -10,12 +10,6 @@ const PNG = await sharp({ create: { width: 4, height: 4, channels: 3, background
   .toBuffer();
 const ID = "0123456789abcdef0123456789abcdef";
 
-const zip = (files) =>
-  zipSync(
-    Object.fromEntries(
-      Object.entries(files).map(([name, body]) => [name, typeof body === "string" ? strToU8(body) : body]),
-    ),
-  );
 const read = (content, name = "export.zip") => readImport([{ name, bytes: Buffer.from(content) }]);
 const note = (front, body = "Text.") => `---\n${front}\n---\n\n${body}`;
 const facts = ({ posts }) => posts.map(({ title, status, created_at }) => [title, status, created_at]);
@@ -146,11 +140,6 @@ test("Ghost's members-only posts become drafts, and a post without HTML keeps it
   expect(said(result)).toMatch(/private.* 3 posts/);
 });
 
-const wxr = (items, prolog = "") =>
-  `<?xml version="1.0"?>${prolog}<rss xmlns:content="c" xmlns:wp="http://wordpress.org/export/1.2/"><channel>${items}</channel></rss>`;
-const item = (title, html, more = "<wp:status>publish</wp:status>") =>
-  `<item><title>${title}</title><content:encoded><![CDATA[${html}]]></content:encoded>${more}</item>`;
-
 test("WordPress gives its writing, and counts the rest", async () => {
   const draft =
     "<wp:post_date>2015-06-07 08:00:00</wp:post_date><wp:post_date_gmt>0000-00-00 00:00:00</wp:post_date_gmt><wp:status>draft</wp:status>";
@@ -242,6 +231,10 @@ test("what a paywall, a plugin or a section keeps back is a draft", async () => 
 test.each([
   ["10<sup>6</sup> H<sub>2</sub>O e<sup>x</sup> 1<sup>st</sup>", "10⁶ H₂O e^(x) 1st"],
   ['<span style="text-decoration: line-through;">$50</span> $30', "~~$50~~ $30"],
+  [
+    '<table><tr><td rowspan="2">A</td><td colspan="2">B</td></tr><tr><td>C</td><td>D</td></tr></table>',
+    "| A | B | |\n| --- | --- | --- |\n| | C | D |",
+  ],
   ['<em>"q"</em>s', '*"q*"s'],
   [
     '[code language="php"]<?php if ($a<$b) echo "<b>x</b>"; ?>[/code]',
@@ -294,7 +287,51 @@ test.each([
   ["a.enex", '<?xml version="1.0"?><en-export/>', "Evernote"],
   ["a.xml", '<?xml version="1.0"?><rss version="2.0"/>', "an RSS feed"],
   ["a.html", "<p>Hello</p>", "an HTML page"],
+  ["Journal.json", JSON.stringify({ metadata: { version: "1.0" }, entries: [{ text: "Dear diary" }] }), "Day One"],
+  ["day.zip", zip({ "Journal.json": JSON.stringify({ metadata: {}, entries: [] }) }), "Day One"],
+  ["medium.zip", zip({ "README.html": "<p>", "posts/2019-01-02_Hello-1a2b.html": "<p>Hello</p>" }), "from Medium"],
   ["a.org", "* Hello", "another markup (.org)"],
 ])("%s is named for what it is", async (name, content, kind) => {
   expect((await read(content, name)).problems).toEqual([{ where: name, message: expect.stringContaining(kind) }]);
+});
+
+test("WordPress's synced patterns and smaller copies come along, and a featured image is noted by post", async () => {
+  const pattern = (id, status) =>
+    `<wp:post_id>${id}</wp:post_id><wp:post_type>wp_block</wp:post_type><wp:status>${status}</wp:status>`;
+  const featured =
+    "<wp:status>publish</wp:status><wp:postmeta><wp:meta_key>_thumbnail_id</wp:meta_key><wp:meta_value>9</wp:meta_value></wp:postmeta>";
+  const site = wxr(
+    item(
+      "A",
+      '<!-- wp:block {"ref":7} /--><p><img src="https://old.test/wp-content/uploads/2020/01/a-300x200.png"></p>',
+    ) +
+      item("B", '<p>Own</p><!-- wp:block {"ref":8} /-->', featured) +
+      item("Shared", "<p>Footer</p>", pattern(7, "publish")) +
+      item("Unready", "<p>Secret</p>", pattern(8, "draft")),
+  );
+  const result = await read(zip({ "site.xml": site, "uploads/2020/01/a.png": PNG }));
+  expect(result.posts.map(({ body, doubts }) => [body, doubts])).toEqual([
+    [`Footer\n\n![](/api/files/${result.files[0].id})`, undefined],
+    ["Own", [expect.stringContaining("wp:block"), expect.stringContaining("featured image")]],
+  ]);
+  expect(said(result)).toContain("featured image is not imported. 1 post: “B”");
+});
+
+test("a note in Bear's trash is left out, with a note", async () => {
+  const bundle = (name, trashed) => ({
+    [`${name}.textbundle/text.md`]: `# ${name}\nText`,
+    [`${name}.textbundle/info.json`]: JSON.stringify({ "net.shinyfrog.bear": { trashed } }, null, 2),
+  });
+  const result = await read(zip({ ...bundle("Kept", 0), ...bundle("Gone", 1) }));
+  expect([result.posts.map(({ title }) => title), said(result)]).toEqual([
+    ["Kept"],
+    expect.stringMatching(/trash.* 1 note: Gone/),
+  ]);
+});
+
+test.each([
+  ["**Bold**<br>next\n\n- [a](https://a.test)", "**Bold**\nnext\n\n- [a](https://a.test)"],
+  ["One <b>two</b><p>three</p>", "One **two**\n\nthree"],
+])("a cell with some HTML keeps its Markdown (%#)", async (cell, body) => {
+  expect((await read(`title,body\nT,"${cell}"`, "a.csv")).posts[0].body).toBe(body);
 });

@@ -8,8 +8,9 @@ import { plural } from "../format";
 import { action } from "../guard/action";
 import { renderMarkdown } from "../markdown/render";
 import { getVersion } from "./history";
-import { insertPost, LIVE, movePosts, removePost, updatePost } from "./queries";
+import { getPost, insertPost, LIVE, movePosts, removePost, updatePost } from "./queries";
 import {
+  dateSchema,
   postSchema,
   previewSchema,
   type PostStatus,
@@ -42,9 +43,22 @@ export const setPostStatus = action(
   },
 );
 
+export const setPostDate = action({ access: "posts:write", input: dateSchema }, async (scope, { id, date }) => {
+  await updatePost(scope, id, { publication_date: date && `${date}T00:00:00Z` }, undefined, LIVE);
+  refresh();
+});
+
 export const deletePost = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {
-  await updatePost(scope, id, { status: "trashed" });
-  redirect(`/w/${scope.workspaceId}/posts?deleted=${id}`);
+  const { version } = await updatePost(scope, id, { status: "trashed" });
+  redirect(`/w/${scope.workspaceId}/posts?deleted=${id}&version=${version}`);
+});
+
+/** Unlike restorePost(), this also publishes a post again, if it is the text that was deleted. */
+export const undoDeletion = action({ access: "posts:write", input: seenInput }, async (scope, { id, version }) => {
+  const { trashed_from } = await getPost(scope, id);
+  await updatePost(scope, id, { status: "draft" }, version, ["trashed"]);
+  if (trashed_from === "published" && version) await updatePost(scope, id, { status: "published" }, version, ["draft"]);
+  redirect(`/w/${scope.workspaceId}/posts/${id}`);
 });
 
 export const restorePost = action({ access: "posts:write", input: idInput }, async (scope, { id }) => {

@@ -36,6 +36,7 @@ export const posts = {
       "private.may_change_post",
       "public.search_posts",
       "public.files_of_posts",
+      "public.export_parts",
       "public.stage_import",
       "public.start_import",
       "public.import_progress",

@@ -7,14 +7,22 @@ import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { PublicScope, Scope, Viewer, Workspace } from "../guard/scope";
 import { renderMarkdown } from "../markdown/render";
+import { hasValues, isRetry } from "../resource/retry";
 import { isRow, workspaceTable } from "../resource/table";
 import { type PostFilter, type PostInput, postSchema, type PostStatus } from "./schema";
 
 // PostgREST filters and sorts a function's rows only by columns that are selected.
 const SUMMARY = "id, title, excerpt, status, created_at, updated_at, trashed_at";
-const WHOLE = "id, title, body, status, version, publications, author_id, created_at, updated_at, published_at";
+const WHOLE =
+  "id, title, body, status, version, publications, author_id, created_at, updated_at, published_at, publication_date, trashed_from";
 
-const table = workspaceTable({ name: "posts", noun: "post", columns: WHOLE, schema: postSchema });
+const table = workspaceTable({
+  name: "posts",
+  noun: "post",
+  columns: WHOLE,
+  schema: postSchema,
+  asCreated: { status: "draft" },
+});
 
 export type Post = Awaited<ReturnType<typeof getPost>>;
 export type PostSummary = Pick<
@@ -48,11 +56,11 @@ export const listPosts = (scope: Scope, filter: PostFilter, size?: number) =>
   matching<PostSummary>(scope, filter, SUMMARY, size);
 
 export type ListedPost = PostSummary &
-  Pick<Post, "version" | "author_id"> & { author: { name: string } | null; body?: string };
+  Pick<Post, "version" | "author_id" | "publication_date"> & { author: { name: string } | null; body?: string };
 
 /** For the list page, which also shows each post's author, and where in its body a search matched. */
 export function browsePosts(scope: Scope, filter: PostFilter) {
-  const columns = `${SUMMARY}, version, author_id, author:users!posts_author_id_fkey(name)${filter.q ? ", body" : ""}`;
+  const columns = `${SUMMARY}, version, author_id, publication_date, author:users!posts_author_id_fkey(name)${filter.q ? ", body" : ""}`;
   return matching<ListedPost>(scope, filter, columns);
 }
 
@@ -100,7 +108,7 @@ async function whyUnchanged(scope: Scope, id: string, version?: number, from?: P
 export async function updatePost(
   scope: Scope,
   id: string,
-  changes: Partial<PostInput & { status: PostStatus }>,
+  changes: Partial<PostInput & { status: PostStatus; publication_date: string | null }>,
   version?: number,
   from?: PostStatus[],
 ) {
@@ -110,8 +118,10 @@ export async function updatePost(
     .update(changes)
     .match({ id, workspace_id: scope.workspaceId, ...(version && { version }) });
   const post = await unwrap((from ? query.in("status", from) : query).select(WHOLE).maybeSingle());
-  if (!post) throw await whyUnchanged(scope, id, version, from);
-  return post;
+  if (post) return post;
+  const current = changes.body !== undefined && isRetry() && (await getPost(scope, id));
+  if (current && current.version !== version && hasValues(postSchema, current, changes)) return current;
+  throw await whyUnchanged(scope, id, version, from);
 }
 
 /** Gives each post that is still at its version and in one of the statuses `from` a new status. Returns how many. */

@@ -19,6 +19,20 @@ export const savePostSchema = postSchema.extend({
   overwrite: z.literal("yes").optional(),
 });
 export const statusSchema = seenInput.extend({ status: live });
+const DAY_HINT = "Enter a day from 1900 on, as 2026-12-31.";
+// Somewhere it is already tomorrow.
+const isPast = (day: string) => Date.parse(day) < Date.now() + 14 * 3_600_000;
+export const dateSchema = z.object({
+  id,
+  date: z.preprocess(
+    (day) => day || null,
+    z.iso
+      .date(DAY_HINT)
+      .refine((day) => day >= "1900", DAY_HINT)
+      .refine(isPast, "A post cannot be scheduled, so its date cannot be ahead.")
+      .nullable(),
+  ),
+});
 export const versionSchema = z.object({ id, version, current: version.optional() });
 export const severalSchema = tickedRows.extend({ change: z.enum(["publish", "unpublish", "trash", "restore"]) });
 export const previewSchema = z.object({ body });

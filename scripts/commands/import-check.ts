@@ -16,12 +16,18 @@ await command(async () => {
   );
   console.log(
     JSON.stringify(
-      { posts, ...(files.length > 0 && { files: files.map(({ id, name }) => ({ id, name })) }), problems },
+      {
+        posts: posts.map(({ shown_at, doubts, ...post }) => post),
+        ...(files.length > 0 && { files: files.map(({ id, name }) => ({ id, name })) }),
+        problems,
+      },
       null,
       2,
     ),
   );
   for (const note of notes) console.error(`Note: ${note}`);
+  for (const { title, doubts } of posts.filter(({ doubts }) => doubts).slice(0, 20))
+    console.error(`Note: “${title}” can only be imported as a draft. ${doubts!.join(" ")}`);
   for (const { where, message } of problems.slice(0, 20)) console.error(`${where}: ${message}`);
   process.exitCode = problems.length ? 1 : 0;
 });

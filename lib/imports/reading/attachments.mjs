@@ -1,13 +1,16 @@
-// Finds the files that posts link to among those of the upload. Nothing is fetched from anywhere else.
+// Points the links of posts at the files of the upload. Nothing is fetched from anywhere else.
 import { randomUUID } from "node:crypto";
 import { posix } from "node:path";
 import { NOTE } from "./notes.mjs";
+import { OWN_FILE, STORED_LINKS } from "./own.mjs";
+import { finder, pathOf } from "./paths.mjs";
 import { outsideCode } from "./prose.mjs";
 
 /** @typedef {import("./zip.mjs").Source} Source */
+/** @typedef {import("./notes.mjs").Notes} Notes */
+/** Its id stands in until it is stored. `ownId` is the id that it has in our own export. @typedef {import("./own.mjs").Listed & { id: string, name: string, address: string, ownId?: string }} Used */
 
 const MEDIA = /\.(png|jpe?g|gif|webp|svg|avif|bmp|heic|tiff?|pdf)$/i;
-const STORED = /\/api\/files\/([\da-f-]{36})$/;
 /** The address of a link or an image, or that of a definition. */
 const DESTINATION =
   /(\]\(\s*|^ {0,3}\[(?!\^)[^\]\n]+\]: *(?=\S+( +["'(].*)?$))(<[^<>\n]*>|(?:[^\s()\\]|\\.|\([^\s()]*\))+)/gm;
@@ -15,98 +18,93 @@ const DESTINATION =
 /** @param {string} path */
 export const isMedia = (path) => MEDIA.test(path);
 
-/** @param {string} address */
-function pathOf(address) {
-  const path = address.replace(/^(https?:)?\/\/[^/]*|[?#].*/gi, "");
-  try {
-    return decodeURIComponent(path).normalize();
-  } catch {
-    return path;
-  }
+/** @type {(address: string, isImage: boolean, notes: Notes) => void} */
+function miss(address, isImage, notes) {
+  if (/^([a-z][a-z+.-]*:|\/\/|#)/i.test(address)) return void (isImage && notes.add(NOTE.outsideImages, address));
+  const path = pathOf(address);
+  notes.add(isImage || isMedia(path) ? NOTE.lostImages : NOTE.lostLinks, path);
 }
 
-/** How many of their last folders and names two paths share. @type {(a: string, b: string) => number} */
-function sharedEnd(a, b) {
-  const [ours, theirs] = [a, b].map((path) => path.toLowerCase().split("/").reverse());
-  const differs = ours?.findIndex((name, index) => name !== theirs?.[index]) ?? 0;
-  return differs < 0 ? (ours?.length ?? 0) : differs;
+/** @param {string} address @returns {Source | undefined} */
+function embedded(address) {
+  const [, type, data = ""] = /^data:image\/(png|jpeg|gif|webp);base64,(.*)/.exec(address) ?? [];
+  return type ? { name: `image.${type}`, size: 0, read: async () => Buffer.from(data, "base64") } : undefined;
 }
 
-/** @param {Source[]} media @param {import("./notes.mjs").Notes} notes */
-export function attachments(media, notes) {
-  /** @type {Map<string, Source[]>} By name, and those of our own export by id too. */
-  const index = new Map();
-  for (const file of media) {
-    const name = posix.basename(file.name).toLowerCase();
-    for (const key of [name, ...(/^[\da-f-]{36}(?=-)/.exec(name) ?? [])])
-      index.set(key, [...(index.get(key) ?? []), file]);
-  }
-  /** @type {Map<Source, { id: string, name: string, address: string }>} Each id stands in until the file is stored. */
+/**
+ * @param {Source[]} media
+ * @param {Map<string, import("./own.mjs").Listed>} manifest
+ * @param {Record<string, string>} sentAhead The ids here of the files that earlier parts of an export brought.
+ */
+export function attachments(media, manifest, sentAhead) {
+  const find = finder(media);
+  const byOwnId = new Map(media.map((file) => [OWN_FILE.exec(file.name)?.[1], file]));
+  /** @type {Map<Source, Used>} */
   const used = new Map();
-
-  /** @type {(address: string, from: string) => Source | undefined} */
-  function find(address, from) {
-    const data = /^data:image\/(png|jpeg|gif|webp);base64,(.*)/.exec(address);
-    if (data) return { name: `image.${data[1]}`, size: 0, read: async () => Buffer.from(data[2] ?? "", "base64") };
-    const path = pathOf(address);
-    const stored = STORED.exec(path)?.[1];
-    if (stored) return index.get(stored)?.[0];
-    const named = index.get(posix.basename(path).toLowerCase()) ?? [];
-    const isOutside = /^(https?:)?\/\//i.test(address);
-    const beside = !isOutside && named.find(({ name }) => name === posix.join(posix.dirname(from), path));
-    if (beside) return beside;
-    // A site serves its files from another folder, and a notebook finds them by name. A tie could show the wrong picture.
-    const [best, next] = named
-      .map((file) => ({ file, shared: sharedEnd(path, file.name) }))
-      .sort((a, b) => b.shared - a.shared);
-    return best && best.shared !== next?.shared && best.shared >= (isOutside ? 3 : 1) ? best.file : undefined;
-  }
 
   /** @type {(file: Source, address: string, name?: string) => string} */
   function use(file, address, name) {
-    const own = posix.basename(file.name).replace(/^[\da-f-]{36}-/, "");
+    const [, ownId, own = posix.basename(file.name)] = OWN_FILE.exec(file.name) ?? [];
+    const listed = manifest.get(ownId ?? "");
     const entry = used.get(file) ?? {
+      ...listed,
       id: randomUUID(),
-      name: name ?? own,
+      name: listed?.name ?? name ?? own,
       address: address.startsWith("data:") ? own : address,
+      ownId,
     };
     used.set(file, entry);
     return entry.id;
   }
 
-  /** @type {(address: string, isImage: boolean) => void} */
-  function miss(address, isImage) {
-    if (/^([a-z][a-z+.-]*:|\/\/|#)/i.test(address)) return void (isImage && notes.add(NOTE.outsideImages, address));
-    const path = pathOf(address);
-    notes.add(STORED.test(path) ? NOTE.storedFiles : isImage || isMedia(path) ? NOTE.lostImages : NOTE.lostLinks, path);
+  /** @type {(ownId: string, name?: string) => string | undefined} */
+  function useOwn(ownId, name) {
+    const file = byOwnId.get(ownId);
+    return file
+      ? use(file, `/api/files/${ownId}`, name)
+      : Object.hasOwn(sentAhead, ownId)
+        ? sentAhead[ownId]
+        : undefined;
   }
+  for (const [id, { isAhead }] of manifest) if (isAhead) useOwn(id);
 
   return {
     used,
     /**
      * A post's text with its links pointing at our files, and the ids of all that it holds.
-     * @param {string} text @param {string} from The path of its file. @param {Record<string, unknown>} attached Names by id, from our own export.
+     * @param {string} text
+     * @param {import("./paths.mjs").Linker & { isOwn: boolean, attached?: Record<string, unknown> }} row
+     *   `attached` has names by id, if our own export lists what the post holds.
+     * @param {Notes} notes
      */
-    link(text, from, attached) {
+    link(text, row, notes) {
       const ids = new Set(/** @type {string[]} */ ([]));
-      for (const [id, name] of Object.entries(attached)) {
-        const file = index.get(id)?.[0];
-        if (file) ids.add(use(file, `/api/files/${id}`, `${name}`));
-        else if (!text.includes(id)) notes.add(NOTE.lostImages, `${name}`);
+      for (const [ownId, name] of Object.entries(row.attached ?? {})) {
+        const id = useOwn(ownId, `${name}`);
+        if (id) ids.add(id);
+        else notes.add(NOTE.lostImages, `${name}`);
       }
+      // A link to a file that its post did not hold showed nothing, and must not begin to.
+      const body = text.replace(STORED_LINKS, (link, ownId) => {
+        const id = !row.attached || Object.hasOwn(row.attached, ownId) ? useOwn(ownId) : undefined;
+        if (!id) return (notes.add(NOTE.storedFiles, link), link);
+        ids.add(id);
+        return `/api/files/${id}`;
+      });
       /** @param {string} part */
       const relink = (part) =>
         part.replace(DESTINATION, (all, lead, _title, written, at) => {
           // Ghost writes this for its own site's address.
           const address = written.replace(/^<|>$|^__GHOST_URL__|\\(?=\W)/g, "");
-          const file = find(address, from);
-          if (!file) miss(address, /!\[[^\]]*$/.test(part.slice(Math.max(0, at - 500), at)));
-          if (!file) return all;
+          if (address.match(STORED_LINKS)) return all;
+          const { file = embedded(address), isResized } = find(address, row);
+          if (!file) return (miss(address, /!\[[^\]]*$/.test(part.slice(Math.max(0, at - 500), at)), notes), all);
+          if (isResized) notes.add(NOTE.resized, address);
           const id = use(file, address);
           ids.add(id);
           return `${lead}/api/files/${id}`;
         });
-      return { body: /\][(:]/.test(text) ? outsideCode(text, relink) : text, files: [...ids] };
+      return { body: !row.isOwn && /\][(:]/.test(body) ? outsideCode(body, relink) : body, files: [...ids] };
     },
   };
 }

@@ -2,6 +2,7 @@
 import { isMedia } from "./attachments.mjs";
 import { MARKDOWN } from "./markdown.mjs";
 import { NOTE } from "./notes.mjs";
+import { MANIFEST, OWN_FILE, OWN_POST } from "./own.mjs";
 
 /** @typedef {import("./zip.mjs").Source} Source */
 
@@ -20,8 +21,8 @@ export function choose(files, notes) {
     .sort((a, b) => a.name.length - b.name.length);
   const root = config?.name.replace(/[^/]*$/, "");
   const isVault = files.some(({ name }) => name.includes(".obsidian/"));
-  /** @type {Record<"writing" | "data" | "media", Source[]>} */
-  const chosen = { writing: [], data: [], media: [] };
+  /** @type {Record<"writing" | "data" | "media" | "manifests", Source[]>} */
+  const chosen = { writing: [], data: [], media: [], manifests: [] };
 
   for (const file of files) {
     const { name, isPacked } = file;
@@ -33,7 +34,8 @@ export function choose(files, notes) {
       (isVault && /(^|\/)_?templates\//i.test(name));
 
     if (!isPacked) chosen[isMedia(name) ? "media" : "writing"].push(file);
-    else if (/(^|\/)\./.test(name)) void (isWriting && notes.add(NOTE.deleted, name));
+    else if (/(^|\/)\./.test(name.replace(OWN_POST, ""))) void (isWriting && notes.add(NOTE.deleted, name));
+    else if (MANIFEST.test(name) || OWN_FILE.test(name)) chosen[MANIFEST.test(name) ? "manifests" : "media"].push(file);
     else if (isMachinery || NOTION_TABLE.test(name)) notes.add(isMachinery ? NOTE.machinery : NOTE.tables, name);
     else if (isWriting) chosen.writing.push({ ...file, isInVault: isVault });
     else if (isMedia(name)) chosen.media.push(file);
@@ -45,4 +47,18 @@ export function choose(files, notes) {
       );
   }
   return chosen;
+}
+
+/** Leaves out the TextBundles that Bear marks as trashed. @type {(files: Source[], notes: import("./notes.mjs").Notes, take: (bytes: number) => void) => Promise<Source[]>} */
+export async function withoutTrashed(files, notes, take) {
+  /** @param {string} name */
+  const bundleOf = (name) => /^.*\.textbundle\//.exec(name)?.[0];
+  const trashed = new Set();
+  for (const { name, size, read } of files.filter(({ name }) => name.endsWith(".textbundle/info.json"))) {
+    take(size);
+    if (!/"trashed"\s*:\s*(1|true)/.test(`${await read()}`)) continue;
+    trashed.add(bundleOf(name));
+    notes.add(NOTE.trashed, name.replace(/\.textbundle.*/, ""));
+  }
+  return files.filter(({ name }) => !trashed.has(bundleOf(name)));
 }

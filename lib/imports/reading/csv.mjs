@@ -41,6 +41,7 @@ export async function* csvEntries(text, notes) {
       yield {
         where: `row ${number}`,
         problem,
+        doubts: row.length < width ? [NOTE.shortRows] : [],
         cells: header.row.slice(0, width).map((name, index) => [name, unescapeCell(row[index] ?? "")]),
       };
     }

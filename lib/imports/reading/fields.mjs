@@ -3,6 +3,10 @@
  * @typedef {object} Entry
  * @property {string} where
  * @property {[name: string, value: unknown][]} cells
+ * @property {[name: string, value: unknown][]} [others] Settings that are not fields of a post, but could hide it.
+ * @property {string[]} [doubts] The kinds of note that were made about it while it was read.
+ * @property {string[]} [hosts] Where its site's own files were served from.
+ * @property {boolean} [findsByName] Whether its tool finds a file by its name alone.
  * @property {string} [problem]
  * @property {"notes" | "blog"} [from] A program wrote it, so what we cannot read is passed over with a note.
  *   In a table or a list, which a person can mend, that stops the import.
@@ -35,12 +39,16 @@ const SPELLINGS = {
 const FIELDS = /** @type {FieldName[]} */ (Object.keys(SPELLINGS));
 
 /** @param {string} heading */
-export function fieldFor(heading) {
-  const plain = heading
+export const plainName = (heading) =>
+  heading
     .slice(0, 60)
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
+
+/** @param {string} heading */
+export function fieldFor(heading) {
+  const plain = plainName(heading);
   return FIELDS.find((field) => SPELLINGS[field].test(plain));
 }
 

@@ -1,6 +1,8 @@
 // Nothing here loads or runs anything: the HTML is only read into a tree.
 import Turndown from "turndown";
+import { isHidden, tellingComments, unknownIn } from "./hiding.mjs";
 import { NOTE } from "./notes.mjs";
+import { gapsAround } from "./spans.mjs";
 
 const BLOCK = "p|div|h[1-6]|ul|ol|li|table|blockquote|figure|pre|section|article|hr";
 
@@ -92,8 +94,16 @@ function converter(note) {
     return source && `![${turndown.escape(node.getAttribute("alt") ?? "").replace(/\s+/g, " ")}](${source})`;
   });
 
+  /** Markdown has no merged cells, so the places that one covers are left empty. @type {(content: string, node: HTMLElement) => string} */
+  function cell(content, node) {
+    const { before, after } = gapsAround(node);
+    return `${" |".repeat(before)} ${content.trim().replace(/\s+/g, " ").replaceAll("|", "\\|")} |${" |".repeat(after)}`.replace(
+      "  |",
+      " |",
+    );
+  }
   // A table's first row becomes its header, since Markdown has none without one.
-  rule(["td", "th"], (content) => ` ${content.trim().replace(/\s+/g, " ").replaceAll("|", "\\|")} |`);
+  rule(["td", "th"], cell);
   rule("tr", (content) => `\n|${content}\n`);
   rule("table", (content) => {
     const lines = content.split("\n").filter((line) => line.trim());
@@ -107,8 +117,8 @@ function converter(note) {
   // Turndown would skip an empty cell, and the rest of its row would move up.
   const { blankRule } = /** @type {{ blankRule: Turndown.Rule }} */ (/** @type {unknown} */ (turndown.rules));
   blankRule.replacement = (_content, node) => {
-    if (named("td th")(node)) return " |";
-    if (isDropped(node)) note(NOTE.dropped, `<${node.nodeName.toLowerCase()}>`);
+    if (named("td th")(node)) return cell("", node);
+    if (isHidden(node)) note(NOTE.dropped, `<${node.nodeName.toLowerCase()}>`);
     return "isBlock" in node && node.isBlock ? "\n\n" : "";
   };
 
@@ -118,11 +128,14 @@ function converter(note) {
     return source && `\n\n[${turndown.escape(source)}](${source.replace(/^\/\//, "https://")})\n\n`;
   });
   // What the old page hid must not show here.
-  const isDropped = (/** @type {HTMLElement} */ node) =>
-    named("script style noscript template form svg canvas object title")(node) ||
-    node.hasAttribute("hidden") ||
-    /display: ?none/.test(node.getAttribute("style") ?? "");
-  rule(isDropped, (_content, node) => (note(NOTE.dropped, `<${node.nodeName.toLowerCase()}>`), ""));
+  rule(isHidden, (_content, node) => (note(NOTE.dropped, `<${node.nodeName.toLowerCase()}>`), ""));
+  // The last rule is asked first, so this one sees every element. It converts none.
+  function watch(/** @type {HTMLElement} */ node) {
+    const unknown = !isHidden(node) && unknownIn(node);
+    if (unknown) note(NOTE.styled, unknown);
+    return false;
+  }
+  rule(watch, (content) => content);
   return turndown;
 }
 
@@ -137,6 +150,7 @@ export function htmlToMarkdown(html, notes, keepsLines = false) {
     )
     .replace(/\[caption\b[^\]]*\]((?:<a\b[^>]*>)?<img\b[^>]*>(?:<\/a>)?)?|\[\/caption\]/g, "<p></p>$1<p></p>")
     .replace(/\[\/?embed\]/g, "");
+  for (const comment of tellingComments(plain)) notes.add(NOTE.dropped, `<!--${comment.slice(0, 40)}-->`);
   return converter((text, example) => notes.add(text, example))
     .turndown(keepsLines ? withBreaks(plain) : plain)
     .replace(/^ +$/gm, "");

@@ -55,7 +55,15 @@ function* ghostEntries(tables, notes) {
       ...(Boolean(feature_image) && { feature_image }),
       ...(Boolean(custom_excerpt) && { custom_excerpt }),
     };
-    yield { where: `post ${index + 1}`, from: "blog", cells: Object.entries(cells) };
+    yield {
+      where: `post ${index + 1}`,
+      from: "blog",
+      cells: Object.entries(cells),
+      others: Object.entries(post).filter(([name]) => name.startsWith("codeinjection")),
+      doubts: text && !markdown ? [NOTE.plainText] : [],
+      // An early export has its site's whole address, but does not say what that is.
+      hosts: [],
+    };
   }
 }
 
@@ -70,6 +78,11 @@ export function* jsonEntries(text, notes = new Set()) {
   const site = isRecord(data) && Array.isArray(data.db) ? data.db[0] : data;
   if (isRecord(site) && isRecord(site.data) && Array.isArray(site.data.posts))
     return yield* ghostEntries(site.data, notes);
+
+  if (isRecord(data) && Array.isArray(data.entries) && data.metadata)
+    throw new Unreadable(
+      "It is an export from Day One, which is not supported. Export the journal as Markdown instead.",
+    );
 
   const items = [isRecord(data) ? (data.posts ?? data.data ?? data) : data].flat();
   for (const [index, item] of items.entries()) {

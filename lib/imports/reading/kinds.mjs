@@ -19,7 +19,7 @@ const BINARY = [
 
 /** By how the text begins, or by its name. @type {[RegExp, string][]} */
 const TEXT = [
-  [/<en-export/, `an export from Evernote. ${SAVE}`],
+  [/^\s*(<[^]*)?<en-export/, `an export from Evernote. ${SAVE}`],
   [/^\s*<[^]*<feed[\s>]/, "an Atom feed, as Blogger exports. Import it into WordPress, and export it from there."],
   [/^\s*<[^]*<rss[\s>]/, "an RSS feed, not an export from WordPress. There, choose Tools, then Export."],
   [/^\s*<(!doctype html|html)|\0.*\.html?$/i, "an HTML page. Export as Markdown instead."],
@@ -49,3 +49,12 @@ export async function whatBinary(bytes, name) {
 /** @type {(text: string, name: string) => string | undefined} */
 export const whatText = (text, name) =>
   TEXT.find(([kind]) => kind.test(`${text.slice(0, 2000)}\0${name}`))?.[1].replace("%", name.replace(/.*\./, "."));
+
+/** What a zip is, if it gave no posts and its names tell. @type {(names: string[]) => string | undefined} */
+export function whatZip(names) {
+  // Medium names each story by its date, its title and its id.
+  if (names.some((name) => /(^|\/)posts\/(draft|\d{4}-\d\d-\d\d)_[^/]*\.html$/.test(name)))
+    return "an export from Medium, which is not supported. Import it into WordPress or Ghost, and export it from there.";
+  if (names.some((name) => /\.html?$/i.test(name)))
+    return "a zip of HTML pages, which is not supported. Export as Markdown instead.";
+}

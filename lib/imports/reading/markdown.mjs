@@ -10,6 +10,9 @@ import { isKnownStatus } from "./status.mjs";
 
 export const MARKDOWN = /\.(md|markdown|mdx|mdown|mkd)$/i;
 
+// Our own export lists each of a post's files there.
+const FRONT_MATTER_MAX = 1_000_000;
+
 // The failsafe schema keeps every value as text, so the title 1.10 does not become 1.1.
 const yaml = (/** @type {string} */ text) => parseYaml(text, { schema: "failsafe", logLevel: "error" });
 
@@ -24,7 +27,7 @@ const FRONT_MATTER = [
 function split(text) {
   const [name, , whole, parse] = FRONT_MATTER.find(([, opening]) => opening.test(text)) ?? [];
   if (!whole || !parse) return { fields: {}, body: text };
-  const front = whole.exec(text.slice(0, 50_000));
+  const front = whole.exec(text.slice(0, FRONT_MATTER_MAX));
   if (!front) throw new Unreadable(`Its ${name} front matter is not closed.`);
   let fields;
   try {
@@ -55,14 +58,17 @@ function takeProperties(body) {
   const [block = ""] = /^(?:[^\n:]{1,60}: .+(?:\n|$))+(?=\n|$)/.exec(body) ?? [];
   /** @type {Entry["cells"]} */
   const cells = [];
+  /** @type {Entry["cells"]} */
+  const others = [];
   const kept = block.replace(/^(.+?): (.+)\n?/gm, (line, name, value) => {
     const field = fieldFor(name);
+    if (!field) others.push([name, value]);
     if (!field || /^(title|body|html)$/.test(field)) return line;
     const isDate = !readDate(value, "dmy").problem || !readDate(value, "mdy").problem;
     if (isDate || !field.endsWith("_at")) cells.push([name, value]);
     return isDate || isKnownStatus(value) || /^(yes|no)$/i.test(value) ? "" : line;
   });
-  return { cells, body: (kept + body.slice(block.length)).replace(/^\n+/, "") };
+  return { cells, others, body: (kept + body.slice(block.length)).replace(/^\n+/, "") };
 }
 
 /** In Obsidian, a note's name is its title. @type {(text: string, path: string, isInVault?: boolean) => Entry} */
@@ -74,7 +80,7 @@ export function markdownEntry(text, path, isInVault = false) {
     if (!cells.some(([own]) => own === name)) cells.push([`${name} (front matter)`, value]);
   const format = /\.html?$/i.test(path) ? "html" : "body";
   /** @type {Entry} */
-  const entry = { where: "", from: "notes", ...fromPath(path), cells };
+  const entry = { where: "", from: "notes", ...fromPath(path), cells, findsByName: isInVault || body.includes("![[") };
   // Jekyll and Astro publish nothing whose name begins so.
   if (/(^|\/)(_drafts\/|_(?!index\b)[^/]*$)/.test(path)) cells.push(["draft", "true"]);
 
@@ -82,7 +88,7 @@ export function markdownEntry(text, path, isInVault = false) {
   const heading = !hasTitle && /^\s*# +(.+?)(?: +#+)? *(?:\n+|$)/.exec(body);
   if (!heading || (isInVault && heading[1] !== entry.title)) return { ...entry, cells: [...cells, [format, body]] };
   const rest = body.slice(heading[0].length);
-  const page = cells.length ? { cells, body: rest } : takeProperties(rest);
+  const page = cells.length ? { cells, others: [], body: rest } : takeProperties(rest);
   const title = heading[1]?.replace(/\[(.*?)\]\(.*?\)|\*\*|`/g, "$1");
-  return { ...entry, title, hasHeading: true, cells: [...page.cells, [format, page.body]] };
+  return { ...entry, title, hasHeading: true, others: page.others, cells: [...page.cells, [format, page.body]] };
 }

@@ -16,14 +16,20 @@ export const NOTE = {
   empty: serious("post", "No text, so imported empty."),
   codePage: serious("file", "Not Unicode, so read as Windows-1252. If letters look wrong, save it as UTF-8."),
   hidden: serious("post", "Marked private, protected, pending or scheduled, so imported as a draft."),
-  comments: serious("post", "Has hidden comments that would show here, so imported as a draft."),
+  comments: serious("post", "Has hidden comments or parts that would show here, so imported as a draft."),
   badDate: serious("post", "A date that cannot be read is ignored."),
   undated: serious("post", "Undated: with no date, a post gets today's."),
   lostImages: serious("image", "Not in the upload, so only the description stays."),
   frontMatter: serious("post", "Its front matter cannot be read, so it stays in the text of a draft."),
   plainText: serious("post", "The export has no HTML for it, so it loses its formatting and images."),
   dropped: serious("element", "Scripts, styles, forms, drawings and hidden parts are dropped from HTML."),
+  styled: serious(
+    "element",
+    "Has a class, a style or a tag that we do not know, so the old site may have hidden its text.",
+  ),
+  featured: serious("post", "Its featured image is not imported."),
   responses: serious("comment", "Readers' comments are not imported."),
+  resized: minor("image", "A smaller copy is not in the upload, so the original is used."),
   lostLinks: minor("link", "Links to other pages of the old site or notebook will not work."),
   outsideImages: minor("image", "Images on other sites are not fetched, and become links."),
   embeds: minor("embed", "Videos and other embeds become links."),
@@ -42,6 +48,7 @@ export const NOTE = {
   pages: minor("page", "Pages are imported as posts."),
   blank: minor("file", "Left out, because it is empty."),
   deleted: minor("file", "Left out, because it is in a hidden folder such as .trash."),
+  trashed: serious("note", "Left out, because it is in the trash of the app that it came from."),
   machinery: minor("file", "Left out, because it is a template or part of the site itself."),
   unlinked: minor("file", "Images and PDFs that no post links to are left out."),
   others: minor("file", "Left out, because it is neither a post, an image nor a PDF."),
@@ -49,6 +56,28 @@ export const NOTE = {
   shortRows: minor("row", "Fewer cells than the header. The missing ones count as empty."),
   fields: minor("field", "Not imported."),
 };
+
+/** The kinds after which a post is still what its writer published. Any other, a new one included, is a doubt. */
+const HARMLESS = new Set([NOTE.undated, NOTE.twoDates, NOTE.html, NOTE.embeds, NOTE.resized, NOTE.fields]);
+
+/** Notes about one post. They are passed on, and each kind that is not harmless is also kept as a doubt. @param {Notes} notes @param {string} post */
+export function notesAbout(notes, post) {
+  /** @type {Map<string, string>} */
+  const doubts = new Map();
+  /** @type {Notes["add"]} */
+  function doubt(text, example) {
+    if (!doubts.has(text)) doubts.set(text, example && example !== post ? `${text} (${example.slice(0, 80)})` : text);
+  }
+  return {
+    doubt,
+    doubts: () => [...doubts.values()],
+    /** @type {Notes["add"]} */
+    add(text, example) {
+      notes.add(text, example);
+      if (!HARMLESS.has(text)) doubt(text, example);
+    },
+  };
+}
 
 /** A kind of note, how often it applies, and to what. @type {(text: string, count: number, noun: string, examples: string[]) => string} */
 export function sayNote(text, count, noun, examples) {

@@ -3,9 +3,10 @@ import { readDate } from "./dates.mjs";
 import { Unreadable } from "./decode.mjs";
 import { fieldFor, isRecord } from "./fields.mjs";
 import { htmlToMarkdown, looksLikeHtml } from "./html.mjs";
-import { NOTE } from "./notes.mjs";
-import { tidy } from "./prose.mjs";
-import { PAYWALL, statusOf } from "./status.mjs";
+import { NOTE, notesAbout } from "./notes.mjs";
+import { isOwnEntry } from "./own.mjs";
+import { hasHiddenText, hasMarkup, isMostlyMarkdown, tidy, withoutHtml } from "./prose.mjs";
+import { effectOf, PAYWALL, statusOf } from "./status.mjs";
 
 /** @typedef {import("./fields.mjs").Entry} Entry */
 /** @typedef {import("./fields.mjs").FieldName} FieldName */
@@ -13,16 +14,13 @@ import { PAYWALL, statusOf } from "./status.mjs";
 /** @typedef {ReturnType<typeof rowOf>} Row */
 
 const MAX_COLUMNS = 100;
-const OWN_COLUMNS = "body,created_at,id,status,title,updated_at";
+const UNKNOWN_FIELD = "Has a field that we do not know, which may have hidden it or held part of it.";
 export const DATES = /** @type {const} */ (["created_at", "published_at", "updated_at"]);
 
 /** @param {Entry} entry @param {string} path @param {Notes} notes */
 export function rowOf({ cells, where, problem, ...entry }, path, notes) {
   if (cells.length > MAX_COLUMNS && !entry.from) throw new Unreadable(`It has more than ${MAX_COLUMNS} columns.`);
-  const names = cells.map(([name]) => name).filter((name) => name !== "files" && name !== "published_at");
-  // Our own export comes back letter for letter.
-  const isOwn =
-    names.sort().join() === OWN_COLUMNS && cells.some(([name, id]) => name === "id" && /^[\da-f-]{36}$/.test(`${id}`));
+  const [isOwn, others] = [isOwnEntry(cells), [...(entry.others ?? [])]];
   const problems = problem ? [problem] : [];
   /** @type {Partial<Record<FieldName, string[]>>} */
   const values = {};
@@ -36,6 +34,7 @@ export function rowOf({ cells, where, problem, ...entry }, path, notes) {
     const named = fieldFor(name);
     const field = named === "is_published" && /\d{4}/.test(text) ? "published_at" : named;
     const isText = field === "title" || field === "body" || field === "html";
+    if (!field && !isOwn) others.push([name, text]);
     if (!field) void (isOwn || notes.add(NOTE.fields, `"${name.trim().slice(0, 40)}"`));
     else if (isText && typeof value !== "string" && !entry.from) problems.push(`The ${field} must be text.`);
     // A time in UTC comes before the same in the old site's zone.
@@ -45,7 +44,19 @@ export function rowOf({ cells, where, problem, ...entry }, path, notes) {
   }
   const attached = isOwn && cells.find(([name]) => name === "files")?.[1];
   where = [path.slice(-100), where].filter(Boolean).join(", ");
-  return { ...entry, where, path, values, problems, isOwn, attached: isRecord(attached) ? attached : {} };
+  const effects = others.map(([name, value]) => ({ name, effect: effectOf(name, `${value ?? ""}`) }));
+  if (effects.some(({ effect }) => effect === "hides")) values.is_hidden = ["true"];
+  const unknownField = effects.find(({ effect }) => effect === "unknown")?.name;
+  return {
+    ...entry,
+    where,
+    path,
+    values,
+    problems,
+    isOwn,
+    unknownField,
+    attached: isRecord(attached) ? attached : undefined,
+  };
 }
 
 /** @type {(row: Row, field: FieldName) => string[]} */
@@ -74,16 +85,15 @@ function datesOf(row, notes, post, order) {
   return [created ?? published ?? (row.date && readDate(row.date).date), created && published, updated];
 }
 
-/** @type {(row: Row, notes: Notes, post: string) => { body: string, hasComments?: boolean }} */
+/** @type {(row: Row, notes: Notes, post: string) => { body: string, wasHtml?: boolean }} */
 function bodyOf(row, notes, post) {
   const [body, html] = [textOf(row, "body"), textOf(row, "html")];
   if (row.isOwn) return { body };
-  if (body.trim() && row.from) return tidy(body, notes, post, /\.mdx$/i.test(row.path));
+  if (body.trim() && row.from) return { body: tidy(body, notes, post, /\.mdx$/i.test(row.path)) };
   if (body.trim() ? !looksLikeHtml(body) : !html) return { body };
+  if (isMostlyMarkdown(body)) return { body: withoutHtml(body, notes, post) };
   notes.add(NOTE.html, post);
-  const converted = htmlToMarkdown(body.trim() || html, notes, true);
-  if (/\\\[[a-z][\w-]+( [\w\\-]+=|\\\][^]*\\\[\/)|\{[{%]/.test(converted)) notes.add(NOTE.markup, post);
-  return { body: converted };
+  return { body: htmlToMarkdown(body.trim() || html, notes, true), wasHtml: true };
 }
 
 /** @type {(row: Row, body: string, maxLength: number, notes: Notes) => string} */
@@ -98,42 +108,63 @@ function titleOf(row, body, maxLength, notes) {
   return title;
 }
 
+/** The checks of a text from another tool, whatever its format. True if part of it was hidden. @type {(row: Row, text: ReturnType<typeof bodyOf>, notes: Notes, post: string) => boolean} */
+function inspect(row, { body, wasHtml }, notes, post) {
+  if ([...given(row, "body"), ...given(row, "html")].some((raw) => PAYWALL.test(raw))) row.values.is_hidden = ["true"];
+  if (hasMarkup(body)) notes.add(NOTE.markup, post);
+  if (!body.trim()) notes.add(row.values.body || row.values.html ? NOTE.empty : NOTE.noBody, post);
+  return !wasHtml && hasHiddenText(body);
+}
+
 /**
+ * `status` is what the file says, unless something is known to hide the post. If it was published there, `shown_at` says
+ * when, and `doubts` has each reason why it must not be published here before someone has read it.
  * @param {Row} row
  * @param {{ notes: Notes, files: ReturnType<typeof import("./attachments.mjs").attachments>, titleMaxLength: number, order?: import("./dates.mjs").DateOrder }} shared
  */
-export function postOf(row, { notes, files, titleMaxLength, order }) {
+export function postOf(row, { files, titleMaxLength, order, ...shared }) {
   const post = `“${(given(row, "title")[0] ?? row.title ?? row.where).slice(0, 60)}”`;
+  const notes = notesAbout(shared.notes, post);
   const text = bodyOf(row, notes, post);
   // A section's index, or a note that was never begun.
   const isNamed = (given(row, "title").length > 0 || row.hasHeading) && !/(^|\/)_index\./.test(row.path);
   if (row.from === "notes" && !text.body.trim() && !isNamed) return void notes.add(NOTE.blank, row.path);
-  if (!text.body.trim()) notes.add(row.values.body || row.values.html ? NOTE.empty : NOTE.noBody, post);
+  const hides = !row.isOwn && inspect(row, text, notes, post);
 
   const [created_at, published_at, updated_at] = datesOf(row, notes, post, order);
   if (!created_at && !updated_at) notes.add(NOTE.undated, post);
 
-  if (!row.isOwn && [...given(row, "body"), ...given(row, "html")].some((raw) => PAYWALL.test(raw)))
-    row.values.is_hidden = ["true"];
-  if (row.from === "notes" && !(row.values.status ?? row.values.is_published ?? row.values.is_draft))
-    notes.add(NOTE.noStatus, post);
-  const { status, isWithheld, unknown } = statusOf(
+  const isSilent = !(row.values.status ?? row.values.is_published ?? row.values.is_draft);
+  if (row.from === "notes" && isSilent) notes.add(NOTE.noStatus, post);
+  const date = published_at ?? created_at;
+  const { status, wasLive, isWithheld, unknown } = statusOf(
     (field) => given(row, field),
-    published_at ?? created_at ?? given(row, "published_at")[0] ?? given(row, "created_at")[0],
+    date ?? given(row, "published_at")[0] ?? given(row, "created_at")[0],
   );
   if (isWithheld) notes.add(NOTE.hidden, post);
   if (unknown && row.from) notes.add(NOTE.status, `${post} (${unknown.slice(0, 40)})`);
   else if (unknown) row.problems.push(`The status must be draft or published, not "${unknown.slice(0, 40)}".`);
-  if (text.hasComments && status === "published") notes.add(NOTE.comments, post);
+  if (hides && status === "published") notes.add(NOTE.comments, post);
 
-  const { body, files: held } = files.link(text.body, row.path, row.attached);
+  const { body, files: held } = files.link(text.body, row, notes);
+  const title = titleOf(row, body, titleMaxLength, notes);
+  for (const kind of row.doubts ?? []) notes.doubt(kind);
+  if (row.unknownField !== undefined) notes.doubt(UNKNOWN_FIELD, row.unknownField);
+
+  // Jekyll and Astro publish a post without saying so. It stays a draft here, but keeps its date for later.
+  const isDated = isSilent && (given(row, "published_at").length > 0 || /(^|\/)_posts\//.test(row.path));
+  const kept = row.isOwn ? published_at : isDated && Date.parse(date ?? "") < Date.now() ? date : undefined;
+  const shown_at = wasLive ? (date ?? updated_at ?? new Date().toISOString()) : kept;
+  const doubts = wasLive ? notes.doubts() : [];
   return {
-    title: titleOf(row, body, titleMaxLength, notes),
+    title,
     body,
-    status: text.hasComments ? "draft" : status,
+    status: hides ? "draft" : status,
     created_at,
     updated_at,
     ...(published_at && { published_at }),
     ...(held.length > 0 && { files: held }),
+    ...(shown_at && { shown_at }),
+    ...(doubts.length > 0 && { doubts }),
   };
 }

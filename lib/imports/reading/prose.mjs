@@ -63,40 +63,70 @@ const withoutWikiLinks = (text, notes) =>
 
 const INLINE_HTML =
   /<(a|b|strong|i|em|code|del|s|kbd|mark|span|u|small|abbr|sup|sub)(\s[^<>]*)?>[^\n]*?<\/\1>|<img\s[^<>]*>/g;
-const COMMENT = /<!--|%%|\{\/\*|\{%-? *comment|\{::comment/;
-const MARKUP = /\{\{.*\}\}|\{%.*%\}|\{: ?[.#\w]|<\/[a-zA-Z][\w.-]*>|<[A-Z][\w.]*(\s[^<>]*)?\/>/;
+const COMMENT =
+  /<!--|%%|\{\/\*|\{%-? *comment|\{::comment|<\w[^<>]{0,500}(\shidden[\s=>]|display\s*:\s*none|visibility\s*:\s*hidden)/i;
+/** Templates, attributes, tags, directives and WordPress's shortcodes. */
+const MARKUP =
+  /\{\{.*\}\}|\{%.*%\}|\{: ?[.#\w]|\{\.\w|^:::|<\/[a-zA-Z][\w.-]*>|(?<!\()<[a-zA-Z][\w.-]*(\s[^<>]*|\/)>|\[(\/[a-z][\w\\-]*\]|[a-z][\w\\-]+ [\w\\-]+=|([a-z]+\\?_[\w\\]+|gallery)\\\])/m;
+const MARKDOWN_SIGNS = /[*`|]|\b_\S|\]\(|^\s*([-+>]|\d+[.)]) /m;
 
-/** `hasComments` says that it holds text which its old site hid. @type {(text: string, notes: Notes, post: string, isMdx: boolean) => { body: string, hasComments: boolean }} */
+/** Whether what is not code in a text has a match. @type {(text: string, pattern: RegExp, skipsHtml?: boolean) => boolean} */
+function has(text, pattern, skipsHtml = false) {
+  let isFound = false;
+  /** @type {Change} */
+  const look = (part) => ((isFound ||= pattern.test(part)), part);
+  if (pattern.test(text)) outsideCode(text, look, skipsHtml ? (html) => html : look);
+  return isFound;
+}
+
+/** Whether Markdown still holds text that its old site hid, and that would show here. @param {string} text */
+export const hasHiddenText = (text) => has(text, COMMENT);
+
+/** Whether it still holds markup that we do not understand. @param {string} text */
+export const hasMarkup = (text) => has(text, MARKUP);
+
+/** Whether a text with some HTML in it is Markdown all the same. @param {string} text */
+export const isMostlyMarkdown = (text) => has(text, MARKDOWN_SIGNS, true);
+
+/** Whether a block of HTML leaves open an element that hides what follows. @param {string} html */
+const opensHiding = (html) => !htmlToMarkdown(`${html}\uE000`, { add() {} }).includes("\uE000");
+
+/** Converts the HTML in Markdown. @type {(text: string, notes: Notes, post: string, change?: Change) => string} */
+export function withoutHtml(text, notes, post, change = String) {
+  let [isConverted, isInsideHidden] = [false, false];
+  /** @type {Change} */
+  const convert = (html) => ((isConverted = true), htmlToMarkdown(html, notes));
+  const body = outsideCode(
+    text,
+    (part) =>
+      change(part)
+        .replace(INLINE_HTML, convert)
+        .replace(/^.*<br ?\/?>.*\n?/gim, (line) => line.replace(/<br ?\/?>\n?/gi, line.includes("|") ? " " : "\n")),
+    (html) => {
+      // Converting would lose a comment's text, or a component, or the tags that show its writer which paragraphs were hidden.
+      if (/<!--|<\/?[A-Z][a-z]/.test(html) || (isInsideHidden && /^\s*<\//.test(html))) return html;
+      if (!opensHiding(html)) return `${convert(html)}\n`;
+      isInsideHidden = true;
+      return html;
+    },
+  );
+  if (isConverted) notes.add(NOTE.html, post);
+  return body;
+}
+
+/** A note's Markdown, in our dialect. @type {(text: string, notes: Notes, post: string, isMdx: boolean) => string} */
 export function tidy(text, notes, post, isMdx) {
-  if (!/[<{]|\[\[|%%|^import /m.test(text)) return { body: text, hasComments: false };
-  const found = new Set();
-  /** @type {Change} */
-  const inspect = (part) => {
-    if (COMMENT.test(part)) found.add(NOTE.comments);
-    if (MARKUP.test(part)) found.add(NOTE.markup);
-    return part;
-  };
-  /** @type {Change} */
-  const convert = (html) => (found.add(NOTE.html), htmlToMarkdown(html, notes));
+  if (!/[<{]|\[\[|^import /m.test(text)) return text;
+  let hasCode = false;
   /** @type {Change} */
   const withoutCode = (part) =>
     part.replace(
       /^(import (.* from )?["'{]|export (const|let|default|function|\{)).*(\n.+)*\n*/gm,
-      () => (found.add(NOTE.code), ""),
+      () => ((hasCode = true), ""),
     );
-
-  const body = outsideCode(
-    outsideCode(text, withoutTemplates),
-    (part) =>
-      inspect(
-        withoutWikiLinks(isMdx ? withoutCode(part) : part, notes)
-          .replace(INLINE_HTML, convert)
-          .replace(/^.*<br ?\/?>.*\n?/gim, (line) => line.replace(/<br ?\/?>\n?/gi, line.includes("|") ? " " : "\n")),
-      ),
-    // Converting would lose a comment's text, or a component.
-    (html) => inspect(/<!--|<\/?[A-Z][a-z]/.test(html) ? html : `${convert(html)}\n`),
+  const body = withoutHtml(outsideCode(text, withoutTemplates), notes, post, (part) =>
+    withoutWikiLinks(isMdx ? withoutCode(part) : part, notes),
   );
-  const hasComments = found.delete(NOTE.comments);
-  for (const note of found) notes.add(note, post);
-  return { body, hasComments };
+  if (hasCode) notes.add(NOTE.code, post);
+  return body;
 }

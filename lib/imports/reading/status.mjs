@@ -1,5 +1,6 @@
 // A post is published only if something says so, and nothing says otherwise.
 import { readDate } from "./dates.mjs";
+import { plainName } from "./fields.mjs";
 
 const PUBLIC = /^(published|publish)$/;
 const DRAFT = /^drafts?$/;
@@ -21,8 +22,27 @@ const plain = (value) => value.normalize("NFKC").trim().toLowerCase();
 /** @param {string} value */
 export const isKnownStatus = (value) => [PUBLIC, DRAFT, WITHHELD].some((kind) => kind.test(plain(value)));
 
+const CLOSES =
+  /member|subscrib|paid|paywall|premium|restrict|private|protect|secret|hidden|internal|confidential|gated|locked/;
+const OPENS = /^(is)?(visible|live|active|enabled|listed|show)$/;
+/** Fields that only say what a post is about, or how it looks. */
+const DESCRIBES =
+  /^(post)?(id|uuid|guid|slug|url|link|permalink|canonical(url)?|alias(es)?|redirectfrom|authors?(id|name)?|description|summary|(custom)?excerpt|subtitle|keywords|lang(uage)?|locale|weight|order|toc|math|comments|featured|version|views|wordcount|readingtime|seo.*|meta(title|description))$/;
+/** These do too, unless their value says otherwise. */
+const SORTS = /^(post)?(tags?|categor(y|ies)|categoriesandtags|series|topics?|layout|template|type)$/;
+
+/** What a field that we do not import may have done on the old site. @type {(name: string, value: string) => "hides" | "unknown" | undefined} */
+export function effectOf(name, value) {
+  const [field, text] = [plainName(name), plain(value)];
+  if (/^(|null|~|\[\]|\{\})$/.test(text) || DESCRIBES.test(field)) return undefined;
+  if (SORTS.test(field)) return CLOSES.test(text) || /draft|unlisted/.test(text) ? "unknown" : undefined;
+  if (OPENS.test(field)) return YES.test(text) ? undefined : "hides";
+  if (CLOSES.test(field) && NO.test(text)) return undefined;
+  return CLOSES.test(field) && (YES.test(text) || /only$/.test(field)) ? "hides" : "unknown";
+}
+
 /**
- * `isWithheld` says that a post is a draft for a reason that its owner should hear of.
+ * `wasLive` says that its old site had it published, if only for some readers. `isWithheld` says that a post is a draft for a reason that its owner should hear of.
  * @param {(field: import("./fields.mjs").FieldName) => string[]} given Each value of a field that is not empty.
  * @param {string} [date] When it is published.
  */
@@ -51,6 +71,9 @@ export function statusOf(given, date) {
 
   const isPublished = isShown && !isDraft && !isClosed;
   const isWithheld =
-    (isShown && !isPublished && (isClosed || isStated)) || all("status").some((value) => WITHHELD.test(value));
-  return { status: isPublished ? "published" : "draft", isWithheld, unknown };
+    (isShown && !isPublished && (isClosed || isStated)) ||
+    all("status").some((value) => WITHHELD.test(value)) ||
+    all("is_hidden").some((value) => YES.test(value));
+  const wasLive = isShown && !isDraft && (isStated || !isAhead(date));
+  return { status: isPublished ? "published" : "draft", wasLive, isWithheld, unknown };
 }

@@ -46,6 +46,11 @@ async function ownImport({ workspace }, user) {
 export const calls = [
   ["search_posts", "viewer key", ({ workspace }) => ({ p_workspace_id: workspace, p_query: "x" })],
   ["files_of_posts", "viewer key", ({ workspace }) => ({ p_workspace_id: workspace })],
+  [
+    "export_parts",
+    "viewer key",
+    ({ workspace }) => ({ p_workspace_id: workspace, p_bytes: 1, p_text_bytes: 1, p_posts: 1, p_files: 1 }),
+  ],
   ["stage_import", "editor key", async (team, user) => ({ ...(await ownImport(team, user)), p_posts: [] })],
   ["start_import", "editor key", ownImport],
   ["discard_import", "editor key", ownImport],

@@ -209,12 +209,14 @@ export function testFirst(old) {
       const as = await signUp();
       const workspace = await value("select id from workspaces where personal_user_id = $1", as.id);
       const staged = await upload(as, `/api/w/${workspace}/imports`, bytes, `posts.${format}`);
-      await act("startImport", { workspace, id: staged.page.split("/").at(-1) }, { as });
+      await act("startImport", { workspace, id: staged.page.split("/").at(-1), publish: "yes" }, { as });
+      // Only a zip brings the file that the post links to.
+      const status = format === "zip" ? "published" : "draft";
       await expect
         .poll(() => sql("select title, body, status from posts where workspace_id = $1", workspace), {
           message: format,
         })
-        .toEqual([{ title: "Café notes", body: expect.any(String), status: "published" }]);
+        .toEqual([{ title: "Café notes", body: expect.any(String), status }]);
       // A zip brings its files, which get new ids.
       const body = await value("select body from posts where workspace_id = $1", workspace);
       const [before, now] = [old.body, body].map((text) => /\/api\/files\/[\w-]+/.exec(text)[0]);

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import { cache } from "react";
+import { PostDate } from "@/components/posts/post-date";
 import type { PageOf } from "@/components/shell/page-props";
 import { sharing } from "@/components/shell/sharing";
 import { SafeHtml } from "@/components/ui/safe-html";
-import { When } from "@/components/ui/time";
 import { plainExcerpt } from "@/lib/format";
 import { loadPublic } from "@/lib/guard/page";
 import { renderStored } from "@/lib/markdown/render";
@@ -31,7 +31,7 @@ export default async function PublishedPostPage({ params }: PageOf<"id">) {
       <h1 dir="auto" className="text-3xl font-semibold tracking-tight wrap-anywhere">
         {post.title}
       </h1>
-      <When at={post.published_at} as="day" className="mt-2 mb-8 block text-muted" />
+      <PostDate at={post.published_at} as="day" className="mt-2 mb-8 block text-muted" />
       <SafeHtml html={await renderStored(post)} />
     </article>
   );

@@ -12,5 +12,13 @@ export default async function PostsPage(props: PageOf<"workspace">) {
   const { viewer, workspace, data } = await requireWorkspace((await props.params).workspace, "posts:read", (scope) =>
     browsePosts(scope, filter),
   );
-  return <PostsView viewer={viewer} workspace={workspace} posts={data} filter={filter} deleted={query.deleted} />;
+  return (
+    <PostsView
+      viewer={viewer}
+      workspace={workspace}
+      posts={data}
+      filter={filter}
+      deleted={query.deleted ? { id: query.deleted, version: query.version } : undefined}
+    />
+  );
 }

@@ -4,7 +4,7 @@ import { formatBytes } from "@/lib/format";
 import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { readUploads, uploaded } from "@/lib/guard/upload";
-import { stageImport } from "@/lib/imports/queries";
+import { filesSentAhead, stageImport } from "@/lib/imports/queries";
 import { readImport } from "@/lib/imports/read";
 import { isZip } from "@/lib/imports/reading/zip.mjs";
 
@@ -15,10 +15,8 @@ export const POST = route({ access: "posts:write", limit: "imports" }, async (sc
   if (files.some(({ bytes }) => bytes.length > maxBytes && !isZip(bytes)))
     throw new AppError(413, `An upload can be at most ${formatBytes(maxBytes)}, unless it is a zip.`);
   const order = (["dmy", "mdy"] as const).find((name) => name === fields.get("dates"));
-  return uploaded(
-    request,
-    `/w/${scope.workspaceId}/posts/transfer/${await stageImport(scope, await readImport(files, order))}`,
-  );
+  const reading = await readImport(files, order, await filesSentAhead(scope));
+  return uploaded(request, `/w/${scope.workspaceId}/posts/transfer/${await stageImport(scope, reading)}`);
 });
 
 export const { GET, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ POST });

@@ -6,7 +6,7 @@ declare
   v_verb text := case
     when tg_op = 'INSERT' then 'created'
     when tg_op = 'DELETE' then 'purged'
-    when new.status = old.status then case when new.version <> old.version then 'updated' end
+    when new.status = old.status then case when (new.version, new.publication_date) is distinct from (old.version, old.publication_date) then 'updated' end
     when new.status = 'trashed' then 'deleted'
     when old.status = 'trashed' then 'restored'
     when new.status = 'published' then 'published'
@@ -20,4 +20,4 @@ begin
   return null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: d64bcec1
+-- To change this, edit it and run `npm run db:function`. Leave this line: 7eacb548

@@ -14,9 +14,16 @@ begin
   if old.status <> 'published' and new.status = 'published' then
     new.publications := old.publications + 1;
   end if;
-  new.published_at := case when new.status = 'published' then coalesce(new.published_at, now()) end;
+  if new.published_at is distinct from old.published_at then
+    new.publication_date := coalesce(new.published_at, new.publication_date);
+  end if;
+  if new.status = 'published' then
+    new.publication_date := coalesce(new.publication_date, now());
+  end if;
+  new.published_at := case when new.status = 'published' then new.publication_date end;
+  new.trashed_from := case when new.status = 'trashed' then coalesce(nullif(old.status, 'trashed'), new.trashed_from) end;
   new.trashed_at := case when new.status = 'trashed' then coalesce(new.trashed_at, now()) end;
   return new;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 1ab337c1
+-- To change this, edit it and run `npm run db:function`. Leave this line: 33872d5a

@@ -1,11 +1,12 @@
--- Queues an import whose posts have all been staged. Starting it again the same way changes nothing.
-create or replace function public.start_import(p_id uuid, p_as_drafts boolean default false) returns void
+-- Queues an import whose posts have all been staged, as drafts unless it is told otherwise. Starting it again the same way changes nothing.
+create or replace function public.start_import(p_id uuid, p_as_drafts boolean default true) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v public.imports := private.own_import(p_id);
 begin
-  if v.state <> 'preview' and p_as_drafts and not v.as_drafts then
-    perform private.refuse(409, 'This import was already started, and not as drafts. Reload to see it.');
+  if v.state <> 'preview' and p_as_drafts <> v.as_drafts then
+    perform private.refuse(409, format('This import was already started, %s drafts. Reload to see it.',
+      case when v.as_drafts then 'as' else 'and not as' end));
   elsif v.state <> 'preview' then
     return;
   elsif (v.report ->> 'total')::integer is distinct from (select sum(jsonb_array_length(posts)) from private.import_batches where import_id = p_id) then
@@ -20,4 +21,4 @@ begin
 end $$;
 grant execute on function public.start_import(uuid, boolean) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 5852f311
+-- To change this, edit it and run `npm run db:function`. Leave this line: 30ecac12

@@ -22,6 +22,8 @@ create table public.posts (
   -- triggers, and perhaps a fork's views, depend on it.
   title_order text collate "und-x-icu" not null generated always as (title) stored,
   publications integer not null default 0,
+  publication_date timestamp with time zone,
+  trashed_from text,
   constraint posts_pkey primary key (id),
   constraint posts_author_id_fkey foreign key (author_id) references public.users(id) on delete set null,
   constraint posts_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade,
@@ -43,7 +45,7 @@ alter table public.posts enable row level security;
 grant delete on public.posts to authenticated;
 grant insert (body, idempotency_key, idempotency_request, title, workspace_id) on public.posts to authenticated;
 grant select on public.posts to authenticated;
-grant update (body, status, title) on public.posts to authenticated;
+grant update (body, publication_date, status, title) on public.posts to authenticated;
 
 create policy "Editors change their own posts, and admins any" on public.posts for update to authenticated
   using (private.may_change_post(workspace_id, author_id));
@@ -59,10 +61,10 @@ create policy "Members read their workspaces' posts" on public.posts for select 
   using ((workspace_id in (select private.workspaces_permitting('posts:read'::text) as workspaces_permitting)));
 
 create trigger adopt_files after insert or update of body on public.posts for each row when (strpos(new.body, '/api/files/'::text) > 0) execute function private.adopt_files();
-create trigger audit after insert or delete or update of title, body, status on public.posts for each row execute function private.audit_post();
+create trigger audit after insert or delete or update of title, body, status, publication_date on public.posts for each row execute function private.audit_post();
 create trigger drop_holds after delete on public.posts for each row execute function private.drop_holds();
 create trigger in_trash before update on public.posts for each row when (old.status = 'trashed'::text and (new.status = 'published'::text or new.title is distinct from old.title or new.body is distinct from old.body)) execute function private.refuse_change_in_trash();
-create trigger prepare before insert or update of title, body, status on public.posts for each row execute function private.prepare_post();
+create trigger prepare before insert or update of title, body, status, published_at, publication_date on public.posts for each row execute function private.prepare_post();
 create trigger usage_added after insert on public.posts referencing new table as changed for each statement execute function private.count_rows();
 create trigger usage_changed after update on public.posts for each row when ((old.trashed_at is null) <> (new.trashed_at is null)) execute function private.count_trashing();
 create trigger usage_removed after delete on public.posts referencing old table as changed for each statement execute function private.count_rows();

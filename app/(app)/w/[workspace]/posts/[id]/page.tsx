@@ -1,12 +1,13 @@
 import { cache } from "react";
 import { AttachFile, FileList } from "@/components/files/attachments";
 import { PostControls } from "@/components/posts/post-controls";
+import { PostDate } from "@/components/posts/post-date";
 import { PostEditor } from "@/components/posts/post-editor";
+import { ShownVersion } from "@/components/posts/shown-version";
 import type { PageOf } from "@/components/shell/page-props";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { SafeHtml } from "@/components/ui/safe-html";
-import { When } from "@/components/ui/time";
 import { listFiles } from "@/lib/files/queries";
 import { requireWorkspace } from "@/lib/guard/page";
 import { uploadLimit } from "@/lib/guard/upload";
@@ -34,13 +35,19 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
   const isAllowed = mayChange(viewer, workspace, post);
   const isEditable = isAllowed && status !== "trashed";
   return (
-    <>
+    <ShownVersion>
       <PageHeader
         title={title}
         hidesTitle={isEditable}
         text={
           <>
-            {STATES[status]} · saved <When at={post.updated_at} />
+            {STATES[status]} · saved <PostDate at={post.updated_at} />
+            {post.publication_date && (
+              <>
+                {" "}
+                · {status === "published" ? "dated" : "will be dated"} <PostDate at={post.publication_date} as="day" />
+              </>
+            )}
           </>
         }
       >
@@ -74,6 +81,6 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
           <AttachFile workspace={workspace.id} row={id} page={`/w/${workspace.id}/posts/${id}`} />
         </div>
       )}
-    </>
+    </ShownVersion>
   );
 }

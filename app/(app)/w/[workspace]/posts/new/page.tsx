@@ -15,6 +15,7 @@ export default async function NewPostPage({ params }: PageOf<"workspace">) {
         maxUploadBytes={uploadLimit()}
         user={{ id: viewer.id, draftKey: viewer.draftKey }}
         workspace={workspace.id}
+        formKey={crypto.randomUUID()}
       />
     </>
   );

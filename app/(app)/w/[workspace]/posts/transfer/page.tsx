@@ -1,19 +1,21 @@
 import { UploadForm } from "@/components/files/upload-form";
-import type { PageOf } from "@/components/shell/page-props";
-import { Button } from "@/components/ui/button";
+import { ExportCard } from "@/components/posts/export-card";
+import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Select } from "@/components/ui/field";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { config } from "@/lib/config";
 import { formatBytes, plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
 import { uploadLimit } from "@/lib/guard/upload";
+import { listParts } from "@/lib/posts/parts";
 
 export const metadata = { title: "Import and export" };
 
-const FORMATS = { csv: "CSV", json: "JSON", zip: "Markdown and files (zip)" };
-
-export default async function TransferPage({ params }: PageOf<"workspace">) {
-  const { workspace } = await requireWorkspace((await params).workspace, "posts:read");
+export default async function TransferPage(props: PageOf<"workspace">) {
+  const { from, first } = await queryOf(props);
+  const { workspace, data } = await requireWorkspace((await props.params).workspace, "posts:read", (scope) =>
+    listParts(scope, from),
+  );
   const [maxBytes, { maxPosts }] = [uploadLimit(config.imports.maxZipBytes), config.imports];
   return (
     <>
@@ -21,7 +23,7 @@ export default async function TransferPage({ params }: PageOf<"workspace">) {
       {workspace.permissions.includes("posts:write") && (
         <Card
           title="Import"
-          text={`Markdown files, or a zip of a Jekyll, Hugo or Astro site, an Obsidian vault or a Notion export, with its images. An export from Ghost or WordPress. CSV or JSON with a title and a body. Up to ${plural(maxPosts, "post")}, in ${formatBytes(uploadLimit(config.imports.maxBytes))} of text or a zip of ${formatBytes(maxBytes)}. You see a preview first.`}
+          text={`Markdown files, or a zip of a Jekyll, Hugo or Astro site, an Obsidian vault or a Notion export, with its images. An export from Ghost or WordPress. CSV or JSON with a title and a body. Up to ${plural(maxPosts, "post")}, in ${formatBytes(uploadLimit(config.imports.maxBytes))} of text or a zip of ${formatBytes(maxBytes)}. You see a preview first, and nothing is published unless you choose that.`}
         >
           <UploadForm
             url={`/api/w/${workspace.id}/imports`}
@@ -38,15 +40,7 @@ export default async function TransferPage({ params }: PageOf<"workspace">) {
           </UploadForm>
         </Card>
       )}
-      <Card title="Export" text="Every post that is not in the trash.">
-        <form action={`/api/w/${workspace.id}/export`} className="flex flex-wrap gap-2">
-          {Object.entries(FORMATS).map(([format, label]) => (
-            <Button key={format} type="submit" variant="secondary" name="format" value={format}>
-              {label}
-            </Button>
-          ))}
-        </form>
-      </Card>
+      <ExportCard workspace={workspace.id} {...data} first={Math.max(1, parseInt(first ?? "") || 1)} />
     </>
   );
 }

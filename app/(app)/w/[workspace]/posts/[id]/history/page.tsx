@@ -1,3 +1,4 @@
+import { PostDate } from "@/components/posts/post-date";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { ActionButton } from "@/components/ui/form";
 import { Card, PageHeader } from "@/components/ui/layout";
@@ -5,7 +6,6 @@ import { ButtonLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { Row, Rows } from "@/components/ui/rows";
 import { SafeHtml } from "@/components/ui/safe-html";
-import { When } from "@/components/ui/time";
 import { requireWorkspace } from "@/lib/guard/page";
 import { renderStored } from "@/lib/markdown/render";
 import { restoreVersion } from "@/lib/posts/actions";
@@ -53,7 +53,7 @@ export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
             title={row.title}
             text={
               <>
-                Version {row.version} · saved <When at={row.saved_at} />
+                Version {row.version} · saved <PostDate at={row.saved_at} />
               </>
             }
           >

@@ -1,14 +1,15 @@
+import { ImportChoice } from "@/components/posts/import-choice";
+import { PostDate } from "@/components/posts/post-date";
 import type { PageOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
-import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { ActionButton } from "@/components/ui/form";
 import { KeepFresh } from "@/components/ui/keep-fresh";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { Row, Rows } from "@/components/ui/rows";
-import { Time } from "@/components/ui/time";
 import { plainExcerpt, plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
-import { cancelImport, startImport } from "@/lib/imports/actions";
+import { cancelImport } from "@/lib/imports/actions";
 import { getImport } from "@/lib/imports/queries";
 import { upgradePath } from "@/lib/security/origin";
 
@@ -22,6 +23,8 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
   const { id, state, failure, done, as_drafts, report } = data;
   const base = `/w/${workspace.id}/posts`;
   const [posts, hidden] = [plural(report.total, "post"), { workspace: workspace.id, id }];
+  const outcome =
+    as_drafts || !report.published ? "None is published." : `Published ${plural(report.published, "post")}.`;
   // A report from an earlier release does not say which of its notes are serious.
   const warnings = report.notes.slice(0, report.serious);
   const remarks = report.notes.slice(warnings.length);
@@ -58,7 +61,11 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
           )}
         </Alert>
       )}
-      {state === "done" && <Alert tone="success">Imported {posts}.</Alert>}
+      {state === "done" && (
+        <Alert tone="success">
+          {report.total ? `Imported ${posts}. ${outcome}` : "Imported the files. Now import the next part."}
+        </Alert>
+      )}
       {state === "running" && (
         <>
           <progress aria-label="Import" value={done} max={report.total} />
@@ -74,39 +81,7 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
           </ul>
         </Alert>
       )}
-      {state === "preview" && report.total > 0 && (
-        <Form action={startImport} hidden={hidden} className="panel flex flex-col gap-3 p-4">
-          <p className="font-medium">
-            {report.published
-              ? `${plural(report.published, "post")} will be published, for anyone with the link to read.`
-              : "No post will be published: all come in as drafts."}{" "}
-            {report.files > 0 && `${plural(report.files, "file")} will come along.`}
-          </p>
-          {report.toPublish?.length > 0 && (
-            <details>
-              <summary className="link">See which</summary>
-              <ul className="mt-2 list-disc ps-5 wrap-anywhere">
-                {report.toPublish.map((title, index) => (
-                  <li key={index}>
-                    <bdi>{title}</bdi>
-                  </li>
-                ))}
-                {report.published > report.toPublish.length && (
-                  <li>And {report.published - report.toPublish.length} more</li>
-                )}
-              </ul>
-            </details>
-          )}
-          <div className="flex flex-wrap gap-2">
-            <Submit>Import {posts}</Submit>
-            {report.published > 0 && (
-              <Submit variant="secondary" name="asDrafts" value="yes">
-                Import all as drafts
-              </Submit>
-            )}
-          </div>
-        </Form>
-      )}
+      {state === "preview" && report.total + report.files > 0 && <ImportChoice report={report} hidden={hidden} />}
       {state === "preview" && remarks.length > 0 && (
         <ul aria-label="Notes" className="flex list-disc flex-col gap-1 ps-8 wrap-anywhere text-muted">
           {remarks.map((note) => (
@@ -121,8 +96,13 @@ export default async function ImportPage(props: PageOf<"workspace" | "id">) {
       </Rows>
       <Rows label="Preview">
         {report.sample.map(({ title, body, status, created_at }, index) => (
-          <Row key={index} title={title} badge={as_drafts ? "draft" : status} text={<bdi>{plainExcerpt(body)}</bdi>}>
-            {created_at && <Time at={created_at} as="day" />}
+          <Row
+            key={index}
+            title={title}
+            badge={status === "published" ? "was published" : undefined}
+            text={<bdi>{plainExcerpt(body)}</bdi>}
+          >
+            {created_at && <PostDate at={created_at} as="day" className="whitespace-nowrap text-muted" />}
           </Row>
         ))}
       </Rows>
