@@ -109,13 +109,7 @@ async function fill({ posts, files }, withFiles) {
     const used = withFiles ? uses : [];
     const body = fields.body + used.map(([file, link]) => link.replace("%", stored[file].url)).join("\n");
     const { id } = await makePost(user, { ...fields, ...columns, body, created_at });
-    for (const [file] of used)
-      await sql(
-        "insert into file_holds values ($1, $2, $3) on conflict do nothing",
-        user.workspace,
-        id,
-        stored[file].id,
-      );
+    for (const [file] of used) await hold(user, id, stored[file]);
   }
   return user;
 }

@@ -83,6 +83,18 @@ testSecond(old);
 
 test("the upgraded project passes its checks, its own unit tests, and those that find its tables", async () => {
   await old.stop();
+  // What docs/interface.md offers an older resource.
+  const [, action, columns] = /For an older resource[^]*?```ts\n([^]*?)```[^]*?```sql\n([^]*?)```/.exec(
+    read(cwd, "docs/interface.md"),
+  );
+  const imports = 'import { changeRows } from "../resource/change";\nimport { changingOf, ';
+  change(cwd, "lib/roles/actions.ts", /import \{ (?=formOf)/, imports);
+  change(cwd, "lib/roles/actions.ts", /$/, action.replaceAll("client", "role").replaceAll("Client", "Role"));
+  change(cwd, "components/roles/role-view.tsx", /(?=deleteRole, )/, "changeRoles, ");
+  change(cwd, "components/roles/role-view.tsx", /(?=deleteOne:)/, "change: changeRoles, ");
+  addMigration(cwd, "29990101000100_notifications_keys.sql", columns.replaceAll("habits", "notifications"));
+  await sh(cwd, `npm run db:types && ${format("lib/roles components/roles")}`);
+
   await sh(cwd, check(own.replace('"lib/tags/removal.json"', "lib/*/manifest.json")));
   const resources = "roles tags comments notifications";
   await sh(cwd, unitTests(resources.split(" "), "functions anon account-data lib/mcp"));
@@ -91,5 +103,5 @@ test("the upgraded project passes its checks, its own unit tests, and those that
     cwd,
     "npx vitest run tests/isolation.test -t '^(memberships|invitations|workspaces|api_keys) gives each role'",
   );
-  await sh(cwd, `npx playwright test --project=flows ${resources} sweep-tenants`);
+  await sh(cwd, `npx playwright test --workers=1 --project=flows ${resources} sweep-tenants`);
 });

@@ -19,7 +19,7 @@ const RESOURCES = "properties units tags tickets invoices lines habits case-list
 /** Of `npm test`: the project's own, and those that find its tables, operations, pages and actions. The rest run unchanged in Palisade. */
 const OWN_TESTS = [
   unitTests(RESOURCES.split(" "), "functions anon confinement account-data lib/api lib/mcp"),
-  `npx playwright test --project=flows ${RESOURCES} trips sweep accessibility browser-defences e2e/api`,
+  `npx playwright test --workers=1 --project=flows ${RESOURCES} trips sweep accessibility browser-defences e2e/api`,
 ].join(" && ");
 
 /** Step 6: the unsafe key is named, fails the suite, and is mended by the SQL that was given. */
@@ -40,7 +40,7 @@ test("a project without posts, billing and SSO follows the tutorial, passes its 
   page,
   browser,
 }) => {
-  test.setTimeout(1_800_000);
+  test.setTimeout(3_000_000);
   await sh(scratch, `node "${upstream}/scripts/create/create.mjs" bare --without posts,billing,sso`);
   const [cwd, env] = [join(scratch, "bare"), { LOCAL_DIR: join(scratch, "data"), PORT: `${await freePort()}` }];
   // Lower-case "post" alone is also the HTTP method.
