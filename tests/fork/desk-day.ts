@@ -6,6 +6,7 @@ import { api } from "@/e2e/support/http";
 import { beSignedIn } from "@/e2e/support/people";
 import { addKey, makeMember, makeTeam, makeUser, rpc } from "@/tests/support/data";
 import { makeForm, sending } from "@/tests/support/sharing";
+import { saveUnreliably } from "./desk-saving";
 
 const rowsIn = (page) => page.getByRole("rowheader");
 const chipsIn = (page) => page.getByRole("list", { name: "Filters" }).getByRole("link", { name: /^Remove/ });
@@ -136,5 +137,5 @@ export async function spendDay(page) {
     },
   };
   await beSignedIn(page, user);
-  for (const step of [startFromOverview, filterList, changeRows, readInboxes]) await step(page, desk);
+  for (const step of [startFromOverview, filterList, changeRows, saveUnreliably, readInboxes]) await step(page, desk);
 }

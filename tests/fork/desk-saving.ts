@@ -1,0 +1,52 @@
+// A generated resource's forms on a network that is slow, or that loses an answer.
+import { expect } from "@playwright/test";
+import { alertIn, click, open, see } from "@/e2e/support/fixtures";
+import { holdAnswers, loseAnswer } from "@/e2e/support/network";
+import { sql } from "@/tests/support/data";
+
+const ON_ITS_PAGE = /[\da-f]{12}$/;
+
+/** Saves, and types `more` before the answer has come. */
+async function typeDuringSave(page, label, button, more) {
+  const release = await holdAnswers(page);
+  await click(page, button);
+  await page.getByLabel(label, { exact: true }).press("End");
+  await page.keyboard.type(more);
+  release();
+}
+
+export async function saveUnreliably(page, { base, owner }) {
+  const tags = () => sql("select name from tags where workspace_id = $1", owner.workspace);
+  await open(page, `${base}/tags/new`);
+  await page.getByLabel("Name").fill("Roof");
+  await loseAnswer(page);
+  await click(page, "Save");
+  await expect(alertIn(page)).toBeFocused();
+  await typeDuringSave(page, "Name", "Save", "s");
+  await see(page, "not saved yet");
+  await click(page, "Save");
+  await page.waitForURL(ON_ITS_PAGE);
+  expect(await tags()).toEqual([{ name: "Roofs" }]);
+
+  await click(page, "Edit");
+  await page.getByLabel("Name").fill("Door");
+  await typeDuringSave(page, "Name", "Save", "s");
+  await see(page, "not saved yet");
+  await loseAnswer(page);
+  await click(page, "Save");
+  await expect(alertIn(page)).toContainText("No answer came");
+  await click(page, "Save");
+  await page.waitForURL(ON_ITS_PAGE);
+  expect(await tags()).toEqual([{ name: "Doors" }]);
+
+  await open(page, `${base}/tickets`);
+  await click(page, "Boiler");
+  await page.getByLabel("New comment").fill("First");
+  await loseAnswer(page);
+  await click(page, "Comment");
+  await expect(alertIn(page)).toContainText("No answer came");
+  await typeDuringSave(page, "New comment", "Comment", " second");
+  await expect(page.getByRole("region", { name: "Comments" }).getByRole("listitem")).toHaveText([/First$/]);
+  await expect(page.getByLabel("New comment")).toHaveValue("second");
+  await page.unrouteAll();
+}
