@@ -24,8 +24,9 @@ test.beforeAll(async () => {
 });
 
 /** Members other than the victim may come and go, and refusals are recorded. */
-const holdings = () =>
+const holdings = (except = {}) =>
   holdingsOf(victim, {
+    ...except,
     "public.memberships": "role <> 'owner'",
     "private.role_definitions": "name = 'Sweep'",
     ...Object.fromEntries(
@@ -143,7 +144,9 @@ const DECLARE = "If it is meant to be public, list it under `forAnyone` in supab
 test("no page or route shows a team's rows to another tenant, or opens to a role below its permission", async () => {
   test.setTimeout(60_000 + builtPaths("route").length * ids.length * 100);
   const owner = await anotherSession(victim);
-  const [faults, before, stranger] = [[], await holdings(), await makePerson()];
+  // Using a session moves its time of last use.
+  const inUse = { "public.sessions": `id = '${owner.sessionId}'` };
+  const [faults, before, stranger] = [[], await holdings(inUse), await makePerson()];
   const key = await addKey(stranger, await value("select key_scopes()"));
   const [nobody, inBoth, ownReader] = [await memberWith([]), await member("admin"), await ownOnly()];
 
@@ -160,9 +163,12 @@ test("no page or route shows a team's rows to another tenant, or opens to a role
     // A segment such as [year] names no row, so its page may answer. It must then answer alike whatever is put there.
     const namesRow = entry.includes("[id]");
     const usual = namesRow ? undefined : (await asStranger(path(stranger.workspace), "GET")).status;
+    const methods = ["GET"];
+    for (const method of isPage ? [] : ["POST", "PATCH", "DELETE"])
+      if ((await asStranger(path(victim.workspace, ids[0]), method)).status !== 405) methods.push(method);
     for (const id of keysFor(entry)) {
       for (const target of new Set([path(victim.workspace, id), ...(id ? [path(stranger.workspace, id)] : [])])) {
-        for (const method of isPage ? ["GET"] : ["GET", "POST", "PATCH", "DELETE"]) {
+        for (const method of methods) {
           const response = await asStranger(target, method);
           const { status } = response;
           const isTheirs = entry.includes("[workspace]") && target === path(victim.workspace, id);
@@ -208,7 +214,7 @@ test("no page or route shows a team's rows to another tenant, or opens to a role
     }
   }
   expect(faults).toEqual([]);
-  expect(await holdings()).toEqual(before);
+  expect(await holdings(inUse)).toEqual(before);
 });
 
 test("an outsider's token opens its own page and files, and nothing else", async () => {

@@ -30,11 +30,7 @@ export function PostRows({ base, rows }: { base: string; rows: PostRow[] }) {
     <ul aria-label="Posts" className="post-list panel divide-y overflow-hidden">
       {rows.map(({ id, title, excerpt, at, version, badge, author }) => (
         <li key={id}>
-          {version ? (
-            <TickBox row={{ id, version }} name={[title].flat().join("")} />
-          ) : (
-            hasBoxes && <input type="checkbox" disabled />
-          )}
+          {hasBoxes && <TickBox row={{ id, version }} name={[title].flat().join("")} />}
           <div>
             <Link href={`${base}/${id}`} dir="auto">
               {marked(title)}

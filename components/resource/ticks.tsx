@@ -2,7 +2,8 @@
 import type { ComponentProps, ReactNode } from "react";
 
 interface BoxProps extends Pick<ComponentProps<"input">, "form"> {
-  row: { id: string; version: number };
+  /** Without a version, the row cannot be ticked, and the box only keeps its place. */
+  row: { id: string; version?: number };
   name: string;
 }
 
@@ -12,7 +13,8 @@ export const TickBox = ({ row, name, form }: BoxProps) => (
     type="checkbox"
     autoComplete="off"
     form={form}
-    name="rows"
+    name={row.version ? "rows" : undefined}
+    disabled={!row.version}
     value={`${row.id}:${row.version}`}
     aria-label={`Select ${name}`}
   />

@@ -66,7 +66,7 @@ for (const javaScriptEnabled of [true, false])
       await openBrowser(user, { javaScriptEnabled }),
       await makePost(user, { body: "Line\n\n".repeat(100) }),
     ];
-    await open(page, pathOf(post));
+    await (javaScriptEnabled ? open(page, pathOf(post)) : page.goto(pathOf(post)));
     await sql("update posts set body = body || 'Theirs' where id = $1", post.id);
     await page.getByLabel("Preview").getByText("Line").last().scrollIntoViewIfNeeded();
     await click(page, "Save");
