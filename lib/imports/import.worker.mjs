@@ -122,9 +122,12 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
   for (const file of data)
     await attempt(file, () => readRows(file, writing.length && !/\.[ct]sv$/i.test(file.name) ? isExport : undefined));
 
-  for (const section of rows.filter((row) => given(row, "cascade").some(keepsBack)))
-    for (const row of rows)
-      if (row.path.startsWith(section.path.replace(/[^/]*$/, ""))) row.values.is_hidden = ["true"];
+  // Hugo hands a section's `cascade` down to all that is below it.
+  for (const section of rows.filter((row) => given(row, "cascade").length))
+    for (const row of rows.filter(({ path }) => path.startsWith(section.path.replace(/[^/]*$/, "")))) {
+      if (given(section, "cascade").some(keepsBack)) row.values.is_hidden = ["true"];
+      else row.unknownField ??= "cascade";
+    }
 
   // The first release listed no post's files. Since then, a post with no list has none.
   if (manifests.length || rows.some(({ attached }) => attached))

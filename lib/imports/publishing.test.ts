@@ -40,6 +40,8 @@ async function doubtedIn(body, field?) {
 test.each([
   ['Open\n\n<div style="display:none">\n\nSecret\n\n</div>'],
   ['# Open\n\n<div style="DISPLAY: none">\n\n**Secret**\n\n</div>'],
+  ['Open\n\n<div class="vip">\n\nSecret\n\n</div>'],
+  ["<template>\n\nSecret\n\n</template>"],
   ["Open <!-- Secret --> open"],
   ['Open <span class="vip">Secret</span>'],
   ['Open <span style="color:white">Secret</span>'],

@@ -11,14 +11,14 @@ const PLAIN_TAG =
   figcaption figure footer h[1-6] header hr i iframe img input ins kbd li main mark ol p picture pre q s samp section small source span
   strike strong sub sup table tbody td tfoot th thead time tr u ul var video`);
 const PLAIN_ATTRIBUTE =
-  oneOf(`align allow\\w* alt aria-label\\w* border cell\\w+ checked cite class colspan controls data-(align|fn|id|lang|src|type)
+  oneOf(`align allow\\w* alt aria-\\w+ border cell\\w+ checked cite class colspan controls data-(align|fn|id|lang|src|type)
   datetime decoding dir disabled frameborder height href id lang loading markdown name rel role rowspan scope sizes src srcset start style
   target title type width`);
 const PLAIN_CLASS =
   oneOf(`(wp-(block|image|element|caption|embed)|kg|size|has|is|lang|language|attachment|footnotes?)(-.*)? align\\w+ caption
   fn highlight`);
 const PLAIN_STYLE =
-  oneOf(`aspect-ratio border.* float font-(family|style|weight) list-style.* object-fit padding.* text-(align|decoration.*)
+  oneOf(`aspect-ratio border.* float font-(family|style|weight) height list-style.* object-fit padding.* text-(align|decoration.*)
   vertical-align white-space width`);
 
 /** The block editor's and Ghost's marks around ordinary content. A plugin's block has a slash in its name, and one that ends in a slash is drawn by the server. */

@@ -117,6 +117,8 @@ function converter(note) {
   // Turndown would skip an empty cell, and the rest of its row would move up.
   const { blankRule } = /** @type {{ blankRule: Turndown.Rule }} */ (/** @type {unknown} */ (turndown.rules));
   blankRule.replacement = (_content, node) => {
+    // In Markdown, the opening tag of a wrapper is a block by itself, and so is blank.
+    watch(node);
     if (named("td th")(node)) return cell("", node);
     if (isHidden(node)) note(NOTE.dropped, `<${node.nodeName.toLowerCase()}>`);
     return "isBlock" in node && node.isBlock ? "\n\n" : "";

@@ -6,8 +6,8 @@ import { posix } from "node:path";
 
 /** The folders whose files Jekyll, Hugo and Astro serve from a site's root. */
 const SERVED = ["", "static", "public", "assets", "content", "src"];
-/** Where WordPress and Ghost keep uploads. People zip that folder, or one above it. */
-const UPLOADS = /\/(?:wp-content\/(uploads)|content\/(images|files))\/(.+)/;
+/** Where WordPress and Ghost keep uploads, which on WordPress.com is the root of a host. People zip that folder, or one above it. */
+const UPLOADS = /(?:\/(?:wp-)?content\/(uploads|images|files)|^(?=\/\d{4}\/\d\d\/[^/]+$))\/(.+)/;
 /** How those two name a smaller copy. */
 const RESIZED = /^size\/w\d+(h\d+)?\/(format\/\w+\/)?|(-\d+x\d+|-scaled)(?=\.\w+$)/g;
 
@@ -56,19 +56,20 @@ export function finder(media) {
   /** @type {(address: string, from: Linker) => { file?: Source, isResized?: boolean }} */
   return (address, { path: from, hosts, findsByName }) => {
     const [path, host] = [pathOf(address), hostOf(address)];
-    if (host !== undefined && (!hosts || (hosts.length > 0 && !hosts.includes(host)))) return {};
+    const isFromRoot = /^[@~]?\//.test(path);
+    const beside = host === undefined && !isFromRoot && at([posix.join(posix.dirname(from), path)]);
+    if (beside) return { file: beside };
 
-    const [, wordpress, ghost, upload] = UPLOADS.exec(path) ?? [];
-    if (upload) {
+    const [, folder = "uploads", upload] = UPLOADS.exec(path) ?? [];
+    const isOwnSite = host === undefined || (hosts && (!hosts.length || hosts.includes(host)));
+    if (upload && isOwnSite) {
       /** @param {string} end */
-      const uploaded = (end) => endingIn(end.includes("/") ? end : `${wordpress ?? ghost}/${end}`);
+      const uploaded = (end) => endingIn(end.includes("/") ? end : `${folder}/${end}`);
       const file = uploaded(upload);
       return file ? { file } : { file: uploaded(upload.replace(RESIZED, "")), isResized: true };
     }
+    if (host !== undefined) return {};
 
-    const isFromRoot = /^[@~]?\//.test(path);
-    const beside = !isFromRoot && at([posix.join(posix.dirname(from), path)]);
-    if (beside) return { file: beside };
     if (findsByName && !isFromRoot) return { file: endingIn(path) };
     // A template may have put the site's root before a path with a folder.
     if (!isFromRoot && !/^[^./][^/]*\//.test(path)) return {};

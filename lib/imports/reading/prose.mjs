@@ -107,6 +107,7 @@ export function withoutHtml(text, notes, post, change = String) {
       if (/<!--|<\/?[A-Z][a-z]/.test(html) || (isInsideHidden && /^\s*<\//.test(html))) return html;
       if (!opensHiding(html)) return `${convert(html)}\n`;
       isInsideHidden = true;
+      notes.add(NOTE.styled, html.trim().slice(0, 40));
       return html;
     },
   );
