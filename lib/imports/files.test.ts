@@ -2,7 +2,7 @@ import { strToU8, zipSync } from "fflate";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { insert, makeMember, makePost, makeTeam, makeUser, rpc, scopeOf, sql, value } from "@/tests/support/data";
-import { preview, PUBLISH, run } from "@/tests/support/imports";
+import { preview, PUBLISH, run } from "@/tests/support/post-imports";
 import { config } from "../config";
 import { addFile, listFiles } from "../files/queries";
 import { fileStore } from "../files/store";

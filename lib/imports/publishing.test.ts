@@ -2,7 +2,7 @@
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { makeUser, rpc, scopeOf } from "@/tests/support/data";
-import { item, preview, PUBLISH, run, wxr, zip } from "@/tests/support/imports";
+import { item, preview, PUBLISH, run, wxr, zip } from "@/tests/support/post-imports";
 import { updatePost } from "../posts/queries";
 import { getImport } from "./queries";
 import { readImport } from "./read";

@@ -6,7 +6,7 @@ import sharp from "sharp";
 import { afterAll, expect, test, vi } from "vitest";
 import { startStorage } from "@/tests/stand-ins/storage";
 import { makePost, makeUser, scopeOf, sql } from "@/tests/support/data";
-import { preview, PUBLISH, run, zip } from "@/tests/support/imports";
+import { preview, PUBLISH, run, zip } from "@/tests/support/post-imports";
 import { config } from "../config";
 import { transport } from "../db/transport";
 import { addFile } from "../files/queries";

@@ -1,7 +1,7 @@
 // Exports as other tools write them. The rules for tables and dates are in read.test.ts.
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { item, wxr, zip } from "@/tests/support/imports";
+import { item, wxr, zip } from "@/tests/support/post-imports";
 import { renderMarkdown } from "../markdown/render";
 import { readImport } from "./read";
 

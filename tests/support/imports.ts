@@ -1,40 +1,35 @@
-// For the tests of importing: uploads as people make them, and an import run to its end.
-import { strToU8, zipSync } from "fflate";
-import pg from "pg";
-import { expect } from "vitest";
-import { jobHelpers, rpc, scopeOf, sql } from "@/tests/support/data";
-import { importPosts } from "@/lib/imports/jobs";
-import { filesSentAhead, stageImport } from "@/lib/imports/queries";
-import { readImport } from "@/lib/imports/read";
+// An import into a resource, with its job run here and not by a worker.
+import { rowImportTask } from "@/lib/resource/import/jobs";
+import { queueImport, readImport, stageImport } from "@/lib/resource/import/queries";
+import { readSpreadsheet } from "@/lib/resource/import/read";
+import { jobHelpers, sql } from "./data";
 
-export const zip = (files) =>
-  zipSync(
-    Object.fromEntries(
-      Object.entries(files).map(([name, body]) => [name, typeof body === "string" ? strToU8(body) : body]),
-    ),
-  );
+/** Runs the job for an import as it now stands, and gives what it then is. */
+export async function runImportJob(scope, table, schema, query = jobHelpers.query) {
+  const { id, version } = await readImport(scope, table);
+  await sql("delete from graphile_worker._private_jobs where payload ->> 'id' = $1", id);
+  await rowImportTask({ [table]: schema })({ id, version }, { query, job: { attempts: 1, max_attempts: 5 } });
+  return readImport(scope, table);
+}
 
-export const wxr = (items, prolog = "") =>
-  `<?xml version="1.0"?>${prolog}<rss xmlns:content="c" xmlns:wp="http://wordpress.org/export/1.2/"><channel>${items}</channel></rss>`;
-
-export const item = (title, html, more = "<wp:status>publish</wp:status>") =>
-  `<item><title>${title}</title><content:encoded><![CDATA[${html}]]></content:encoded>${more}</item>`;
-
-export async function preview(user, content, name = "a.zip") {
-  const scope = await scopeOf(user);
-  return stageImport(
+/** Uploads a file and has it checked, and checked again if there are `settings` to change. */
+export async function checkFile(scope, table, schema, content, settings?) {
+  await stageImport(
     scope,
-    await readImport([{ name, bytes: Buffer.from(content) }], undefined, await filesSentAhead(scope)),
+    table,
+    await readSpreadsheet({ name: "rows.csv", bytes: Buffer.from(content) }, schema),
+    "UTC",
   );
+  const found = await runImportJob(scope, table, schema);
+  if (!settings) return found;
+  await queueImport(scope, found.id, found.version, { ...found.settings, ...settings });
+  return runImportJob(scope, table, schema);
 }
 
-/** Starts an import and runs its job. Gives the workspace's posts. */
-export async function run(user, id, choice = {}) {
-  expect(await rpc(user, "start_import", { p_id: id, ...choice })).toMatchObject({ ok: true });
-  const client = new pg.Client(process.env.DATABASE_URL);
-  await client.connect();
-  await importPosts({ id }, { ...jobHelpers, withPgClient: (work) => work(client) }).finally(() => client.end());
-  return sql("select * from posts where workspace_id = $1 order by created_at, title", user.workspace);
+/** The same, and then imports its good rows. Gives the report. */
+export async function importFile(scope, table, schema, content, settings?) {
+  const { id, version, report } = await checkFile(scope, table, schema, content, settings);
+  if (!report.counts || report.failure) return report;
+  await queueImport(scope, id, version);
+  return (await runImportJob(scope, table, schema)).report;
 }
-
-export const PUBLISH = { p_as_drafts: false };
