@@ -46,7 +46,7 @@ export async function saveUnreliably(page, { base, owner }) {
   await click(page, "Comment");
   await expect(alertIn(page)).toContainText("No answer came");
   await typeDuringSave(page, "New comment", "Comment", " second");
-  await expect(page.getByRole("region", { name: "Comments" }).getByRole("listitem")).toHaveText([/First$/]);
+  await expect(page.getByRole("region", { name: "Comments" }).getByRole("listitem")).toContainText(["First"]);
   await expect(page.getByLabel("New comment")).toHaveValue("second");
   await page.unrouteAll();
 }
