@@ -1,6 +1,6 @@
 // A list's query, which its page, its export and the API share. ./narrowing.ts applies it.
 import { z } from "zod";
-import { isId, isZone } from "../fields";
+import { id, isId, isZone } from "../fields";
 import { fromText } from "./from-text";
 import { describe, innermost, type Kind } from "./kinds";
 
@@ -29,10 +29,10 @@ export const searchWords = z
       .trim(),
   );
 
-const several = (isValue: (text: string) => boolean, message: string) =>
+/** One value or several. `one` stands apart so that the OpenAPI document still says what a value looks like. */
+const several = (one: z.ZodType<string>, isValue: (text: string) => boolean, message: string) =>
   z
-    .string(message)
-    .refine((text) => text.split(",").every(isValue), message)
+    .union([one, z.string().refine((text) => text.split(",").every(isValue), message)], message)
     .refine((text) => text.split(",").length <= MOST_VALUES, `A filter takes at most ${MOST_VALUES} values.`);
 
 function matchRule(field: z.ZodType) {
@@ -40,11 +40,15 @@ function matchRule(field: z.ZodType) {
   const { kind, label = "This" } = describe(inner);
   if (kind === "reference" || kind === "list") {
     const ids = several(
+      id,
       (text) => isId(text) || text === "me" || text === "none",
       `${label} takes ids, "me" or "none", with commas between them.`,
     );
     return z
-      .preprocess((text) => ((text ?? "none") === "none" ? null : text), ids.toLowerCase().nullable())
+      .preprocess(
+        (text) => ((text ?? "none") === "none" ? null : text),
+        ids.overwrite((text) => text.toLowerCase()).nullable(),
+      )
       .optional()
       .describe(
         `${kind === "list" ? "An id that is in the list" : 'An id, "me" for a member'}, or "none". For any of several, put commas between them.`,
@@ -53,8 +57,7 @@ function matchRule(field: z.ZodType) {
   if (!(inner instanceof z.ZodEnum))
     return z.preprocess((text, context) => fromText(kind, String(text), context), inner).optional();
   const message = `${label} must be one of: ${inner.options.join(", ")}.`;
-  return z
-    .union([inner, several((text) => inner.options.includes(text), message)], message)
+  return several(inner as z.ZodType<string>, (text) => inner.options.includes(text), message)
     .optional()
     .describe("For any of several, put commas between them.");
 }

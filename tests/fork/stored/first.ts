@@ -99,7 +99,9 @@ export async function fillQueue(old) {
 
 /** Each operation, parameter, field, type and allowed value of an OpenAPI document, as a line. Prose is left out. */
 function promises(node, path = "") {
-  if (typeof node !== "object" || !node) return [`${path} = ${node}`];
+  // A parameter may come to take more, as one of several shapes.
+  if (typeof node !== "object" || !node)
+    return [`${path.includes("/parameters/") ? path.replaceAll("/anyOf/", "") : path} = ${node}`];
   return Object.entries(node).flatMap(([key, child]) => {
     if (typeof child === "string" && ["summary", "description"].includes(key)) return [];
     return promises(child, `${path}/${Array.isArray(node) ? (child.name ?? "") : key}`);
