@@ -1,6 +1,7 @@
 import type { Task } from "graphile-worker";
 import type { IconNode } from "lucide";
 import type { ZodObject } from "zod";
+import type { Tone } from "./tone";
 import type { Permission } from "./db/types";
 import type { Operation } from "./guard/api";
 import type { Scope, Workspace } from "./guard/scope";
@@ -26,7 +27,7 @@ export interface Card {
   /** The least permission that reads any of its rows. */
   needs: Permission;
   /** A number, the newest few, a count for each value of a column, or a count for each week. */
-  show: "count" | "rows" | { by: string; values: readonly string[] } | "weeks";
+  show: "count" | "rows" | { by: string; values: readonly string[]; tones?: Record<string, Tone> } | "weeks";
   /** As in the list's address: `{ assignee_id: "me", status: "new,assigned" }`. */
   filter?: Record<string, string>;
   /** The columns that make a row someone's own. They let an index find an own-reader's rows. */

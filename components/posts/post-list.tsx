@@ -36,6 +36,7 @@ export function PostList({ base, posts, filter, showsAuthors, mayTick }: Props) 
     ...(mayTick?.(post) && { version: post.version }),
     ...(post.status === "published" && { badge: "Published" }),
     ...(post.status === "draft" && post.publication_date && { badge: "Unpublished" }),
+    ...(post.import_doubts && { needsReview: true as const }),
     ...(showsAuthors && { author: post.author?.name ?? "A former member" }),
   }));
   return <PostRows base={base} rows={rows} />;

@@ -18,6 +18,7 @@ export interface PostRow {
   /** Given if the post may be ticked. */
   version?: number;
   badge?: string;
+  needsReview?: true;
   author?: string;
 }
 
@@ -28,9 +29,11 @@ export function PostRows({ base, rows }: { base: string; rows: PostRow[] }) {
   const hasBoxes = rows.some(({ version }) => version);
   return (
     <ul aria-label="Posts" className="post-list panel divide-y overflow-hidden">
-      {rows.map(({ id, title, excerpt, at, version, badge, author }) => (
+      {rows.map(({ id, title, excerpt, at, version, badge, needsReview, author }) => (
         <li key={id}>
-          {hasBoxes && <TickBox row={{ id, version }} name={[title].flat().join("")} />}
+          {hasBoxes && (
+            <TickBox row={{ id, version }} name={[title, needsReview ? " (needs review)" : ""].flat().join("")} />
+          )}
           <div>
             <Link href={`${base}/${id}`} dir="auto">
               {marked(title)}
@@ -38,7 +41,7 @@ export function PostRows({ base, rows }: { base: string; rows: PostRow[] }) {
             <p dir="auto">{marked(excerpt)}</p>
           </div>
           <small>
-            {badge && <Badge>{badge}</Badge>}
+            {needsReview ? <Badge tone="warning">Needs review</Badge> : badge && <Badge>{badge}</Badge>}
             {author && <bdi>{author}</bdi>}
             <PostDate at={at} />
           </small>

@@ -79,7 +79,13 @@ export function Combobox({
     >
       <div
         className={`${className} choice-box`}
-        onClick={({ currentTarget }) => (currentTarget.querySelector("input")!.focus(), setOpen(true))}
+        onClick={({ currentTarget }) => {
+          const input = currentTarget.querySelector("input")!;
+          input.focus();
+          // Typing then replaces the name that is shown.
+          if (typed === undefined) input.select();
+          setOpen(true);
+        }}
       >
         {lead}
         <input
@@ -92,6 +98,7 @@ export function Combobox({
           onChange={({ target: { value } }) => (setTyped(value), setOpen(true), search(value))}
           onBlur={() => (blank ? pick(blank) : finish())}
           onKeyDown={(event) => {
+            if (typed === undefined && event.key.length === 1) event.currentTarget.select();
             onKeyDown(event);
             if (!isOpen && /^Arrow(Down|Up)$/.test(event.key)) setOpen(true);
             else if (isOpen && event.key === "Escape") finish();

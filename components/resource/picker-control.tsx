@@ -1,6 +1,6 @@
 "use client";
 
-import { useRef, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { Submit, useForm } from "@/components/ui/form";
 import { useField } from "@/components/ui/use-field";
@@ -46,17 +46,33 @@ export function PickerControl({
   const { control, frame, typed } = useField({ name, label, hint });
   const [{ pending }, isHydrated] = [useForm(), useHydrated()];
   const [picked, setPicked] = useState<Option>();
-  const [select, box] = [useRef<HTMLSelectElement>(null), useRef<HTMLInputElement>(null)];
+  const [isWaiting, setWaiting] = useState(false);
+  const select = useRef<HTMLSelectElement>(null);
+  const box = useRef<HTMLInputElement>(null);
   const offered = picked?.id && !choices.some(({ id }) => id === picked.id) ? [picked, ...choices] : choices;
-  const chosen = submits && isHydrated && !pending ? value : (picked?.id ?? typed ?? value);
+  const chosen = submits && isHydrated && !pending && !isWaiting ? value : (picked?.id ?? typed ?? value);
   const [current, blank] = [offered.find(({ id }) => id === chosen), { id: "", name: required ? "Choose…" : "None" }];
 
   function pick(option: Option) {
+    if (submits && option.id !== chosen) setWaiting(true);
     flushSync(() => setPicked(option));
-    if (!submits || option.id === value) return;
-    select.current!.value = option.id;
-    select.current!.form!.requestSubmit();
   }
+
+  // A change that is still on its way gives the row a new version, which this one has to name.
+  useEffect(() => {
+    if (!isWaiting) return;
+    function sendInTurn() {
+      if (document.querySelector("form[data-pending]")) return;
+      others.disconnect();
+      clearTimeout(soon);
+      select.current!.form!.requestSubmit();
+      setWaiting(false);
+    }
+    const others = new MutationObserver(sendInTurn);
+    others.observe(document.body, { subtree: true, childList: true, attributeFilter: ["data-pending"] });
+    const soon = setTimeout(sendInTurn);
+    return () => (others.disconnect(), clearTimeout(soon));
+  }, [isWaiting]);
 
   const { name: _name, ...labelled } = control;
   const unseen = { name, tabIndex: -1, "aria-hidden": true, className: "sr-only", onFocus: () => box.current?.focus() };

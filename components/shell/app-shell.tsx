@@ -1,4 +1,4 @@
-import { ChevronsUpDown, LogOut, Menu as Bars, Plus, Search, ShieldCheck, Table2, UserRound } from "lucide";
+import { ChevronsUpDown, LogOut, Menu as Bars, Plus, Search, ShieldCheck, Table2, UserRound, X } from "lucide";
 import type { ReactNode } from "react";
 import { AccountNotices } from "@/components/account/account-notices";
 import { Avatar } from "@/components/ui/avatar";
@@ -98,6 +98,9 @@ export function AppShell({ viewer, place, tabs, workspaceId, tools, children }: 
           <div className="flex h-14 shrink-0 items-center gap-1 ps-1.5">
             <Logo href="/dashboard" markOnly />
             <WorkspaceMenu viewer={viewer} place={place} />
+            <button popoverTarget="sidebar" popoverTargetAction="hide" className="menu-item ms-auto w-auto lg:hidden">
+              <Icon of={X} /> <span className="sr-only">Close the navigation</span>
+            </button>
           </div>
           <Nav label="Sections" look="sidebar" items={tabs.map((tab) => ({ ...tab, icon: tab.icon ?? Table2 }))} />
         </div>

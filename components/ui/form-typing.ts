@@ -4,7 +4,7 @@
 export function typedSince(form: HTMLFormElement, sent: FormData, fixed: object) {
   const now = new FormData(form);
   return [...new Set([...sent.keys(), ...now.keys()])].filter(
-    (name) => !(name in fixed) && `${sent.getAll(name)}` !== `${now.getAll(name)}`,
+    (name) => !(name in fixed || /^_(once|tries|stay)$/.test(name)) && `${sent.getAll(name)}` !== `${now.getAll(name)}`,
   );
 }
 

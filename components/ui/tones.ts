@@ -1,5 +1,6 @@
-/** What a colour says. globals.css has a class `tone-NAME` for each. */
-export type Tone = "neutral" | "info" | "special" | "success" | "warning" | "danger";
+import type { Tone } from "@/lib/tone";
+
+export type { Tone };
 
 const BY_WORD: [Tone, RegExp][] = [
   ["neutral", /^(draft|low|lowest|none|unknown|archived|cancel+ed|inactive|backlog|planned|todo|void|(not|no) .*)$/],

@@ -31,6 +31,21 @@ for (const how of ["at once", "after more typing", "after a reload"])
     expect(await stored(user)).toEqual([{ title: "Once", body, status: "draft" }]);
   });
 
+test("an edit whose answer is lost does not conflict with itself, though more is typed", async ({
+  page,
+  user,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/ERR_FAILED/);
+  await open(page, pathOf(await makePost(user)));
+  await loseAnswer(page);
+  await submit(page, { body: "Text", title: "Edited" });
+  await expect(alertIn(page)).toContainText("No answer came");
+  await submit(page, { body: "Text, and more", title: "Edited" });
+  await expect.poll(() => stored(user)).toMatchObject([{ body: "Text, and more" }]);
+  await see(page, "Up to date");
+});
+
 test("what is typed and uploaded during a first save is on the post's page, with the cursor", async ({
   page,
   user,

@@ -52,6 +52,7 @@ for (const publishes of [false, true])
     await click(page, "Import 2 posts");
     await see(page, publishes ? "Published 1 post." : "None is published.");
     await click(page, "See the posts");
+    await expect(page.getByRole("listitem").filter({ hasText: "Needs review" })).toHaveText([/Holed/]);
     await click(page, "Whole");
     await see(page, `${publishes ? "Published" : "Draft"} · saved`);
     await see(page, "terms.pdf");

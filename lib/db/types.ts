@@ -470,6 +470,7 @@ export type Database = {
           id: string
           idempotency_key: string | null
           idempotency_request: string | null
+          import_doubts: string[] | null
           publication_date: string | null
           publications: number
           published_at: string | null
@@ -491,6 +492,7 @@ export type Database = {
           id?: string
           idempotency_key?: string | null
           idempotency_request?: string | null
+          import_doubts?: string[] | null
           publication_date?: string | null
           publications?: number
           published_at?: string | null
@@ -512,6 +514,7 @@ export type Database = {
           id?: string
           idempotency_key?: string | null
           idempotency_request?: string | null
+          import_doubts?: string[] | null
           publication_date?: string | null
           publications?: number
           published_at?: string | null
@@ -1720,6 +1723,7 @@ export type Database = {
           id: string
           idempotency_key: string | null
           idempotency_request: string | null
+          import_doubts: string[] | null
           publication_date: string | null
           publications: number
           published_at: string | null

@@ -5,13 +5,13 @@ const INSERT_BATCH = `
   with staged as materialized (
     select gen_random_uuid() as id, i.workspace_id, i.author_id, i.as_drafts, p.*
     from private.import_batches b join public.imports i on i.id = b.import_id, jsonb_to_recordset(b.posts) p (
-      title text, body text, status text, created_at timestamptz, updated_at timestamptz, published_at timestamptz, files uuid[])
+      title text, body text, status text, created_at timestamptz, updated_at timestamptz, published_at timestamptz, files uuid[], doubts text[])
     where b.import_id = $1 and b.id = $2
   ), added as (
-    insert into public.posts (id, workspace_id, author_id, title, body, status, created_at, updated_at, publication_date)
+    insert into public.posts (id, workspace_id, author_id, title, body, status, created_at, updated_at, publication_date, import_doubts)
     select id, workspace_id, author_id, title, body, case when as_drafts then 'draft' else status end,
       coalesce(created_at, updated_at, now()), coalesce(updated_at, created_at, now()),
-      coalesce(published_at, case when status = 'published' then coalesce(created_at, updated_at, now()) end)
+      coalesce(published_at, case when status = 'published' then coalesce(created_at, updated_at, now()) end), doubts
     from staged
   )
   select id, files from staged`;

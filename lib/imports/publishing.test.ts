@@ -91,6 +91,15 @@ test.each([
   expect(Boolean(posts[0].doubts)).toBe(!expected);
 });
 
+test("a file that the text names where no reader sees it is a doubt", async () => {
+  const doubtsOf = async (body) =>
+    (await read(zip({ "a.md": note(`${body}\n\n[old]: plan.png`), "plan.png": PNG }), "a.zip")).posts[0].doubts;
+  expect([await doubtsOf("Hi"), await doubtsOf("![Plan][old]")]).toEqual([
+    [expect.stringContaining("plan.png")],
+    undefined,
+  ]);
+});
+
 const SITE = zip({
   "clean.md": note("Fine").replace("T", "Clean"),
   "lost.md": note("![](gone.png)").replace("T", "Lost"),
@@ -120,5 +129,11 @@ test("the choice to publish leaves out each post with a doubt, and the preview l
       { title: "Refused", doubts: [expect.stringContaining("bad.png")] },
     ],
   });
-  expect((await run(user, id, PUBLISH)).map(({ status }) => status)).toEqual(["published", "draft", "draft"]);
+  const posts = await run(user, id, PUBLISH);
+  expect(posts.map(({ status, import_doubts }) => [status, import_doubts?.length])).toEqual([
+    ["published", undefined],
+    ["draft", 1],
+    ["draft", 1],
+  ]);
+  expect((await updatePost(await scopeOf(user), posts[1].id, { status: "published" })).import_doubts).toBeNull();
 });

@@ -12,9 +12,14 @@ const mayPublish = ({ status, doubts }: ImportedPost) => status === "published" 
 
 /** A post as the job adds it. */
 function staged(post: ImportedPost) {
-  const { shown_at, doubts, published_at, ...columns } = post;
+  const { shown_at, published_at, ...columns } = post;
   const date = shown_at ?? (post.status === "published" ? published_at : undefined);
-  return { ...columns, status: mayPublish(post) ? "published" : "draft", published_at: date };
+  return {
+    ...columns,
+    status: mayPublish(post) ? "published" : "draft",
+    published_at: date,
+    doubts: post.doubts?.map(storableText),
+  };
 }
 
 function reportOf({ posts, problems, notes, serious, fileIds, sentAhead }: Awaited<ReturnType<typeof storeFiles>>) {
@@ -50,8 +55,8 @@ export async function filesSentAhead({ db, workspaceId, userId }: Scope): Promis
 }
 
 // Messages quote the file, which may hold what Postgres cannot store.
-const storable = (_key: string, value: unknown) =>
-  typeof value === "string" ? value.toWellFormed().replaceAll("\0", "") : value;
+const storableText = (text: string) => text.toWellFormed().replaceAll("\0", "");
+const storable = (_key: string, value: unknown) => (typeof value === "string" ? storableText(value) : value);
 
 /** Batches small enough for one call, and for the job to report progress between. */
 function* batchesOf(posts: ImportedPost[]) {

@@ -14,7 +14,7 @@ import { type PostFilter, type PostInput, postSchema, type PostStatus } from "./
 // PostgREST filters and sorts a function's rows only by columns that are selected.
 const SUMMARY = "id, title, excerpt, status, created_at, updated_at, trashed_at";
 const WHOLE =
-  "id, title, body, status, version, publications, author_id, created_at, updated_at, published_at, publication_date, trashed_from";
+  "id, title, body, status, version, publications, author_id, created_at, updated_at, published_at, publication_date, trashed_from, import_doubts";
 
 const table = workspaceTable({
   name: "posts",
@@ -56,11 +56,14 @@ export const listPosts = (scope: Scope, filter: PostFilter, size?: number) =>
   matching<PostSummary>(scope, filter, SUMMARY, size);
 
 export type ListedPost = PostSummary &
-  Pick<Post, "version" | "author_id" | "publication_date"> & { author: { name: string } | null; body?: string };
+  Pick<Post, "version" | "author_id" | "publication_date" | "import_doubts"> & {
+    author: { name: string } | null;
+    body?: string;
+  };
 
 /** For the list page, which also shows each post's author, and where in its body a search matched. */
 export function browsePosts(scope: Scope, filter: PostFilter) {
-  const columns = `${SUMMARY}, version, author_id, publication_date, author:users!posts_author_id_fkey(name)${filter.q ? ", body" : ""}`;
+  const columns = `${SUMMARY}, version, author_id, publication_date, import_doubts, author:users!posts_author_id_fkey(name)${filter.q ? ", body" : ""}`;
   return matching<ListedPost>(scope, filter, columns);
 }
 

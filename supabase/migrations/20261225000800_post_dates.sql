@@ -1,7 +1,8 @@
-alter table public.posts add column publication_date timestamptz, add column trashed_from text;
+alter table public.posts add column publication_date timestamptz, add column trashed_from text, add column import_doubts text[];
 comment on column public.posts.publication_date is
   'The date that readers see. It stays while the post is a draft or in the trash, when published_at is null.';
 comment on column public.posts.trashed_from is 'The status that a post in the trash had before, for Undo.';
+comment on column public.posts.import_doubts is 'Why an import would not publish it. They are shown until someone does.';
 update public.posts set publication_date = published_at where published_at is not null;
 grant update (publication_date) on public.posts to authenticated;
 
@@ -26,6 +27,7 @@ begin
   end if;
   if new.status = 'published' then
     new.publication_date := coalesce(new.publication_date, now());
+    new.import_doubts := null;
   end if;
   new.published_at := case when new.status = 'published' then new.publication_date end;
   new.trashed_from := case when new.status = 'trashed' then coalesce(nullif(old.status, 'trashed'), new.trashed_from) end;

@@ -1,6 +1,7 @@
 // A generated resource's forms on a network that is slow, or that loses an answer.
 import { expect } from "@playwright/test";
 import { alertIn, click, open, see } from "@/e2e/support/fixtures";
+import { pick } from "@/e2e/support/forms";
 import { holdAnswers, loseAnswer } from "@/e2e/support/network";
 import { sql } from "@/tests/support/data";
 
@@ -35,9 +36,10 @@ export async function saveUnreliably(page, { base, owner }) {
   await loseAnswer(page);
   await click(page, "Save");
   await expect(alertIn(page)).toContainText("No answer came");
+  await page.getByLabel("Name").fill("Doors, too");
   await click(page, "Save");
   await page.waitForURL(ON_ITS_PAGE);
-  expect(await tags()).toEqual([{ name: "Doors" }]);
+  expect(await tags()).toEqual([{ name: "Doors, too" }]);
 
   await open(page, `${base}/tickets`);
   await click(page, "Boiler");
@@ -48,5 +50,13 @@ export async function saveUnreliably(page, { base, owner }) {
   await typeDuringSave(page, "New comment", "Comment", " second");
   await expect(page.getByRole("region", { name: "Comments" }).getByRole("listitem")).toContainText(["First"]);
   await expect(page.getByLabel("New comment")).toHaveValue("second");
+
+  const release = await holdAnswers(page);
+  await pick(page, "Status", "Assigned");
+  await pick(page, "Assignee", "None");
+  release();
+  const changed =
+    "select from tickets where (workspace_id, title, status) = ($1, 'Boiler', 'assigned') and assignee_id is null";
+  await expect.poll(() => sql(changed, owner.workspace)).toHaveLength(1);
   await page.unrouteAll();
 }

@@ -59,13 +59,15 @@ function NewestRows(props: Props) {
 
 function ByValue(props: Props) {
   const values = props.tallies.map(({ key }) => key!);
+  const { show } = props.card;
+  const tones = typeof show === "object" ? show.tones : undefined;
   return (
     <ul className="-mx-2.5">
       {props.tallies.map((tally) => (
         <li key={tally.key}>
           <Link href={listOf(props, tally)} className="menu-item flex-wrap justify-between gap-y-1.5 text-ink">
             <span>{sentence(tally.key!)}</span> <span className="tabular-nums">{figureOf(tally)}</span>
-            <svg aria-hidden className={`h-2 w-full tone-${toneOf(tally.key!, values)}`}>
+            <svg aria-hidden className={`h-2 w-full tone-${tones?.[tally.key!] ?? toneOf(tally.key!, values)}`}>
               <rect width="100%" height="8" rx="4" className="fill-line" />
               <rect width={`${shareOf(tally, props.tallies)}%`} height="8" rx="4" className="fill-(--tone)" />
             </svg>

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { NOTE } from "./notes.mjs";
 import { OWN_FILE, STORED_LINKS } from "./own.mjs";
 import { finder, pathOf } from "./paths.mjs";
-import { outsideCode } from "./prose.mjs";
+import { outsideCode, shownAddresses } from "./prose.mjs";
 
 /** @typedef {import("./zip.mjs").Source} Source */
 /** @typedef {import("./notes.mjs").Notes} Notes */
@@ -104,7 +104,13 @@ export function attachments(media, manifest, sentAhead) {
           ids.add(id);
           return `${lead}/api/files/${id}`;
         });
-      return { body: !row.isOwn && /\][(:]/.test(body) ? outsideCode(body, relink) : body, files: [...ids] };
+      if (row.isOwn) return { body, files: [...ids] };
+      const linked = /\][(:]/.test(body) ? outsideCode(body, relink) : body;
+      // Publishing opens every file that the text names.
+      const shown = ids.size ? shownAddresses(linked).join() : "";
+      for (const { id, name } of ids.size ? used.values() : [])
+        if (ids.has(id) && !shown.includes(id)) notes.add(NOTE.unseen, name);
+      return { body: linked, files: [...ids] };
     },
   };
 }

@@ -27,6 +27,7 @@ export const NOTE = {
     "element",
     "Has a class, a style or a tag that we do not know, so the old site may have hidden its text.",
   ),
+  unseen: serious("file", "The text names it where no reader would see it, and publishing would make it public."),
   featured: serious("post", "Its featured image is not imported."),
   responses: serious("comment", "Readers' comments are not imported."),
   resized: minor("image", "A smaller copy is not in the upload, so the original is used."),

@@ -151,8 +151,8 @@ export function postOf(row, { files, titleMaxLength, order, ...shared }) {
   for (const kind of row.doubts ?? []) notes.doubt(kind);
   if (row.unknownField !== undefined) notes.doubt(UNKNOWN_FIELD, row.unknownField);
 
-  // Jekyll and Astro publish a post without saying so. It stays a draft here, but keeps its date for later.
-  const isDated = isSilent && (given(row, "published_at").length > 0 || /(^|\/)_posts\//.test(row.path));
+  // Jekyll, Hugo and Astro publish a post without saying so. It stays a draft here, but keeps its date for later.
+  const isDated = isSilent && (given(row, "published_at").length > 0 || /(^|\/)(_posts|content)\//.test(row.path));
   const kept = row.isOwn ? published_at : isDated && Date.parse(date ?? "") < Date.now() ? date : undefined;
   const shown_at = wasLive ? (date ?? updated_at ?? new Date().toISOString()) : kept;
   const doubts = wasLive ? notes.doubts() : [];

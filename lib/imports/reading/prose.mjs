@@ -64,7 +64,7 @@ const withoutWikiLinks = (text, notes) =>
 const INLINE_HTML =
   /<(a|b|strong|i|em|code|del|s|kbd|mark|span|u|small|abbr|sup|sub)(\s[^<>]*)?>[^\n]*?<\/\1>|<img\s[^<>]*>/g;
 const COMMENT =
-  /<!--|%%|\{\/\*|\{%-? *comment|\{::comment|<\w[^<>]{0,500}(\shidden[\s=>]|display\s*:\s*none|visibility\s*:\s*hidden)/i;
+  /<!--|%%|\{\/\*|\{%-? *comment|\{::comment|\[(\/\/|comment)\]: |<\w[^<>]{0,500}(\shidden[\s=>]|display\s*:\s*none|visibility\s*:\s*hidden)/i;
 /** Templates, attributes, tags, directives and WordPress's shortcodes. */
 const MARKUP =
   /\{\{.*\}\}|\{%.*%\}|\{: ?[.#\w]|\{\.\w|^:::|<\/[a-zA-Z][\w.-]*>|(?<!\()<[a-zA-Z][\w.-]*(\s[^<>]*|\/)>|\[(\/[a-z][\w\\-]*\]|[a-z][\w\\-]+ [\w\\-]+=|([a-z]+\\?_[\w\\]+|gallery)\\\])/m;
@@ -84,6 +84,16 @@ export const hasHiddenText = (text) => has(text, COMMENT);
 
 /** Whether it still holds markup that we do not understand. @param {string} text */
 export const hasMarkup = (text) => has(text, MARKUP);
+
+const reader = new MarkdownIt();
+
+/** The addresses of the links and images that a reader gets. A definition that nothing uses gives none. @param {string} text */
+export const shownAddresses = (text) =>
+  reader
+    .parse(text, {})
+    .flatMap(({ children }) =>
+      (children ?? []).flatMap((token) => token.attrGet("src") ?? token.attrGet("href") ?? []),
+    );
 
 /** Whether a text with some HTML in it is Markdown all the same. @param {string} text */
 export const isMostlyMarkdown = (text) => has(text, MARKDOWN_SIGNS, true);

@@ -19,6 +19,7 @@ begin
   end if;
   if new.status = 'published' then
     new.publication_date := coalesce(new.publication_date, now());
+    new.import_doubts := null;
   end if;
   new.published_at := case when new.status = 'published' then new.publication_date end;
   new.trashed_from := case when new.status = 'trashed' then coalesce(nullif(old.status, 'trashed'), new.trashed_from) end;
@@ -26,4 +27,4 @@ begin
   return new;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 33872d5a
+-- To change this, edit it and run `npm run db:function`. Leave this line: 36474e72

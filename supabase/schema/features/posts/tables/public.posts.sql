@@ -24,6 +24,7 @@ create table public.posts (
   publications integer not null default 0,
   publication_date timestamp with time zone,
   trashed_from text,
+  import_doubts text[],
   constraint posts_pkey primary key (id),
   constraint posts_author_id_fkey foreign key (author_id) references public.users(id) on delete set null,
   constraint posts_workspace_id_fkey foreign key (workspace_id) references public.workspaces(id) on delete cascade,

@@ -5,6 +5,7 @@ import { PostDate } from "@/components/posts/post-date";
 import { PostEditor } from "@/components/posts/post-editor";
 import { ShownVersion } from "@/components/posts/shown-version";
 import type { PageOf } from "@/components/shell/page-props";
+import { Alert } from "@/components/ui/alert";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { SafeHtml } from "@/components/ui/safe-html";
@@ -63,6 +64,9 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
         )}
         {isAllowed && <PostControls workspace={workspace.id} post={post} />}
       </PageHeader>
+      {post.import_doubts && (
+        <Alert tone="warning">Read this before you publish it. The import noted: {post.import_doubts.join(" ")}</Alert>
+      )}
       {isEditable ? (
         <PostEditor
           maxUploadBytes={uploadLimit()}
