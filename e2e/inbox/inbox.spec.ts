@@ -41,10 +41,11 @@ test("the mail has one-click unsubscribe, and merely opening its link changes no
   await sql("select graphile_worker.add_job('gather_inbox', $1)", { workspace });
   const mail = await mailTo(member.email, /1 unread notification/);
   const link = /Unsubscribe: (\S+)/.exec(mail.text)[1];
-  expect([mail.text, mail.headers.list]).toMatchObject([
-    expect.stringContaining("“Boiler” to you"),
-    { unsubscribe: { url: link }, "unsubscribe-post": { name: "List-Unsubscribe=One-Click" } },
-  ]);
+  expect(mail.text).toContain("“Boiler” to you");
+  const source = (await (await fetch(mail.sourceUrl)).text()).replace(/\r?\n +/g, " ").split(/\r?\n/);
+  expect(source).toEqual(
+    expect.arrayContaining([`List-Unsubscribe: <${link}>`, "List-Unsubscribe-Post: List-Unsubscribe=One-Click"]),
+  );
 
   await open(page, link);
   expect(await muted()).toBeUndefined();

@@ -7,7 +7,8 @@ export async function mailsTo(address, subject = /./) {
   const mails = await (await fetch(`${inboxUrl}/api/email`)).json();
   return mails
     .filter((mail) => mail.to[0].address === address && subject.test(mail.subject))
-    .sort((a, b) => a.time.localeCompare(b.time));
+    .sort((a, b) => a.time.localeCompare(b.time))
+    .map((mail) => ({ ...mail, sourceUrl: `${inboxUrl}/api/email/${mail.id}/source` }));
 }
 
 /** Waits for the nth such mail, and finds its link. */
