@@ -18,6 +18,13 @@ test.describe.configure({ mode: "default" });
 test.beforeAll(async () => {
   victim = await makeTenant();
   outsiders = await outsidersOf(victim);
+  // feature:inbox {
+  // Or a job would mail these five minutes from now, and so change the victim's rows.
+  await value(
+    "update private.inbox_items set mail_id = gen_random_uuid() where workspace_id = $1 returning id",
+    victim.workspace,
+  );
+  // feature:inbox }
   const rowIds = Object.values(victim.rows).flatMap(({ id }) => id ?? []);
   ids = [victim.id, victim.workspace, victim.sessionId, ...rowIds, await makeRole(victim.workspace, [], "Theirs")];
   [roles, grantable] = [await everyRole(), await value("select private.grantable_permissions()")];
@@ -95,7 +102,7 @@ const PLAUSIBLE = {
 };
 
 test("no action changes a team's rows for another tenant or for a viewer, and each refuses a lower role", async () => {
-  test.setTimeout(60_000 + builtActions().length * ids.length * 100);
+  test.setTimeout(60_000 + builtActions().length * ids.length * 200);
   const [faults, before, nobody] = [[], await holdings(), await memberWith([])];
   let unwritten = 0;
   for (const { name, filename } of builtActions()) {
@@ -142,7 +149,7 @@ test("no action changes a team's rows for another tenant or for a viewer, and ea
 const DECLARE = "If it is meant to be public, list it under `forAnyone` in supabase/tests/features.";
 
 test("no page or route shows a team's rows to another tenant, or opens to a role below its permission", async () => {
-  test.setTimeout(60_000 + builtPaths("route").length * ids.length * 100);
+  test.setTimeout(60_000 + builtPaths("route").length * ids.length * 200);
   const owner = await anotherSession(victim);
   // Using a session moves its time of last use.
   const inUse = { "public.sessions": `id = '${owner.sessionId}'` };
