@@ -27,7 +27,7 @@ for (const kind of ["public", "private"]) {
         for (const form of forms) Object.assign(form, { noValidate: true }).requestSubmit();
         return forms.length;
       });
-      await expect(page.locator("form [role=alert]", { hasText: "did not reach" }), route).toHaveCount(count);
+      await expect(page.locator("form [role=alert]", { hasText: "No answer came" }), route).toHaveCount(count);
       submitted += count;
     }
     expect(submitted).toBeGreaterThan(5);

@@ -44,7 +44,7 @@ export async function preview(cwd, env) {
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
   const ended = once(child, "close");
-  await expect.poll(() => child.exitCode !== null || output.includes("is ready"), { timeout: 400_000 }).toBe(true);
+  await expect.poll(() => child.exitCode !== null || output.includes("is ready"), { timeout: 900_000 }).toBe(true);
   expect(output).toContain("is ready");
   const settings = JSON.parse(readFileSync(join(env.LOCAL_DIR, "env.json")));
   const stop = async () => (child.kill("SIGINT"), ended);

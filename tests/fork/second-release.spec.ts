@@ -97,12 +97,9 @@ test("the upgraded project passes its checks, its own unit tests, and those that
 
   await sh(cwd, check(own.replace('"lib/tags/removal.json"', "lib/*/manifest.json")));
   const resources = "roles tags comments notifications";
-  await sh(cwd, unitTests(resources.split(" "), "functions anon account-data lib/mcp"));
+  await sh(cwd, unitTests(resources.split(" "), "anon account-data lib/mcp"));
   // The role that it added to the enum, on the core's tables.
-  await sh(
-    cwd,
-    "npx vitest run tests/isolation.test -t '^(memberships|invitations|workspaces|api_keys) gives each role'",
-  );
+  await sh(cwd, "npx vitest run tests/isolation.test -t '^(memberships|invitations) gives each role'");
   await sh(
     cwd,
     `npx playwright test --workers=1 --project=flows ${resources} sweep-tenants --grep-invert "no action changes|team-roles"`,

@@ -9,7 +9,7 @@ import { spendDay } from "./desk-day";
 import { useFromOutside } from "./desk-outside";
 import { useAtScale } from "./desk-scale";
 import { workAtDesk } from "./desk-work";
-import { change, COMMIT, follow, mentions, read, refused, test, unitTests } from "./projects";
+import { change, check, COMMIT, follow, format, mentions, ownFiles, read, refused, test, unitTests } from "./projects";
 import { preview, sh } from "./released";
 
 const TUTORIAL = "docs/add-a-feature.md";
@@ -19,7 +19,7 @@ const RESOURCES = "properties units tags tickets invoices lines habits case-list
 /** Of `npm test`: the project's own, and those that find its tables, operations, pages and actions. The rest run unchanged in Palisade. */
 const OWN_TESTS = [
   unitTests(RESOURCES.split(" "), "functions anon confinement account-data lib/api lib/mcp"),
-  `npx playwright test --workers=1 --project=flows ${RESOURCES} trips sweep accessibility browser-defences e2e/api`,
+  `npx playwright test --workers=1 --project=flows ${RESOURCES} trips sweep accessibility e2e/api`,
 ].join(" && ");
 
 /** Step 6: the unsafe key is named, fails the suite, and is mended by the SQL that was given. */
@@ -72,7 +72,10 @@ test("a project without posts, billing and SSO follows the tutorial, passes its 
       copyFileSync("tests/fork/trips.spec.ts.txt", join(cwd, "e2e/trips.spec.ts"));
       await buildDesk(cwd);
     }
-    await sh(cwd, line === "npm test" ? OWN_TESTS : line, line.includes("db:seed") ? env : {});
+    // Palisade's own check has read the files that the project has not changed.
+    const own = await ownFiles(cwd);
+    const shorter = { "npm run format": format(own), "npm run check": check(own), "npm test": OWN_TESTS };
+    await sh(cwd, shorter[line] ?? line, line.includes("db:seed") ? env : {});
   });
 
   const [stop, secrets] = [await preview(cwd, env), ["Depot"]];

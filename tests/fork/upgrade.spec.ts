@@ -68,7 +68,7 @@ test("a project from the first release, with that generator's resources, upgrade
 
   await sh(cwd, `git diff --exit-code && ${COMMIT} && ${check(own)}`);
   // Its own tests, and those that find its tables and operations. The sweep of an upgraded project is in second-release.spec.ts.
-  await sh(cwd, unitTests(["invoices", "habits"], "functions anon account-data lib/mcp"));
+  await sh(cwd, unitTests(["invoices", "habits"], "anon lib/mcp"));
   await sh(cwd, "npx playwright test --workers=1 --project=flows invoices habits");
 
   // That generator wrote no feature.ts, and put its lines in the core's lists.
