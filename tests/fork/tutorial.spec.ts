@@ -73,7 +73,7 @@ test("a project without posts, billing and SSO follows the tutorial, passes its 
       await buildDesk(cwd);
     }
     // Palisade's own check has read the files that the project has not changed.
-    const own = await ownFiles(cwd);
+    const own = /format|check/.test(line) && (await ownFiles(cwd));
     const shorter = { "npm run format": format(own), "npm run check": check(own), "npm test": OWN_TESTS };
     await sh(cwd, shorter[line] ?? line, line.includes("db:seed") ? env : {});
   });
