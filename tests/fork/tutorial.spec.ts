@@ -18,7 +18,11 @@ const RESOURCES = "properties units tags tickets invoices lines habits case-list
 
 /** Of `npm test`: the project's own, and those that find its tables, operations, pages and actions. The rest run unchanged in Palisade. */
 const OWN_TESTS = [
-  unitTests(RESOURCES.split(" "), "functions anon confinement account-data lib/api lib/mcp"),
+  // Isolation takes a minute a table, so it gets one of each kind: own rows with comments, a child, and a personal one.
+  unitTests(
+    ["tickets", "lines", "habits"],
+    "lib/properties lib/units lib/tags lib/invoices lib/case-list functions anon confinement account-data lib/api lib/mcp",
+  ),
   `npx playwright test --workers=1 --project=flows ${RESOURCES} trips sweep accessibility e2e/api`,
 ].join(" && ");
 

@@ -67,9 +67,8 @@ test("a project from the first release, with that generator's resources, upgrade
     expect(read(cwd, path)).toMatch(kept);
 
   await sh(cwd, `git diff --exit-code && ${COMMIT} && ${check(own)}`);
-  // Its own tests, and those that find its tables and operations. The sweep of an upgraded project is in second-release.spec.ts.
+  // Its own unit tests, and those that find its tables and operations. second-release.spec.ts uses an upgraded project in a browser.
   await sh(cwd, unitTests(["invoices", "habits"], "anon lib/mcp"));
-  await sh(cwd, "npx playwright test --workers=1 --project=flows invoices habits");
 
   // That generator wrote no feature.ts, and put its lines in the core's lists.
   await sh(cwd, "npm run remove -- invoices habits --drop-data && npx vitest run supabase/tests/isolation -t sample");
