@@ -5,7 +5,7 @@ import { pick } from "@/e2e/support/forms";
 import { holdAnswers, loseAnswer } from "@/e2e/support/network";
 import { sql } from "@/tests/support/data";
 
-const ON_ITS_PAGE = /[\da-f]{12}$/;
+const isRowPage = ({ pathname }) => /[\da-f]{12}$/.test(pathname);
 
 /** Saves, and types `more` before the answer has come. */
 async function typeDuringSave(page, label, button, more) {
@@ -26,7 +26,7 @@ export async function saveUnreliably(page, { base, owner }) {
   await typeDuringSave(page, "Name", "Save", "s");
   await see(page, "not saved yet");
   await click(page, "Save");
-  await page.waitForURL(ON_ITS_PAGE);
+  await page.waitForURL(isRowPage);
   expect(await tags()).toEqual([{ name: "Roofs" }]);
 
   await click(page, "Edit");
@@ -38,7 +38,7 @@ export async function saveUnreliably(page, { base, owner }) {
   await expect(alertIn(page)).toContainText("No answer came");
   await page.getByLabel("Name").fill("Doors, too");
   await click(page, "Save");
-  await page.waitForURL(ON_ITS_PAGE);
+  await page.waitForURL(isRowPage);
   expect(await tags()).toEqual([{ name: "Doors, too" }]);
 
   await open(page, `${base}/tickets`);
