@@ -63,7 +63,8 @@ const CASES = [
 
 test.each(CASES)("the check of %s fires", async (name, settings, change, finding) => {
   const found = await withClient(env().DATABASE_URL, async (sql) => {
-    await sql.query(`begin; ${change}`);
+    // Jobs that other tests left waiting would be found first. This is rolled back.
+    await sql.query(`begin; delete from graphile_worker._private_jobs; ${change}`);
     return findings(name, { ...env(), ...settings }, async () => sql);
   });
   expect(found).toContainEqual(expect.stringContaining(finding));
