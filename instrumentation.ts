@@ -6,6 +6,7 @@ export async function register() {
 
 export const onRequestError: Instrumentation.onRequestError = async (error, request, { routePath }) => {
   if (process.env.NEXT_RUNTIME !== "nodejs") return;
+  (await import("./lib/server/outage")).answerOutage(error, request.headers);
   const [{ log }, { describeCaller }] = [await import("./lib/log"), await import("./lib/security/caller")];
   const caller = await describeCaller(new Headers(request.headers as Record<string, string>));
   // The digest is the reference that the error page shows.

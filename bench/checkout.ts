@@ -1,5 +1,5 @@
 // Another build of the app, for comparing with this one: an earlier commit, or this one with generated resources.
-import { execSync, spawn } from "node:child_process";
+import { execFileSync, execSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -44,4 +44,13 @@ export async function startCheckout(cwd: string) {
     rmSync(dir, { recursive: true, force: true });
   }
   return { env, databaseUrl: env.DATABASE_URL!, ports: { app: port }, pid: child.pid!, stop };
+}
+
+/** Under a checkout's command, the process that serves the app and runs its jobs. */
+export function appUnder(parentId: number) {
+  const lines = execFileSync("ps", ["-A", "-o", "ppid=,pid=,rss=,comm="], { encoding: "utf8" }).split("\n");
+  const [, pid, kilobytes] = lines
+    .map((line) => line.trim().split(/\s+/))
+    .find(([parent, , , name]) => Number(parent) === parentId && name?.startsWith("next"))!;
+  return { pid: Number(pid), megabytes: Number(kilobytes) / 1024 };
 }

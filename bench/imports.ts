@@ -1,9 +1,8 @@
 import { deepStrictEqual } from "node:assert";
-import { execFileSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Client } from "pg";
 import { withClient } from "@/scripts/db/connect";
-import { startCheckout, withCheckout } from "./checkout";
+import { appUnder, startCheckout, withCheckout } from "./checkout";
 import { note, report } from "./load";
 import { populate } from "./site";
 
@@ -18,18 +17,6 @@ function fileOf(count: number, round: number, lead: string) {
     `Client ${n % 500};Project ${round}-${n};Some words about this one, as a customer might write them;Planned;1.${100 + (n % 900)},50;${13 + (n % 15)}.02.2030;${lead};Tag ${n % 9}, Tag 9`;
   return ["Client;Name;Notes;Status;Budget;Due;Lead;Tags", ...Array.from({ length: count }, (_, n) => rowOf(n))].join(
     "\r\n",
-  );
-}
-
-/** The resident size of the process that serves the app, which runs its jobs too. */
-function megabytesUnder(pid: number) {
-  const lines = execFileSync("ps", ["-A", "-o", "ppid=,rss=,comm="], { encoding: "utf8" }).split("\n");
-  return (
-    Number(
-      lines
-        .map((line) => line.trim().split(/\s+/))
-        .find(([parent, , name]) => Number(parent) === pid && name?.startsWith("next"))![1],
-    ) / 1024
   );
 }
 
@@ -50,9 +37,9 @@ export const imports = () =>
         );
       const body = new FormData();
       body.set("file", new File([fileOf(count, round, email)], "projects.csv"));
-      const [started, before] = [performance.now(), megabytesUnder(site.pid)];
+      const [started, before] = [performance.now(), appUnder(site.pid).megabytes];
       let peak = before;
-      const watching = setInterval(() => (peak = Math.max(peak, megabytesUnder(site.pid))), 200);
+      const watching = setInterval(() => (peak = Math.max(peak, appUnder(site.pid).megabytes)), 200);
       async function reach(state: string) {
         for (let tries = 0; tries < 6000; tries++, await sleep(100)) {
           const [found] = (await sql.query("select * from private.row_imports where workspace_id = $1", [workspace]))

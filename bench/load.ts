@@ -1,16 +1,19 @@
+import { gunzipSync } from "node:zlib";
 import { Agent, request } from "undici";
 
-const dispatcher = new Agent({ connections: 32 });
+const dispatcher = new Agent({ connections: 64 });
 
-/** With `changes`, it is a PATCH. */
-export async function send(url: string, headers: Record<string, string> = {}, changes?: object) {
+/** Asks for a compressed answer, as a browser does. With `changes`, it is a PATCH. */
+export async function send(url: string, given: Record<string, string> = {}, changes?: object) {
+  const headers = { "accept-encoding": "gzip", ...given };
   const patch = changes && {
     method: "PATCH",
     body: JSON.stringify(changes),
     headers: { ...headers, "content-type": "application/json" },
   };
-  const { statusCode, body } = await request(url, { headers, dispatcher, ...patch });
-  const text = await body.text();
+  const { statusCode, body, headers: got } = await request(url, { headers, dispatcher, ...patch });
+  const bytes = Buffer.from(await body.arrayBuffer());
+  const text = (got["content-encoding"] === "gzip" ? gunzipSync(bytes) : bytes).toString();
   if (statusCode !== 200) throw new Error(`${url} answered ${statusCode}: ${text.slice(0, 200)}`);
   return text;
 }

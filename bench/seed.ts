@@ -61,8 +61,8 @@ export const addPosts = (sql: Client, people: Person[], each: number, most: numb
   bulk(
     sql,
     "posts",
-    `insert into posts (workspace_id, title, body, search, created_at, updated_at)
-     select w, 'Post ' || n, body, array_to_tsvector(string_to_array(body, ' ')), at, at
+    `insert into posts (workspace_id, author_id, title, body, search, created_at, updated_at)
+     select w, (select personal_user_id from workspaces where id = w), 'Post ' || n, body, array_to_tsvector(string_to_array(body, ' ')), at, at
      from unnest($1::uuid[]) with ordinality u (w, place), generate_series(1, case place when 1 then $3::int else $2::int end) n,
        lateral (select now() - n * interval '1 minute' as at, 'notes from meeting number w' || n % 5000 || case when n <= 5 then ' ${RARE_WORD}' else '' end as body) made`,
     [people.map(({ workspace }) => workspace), each, most],

@@ -7,6 +7,9 @@ import { addAuditEntries, addPeople, addPosts } from "./seed";
 
 export type Site = Awaited<ReturnType<typeof startSite>>;
 
+/** A site that runs in a checkout. */
+export type OtherSite = Awaited<ReturnType<typeof populate<Awaited<ReturnType<typeof startCheckout>>>>>;
+
 /** Gives a stack 100 users with `each` posts. The first has `most` posts and `audit` log entries. */
 export async function populate<Stack extends Omit<Awaited<ReturnType<typeof startCheckout>>, "pid">>(
   stack: Stack,

@@ -17,7 +17,7 @@ const mainOf = (html: string) =>
 
 type Lists = Record<"page" | "api", (n: number) => Promise<string>>;
 
-async function compareLists(ours: Lists, theirs: Lists, name: string, targets: [string, string]) {
+export async function compareLists(ours: Lists, theirs: Lists, name: string, targets: [string, string]) {
   for (const task of [ours.page, theirs.page, ours.api, theirs.api]) await repeat(15, 16, task);
   report(
     `Signed-in post list against ${name}`,
@@ -58,7 +58,7 @@ export const against = (site: Site, commit: string) =>
     const other = await populate(await startCheckout(dir));
     try {
       for (const { page } of [site, other]) deepStrictEqual((await page(1)).match(/<li[ >]/g)?.length, 20);
-      await compareLists(site, other, commit, [commit.startsWith("ae67493") ? "at least 1.25" : "none", "none"]);
+      await compareLists(site, other, commit, [commit.startsWith("1d412c1") ? "at least 1.1" : "none", "none"]);
     } finally {
       await other.stop();
     }

@@ -114,8 +114,8 @@ test("a delivery names its sender, waits as long as Retry-After asks, and stops 
   );
   await subscribe(user, url);
   await addMember(user);
-  const waits = `select round(extract(epoch from run_at - now()) / 3600)::int from graphile_worker.jobs where queue_name = $1`;
-  await expect.poll(() => value(waits, `webhooks:${user.workspace}`)).toBe(2);
+  const waits = `select round(extract(epoch from run_at - now()) / 3600)::int from graphile_worker.jobs where queue_name in (select 'webhooks:' || id from webhooks where workspace_id = $1)`;
+  await expect.poll(() => value(waits, user.workspace)).toBe(2);
   await addMember(user);
   expect((await mailTo(user.email, /switched off/)).text).toContain("410");
   expect(agents).toEqual(Array(2).fill(expect.stringContaining(`/1 (+${process.env.APP_URL})`)));

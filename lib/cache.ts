@@ -19,3 +19,18 @@ export const expiringCache = <Value extends object | string>(
 
 /** An expired entry is never served. This also takes it out of memory, and is started outside any request. */
 export const sweepCaches = () => setInterval(() => caches.forEach((cache) => cache.purgeStale()), 60_000).unref();
+
+/** Such a cache for what is costly to make. All who ask for a value while it is being made wait for that one. */
+export function madeOnce<Value extends object | string>(...settings: Parameters<typeof expiringCache<Value>>) {
+  const made = expiringCache<Value>(...settings);
+  const making = singleton(`${settings[0]} being made`, () => new Map<string, Promise<Value>>());
+  return async (key: string, make: () => Promise<Value>) => {
+    const known = made.get(key) ?? making.get(key);
+    if (known !== undefined) return known;
+    const started = make()
+      .then((value) => (made.set(key, value), value))
+      .finally(() => making.delete(key));
+    making.set(key, started);
+    return started;
+  };
+}

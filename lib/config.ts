@@ -47,7 +47,17 @@ export const config = {
   proofOfWork: { cost: 1000, tries: 2000, freeGuessesByAccount: 3, freeGuessesByAddress: 10, freeMailByAddress: 30 },
   password: { minLength: 12, maxLength: 128, bcryptCost: 12, breachCheckTimeoutMs: 2000 },
   /** A write waits out the Data API's own limits, 10 seconds for a connection and 8 for a statement, so that its outcome is known. */
-  dataApi: { tokenSeconds: 5 * MINUTE, timeoutMs: 4000, writeTimeoutMs: 20_000 },
+  dataApi: { tokenSeconds: 5 * MINUTE, timeoutMs: 4000, writeTimeoutMs: 20_000, turnTimeoutMs: 15_000 },
+  /** What one tenant may have under way on one instance, and how many more may wait. Past that, the answer is a 503. */
+  shares: {
+    /** Requests with queries under way. Keep a workspace's to half of the Data API's pool of connections, which starts at ten. */
+    personQueries: { each: 2, waiting: 500 },
+    workspaceQueries: { each: 5, waiting: 1000 },
+    /** Uploads that are arriving, on disk. */
+    uploads: { each: 32, waiting: 0 },
+    /** Uploads of over 1 MB that are being handled, in memory. All tenants together have three times as many. */
+    largeUploads: { each: 2, waiting: 32 },
+  },
   invitationSeconds: 7 * DAY,
   /** The roles that one team can make for itself. */
   maxRoles: 50,
@@ -79,7 +89,7 @@ export const config = {
     maxPhotoPixels: 210_000_000,
     /** Of all of an animation's frames together. */
     maxAnimationPixels: 420_000_000,
-    /** How many images one server may be encoding, or have waiting. */
+    /** How many images one tenant may have waiting to be encoded. */
     maxEncoding: 32,
     /** How many files one `files` field holds. The generator writes this number into its column's check too. */
     maxInField: 20,

@@ -1,4 +1,5 @@
 import { stringify } from "csv-stringify/sync";
+import { inPages } from "./download";
 import { FORMULA } from "./formulas.mjs";
 
 export { unescapeCell } from "./formulas.mjs";
@@ -13,11 +14,19 @@ function escapeCell(value: unknown) {
 
 export const CSV_TYPE = "text/csv; charset=utf-8";
 
-export const csvLine = (cells: unknown[]) =>
-  stringify([cells.map(escapeCell)], { quoted: true, record_delimiter: "windows" });
+const csvLines = (rows: unknown[][]) =>
+  stringify(
+    rows.map((cells) => cells.map(escapeCell)),
+    { quoted: true, record_delimiter: "windows" },
+  );
 
-/** A CSV file, with the BOM without which Excel misreads UTF-8. */
-export async function* csvFile<Row>(columns: (keyof Row & string)[], rows: AsyncIterable<Row>) {
+export const csvLine = (cells: unknown[]) => csvLines([cells]);
+
+/** A CSV file, with the BOM without which Excel misreads UTF-8, from rows that come a page at a time. */
+export async function* csvPages<Row>(columns: (keyof Row & string)[], pages: AsyncIterable<Row[]>) {
   yield `\uFEFF${columns.join()}\r\n`;
-  for await (const row of rows) yield csvLine(columns.map((name) => row[name]));
+  for await (const rows of pages) yield csvLines(rows.map((row) => columns.map((name) => row[name])));
 }
+
+export const csvFile = <Row>(columns: (keyof Row & string)[], rows: AsyncIterable<Row>) =>
+  csvPages(columns, inPages(rows));

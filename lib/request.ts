@@ -12,6 +12,8 @@ export interface RequestInfo {
   proof?: string;
   /** What lets a form be sent again safely: see lib/resource/retry.ts. */
   form?: { key: string; tries: number; inserts: number };
+  /** Settles when a route's handler has returned. */
+  answered?: Promise<void>;
   /** Set once the guard has admitted someone. */
   caller?: { userId: string; workspaceId?: string; keyId?: string; role?: string };
 }

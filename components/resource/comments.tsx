@@ -10,7 +10,8 @@ import { askAhead, requireUser } from "@/lib/guard/page";
 import { preloaded } from "@/lib/guard/preload";
 import type { Scope, Workspace } from "@/lib/guard/scope";
 import type { Action } from "@/lib/guard/state";
-import { renderStored, type SanitizedHtml } from "@/lib/markdown/render";
+import { renderOnPage } from "@/lib/markdown/on-page";
+import type { SanitizedHtml } from "@/lib/markdown/render";
 import type { Comment } from "@/lib/resource/comments";
 import type { Filter } from "@/lib/resource/input";
 import { mayOn } from "./access";
@@ -100,7 +101,7 @@ export function commentsOf<Row extends StoredRow>(viewFor: (workspace: Workspace
     const entries = [];
     // One at a time, since the renderer's queue is short. A text that it refuses is shown as it was typed.
     for (const comment of rows.toReversed())
-      entries.push({ comment, html: await renderStored(comment).catch(() => undefined) });
+      entries.push({ comment, html: await renderOnPage(comment).catch(() => undefined) });
     const link = (label: string, to?: string) => {
       const others = [...query].filter(([name]) => name !== CURSOR);
       return (

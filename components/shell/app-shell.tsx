@@ -12,10 +12,12 @@ import { signOut } from "@/lib/auth/actions";
 import { config } from "@/lib/config";
 import type { Viewer } from "@/lib/guard/scope";
 import { Logo } from "./logo";
-import { homeOf } from "./navigation";
+import { workspaceLinks } from "./navigation";
 import { SearchButton } from "./search-button";
 import { WhileSignedIn } from "./while-signed-in";
+import { WorkspaceLinks } from "./workspace-links";
 
+/** More than these are fetched when the menu is opened, so that a page is the same size however many there are. */
 const FEW_WORKSPACES = 6;
 
 function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
@@ -33,13 +35,10 @@ function WorkspaceMenu({ viewer, place }: { viewer: Viewer; place: string }) {
       summary={summary}
       filter={viewer.workspaces.length > FEW_WORKSPACES ? "Find a workspace" : undefined}
     >
-      {viewer.workspaces.map((workspace) => (
-        <Link key={workspace.id} href={homeOf(workspace)} data-filtered className="menu-item">
-          <span dir="auto" className="truncate">
-            {workspace.name}
-          </span>
-        </Link>
-      ))}
+      <WorkspaceLinks
+        first={workspaceLinks(viewer).slice(0, FEW_WORKSPACES)}
+        hasMore={viewer.workspaces.length > FEW_WORKSPACES || undefined}
+      />
       <Link href="/w/new" className="menu-item">
         <Icon of={Plus} /> New team
       </Link>

@@ -2,7 +2,7 @@ import { Building, CircleAlert, House, LifeBuoy, Settings, Users } from "lucide"
 import type { NavItem } from "@/components/ui/nav";
 import type { Tab as Entry } from "@/lib/feature";
 import { FEATURES } from "@/lib/features";
-import type { Workspace } from "@/lib/guard/scope";
+import type { Viewer, Workspace } from "@/lib/guard/scope";
 
 const WORKSPACE_TABS: Entry[] = [
   ...FEATURES.flatMap(({ tabs = [] }) => tabs),
@@ -43,6 +43,9 @@ export const featureTabs = (workspace: Workspace) =>
 /** Where someone lands in a workspace: its overview, or else the first tab that they may open, or else its own home page. */
 export const homeOf = (workspace: Workspace) =>
   (!HAS_OVERVIEW && featureTabs(workspace)[0]?.href) || `/w/${workspace.id}`;
+
+export const workspaceLinks = ({ workspaces }: Pick<Viewer, "workspaces">) =>
+  workspaces.map((workspace) => ({ href: homeOf(workspace), label: workspace.name }));
 
 /** In the order of the sidebar: the tabs of no group, then each group, then Settings. */
 export function workspaceTabs(workspace: Workspace): NavItem[] {

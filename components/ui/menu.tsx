@@ -7,7 +7,7 @@ interface Props {
   label: string;
   summary: ReactNode;
   align?: "left" | "right";
-  /** The label of a box that narrows its `data-filtered` items to those with the words typed. */
+  /** The label of a box that narrows its `data-filtered` items to those with the words typed. A `refilter` event does that again. */
   filter?: string;
   /** For its button, in place of the usual look. */
   className?: string;
@@ -15,6 +15,13 @@ interface Props {
 }
 
 const BUTTON = "flex h-9 items-center gap-2 rounded-lg px-2 font-medium hover:bg-subtle";
+
+const itemsOf = (menu: Element) => [...menu.querySelectorAll<HTMLElement>("[data-filtered]")];
+
+function narrow(menu: Element) {
+  const words = menu.querySelector("input")?.value ?? "";
+  for (const item of itemsOf(menu)) item.hidden = !hasWords(item.textContent, words);
+}
 
 /** A drop-down built on <details>. The script closes it: on a choice, a click elsewhere or Escape. */
 export function Menu({ label, summary, align = "left", filter, className = BUTTON, children }: Props) {
@@ -29,10 +36,10 @@ export function Menu({ label, summary, align = "left", filter, className = BUTTO
     }
     const listening = new AbortController();
     for (const type of ["click", "keydown"] as const) addEventListener(type, close, listening);
+    menu.current!.addEventListener("refilter", () => narrow(menu.current!), listening);
     return () => listening.abort();
   }, []);
 
-  const items = () => [...menu.current!.querySelectorAll<HTMLElement>("[data-filtered]")];
   return (
     <details
       ref={menu}
@@ -49,12 +56,10 @@ export function Menu({ label, summary, align = "left", filter, className = BUTTO
             aria-label={filter}
             placeholder={filter}
             className="control mb-1.5 noscript:hidden"
-            onChange={({ target }) =>
-              items().forEach((item) => (item.hidden = !hasWords(item.textContent, target.value)))
-            }
+            onChange={() => narrow(menu.current!)}
             onKeyDown={({ key }) =>
               key === "Enter" &&
-              items()
+              itemsOf(menu.current!)
                 .find(({ hidden }) => !hidden)
                 ?.click()
             }

@@ -1,7 +1,7 @@
 import { signInMethods } from "../auth/methods";
-import { everyRow, type Query } from "../db/paging";
+import { everyPage, type Query } from "../db/paging";
 import { unwrap } from "../db/result";
-import { jsonArray } from "../download";
+import { jsonPages } from "../download";
 import { serveAvatar } from "../files/queries";
 import type { UserScope, Viewer } from "../guard/scope";
 
@@ -42,7 +42,7 @@ export async function exportAccount(scope: UserScope, viewer: Viewer) {
         return owned.length ? all.or(owned.join()) : all;
       };
       yield `,\n${JSON.stringify(name)}:`;
-      yield* jsonArray(everyRow(query, [key[0]!, key.at(-1)!]));
+      yield* jsonPages(everyPage(query, [key[0]!, key.at(-1)!]));
     }
     // A session that ended meanwhile saw empty pages. This throws then, so a short file cannot pass for whole.
     await signInMethods(scope);

@@ -1,5 +1,5 @@
 import { startOfDay } from "../days";
-import { everyRow, page } from "../db/paging";
+import { everyPage, LARGEST_PAGE, page } from "../db/paging";
 import { unwrap } from "../db/result";
 import { AppError } from "../errors";
 import type { Feature } from "../feature";
@@ -78,16 +78,29 @@ export async function beginExport({ db, workspaceId }: Scope, what: string) {
   };
 }
 
-export async function exportAuditEvents(scope: Scope, filter: AuditFilter) {
+/** The entries that a filter finds, oldest first, a page at a time. */
+export async function exportAuditPages(scope: Scope, filter: AuditFilter) {
   const finish = await beginExport(scope, "audit");
   const query = await filtered(scope, filter);
   return (async function* () {
     const actors = new Map<string | null, string | undefined>();
-    for await (const row of everyRow(query, ORDER, 500)) {
-      if (!actors.has(row.actor_id))
-        actors.set(row.actor_id, (await addressBook(scope, [row.actor_id])).get(row.actor_id)?.email);
-      yield { ...row, actor: actors.get(row.actor_id), details: JSON.stringify(row.details) };
+    for await (const rows of everyPage(query, ORDER, LARGEST_PAGE)) {
+      const unknown = [...new Set(rows.map(({ actor_id }) => actor_id))].filter((id) => !actors.has(id));
+      while (unknown.length) {
+        // So many ids fit in the address of a request.
+        const ids = unknown.splice(0, 100);
+        const people = await addressBook(scope, ids);
+        for (const id of ids) actors.set(id, people.get(id)?.email);
+      }
+      yield rows.map((row) => ({ ...row, actor: actors.get(row.actor_id), details: JSON.stringify(row.details) }));
     }
     await finish();
+  })();
+}
+
+export async function exportAuditEvents(scope: Scope, filter: AuditFilter) {
+  const pages = await exportAuditPages(scope, filter);
+  return (async function* () {
+    for await (const rows of pages) yield* rows;
   })();
 }

@@ -47,12 +47,19 @@ function tokensFor(claims: CallerClaims) {
 
 const claimsOf = singleton("caller-claims", () => new WeakMap<Db, CallerClaims>());
 
+/** A workspace's jobs take turns as one more of its people. */
+function partyOf(claims: CallerClaims, keyWorkspaceId?: string) {
+  if ("job_workspace_id" in claims) return { person: claims.job_workspace_id, workspace: claims.job_workspace_id };
+  if ("api_key_id" in claims) return { person: claims.api_key_id, workspace: keyWorkspaceId };
+  return { person: claims.sub, workspace: claims.workspace_id };
+}
+
 /** The Data API as this caller. Reuse is safe, because RLS checks at each query that the caller is still live. */
-export function callerDb(claims: CallerClaims) {
+export function callerDb(claims: CallerClaims, keyWorkspaceId?: string) {
   const key = Object.values(claims).join();
   let db = clients.get(key);
   if (!db) {
-    db = new Db(env().SUPABASE_PUBLISHABLE_KEY, tokensFor(claims));
+    db = new Db(env().SUPABASE_PUBLISHABLE_KEY, tokensFor(claims), () => partyOf(claims, keyWorkspaceId));
     clients.set(key, db);
     claimsOf.set(db, claims);
   }

@@ -2,16 +2,19 @@ import { SupabaseClient } from "@supabase/supabase-js";
 import type { WebSocketLikeConstructor } from "@supabase/supabase-js";
 import WebSocket from "ws";
 import { env } from "../env";
+import { currentTenant } from "../security/shares";
 import { singleton } from "../singleton";
 import { transport } from "./transport";
+import type { Party } from "./turns";
 import type { Database } from "./types";
 
 export class Db extends SupabaseClient<Database> {
-  constructor(apiKey: string, accessToken: () => Promise<string>) {
+  /** Without a `party`, its queries wait for no turn. */
+  constructor(apiKey: string, accessToken: () => Promise<string>, party?: Party) {
     const { SUPABASE_URL, SUPABASE_REST_PATH } = env();
     super(SUPABASE_URL, apiKey, {
       accessToken,
-      global: { fetch: transport },
+      global: { fetch: (url, init) => transport(url, init, party) },
       // Realtime is unused, but on Node 20 the client refuses to start without a WebSocket.
       realtime: { transport: WebSocket as unknown as WebSocketLikeConstructor },
     });
@@ -22,6 +25,12 @@ export class Db extends SupabaseClient<Database> {
   }
 }
 
+/** Visitors from one address take turns together. */
+export const visitor: Party = () => ({ person: currentTenant() });
+
 /** The Data API as a visitor who is not signed in. */
 export const anonymousDb = () =>
-  singleton("anonymous-db", () => new Db(env().SUPABASE_PUBLISHABLE_KEY, async () => env().SUPABASE_PUBLISHABLE_KEY));
+  singleton(
+    "anonymous-db",
+    () => new Db(env().SUPABASE_PUBLISHABLE_KEY, async () => env().SUPABASE_PUBLISHABLE_KEY, visitor),
+  );

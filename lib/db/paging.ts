@@ -28,7 +28,8 @@ export interface Page<Row> {
 const badCursor = () => invalidField("cursor", "This page link is not valid. Start again from the first page.");
 const cursorSchema = z.tuple([z.string(), z.string(), z.string()]);
 
-function decodeCursor(cursor: string, column: string) {
+/** The values of the two columns in the row after which a page starts. */
+export function decodeCursor(cursor: string, column: string) {
   try {
     const [madeFor, ...values] = cursorSchema.parse(JSON.parse(Buffer.from(cursor, "base64url").toString()));
     if (madeFor === column) return values;
@@ -72,11 +73,22 @@ export async function page<Row>(query: Query<Row>, paging: Paging<Row>): Promise
   return { rows: rows.slice(0, size), next: last ? cursorAfter(last, paging.by) : null };
 }
 
-/** Every row of a query, a page at a time, so that memory stays flat. */
-export async function* everyRow<Row>(query: () => Query<Row>, by: Paging<Row>["by"], size = 200) {
-  for (let cursor: string | undefined | null; cursor !== null;) {
-    const { rows, next }: Page<Row> = await page(query(), { by, cursor, size, ascending: true });
-    yield* rows;
-    cursor = next;
+// The Data API gives at most 1,000 rows, and page() asks for one more than it returns.
+export const LARGEST_PAGE = 999;
+
+/** Every page of a query, so that memory stays flat. The next is read while the caller works on this one. */
+export async function* everyPage<Row>(query: () => Query<Row>, by: Paging<Row>["by"], size = 200) {
+  const read = (cursor?: string) => page(query(), { by, cursor, size, ascending: true });
+  for (let reading: Promise<Page<Row>> | undefined = read(); reading;) {
+    const { rows, next }: Page<Row> = await reading;
+    reading = next ? read(next) : undefined;
+    // The caller may stop before it asks for that page.
+    reading?.catch(() => {});
+    yield rows;
   }
+}
+
+/** Every row of a query, read a page at a time. */
+export async function* everyRow<Row>(query: () => Query<Row>, by: Paging<Row>["by"], size = 200) {
+  for await (const rows of everyPage(query, by, size)) yield* rows;
 }

@@ -1,5 +1,6 @@
 import type { PostgrestError, PostgrestSingleResponse } from "@supabase/supabase-js";
 import { AppError, ConfirmationNeeded } from "../errors";
+import { TOO_BUSY, tooBusy } from "../security/shares";
 import { constraintError } from "./constraints";
 
 export const UNANSWERED_WRITE = "A write was sent, and no answer came.";
@@ -18,6 +19,7 @@ export function translate({ code, message, hint }: Pick<PostgrestError, "code" |
   if (code === "42501") return new AppError(403, "You do not have permission to do this.", { cause });
   if (code === "57014")
     return new AppError(503, "That took too long, so nothing was changed. Try again in a moment.", { cause });
+  if (status === 0 && message.includes(TOO_BUSY)) return tooBusy(cause);
   if (status === 0 && message.includes(UNANSWERED_WRITE))
     return new AppError(
       503,

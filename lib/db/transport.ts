@@ -5,6 +5,7 @@ import { requestStore, workspaceIn } from "../request";
 import { singleton } from "../singleton";
 import { traced } from "../trace";
 import { UNANSWERED_WRITE } from "./result";
+import { inTurn, type Party } from "./turns";
 
 const { timeoutMs, writeTimeoutMs } = config.dataApi;
 const agent = singleton("data-api-agent", () => new Agent({ connectTimeout: timeoutMs, bodyTimeout: timeoutMs }));
@@ -32,7 +33,7 @@ const exchange = (options: Dispatcher.DispatchOptions, mayWrite: boolean, signal
     });
   });
 
-async function send(url: string, init: RequestInit, isStorage: boolean) {
+async function send(url: string, init: RequestInit, isStorage: boolean, party?: Party) {
   const sent = Object.fromEntries(init.headers instanceof Headers ? init.headers : new Headers(init.headers));
   const served = requestStore.getStore();
   if (served) Object.assign(sent, { "x-request-id": served.id, "x-client-address": served.address });
@@ -53,7 +54,8 @@ async function send(url: string, init: RequestInit, isStorage: boolean) {
     // A query that is known to be slow brings its own deadline.
     ...(isStorage ? STORAGE : !init.signal && { headersTimeout: mayWrite ? writeTimeoutMs : timeoutMs }),
   };
-  const { status, headers, body } = await exchange(request, mayWrite, init.signal);
+  const go = () => exchange(request, mayWrite, init.signal);
+  const { status, headers, body } = await (party && !isStorage ? inTurn(party, go) : go());
   // As much of a Response as supabase-js uses.
   return {
     status,
@@ -70,12 +72,12 @@ async function send(url: string, init: RequestInit, isStorage: boolean) {
  * The `fetch` that supabase-js uses. It keeps connections open, stays clear of Next's caching fetch,
  * and tells the database which request it serves, for the audit log and to remember the last workspace.
  */
-export const transport: typeof fetch = (url, init = {}) => {
+export const transport = (url: Parameters<typeof fetch>[0], init: RequestInit = {}, party?: Party) => {
   const path = String(url).split("?", 1)[0]!;
   const isStorage = path.includes("/storage/v1/");
   const name = isStorage ? "Storage" : `Data API ${path.slice(path.lastIndexOf("/") + 1)}`;
   return traced(name, { "http.method": init.method ?? "GET" }, async (note) => {
-    const response = await send(String(url), init, isStorage);
+    const response = await send(String(url), init, isStorage, party);
     note({ "http.status_code": response.status });
     return response;
   });

@@ -708,6 +708,7 @@ export type Database = {
           created_at: string
           draft_key: string
           email: string
+          erasing_since: string | null
           id: string
           is_admin: boolean
           name: string
@@ -718,6 +719,7 @@ export type Database = {
           created_at?: string
           draft_key?: string
           email: string
+          erasing_since?: string | null
           id?: string
           is_admin?: boolean
           name: string
@@ -728,6 +730,7 @@ export type Database = {
           created_at?: string
           draft_key?: string
           email?: string
+          erasing_since?: string | null
           id?: string
           is_admin?: boolean
           name?: string
@@ -831,6 +834,7 @@ export type Database = {
         Row: {
           allows_apps: boolean
           created_at: string
+          erasing_since: string | null
           id: string
           name: string
           personal_user_id: string | null
@@ -841,6 +845,7 @@ export type Database = {
         Insert: {
           allows_apps?: boolean
           created_at?: string
+          erasing_since?: string | null
           id?: string
           name: string
           personal_user_id?: string | null
@@ -851,6 +856,7 @@ export type Database = {
         Update: {
           allows_apps?: boolean
           created_at?: string
+          erasing_since?: string | null
           id?: string
           name?: string
           personal_user_id?: string | null
@@ -1712,6 +1718,44 @@ export type Database = {
           id: string
           name: string
         }[]
+      }
+      search_post_page: {
+        Args: {
+          p_after?: string[]
+          p_limit: number
+          p_query: string
+          p_sort: string
+          p_status?: string
+          p_workspace_id: string
+        }
+        Returns: {
+          author_id: string | null
+          body: string
+          created_at: string
+          excerpt: string
+          id: string
+          idempotency_key: string | null
+          idempotency_request: string | null
+          import_doubts: string[] | null
+          publication_date: string | null
+          publications: number
+          published_at: string | null
+          search: unknown
+          status: string
+          title: string
+          title_order: string
+          trashed_at: string | null
+          trashed_from: string | null
+          updated_at: string
+          version: number
+          workspace_id: string
+        }[]
+        SetofOptions: {
+          from: "*"
+          to: "posts"
+          isOneToOne: false
+          isSetofReturn: true
+        }
       }
       search_posts: {
         Args: { p_query: string; p_workspace_id: string }

@@ -1,9 +1,10 @@
 import { fileTypeFromBuffer } from "file-type";
+import pLimit from "p-limit";
 import sharp from "sharp";
 import { config } from "../config";
 import { AppError, invalidField } from "../errors";
 import type { Upload } from "../guard/upload";
-import { tooBusy } from "../security/pool";
+import { currentTenant, sharedOut } from "../security/shares";
 import { singleton } from "../singleton";
 import { isSealed } from "./seal";
 
@@ -16,8 +17,10 @@ const QUICKLY: Record<string, object> = { gif: { effort: 1, dither: 0 }, webp: {
 // Its cache would hold on to users' images, and to memory.
 sharp.cache(false);
 
-// sharp has threads of its own, but no limit on what waits for them.
-const encoding = singleton("images-encoding", () => ({ count: 0 }));
+// sharp works on Node's four threads, which also read files and compress pages. So it gets two, and a tenant one of those.
+const inTwos = singleton("images-encoding", () => pLimit(2));
+const inTurn = sharedOut("images", { each: 1, waiting: config.files.maxEncoding });
+const whenFree = <Result>(work: () => Promise<Result>) => inTurn(currentTenant(), () => inTwos(work));
 
 type Image = ReturnType<typeof sharp>;
 type Header = Awaited<ReturnType<Image["metadata"]>>;
@@ -40,8 +43,6 @@ function checkSize({ format, width, height, pages = 1, isProgressive }: Header) 
 
 /** Decodes and encodes again, upright. Metadata, and whatever else was hidden in the file, does not come along. */
 async function reencode(bytes: Buffer, animated: boolean, finish: (image: Image, header: Header) => Image, shrink = 1) {
-  if (encoding.count >= config.files.maxEncoding) throw tooBusy();
-  encoding.count++;
   try {
     const header = await sharp(bytes, { limitInputPixels: false }).metadata();
     checkSize(header);
@@ -57,8 +58,6 @@ async function reencode(bytes: Buffer, animated: boolean, finish: (image: Image,
       "file",
       isSlow ? "This image took too long to process. Send a smaller one." : "This image is damaged and cannot be read.",
     );
-  } finally {
-    encoding.count--;
   }
 }
 
@@ -97,15 +96,20 @@ export async function cleanFile({ name, bytes, seal }: Upload & { seal?: string 
   const stem = [...plain.trim()].slice(0, 150).join("").trim();
   const named = { name: `${stem || "file"}.${kind === "jpeg" ? "jpg" : kind}` };
   if (kind === "pdf") return { ...named, type: "application/pdf", bytes };
-  return { ...named, type: `image/${kind}`, bytes: isSealed(bytes, seal) ? bytes : await withinLimit(bytes, kind) };
+  return {
+    ...named,
+    type: `image/${kind}`,
+    bytes: isSealed(bytes, seal) ? bytes : await whenFree(() => withinLimit(bytes, kind)),
+  };
 }
 
 export async function cleanAvatar({ bytes }: Upload) {
   const kind = await kindOf(bytes);
   if (!kind || kind === "pdf")
     throw new AppError(415, "This kind of picture is not supported. Use JPEG, PNG, WebP or GIF.");
-  return reencode(bytes, false, (image) => image.resize(256, 256).webp());
+  return whenFree(() => reencode(bytes, false, (image) => image.resize(256, 256).webp()));
 }
 
-/** A small square of a stored image, or of an animation's first frame. */
-export const thumbnailOf = (bytes: Buffer) => reencode(bytes, false, (image) => image.resize(192, 192).webp());
+/** A small square of a stored image, or of an animation's first frame. The image is read only when its turn comes. */
+export const thumbnailOf = (read: () => Promise<Buffer>) =>
+  whenFree(async () => reencode(await read(), false, (image) => image.resize(192, 192).webp()));

@@ -1,5 +1,5 @@
 import contentDisposition from "content-disposition";
-import { expiringCache } from "../cache";
+import { madeOnce } from "../cache";
 import { config } from "../config";
 import { unwrap } from "../db/result";
 import { AppError, notFoundError } from "../errors";
@@ -95,7 +95,7 @@ export async function serveFile({ db, userId }: PublicScope, id: string) {
   return sendFile(id, file);
 }
 
-const thumbnails = expiringCache<Buffer>("thumbnails", {
+const thumbnails = madeOnce<Buffer>("thumbnails", {
   ttl: 3_600_000,
   maxSize: 16_000_000,
   sizeCalculation: ({ length }) => length,
@@ -104,8 +104,7 @@ const thumbnails = expiringCache<Buffer>("thumbnails", {
 /** The same for an image's thumbnail. */
 export async function sendThumbnail(id: string, { type }: { type: string }) {
   if (!type.startsWith("image/")) throw notFoundError("image");
-  const bytes = thumbnails.get(id) ?? (await thumbnailOf(await fileStore().get(id)));
-  thumbnails.set(id, bytes);
+  const bytes = await thumbnails(id, () => thumbnailOf(() => fileStore().get(id)));
   return new Response(new Uint8Array(bytes), { headers: { "Content-Type": "image/webp" } });
 }
 

@@ -38,8 +38,22 @@ export const CLOSED = {
     "This workspace requires its own provider. A key works here only if its maker had signed in through that. Make a new one.",
 };
 
+export const secretIn = (headers: Headers) =>
+  /^Bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? headers.get("x-api-key");
+
+export const rateOf = (caller: ApiCaller) => caller.planRate ?? max;
+
+/** A scope shows nothing once its key has ended, because RLS looks the key up at every query. */
+export const scopeOfKey = ({ id, user, workspace, permissions }: ApiCaller) =>
+  ({
+    userId: user.id,
+    workspaceId: workspace.id,
+    db: callerDb({ sub: user.id, api_key_id: id }, workspace.id),
+    permissions,
+  }) as Scope;
+
 async function findCaller(headers: Headers, audience?: string) {
-  const secret = /^Bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? headers.get("x-api-key");
+  const secret = secretIn(headers);
   if (!secret) return null;
   // An access token has dots and a key has none, so a key still works after the brand's prefix has changed.
   const by = secret.includes(".") ? { p_id: await grantOf(secret, audience) } : { p_hash: sha256(secret) };
@@ -72,14 +86,12 @@ export async function admitProgram(headers: Headers, access: Permission | "key",
     throw new AppError(401, "Send a live API key or access token, as `Authorization: Bearer` or `X-API-Key`.");
   }
 
-  const who = { userId: caller.user.id, workspaceId: caller.workspace.id };
-  currentRequest().caller = { ...who, keyId: caller.id };
-  const allowed = caller.planRate ?? max;
+  currentRequest().caller = { userId: caller.user.id, workspaceId: caller.workspace.id, keyId: caller.id };
+  const allowed = rateOf(caller);
   told.set("RateLimit-Policy", `"key";q=${allowed};w=${windowSeconds}`);
   told.set("RateLimit", `"key";r=${Math.max(0, allowed - caller.hits)};t=${caller.resetsInSeconds}`);
   if (caller.hits > allowed) throw tooMany(caller.resetsInSeconds);
 
   checkAccess(caller, access);
-  const db = callerDb({ sub: who.userId, api_key_id: caller.id });
-  return { caller, scope: { ...who, db, permissions: caller.permissions } as Scope };
+  return { caller, scope: scopeOfKey(caller) };
 }

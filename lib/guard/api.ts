@@ -8,6 +8,7 @@ import { admitProgram } from "./api-caller";
 import { readJson } from "./body";
 import { parseInput } from "./input";
 import { callOperation, type Operation, type Spec } from "./operation";
+import { readAhead } from "./read-ahead";
 import { serve } from "./route";
 
 export { type Call, type Operation, operation, type Spec } from "./operation";
@@ -30,13 +31,18 @@ async function perform(op: Operation, request: NextRequest, id: string | undefin
     .get("if-match")
     ?.replaceAll("W/", "")
     .split(/\s*,\s*/);
-  const data = await callOperation(op, await admitProgram(request.headers, "key", told), {
-    request,
-    id,
-    input: () => inputOf(op, request),
-    idempotencyKey: request.headers.get("idempotency-key"),
-    seen: tags && !tags.includes("*") ? { is: (row) => tags.includes(etagOf(row)), stale } : undefined,
-  });
+  const admit = () => admitProgram(request.headers, "key", told);
+  const call = (admitted: Parameters<typeof callOperation>[1]) =>
+    callOperation(op, admitted, {
+      request,
+      id,
+      input: () => inputOf(op, request),
+      idempotencyKey: request.headers.get("idempotency-key"),
+      seen: tags && !tags.includes("*") ? { is: (row) => tags.includes(etagOf(row)), stale } : undefined,
+    });
+  const data = await (op.onlyQueries && op.method === "get"
+    ? readAhead(request.headers, admit, call)
+    : admit().then(call));
 
   if (!op.output) return new Response(null, { status: 204 });
   if (typeof data === "object" && data && "version" in data) told.set("ETag", etagOf(data));

@@ -1,4 +1,5 @@
 import { AppError } from "../errors";
+import { isTooDeep, MAX_JSON_DEPTH } from "../nesting.mjs";
 
 // A client that is still sending would see a broken connection, not our answer. So we read on a little, and keep nothing.
 const DISCARD_BYTES = 4 * 1024 * 1024;
@@ -28,6 +29,7 @@ export async function readText(request: Request, maxBytes: number) {
 
 export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
   const text = await readText(request, maxBytes);
+  if (isTooDeep(text)) throw new AppError(400, `JSON can be nested at most ${MAX_JSON_DEPTH} levels deep.`);
   try {
     return JSON.parse(text);
   } catch {

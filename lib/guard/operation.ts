@@ -24,6 +24,8 @@ export interface Spec<Input extends z.ZodObject = z.ZodObject, Output extends z.
   /** What is sent back, and no field more. Without it the answer is a 204. */
   output?: Output;
   creates?: true;
+  /** A GET that does nothing but query with its scope. It may then start before its caller is admitted, which saves a round trip. */
+  onlyQueries?: true;
   /** What else it takes. */
   takes?: "If-Match" | "Idempotency-Key" | "file";
 }

@@ -1,5 +1,5 @@
 import { signDataToken } from "../db/caller";
-import { Db } from "../db/client";
+import { Db, visitor } from "../db/client";
 import { env } from "../env";
 import { sha256 } from "../security/tokens";
 import type { PublicScope } from "./scope";
@@ -10,5 +10,5 @@ import type { PublicScope } from "./scope";
  */
 export function outsiderScope(secret: string) {
   const token = signDataToken({ outsider_hash: sha256(secret) });
-  return { db: new Db(env().SUPABASE_PUBLISHABLE_KEY, () => token) } as PublicScope;
+  return { db: new Db(env().SUPABASE_PUBLISHABLE_KEY, () => token, visitor) } as PublicScope;
 }

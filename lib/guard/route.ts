@@ -28,7 +28,6 @@ function problem({ status, message, details }: AppError) {
   const errors = details.fields && Object.entries(details.fields).map(([field, detail]) => ({ field, detail }));
   const headers = new Headers({ "Content-Type": "application/problem+json; charset=utf-8" });
   if (status === 413) headers.set("Connection", "close");
-  if (details.retryAfterSeconds) headers.set("Retry-After", `${details.retryAfterSeconds}`);
   const workspace = status === 402 && currentRequest().caller?.workspaceId;
   const upgrade = workspace && upgradePath(workspace);
   const body = {
@@ -54,7 +53,11 @@ async function answer(request: Request, error: unknown) {
     return Response.redirect(ownUrl(withNext(error.page, from), request.headers), 303);
   }
   const refusal = await toRefusal(error);
-  return isNavigation(request) ? new Response(refusal.message, { status: refusal.status }) : problem(refusal);
+  const { status, message, details } = refusal;
+  const response = isNavigation(request) ? new Response(message, { status }) : problem(refusal);
+  const seconds = details.retryAfterSeconds || (status === 503 && 5);
+  if (seconds) response.headers.set("Retry-After", `${seconds}`);
+  return response;
 }
 
 // Refused and not redirected: a client that followed would never learn that it sends its key in the clear.
@@ -62,12 +65,15 @@ const notOverTls = () => new AppError(403, "Use https.");
 
 /** Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets. */
 export function serve(request: Request, respond: () => Promise<Response>) {
-  const info = { ...describeRequest(request.headers), path: new URL(request.url).pathname };
+  let end = () => {};
+  const answered = new Promise<void>((resolve) => (end = resolve));
+  const info = { ...describeRequest(request.headers), answered, path: new URL(request.url).pathname };
   // A provider returns a person here with a GET.
   afterResponse({ mayHaveQueued: changesState(request.method) || request.url.includes("/api/auth/callback/") });
   return requestStore.run(info, async () => {
     const response = await refuseIfFlooding(request.headers)
       .then(() => (lacksTls(request.headers) ? Promise.reject(notOverTls()) : respond()))
+      .finally(end)
       .catch((error) => answer(request, error));
     await countRefusal(request.headers, response.status);
     // The headers of a redirect cannot be changed, so that is copied.

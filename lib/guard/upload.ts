@@ -8,6 +8,7 @@ import { AppError, invalidField } from "../errors";
 import { formatBytes } from "../format";
 import { ownUrl } from "../security/origin";
 import { isNavigation } from "./route";
+import { type Spool, withSpool } from "./spool";
 
 export interface Upload {
   name: string;
@@ -30,9 +31,15 @@ export const uploadLimit = (wanted: number = config.files.maxBytes) =>
  * As much of a multipart body as could be read, and what is wrong with it, if anything is. No more than `wantedBytes` of
  * files is ever held, whatever Content-Length claims. A field comes whole, or is refused by name.
  */
-export async function parseMultipart(request: Request, wantedBytes: number, maxFiles = 1) {
-  const maxBytes = uploadLimit(wantedBytes);
-  const [parts, fields] = [[] as { field: string; name: string; chunks: Buffer[] }[], new Map<string, string>()];
+export const parseMultipart = (request: Request, wantedBytes: number, maxFiles = 1) =>
+  withSpool((spool) => parseInto(spool, request, uploadLimit(wantedBytes), maxFiles));
+
+async function parseInto(spool: Spool, request: Request, maxBytes: number, maxFiles: number) {
+  const [parts, fields] = [
+    [] as { field: string; name: string; start: number; end: number }[],
+    new Map<string, string>(),
+  ];
+  let spooled = Promise.resolve();
   let [kept, seen, typed, problem] = [0, 0, 0, undefined as AppError | undefined];
   const tooLarge = () => new AppError(413, `An upload can be at most ${formatBytes(maxBytes)}.`);
   const tooMany = () => new AppError(413, `Send at most ${maxFiles} of these at a time.`);
@@ -53,12 +60,19 @@ export async function parseMultipart(request: Request, wantedBytes: number, maxF
     parser.on("fieldsLimit", () => (problem = new AppError(413, `A form can have at most ${FIELDS.most} fields.`)));
     parser.on("filesLimit", () => (problem = tooMany()));
     parser.on("file", (field, stream, { filename }) => {
-      const chunks: Buffer[] = [];
-      if (filename && parts.push({ field, name: filename, chunks }) > maxFiles) problem = tooMany();
+      const part = { field, name: filename ?? "", start: 0, end: 0 };
+      if (filename && parts.push(part) > maxFiles) problem = tooMany();
       stream.on("error", () => {});
-      stream.on("data", (chunk: Buffer) =>
-        (kept += chunk.length) > maxBytes ? (problem = tooLarge()) : chunks.push(chunk),
-      );
+      async function keep() {
+        part.start = kept;
+        for await (const chunk of stream as AsyncIterable<Buffer>) {
+          if ((kept += chunk.length) > maxBytes) problem = tooLarge();
+          if (!problem) await spool.append(chunk).catch((error) => (problem = error));
+        }
+        part.end = kept;
+      }
+      // A part that breaks off fails the pipeline below.
+      spooled = spooled.then(keep).catch(() => {});
     });
     async function* bounded(body: AsyncIterable<Buffer>) {
       for await (const chunk of body) {
@@ -70,8 +84,17 @@ export async function parseMultipart(request: Request, wantedBytes: number, maxF
   } catch (cause) {
     problem ??= new AppError(400, "The upload was cut short, or is not multipart/form-data.", { cause });
   }
-  const files = problem ? [] : parts.map(({ chunks, ...named }) => ({ ...named, bytes: Buffer.concat(chunks) }));
-  return { fields, files, problem };
+  await spooled;
+  if (problem) return { fields, files: [], problem };
+  const all = await spool.read();
+  // A view would take all of the files with it into a worker thread.
+  const bytesOf = (start: number, end: number) =>
+    parts.length > 1 ? Buffer.from(all.subarray(start, end)) : all.subarray(start, end);
+  return {
+    fields,
+    files: parts.map(({ start, end, ...named }) => ({ ...named, bytes: bytesOf(start, end) })),
+    problem,
+  };
 }
 
 /** A multipart body's fields and files, of which there may be no file. */

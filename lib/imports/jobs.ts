@@ -1,5 +1,6 @@
 import type { Task } from "graphile-worker";
 import { z } from "zod";
+import { withOwnConnection } from "../jobs/connections";
 
 const INSERT_BATCH = `
   with staged as materialized (
@@ -25,39 +26,39 @@ const HOLD_FILES = `
   on conflict do nothing`;
 
 /** Adds all of an import's posts or none. Progress goes through another connection, so it shows before the commit. */
-export const importPosts: Task = async (payload, { query, withPgClient }) => {
+export const importPosts: Task = async (payload, { query }) => {
   const { id } = z.object({ id: z.guid() }).parse(payload);
-  await withPgClient(async (sql) => {
+  await withOwnConnection(async (sql) => {
     try {
-      await sql.query("begin; set local app.importing = 'on'");
-      const running = await sql.query(
-        "select from public.imports where id = $1 and state = 'running' for no key update",
-        [id],
-      );
+      await sql("begin; set local app.importing = 'on'");
+      const running = await sql("select from public.imports where id = $1 and state = 'running' for no key update", [
+        id,
+      ]);
       const batches = running.rowCount
-        ? (await sql.query("select id from private.import_batches where import_id = $1 order by id", [id])).rows
+        ? (await sql<{ id: number }>("select id from private.import_batches where import_id = $1 order by id", [id]))
+            .rows
         : [];
       let done = 0;
       for (const batch of batches) {
-        const { rows } = await sql.query<{ id: string; files: string[] | null }>(INSERT_BATCH, [id, batch.id]);
-        for (const post of rows) if (post.files) await sql.query(HOLD_FILES, [id, post.id, post.files]);
+        const { rows } = await sql<{ id: string; files: string[] | null }>(INSERT_BATCH, [id, batch.id]);
+        for (const post of rows) if (post.files) await sql(HOLD_FILES, [id, post.id, post.files]);
         done += rows.length;
         await query("update private.import_progress set done = $2 where import_id = $1", [id, done]);
       }
-      await sql.query(
+      await sql(
         `with finished as (update public.imports set state = 'done' where id = $1 and state = 'running' returning *)
          select private.audit_workspace(workspace_id, 'posts.imported', id, 
            jsonb_build_object('count', $2::integer, 'published', case when as_drafts then '0' else report -> 'published' end), author_id),
            private.add_usage(workspace_id, 'posts', $2) from finished`,
         [id, done],
       );
-      await sql.query("commit");
+      await sql("commit");
     } catch (error) {
-      await sql.query("rollback");
+      await sql("rollback");
       // A refusal, such as a limit, is final. Anything else is tried again.
       const { code, message } = error as Error & { code?: string };
       if (!code?.startsWith("PT")) throw error;
-      await sql.query("update public.imports set state = 'failed', failure = $2 where id = $1", [id, message]);
+      await sql("update public.imports set state = 'failed', failure = $2 where id = $1", [id, message]);
     }
   });
   await query("delete from private.import_batches where import_id = $1", [id]);

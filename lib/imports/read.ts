@@ -42,9 +42,12 @@ function unlessTooLarge(error: { code?: string }): never {
  */
 export async function readImport(uploads: Upload[], order?: DateOrder, sentAhead?: Record<string, string>) {
   const limits = { ...config.imports, titleMaxLength: config.posts.titleMaxLength };
-  const { found, files, problems, warnings, remarks } = await run("read", { uploads, order, limits, sentAhead }).catch(
-    unlessTooLarge,
-  );
+  const isLong = uploads.reduce((sum, { bytes }) => sum + bytes.length, 0) > 256 * 1024;
+  const { found, files, problems, warnings, remarks } = await run(
+    "read",
+    { uploads, order, limits, sentAhead },
+    { isLong },
+  ).catch(unlessTooLarge);
 
   const [posts, skipped] = [[] as ImportedPost[], [] as string[]];
   for (let start = 0; start < found.length; start += 50) {

@@ -53,6 +53,10 @@ const connected = ({ taskList, concurrency }: JobPool, work: (options: RunnerOpt
     const beat = () => pgPool.query(BEAT, [ids]).catch(reportLoss);
     const events: WorkerEvents = new EventEmitter();
     events.on("pool:create", ({ workerPool }) => void (ids.push(workerPool.id) && beat()));
+    // A worker looks for its next job before its last one's queue is unlocked, and would then sleep until its next poll.
+    events.on("job:complete", ({ job, worker }) => {
+      if (job.job_queue_id) for (const ms of [10, 100]) setTimeout(() => worker.workerPool.nudge(1), ms).unref();
+    });
     const timer = setInterval(beat, BEAT_MS);
     const options = { pgPool, events, logger, noHandleSignals: true, concurrency, taskList: withSpans(taskList) };
     await work(options).finally(() => clearInterval(timer));
@@ -81,5 +85,11 @@ export function keepRunning(pool: JobPool) {
 export const runDueJobs = (pool: JobPool) =>
   connected(pool, async (options) => {
     if (pool.taskList.tick) await options.pgPool!.query("select graphile_worker.add_job('tick', job_key => 'tick')");
-    await runOnce(options);
+    // A worker stops when it finds nothing, as it does while the queue of its last job is still locked.
+    let mayHaveMore = true;
+    options.events!.on("job:complete", ({ job }) => void (mayHaveMore ||= Boolean(job.job_queue_id)));
+    while (mayHaveMore) {
+      mayHaveMore = false;
+      await runOnce(options);
+    }
   });

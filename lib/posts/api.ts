@@ -66,6 +66,7 @@ export const postsApi = {
       path: "/posts",
       access: "posts:read",
       summary: "List or search posts",
+      onlyQueries: true,
       input: filter,
       output: listOf(summary),
     },
@@ -88,7 +89,7 @@ export const postsApi = {
     (scope, { input, once }) => insertPost(scope, input, once).then(shown),
   ),
   getPost: operation(
-    { method: "get", path: ONE.path, access: "posts:read", summary: "Read a post", output: post },
+    { method: "get", path: ONE.path, access: "posts:read", summary: "Read a post", onlyQueries: true, output: post },
     (scope, { id }) => livePost(scope, id).then(shown),
   ),
   updatePost: operation(

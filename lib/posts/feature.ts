@@ -35,6 +35,9 @@ export const posts = {
     authenticated: [
       "private.may_change_post",
       "public.search_posts",
+      "public.search_post_page",
+      "private.post_matches",
+      "private.page_of_posts",
       "public.files_of_posts",
       "public.export_parts",
       "public.stage_import",

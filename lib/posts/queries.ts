@@ -1,12 +1,12 @@
 import { config } from "../config";
 import type { Once } from "../db/once";
-import { type Page, page } from "../db/paging";
+import { decodeCursor, type Page, page } from "../db/paging";
 import { unwrap } from "../db/result";
 import type { Tables } from "../db/types";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { PublicScope, Scope, Viewer, Workspace } from "../guard/scope";
-import { renderMarkdown } from "../markdown/render";
+import { checkMarkdown } from "../markdown/render";
 import { hasValues, isRetry } from "../resource/retry";
 import { isRow, workspaceTable } from "../resource/table";
 import { type PostFilter, type PostInput, postSchema, type PostStatus } from "./schema";
@@ -35,15 +35,19 @@ const SORTS = { updated: "updated_at", created: "created_at", title: "title_orde
 type Sortable = Pick<Tables<"posts">, "id" | "updated_at" | "created_at" | "title_order">;
 
 /** One page of the posts that match. `columns` must give a Row. */
-function matching<Row>({ db, workspaceId }: Scope, filter: PostFilter, columns: string, size?: number) {
-  const { q, status, sort = "updated", cursor } = filter;
+async function matching<Row>(scope: Scope, filter: PostFilter, columns: string, size: number = config.pageSize) {
+  const [{ db, workspaceId }, { q, status, sort = "updated", cursor }] = [scope, filter];
   const search = {
     p_workspace_id: workspaceId,
     p_query: q?.slice(0, config.posts.searchMaxLength).toWellFormed() ?? "",
+    p_status: status,
+    p_sort: SORTS[sort],
+    p_after: cursor ? decodeCursor(cursor, SORTS[sort]) : undefined,
+    p_limit: size + 1,
   };
   const selected = sort === "title" ? `${columns}, title_order` : columns;
   const all = db.from("posts").select<string, Row & Sortable>(selected).eq("workspace_id", workspaceId);
-  const posts = q ? (db.rpc("search_posts", search).select(selected) as unknown as typeof all) : all;
+  const posts = q ? (db.rpc("search_post_page", search).select(selected) as unknown as typeof all) : all;
   return page(status ? posts.eq("status", status) : posts.is("trashed_at", null), {
     by: [SORTS[sort], "id"],
     ascending: sort === "title",
@@ -83,7 +87,7 @@ export const getPost = table.get;
 
 export async function insertPost(scope: Scope, input: PostInput, once?: Once) {
   // What cannot be rendered is refused now, while the writer still has it.
-  await renderMarkdown(input.body);
+  await checkMarkdown(input.body);
   return table.insert(scope, input, once);
 }
 
@@ -115,7 +119,7 @@ export async function updatePost(
   version?: number,
   from?: PostStatus[],
 ) {
-  if (changes.body) await renderMarkdown(changes.body);
+  if (changes.body) await checkMarkdown(changes.body);
   const query = scope.db
     .from("posts")
     .update(changes)

@@ -16,7 +16,8 @@ const SAMPLES = [
 ];
 
 export const work: Work = {
-  jobsAcrossAllTenants: { purge_trash: purgeTrash, import_posts: importPosts },
+  jobsAcrossAllTenants: { purge_trash: purgeTrash },
+  slowJobsAcrossAllTenants: { import_posts: importPosts },
   schedules: { purge_trash: { everySeconds: 3600 } },
   async seed(sql, { userId, workspaceId }) {
     if ((await sql("select from public.posts where workspace_id = $1 limit 1", [workspaceId])).rowCount) return;

@@ -60,7 +60,7 @@ export function operationsFor<
     created_at: timestamp,
     updated_at: timestamp,
   });
-  const reading = { scope: read, access: needs.read ?? read };
+  const reading = { scope: read, access: needs.read ?? read, onlyQueries: true } as const;
   const writing = (verb: keyof typeof needs) => ({ scope: write, access: needs[verb] ?? write });
   const one = { path: `${path}/{id}`, takes: "If-Match" } as const;
   const { _zone, ...narrowing } = shapes.filter.shape;

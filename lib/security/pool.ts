@@ -1,18 +1,17 @@
 import { availableParallelism } from "node:os";
 import { basename } from "node:path";
 import { Piscina } from "piscina";
-import { AppError } from "../errors";
 import { singleton } from "../singleton";
+import { currentTenant, sharedOut, tooBusy } from "./shares";
 
 interface PoolOptions {
   filename: string;
-  /** How many tasks may wait for each thread. The rest are refused at once. */
+  /** How many of one tenant's tasks may wait for each thread, and again of all who have their turn. The rest are refused. */
   queuePerThread: number;
   timeoutMs: number;
 }
 
-export const tooBusy = (cause?: unknown) =>
-  new AppError(503, "The server is too busy to do this. Try again in a moment.", { retryAfterSeconds: 2, cause });
+export { tooBusy };
 
 // Loading a worker's packages from a cold disk is not the task's doing, so it has a limit of its own.
 const START_MS = 60_000;
@@ -37,14 +36,12 @@ function startThreads(filename: string, maxThreads: number) {
   return { pool, ready, broken: broken.signal, tasks: 0 };
 }
 
-/** Runs a worker file's exports off the event loop, with bounds on the queue, on memory and on time. */
-export function workerPool<Tasks extends { [Name in keyof Tasks]: (input: never) => unknown }>(options: PoolOptions) {
-  const { filename, queuePerThread, timeoutMs } = options;
-  // Half the cores at most, so that pages are still served while the pool is full.
-  const size = Math.min(4, Math.ceil(availableParallelism() / 2));
-  const shared = singleton(filename, (): { threads?: ReturnType<typeof startThreads> } => ({}));
+/** One set of threads for a worker file. A tenant has half of them at most. */
+function lane(key: string, size: number, { filename, queuePerThread, timeoutMs }: PoolOptions) {
+  const shared = singleton(key, (): { threads?: ReturnType<typeof startThreads> } => ({}));
+  const inTurn = sharedOut(key, { each: Math.ceil(size / 2), waiting: size * queuePerThread });
 
-  return async <Name extends keyof Tasks & string>(name: Name, input: Parameters<Tasks[Name]>[0]) => {
+  async function run(name: string, input: unknown): Promise<unknown> {
     const threads = (shared.threads ??= startThreads(filename, size));
     const { pool, ready, broken } = threads;
     // Counted here, because Piscina's own maxQueue overlooks tasks that have a deadline.
@@ -58,7 +55,7 @@ export function workerPool<Tasks extends { [Name in keyof Tasks]: (input: never)
     pool.once("error", abort);
     threads.tasks++;
     try {
-      return (await pool.run(input, { name, signal: stop.signal })) as Awaited<ReturnType<Tasks[Name]>>;
+      return await pool.run(input, { name, signal: stop.signal });
     } catch (error) {
       if (!broken.aborted) throw stop.signal.aborted ? tooBusy(error) : error;
       // Piscina starts no thread after one has failed to, so the next task gets new ones.
@@ -70,5 +67,18 @@ export function workerPool<Tasks extends { [Name in keyof Tasks]: (input: never)
       pool.off("workerCreate", started).off("error", abort);
       threads.tasks--;
     }
-  };
+  }
+  return (name: string, input: unknown) => inTurn(currentTenant(), () => run(name, input));
+}
+
+/**
+ * Runs a worker file's exports off the event loop, with bounds on the queue, on memory and on time.
+ * Tasks that are marked `isLong` get a thread of their own, so that no short one waits behind them.
+ */
+export function workerPool<Tasks extends { [Name in keyof Tasks]: (input: never) => unknown }>(options: PoolOptions) {
+  // Half the cores at most, so that pages are still served while the pool is full.
+  const size = Math.min(4, Math.ceil(availableParallelism() / 2));
+  const [short, long] = [lane(options.filename, size, options), lane(`${options.filename} long`, 1, options)];
+  return <Name extends keyof Tasks & string>(name: Name, input: Parameters<Tasks[Name]>[0], { isLong = false } = {}) =>
+    (isLong ? long : short)(name, input) as Promise<Awaited<ReturnType<Tasks[Name]>>>;
 }

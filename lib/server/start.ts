@@ -6,6 +6,7 @@ import { queueState } from "../jobs/state";
 import { captureConsole, log } from "../log";
 import { recordPeerAddresses } from "../security/address";
 import { setDefaultHeaders } from "./default-headers";
+import { trackResponses } from "./outage";
 import { beforeExit } from "./shutdown";
 import { startTracing } from "./tracing";
 import { featureWork } from "./work";
@@ -38,7 +39,10 @@ export async function startServer() {
   sweepCaches();
   recordPeerAddresses(env().TRUSTED_PROXY_HOPS ? undefined : warnOfProxy);
   // The development server has pages of its own, and Vercel answers such requests before they reach us.
-  if (process.env.NODE_ENV === "production" && !process.env.VERCEL) setDefaultHeaders();
+  if (process.env.NODE_ENV === "production" && !process.env.VERCEL) {
+    setDefaultHeaders();
+    trackResponses();
+  }
   if (process.env.VERCEL && !env().STORAGE_BUCKET)
     log.error("STORAGE_BUCKET is not set, and Vercel keeps no files, so every upload will fail.");
   const flushSpans = await startTracing();

@@ -15,6 +15,7 @@ import { pruneQueues } from "../jobs/state";
 import { mailTask } from "../mail/task";
 import { pruneRowImports, rowImportTask } from "../resource/import/jobs";
 import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
+import { eraseDeletedOwner } from "../workspaces/erasure";
 import { invitationMails } from "../workspaces/jobs";
 import { featureWork, importSchemas } from "./work";
 
@@ -83,7 +84,11 @@ export async function jobPools(features?: readonly Feature[]): Promise<JobPool[]
   const [scoped, schedules] = [all("job", (each) => each.jobs), all("schedule", (each) => each.schedules)];
   const mails = joinDeclared("mail", [[CORE, tasks.send_mail.composers], ...declared((each) => each.mails)]);
   const quick = { ...tasks, send_mail: mailTask(mails), in_workspace: inWorkspace(scoped), tick: tick(schedules) };
-  const slow = { deliver_webhook: deliverWebhook, row_import: rowImportTask(await importSchemas(features)) };
+  const slow = {
+    deliver_webhook: deliverWebhook,
+    erase_deleted_owner: eraseDeletedOwner,
+    row_import: rowImportTask(await importSchemas(features)),
+  };
   // All jobs share one queue, so a name is taken whichever list has it.
   const jobs = joinDeclared<unknown>("job", [
     [CORE, { ...quick, ...slow }],
@@ -97,9 +102,11 @@ export async function jobPools(features?: readonly Feature[]): Promise<JobPool[]
     {
       taskList: { ...quick, ...fanOuts, ...all("job", (each) => each.jobsAcrossAllTenants) },
       crontab: "* * * * * tick",
-      concurrency: 4,
+      // One tenant has two at most for its jobs, and two for its bulk mail.
+      concurrency: 5,
     },
-    { taskList: { ...slow, ...all("job", (each) => each.slowJobsAcrossAllTenants) }, crontab: "", concurrency: 16 },
+    // One tenant has at most ten for its webhooks, two for its imports, and one for being erased.
+    { taskList: { ...slow, ...all("job", (each) => each.slowJobsAcrossAllTenants) }, crontab: "", concurrency: 20 },
   ];
 }
 

@@ -41,6 +41,13 @@ const SWITCH_OFF = `
   from off join private.member_permissions m using (workspace_id) join public.users u on u.id = m.user_id
   where m.permission = 'webhooks:manage'`;
 
+// So that endpoints which hang, however many, cannot keep the workers from those that answer.
+const TO_THE_BACK = `
+  select from graphile_worker.reschedule_jobs(
+    array(select id from graphile_worker.jobs where queue_name = 'webhooks:' || $1 and priority < 10), priority => 10)`;
+
+const TIMED_OUT = "Timed out";
+
 interface Outcome {
   result: string;
   status?: number;
@@ -79,7 +86,7 @@ async function send({ id, webhook_id, url, event, data, created_at, secrets }: D
         error instanceof AppError
           ? error.message
           : /Abort|Timeout/.test(error.name)
-            ? "Timed out"
+            ? TIMED_OUT
             : `No connection (${error.code})`,
     }),
   );
@@ -97,6 +104,7 @@ export const deliverWebhook: Task = async (payload, { query }) => {
   const state = status >= 200 && status < 300 ? "delivered" : wait ? "pending" : "failed";
   if (state === "failed" && delivery.is_open) await query(SWITCH_OFF, [delivery.webhook_id, isGone]);
   await query(RECORD, [delivery.id, state, result, wait]);
+  if (result === TIMED_OUT) await query(TO_THE_BACK, [delivery.webhook_id]);
 };
 
 export const pruneWebhooks: Task = async (_payload, { query }) => {

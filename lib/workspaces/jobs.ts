@@ -23,6 +23,14 @@ export const invitationMails: Record<string, Composer> = {
     };
   },
 
+  team_was_deleted: ({ data }) => ({
+    subject: "A team of yours was deleted",
+    paragraphs: [
+      `${data.by} deleted the team "${data.team}" on ${config.name}, with all that was in it. This cannot be undone.`,
+      "Your account and your other workspaces are not affected.",
+    ],
+  }),
+
   async member_factors_reset({ sql, data }) {
     const { rows } = await sql<{ team: string; email: string }>(
       "select w.name as team, u.email from public.workspaces w, public.users u where w.id = $1 and u.id = $2",

@@ -68,6 +68,8 @@ async function installJobQueue(databaseUrl: string) {
   try {
     await pgPool.query(LIMIT_LOCK_WAITS);
     await runMigrations({ pgPool, logger: new Logger(() => () => {}) });
+    // Planned while the queue is empty, it would read the whole queue for each job that the same connection adds later.
+    await pgPool.query("alter function graphile_worker.add_jobs set enable_seqscan = off");
   } finally {
     await pgPool.end();
   }

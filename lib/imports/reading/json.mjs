@@ -1,4 +1,5 @@
 // A list of posts in JSON, or an export from Ghost.
+import { isTooDeep, MAX_JSON_DEPTH } from "../../nesting.mjs";
 import { Unreadable } from "./decode.mjs";
 import { isRecord } from "./fields.mjs";
 import { NOTE } from "./notes.mjs";
@@ -7,6 +8,11 @@ import { NOTE } from "./notes.mjs";
 /** @typedef {import("./notes.mjs").Notes} Notes */
 
 export const GHOST = /^\s*\{\s*"(db"\s*:\s*\[|meta"\s*:\s*\{[^}]*"exported_on")/;
+
+/** @param {string} text */
+function refuseIfTooDeep(text) {
+  if (isTooDeep(text)) throw new Unreadable(`Its JSON is nested more than ${MAX_JSON_DEPTH} levels deep.`);
+}
 
 /** The words of one of Ghost's editors' documents, for a post that was exported without its HTML. @param {unknown} stored */
 function wordsOf(stored) {
@@ -24,6 +30,7 @@ function wordsOf(stored) {
       (/^(paragraph|.*heading|.*quote|listitem)$/.test(`${node.type}`) ? "\n\n" : "")
     );
   }
+  refuseIfTooDeep(`${stored}`);
   try {
     return words(JSON.parse(`${stored}`)).trim();
   } catch {
@@ -70,6 +77,7 @@ function* ghostEntries(tables, notes) {
 /** @type {(text: string, notes?: Notes) => Iterable<Entry>} */
 export function* jsonEntries(text, notes = new Set()) {
   let /** @type {unknown} */ data;
+  refuseIfTooDeep(text);
   try {
     data = JSON.parse(text);
   } catch (error) {

@@ -40,7 +40,7 @@ export async function readSpreadsheet(
   const encoding = Object.keys(ENCODINGS).find((known) => known === given.encoding);
   const known = fieldsOf(schema).flatMap((field) => headingsFor(field).flat());
   const asked = { bytes, known, limits: config.spreadsheets, sheet: given.sheet?.trim(), encoding };
-  const result = await run("read", asked).catch((error: { code?: string }) => {
+  const result = await run("read", asked, { isLong: bytes.length > 256 * 1024 }).catch((error: { code?: string }) => {
     if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
     return { problem: "It has too many cells. Split it into smaller files." };
   });

@@ -44,6 +44,11 @@ async function ownImport({ workspace }, user) {
 }
 
 export const calls = [
+  [
+    "search_post_page",
+    "viewer key",
+    ({ workspace }) => ({ p_workspace_id: workspace, p_query: "x", p_sort: "updated_at", p_limit: 1 }),
+  ],
   ["search_posts", "viewer key", ({ workspace }) => ({ p_workspace_id: workspace, p_query: "x" })],
   ["files_of_posts", "viewer key", ({ workspace }) => ({ p_workspace_id: workspace })],
   [

@@ -6,7 +6,7 @@ import { sharing } from "@/components/shell/sharing";
 import { SafeHtml } from "@/components/ui/safe-html";
 import { plainExcerpt } from "@/lib/format";
 import { loadPublic } from "@/lib/guard/page";
-import { renderStored } from "@/lib/markdown/render";
+import { renderOnPage } from "@/lib/markdown/on-page";
 import { getPublishedPost } from "@/lib/posts/queries";
 import { appUrl } from "@/lib/security/origin";
 
@@ -16,7 +16,7 @@ export async function generateMetadata({ params }: PageOf<"id">): Promise<Metada
   const post = await load((await params).id);
   const { id, title, body, published_at: publishedTime } = post;
   const description = [...plainExcerpt(body.slice(0, 1000))].slice(0, 160).join("");
-  const image = /<img src="([^"]+)"/.exec(await renderStored(post))?.[1];
+  const image = /<img src="([^"]+)"/.exec(await renderOnPage(post))?.[1];
   return {
     title,
     description,
@@ -32,7 +32,7 @@ export default async function PublishedPostPage({ params }: PageOf<"id">) {
         {post.title}
       </h1>
       <PostDate at={post.published_at} as="day" className="mt-2 mb-8 block text-muted" />
-      <SafeHtml html={await renderStored(post)} />
+      <SafeHtml html={await renderOnPage(post)} />
     </article>
   );
 }

@@ -46,7 +46,7 @@ begin
           'definedRole', m.defined_role, 'roleName', coalesce((select name from private.role_definitions where id = m.defined_role), m.role::text),
           'permissions', array(select permission from private.member_permissions where (workspace_id, user_id) = (w.id, u.id) and closed is null)
         ) order by w.personal_user_id is null, w.name collate "und-x-icu"), '[]')
-        from public.memberships m join public.workspaces w on w.id = m.workspace_id,
+        from public.memberships m join public.workspaces w on w.id = m.workspace_id and w.erasing_since is null,
         lateral (select case
           when w.suspended_at is not null then 'suspended'
           when w.requires_provider and private.lacks_provider(w, v_session) then 'provider'
@@ -59,4 +59,4 @@ begin
 end $$;
 grant execute on function public.current_viewer() to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 732abbdf
+-- To change this, edit it and run `npm run db:function`. Leave this line: 28e949ef

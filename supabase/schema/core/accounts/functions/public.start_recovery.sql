@@ -18,9 +18,9 @@ begin
   values (v.user_id, v.email, tstzrange(v_due_at, v_due_at + make_interval(secs => p_open_seconds)))
   on conflict (user_id) do update set email = excluded.email, asked_at = now(), open_between = excluded.open_between;
   perform private.announce_recovery(v.user_id, 'recovery.started', jsonb_build_object('dueAt', v_due_at));
-  perform graphile_worker.add_job('send_mail', run_at => v_due_at, job_key => 'recovery:' || v.user_id,
+  perform graphile_worker.add_job('send_mail', run_at => v_due_at, job_key => 'recovery:' || v.user_id, priority => private.mail_priority('recovery_ready'),
     payload => json_build_object('kind', 'recovery_ready', 'to', v.email, 'data', '{}'::json));
 end $$;
 grant execute on function public.start_recovery(text, integer, integer) to service_role;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 5b783271
+-- To change this, edit it and run `npm run db:function`. Leave this line: d8e64024

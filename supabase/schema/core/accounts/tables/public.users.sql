@@ -12,10 +12,12 @@ create table public.users (
   -- A platform admin. Only `npm run admin` sets this.
   is_admin boolean not null default false,
   suspended_at timestamp with time zone,
+  erasing_since timestamp with time zone,
   constraint users_pkey primary key (id),
   constraint users_avatar_id_key unique (avatar_id),
   constraint users_email_key unique (email),
   constraint users_email_check check (email = lower(btrim(email)) and length(email) <= 254),
+  constraint users_erasing_check check (erasing_since is null or suspended_at is not null),
   constraint users_name_check check (length(name) >= 1 and length(name) <= 100)
 );
 

@@ -6,7 +6,7 @@ language sql security definer set search_path = '' as $$
   with shown as (
     select id, email, name, is_admin, suspended_at is not null, (select count(*) from private.unexpired_sessions where user_id = u.id)
     from public.users u
-    where id > coalesce(p_after, '00000000-0000-0000-0000-000000000000')
+    where erasing_since is null and id > coalesce(p_after, '00000000-0000-0000-0000-000000000000')
       and strpos(lower(concat_ws(' ', id, email, name)), lower(p_text)) > 0
     order by id limit p_count
   ), audited as materialized (select private.audit_look(array_agg(id)) from shown having count(*) > 0)
@@ -14,4 +14,4 @@ language sql security definer set search_path = '' as $$
 $$;
 grant execute on function public.admin_find_users(text, integer, uuid) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: dca6e9b6
+-- To change this, edit it and run `npm run db:function`. Leave this line: 57cb9a27

@@ -6,10 +6,10 @@ language sql stable security definer set search_path = '' as $$
   select id, name, suspended_at is not null, (select count(*) from public.memberships where workspace_id = w.id),
     (select min(email) from public.memberships join public.users on id = user_id where workspace_id = w.id and role = 'owner')
   from public.workspaces w
-  where id > coalesce(p_after, '00000000-0000-0000-0000-000000000000')
+  where erasing_since is null and id > coalesce(p_after, '00000000-0000-0000-0000-000000000000')
     and strpos(lower(concat_ws(' ', id, name)), lower(p_text)) > 0
   order by id limit p_count;
 $$;
 grant execute on function public.admin_find_workspaces(text, integer, uuid) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 8ba53360
+-- To change this, edit it and run `npm run db:function`. Leave this line: 1fdd1e78

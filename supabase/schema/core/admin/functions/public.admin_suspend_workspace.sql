@@ -6,7 +6,7 @@ declare
 begin
   perform private.require_admin();
   update public.workspaces set suspended_at = case when p_suspended then now() end
-  where id = p_id and (suspended_at is null) = p_suspended;
+  where id = p_id and erasing_since is null and (suspended_at is null) = p_suspended;
   if not found then
     perform private.refuse(409, format('That workspace is already %s, or no longer exists.', v_verb));
   end if;
@@ -15,4 +15,4 @@ begin
 end $$;
 grant execute on function public.admin_suspend_workspace(uuid, boolean) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 32c5a579
+-- To change this, edit it and run `npm run db:function`. Leave this line: 3fddc816

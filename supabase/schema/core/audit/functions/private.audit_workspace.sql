@@ -6,7 +6,7 @@ create or replace function private.audit_workspace(
   -- Rows that go with their workspace leave no entries: its log is going too.
   select id, p_action, p_actor_id, p_target_id, p_details,
     private.request_header('x-client-address'), private.request_header('x-request-id')
-  from public.workspaces where id = p_workspace_id;
+  from public.workspaces where id = p_workspace_id and erasing_since is null;
 $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: ef4193b4
+-- To change this, edit it and run `npm run db:function`. Leave this line: cddfbd9a

@@ -1,5 +1,4 @@
 -- Queues a check under new settings or, without any, the import of what the last check showed.
--- Large files take turns, and so do small ones, so a deployment runs two at most, and a small one never waits for a large one.
 create or replace function public.queue_row_import(p_id uuid, p_version integer, p_settings jsonb default null) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -13,9 +12,9 @@ begin
   update private.row_imports set state = case when p_settings is null then 'importing' else 'checking' end, version = version + 1,
     settings = coalesce(p_settings, settings), session_id = (private.team_session()).id, progress = 0
   where id = p_id;
-  perform graphile_worker.add_job('row_import', json_build_object('id', p_id, 'version', p_version + 1), max_attempts => 5,
-    queue_name => case when (v_import.file ->> 'total')::integer > 2000 then 'large_row_imports' else 'small_row_imports' end);
+  perform private.queue_import('row_import', v_import.workspace_id, coalesce((v_import.file ->> 'total')::integer > 2000, false),
+    jsonb_build_object('id', p_id, 'version', p_version + 1));
 end $$;
 grant execute on function public.queue_row_import(uuid, integer, jsonb) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 8957f272
+-- To change this, edit it and run `npm run db:function`. Leave this line: b2c918a4

@@ -8,8 +8,10 @@ declare
 begin
   -- The lock makes the second of two owners who leave at once see that the first has gone.
   select * into v_workspace from public.workspaces where id = v_row.workspace_id for no key update;
-  if not found or v_workspace.personal_user_id = v_row.user_id then
+  if not found or v_workspace.erasing_since is not null or v_workspace.personal_user_id = v_row.user_id then
     return null;
+  elsif new.role = 'owner' and exists (select from public.users where id = new.user_id and erasing_since is not null) then
+    perform private.refuse(409, 'That account has been deleted.');
   elsif old.role = 'owner' and not exists (select from public.memberships where workspace_id = v_row.workspace_id and role = 'owner') then
     perform private.refuse(409, format('"%s" needs an owner. Make another member its owner, or delete it.', v_workspace.name));
   end if;
@@ -20,4 +22,4 @@ begin
   return null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 6acd9a0a
+-- To change this, edit it and run `npm run db:function`. Leave this line: 342199b7

@@ -9,9 +9,9 @@ begin
   else
     -- Finds no row when the membership goes with its user or its workspace.
     insert into public.former_members select w.id, u.id, u.email from public.workspaces w, public.users u
-    where w.id = old.workspace_id and u.id = old.user_id on conflict do nothing;
+    where w.id = old.workspace_id and u.id = old.user_id and u.erasing_since is null on conflict do nothing;
   end if;
   return null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: dc6bd00e
+-- To change this, edit it and run `npm run db:function`. Leave this line: f524894a

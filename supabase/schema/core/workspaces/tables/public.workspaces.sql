@@ -10,9 +10,11 @@ create table public.workspaces (
   created_at timestamp with time zone not null default now(),
   requires_provider boolean not null default false,
   allows_apps boolean not null default true,
+  erasing_since timestamp with time zone,
   constraint workspaces_pkey primary key (id),
   constraint workspaces_personal_user_id_key unique (personal_user_id),
   constraint workspaces_personal_user_id_fkey foreign key (personal_user_id) references public.users(id) on delete cascade,
+  constraint workspaces_erasing_check check (erasing_since is null or suspended_at is not null),
   constraint workspaces_name_check check (length(name) >= 1 and length(name) <= 100)
 );
 

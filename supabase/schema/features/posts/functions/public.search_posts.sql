@@ -1,4 +1,4 @@
--- Under RLS, Postgres will not use a GIN index for @@. So search checks the permission itself.
+-- Every match, whatever the table's policies say. Lists use public.search_post_page(), which reads one page.
 create or replace function public.search_posts(p_workspace_id uuid, p_query text) returns setof public.posts
 language plpgsql stable security definer set search_path = '' as $$
 declare
@@ -9,4 +9,4 @@ begin
 end $$;
 grant execute on function public.search_posts(uuid, text) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 4e12f617
+-- To change this, edit it and run `npm run db:function`. Leave this line: 942fa9e0

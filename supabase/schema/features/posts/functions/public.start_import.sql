@@ -15,10 +15,9 @@ begin
   update public.imports set state = 'running', as_drafts = p_as_drafts where id = p_id and state = 'preview';
   if found then
     insert into private.import_progress values (p_id);
-    -- One at a time, so that imports cannot take every worker from the mail.
-    perform graphile_worker.add_job('import_posts', json_build_object('id', p_id), queue_name => 'imports');
+    perform private.queue_import('import_posts', v.workspace_id, (v.report ->> 'total')::integer > 200, jsonb_build_object('id', p_id));
   end if;
 end $$;
 grant execute on function public.start_import(uuid, boolean) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 30ecac12
+-- To change this, edit it and run `npm run db:function`. Leave this line: 4462d931

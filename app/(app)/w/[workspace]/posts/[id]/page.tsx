@@ -12,7 +12,7 @@ import { SafeHtml } from "@/components/ui/safe-html";
 import { listFiles } from "@/lib/files/queries";
 import { requireWorkspace } from "@/lib/guard/page";
 import { uploadLimit } from "@/lib/guard/upload";
-import { renderStored } from "@/lib/markdown/render";
+import { renderOnPage } from "@/lib/markdown/on-page";
 import { getPost, mayChange } from "@/lib/posts/queries";
 
 const STATES: Record<string, string> = { draft: "Draft", published: "Published", trashed: "In the trash" };
@@ -32,7 +32,7 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
   const { viewer, workspace, data } = await requirePost(params.workspace, params.id);
   const [post, files] = data;
   const { id, title, body, version, status } = post;
-  const html = await renderStored(post);
+  const html = await renderOnPage(post);
   const isAllowed = mayChange(viewer, workspace, post);
   const isEditable = isAllowed && status !== "trashed";
   return (

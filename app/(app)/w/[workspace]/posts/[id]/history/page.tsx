@@ -7,7 +7,7 @@ import { Pager } from "@/components/ui/pager";
 import { Row, Rows } from "@/components/ui/rows";
 import { SafeHtml } from "@/components/ui/safe-html";
 import { requireWorkspace } from "@/lib/guard/page";
-import { renderStored } from "@/lib/markdown/render";
+import { renderOnPage } from "@/lib/markdown/on-page";
 import { restoreVersion } from "@/lib/posts/actions";
 import { getVersion, listVersions } from "@/lib/posts/history";
 import { getPost, mayChange } from "@/lib/posts/queries";
@@ -33,7 +33,7 @@ export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
       </PageHeader>
       {shown && (
         <Card title={`Version ${shown.version}`} text={<bdi>{shown.title}</bdi>}>
-          <SafeHtml html={await renderStored({ id, ...shown })} />
+          <SafeHtml html={await renderOnPage({ id, ...shown })} />
           {mayChange(viewer, workspace, post) && post.status !== "trashed" && (
             <ActionButton
               action={restoreVersion}

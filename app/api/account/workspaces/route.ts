@@ -1,0 +1,9 @@
+import { workspaceLinks } from "@/components/shell/navigation";
+import { otherMethods } from "@/lib/guard/methods";
+import { route } from "@/lib/guard/route";
+
+export const GET = route({ access: "user", limit: "lookups" }, async (_scope, _input, _request, viewer) =>
+  Response.json(workspaceLinks(viewer)),
+);
+
+export const { POST, PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET });

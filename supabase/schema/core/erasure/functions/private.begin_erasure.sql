@@ -1,0 +1,13 @@
+-- Closes a workspace for good, and erases it if it is small. Says whether rows are left for private.queue_erasure().
+create or replace function private.begin_erasure(p_workspace_id uuid) returns boolean
+language plpgsql set search_path = '' as $$
+begin
+  update public.workspaces set erasing_since = now(), suspended_at = now() where id = p_workspace_id;
+  if private.erase_batch('public.workspaces', p_workspace_id, 200) <> 'few' then
+    return true;
+  end if;
+  delete from public.workspaces where id = p_workspace_id;
+  return false;
+end $$;
+
+-- To change this, edit it and run `npm run db:function`. Leave this line: c5bf504c
