@@ -63,7 +63,8 @@ export async function heavyThings(sql: Client, site: OtherSite, seconds: number)
   return {
     "Twelve searches for a common word": () => repeat(seconds, 12, () => site.page(0, "posts?q=meeting")),
     "Thirty readers of an edited long post": () => repeat(seconds, 1, () => readLongPost(30)),
-    "24 slow uploads of 9 MB": () => Promise.all(Array.from({ length: 24 }, () => uploadSlowly(site, seconds))),
+    "24 slow uploads of 9 MB": () =>
+      Promise.all(Array.from({ length: 24 }, (_, n) => sleep(n * 17).then(() => uploadSlowly(site, seconds)))),
     "Exports of the audit log": () =>
       repeat(seconds, 1, () => send(`${site.base}/api/w/${workspace}/audit`, { cookie })),
     async "20,000 mails"() {

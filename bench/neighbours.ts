@@ -71,7 +71,7 @@ async function queueing(sql: Client, site: OtherSite) {
     await sql.query("vacuum analyze graphile_worker._private_jobs");
     return took;
   };
-  report("Queueing 20,000 jobs against 2,000", await alternate(1, side(20_000), side(2000)), "ms", "at most 12");
+  report("Queueing 20,000 jobs against 2,000", await alternate(3, side(20_000), side(2000)), "ms", "at most 12");
 }
 
 export const measureNeighbours = (site: OtherSite) =>

@@ -1,5 +1,6 @@
-import { makeMember, makeTeam } from "@/tests/support/data";
+import { makeMember, makeTeam, sql } from "@/tests/support/data";
 import { click, expect, expectAccessible, open, see, test } from "./support/fixtures";
+import { http } from "./support/http";
 import { submit } from "./support/people";
 
 const PHONE = { viewport: { width: 360, height: 740 }, colorScheme: "dark" };
@@ -65,4 +66,27 @@ test("the switcher of someone in many workspaces can be filtered", async ({ page
   await expect(page.locator("[data-filtered]:visible")).toHaveText(["Café Zürich"]);
   await page.keyboard.press("Enter");
   await expect(page).toHaveURL(new RegExp(wanted));
+});
+
+test("someone in 300 workspaces gets a page of the same size, and can still reach each", async ({ page, user }) => {
+  const addTeams = (from, to) =>
+    sql(
+      `with made as (insert into workspaces (name) select 'Crew ' || n from generate_series($2::int, $3::int) n returning id)
+       insert into memberships (workspace_id, user_id, role) select id, $1, 'owner' from made`,
+      user.id,
+      from,
+      to,
+    );
+  const size = async () => (await (await http(`/w/${user.workspace}/settings`, { as: user })).text()).length;
+  await addTeams(100, 106);
+  const few = await size();
+  await addTeams(107, 399);
+  expect(Math.abs((await size()) - few)).toBeLessThan(300);
+
+  await open(page, "/account");
+  await page.getByLabel("switch workspace").click();
+  await page.getByLabel("Find a workspace").fill("398");
+  await expect(page.locator("[data-filtered]:visible")).toHaveText(["Crew 398"]);
+  await page.getByRole("link", { name: "All workspaces" }).click();
+  await expect(page.getByRole("list", { name: "Workspaces" }).getByRole("link")).toHaveCount(301);
 });

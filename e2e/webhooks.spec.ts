@@ -122,15 +122,23 @@ test("a delivery names its sender, waits as long as Retry-After asks, and stops 
   await stop();
 });
 
-test("a slow endpoint holds up neither mail nor other tenants", async ({ receiver }) => {
+test("a slow endpoint holds up neither mail, other tenants nor its workspace's other endpoints", async ({
+  receiver,
+}) => {
   const [slow, other, email] = [await makePerson(), await makePerson(), newEmail()];
   await subscribe(slow, `${receiver.url}/slow`);
+  await subscribe(slow, `${receiver.url}/sibling`);
   await subscribe(other, `${receiver.url}/other`);
   await times(30, () => addMember(slow));
   await addMember(other);
   await act("signUp", { email });
   await mailTo(email);
-  await expect.poll(() => receiver.got.some(({ pathname }) => pathname === "/other")).toBe(true);
-  expect(receiver.got.length).toBeLessThan(5);
+  const countAt = (path) => receiver.got.filter(({ pathname }) => pathname === path).length;
+  await expect.poll(() => [countAt("/other"), countAt("/sibling")]).toEqual([1, 30]);
+  expect(countAt("/slow")).toBeLessThan(4);
+  // Once it has timed out, its backlog goes behind everyone's.
+  const ahead = `select count(*)::int from graphile_worker.jobs join webhooks h on queue_name = 'webhooks:' || h.id
+    where workspace_id = $1 and priority = 0`;
+  await expect.poll(() => value(ahead, slow.workspace), { timeout: 20_000 }).toBeLessThan(3);
   await sql("delete from webhooks where workspace_id = $1", slow.workspace);
 });

@@ -53,6 +53,8 @@ export const config = {
     /** Requests with queries under way. Keep a workspace's to half of the Data API's pool of connections, which starts at ten. */
     personQueries: { each: 2, waiting: 500 },
     workspaceQueries: { each: 5, waiting: 1000 },
+    /** Pages that are being drawn. */
+    pages: { each: 1, waiting: 500 },
     /** Uploads that are arriving, on disk. */
     uploads: { each: 32, waiting: 0 },
     /** Uploads of over 1 MB that are being handled, in memory. All tenants together have three times as many. */

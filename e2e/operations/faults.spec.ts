@@ -81,7 +81,7 @@ test("while the Data API hangs or is gone, people are told, keep their text and 
   expectedErrors,
 }) => {
   test.slow();
-  expectedErrors.push(/500|React error #441/);
+  expectedErrors.push(/50[03]|React error #441/);
   const path = `/w/${await makeTeam(user, "Stored name")}/settings`;
   await page.goto(path, { waitUntil: "networkidle" });
 
@@ -97,6 +97,9 @@ test("while the Data API hangs or is gone, people are told, keep their text and 
     cookie: undefined,
   });
   expect([(await http("/api/health")).status, (await http("/", { as: user })).status]).toEqual([503, 200]);
+  const answer = await http(path, { as: user });
+  expect([answer.status, answer.headers.get("retry-after")]).toEqual([503, "5"]);
+  expect((await answer.text()).replace(/<script.*<\/script>/s, "")).toContain("cannot reach the database");
   const second = await page.context().newPage();
   await second.goto(path);
   await see(second, /Reference: \d+/);
@@ -107,6 +110,29 @@ test("while the Data API hangs or is gone, people are told, keep their text and 
   await expect(second.getByLabel("Name", { exact: true })).toHaveValue("Stored name");
   await click(page, "Save name");
   await expect(page.getByLabel("Typed during the outage: switch workspace")).toBeVisible();
+});
+
+test("a large team is gone at once, and is erased though the app is killed halfway", async () => {
+  test.slow();
+  const as = await makePerson();
+  const workspace = await makeTeam(as, "Large");
+  const member = await makeMember(workspace, "viewer");
+  await sql(`alter table test_notes disable trigger user;
+    insert into test_notes (workspace_id, title) select '${workspace}', 'Note' from generate_series(1, 40000);
+    alter table test_notes enable trigger user; create index on test_notes (workspace_id, parent_id); analyze test_notes`);
+  const left = () => value("select count(*)::int from test_notes where workspace_id = $1", workspace);
+  expect((await act("deleteWorkspace", { workspace, name: "Large" }, { as })).status).toBe(303);
+  await expect.poll(left, { intervals: [10] }).toBeLessThan(39_000);
+  signal("app", "SIGKILL");
+  await restart("app");
+  expect(await left()).toBeGreaterThan(0);
+  expect((await http(`/w/${workspace}/settings`, { as })).status).toBe(404);
+
+  await sql(
+    "update private.workers set seen_at = seen_at - interval '1 minute' where seen_at < now() - interval '1 second'",
+  );
+  await expect.poll(() => sql("select from workspaces where id = $1", workspace), { timeout: 90_000 }).toEqual([]);
+  expect((await mailTo(member.email, /deleted/)).text).toContain(`${as.email} deleted the team "Large"`);
 });
 
 test("mail that was asked for while SMTP was down arrives afterwards", async () => {

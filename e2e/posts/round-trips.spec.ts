@@ -19,7 +19,7 @@ test.afterAll(() => stop());
 const COUNTED = new RegExp(
   `^/(${[
     "admin(/(jobs|recoveries|users|workspaces))?",
-    "(confirm|device|dashboard|w/new)",
+    "(confirm|device|dashboard|w|w/new)",
     "account(/(activity|data|security|security/authenticator|sessions))?",
     "w/:(/(denied|settings(/(api-keys|audit|members|webhooks))?))?",
     "w/:/posts(/(new|transfer|:|:/history))?",
@@ -51,7 +51,7 @@ test("an action makes two round trips, and the page's refresh a third", async ()
     await expectTrips(3, name, async () => act(name, await fields(), { as, base }));
 });
 
-test("an API call makes two round trips", async () => {
+test("an API read makes one round trip, and a write two", async () => {
   const headers = { authorization: `Bearer ${(await addKey(as)).secret}`, "content-type": "application/json" };
   for (const [method, path, body] of [
     ["GET", ""],
@@ -62,7 +62,7 @@ test("an API call makes two round trips", async () => {
     ["POST", "/ID/publish"],
     ["DELETE", "/ID"],
   ])
-    await expectTrips(2, `${method} ${path}`, async () =>
+    await expectTrips(method === "GET" ? 1 : 2, `${method} ${path}`, async () =>
       http(`/api/v1/posts${path.replace("ID", (await makePost(as)).id)}`, { method, headers, body, base }),
     );
 });

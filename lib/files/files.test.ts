@@ -1,4 +1,6 @@
 import { randomBytes, randomUUID } from "node:crypto";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SupabaseClient } from "@supabase/supabase-js";
 import sharp from "sharp";
@@ -11,7 +13,7 @@ import { config } from "../config";
 import { transport } from "../db/transport";
 import { cleanFile } from "./clean";
 import { addFile } from "./queries";
-import { bucketStore, diskStore } from "./store";
+import { bucketStore, canStoreFiles, diskStore } from "./store";
 
 const image = (width, height) => sharp({ create: { width, height, channels: 3, background: "teal" } });
 /** A GIF of 1000 by 1000, each of whose frames draws one pixel. */
@@ -28,6 +30,25 @@ const client = new SupabaseClient(storage.url, "key", {
 });
 
 const bucket = (name) => bucketStore(client.storage.from(name), () => client.storage.getBucket(name));
+
+test("a folder that cannot be written gives a 503, which the health check knows until a file is stored again", async () => {
+  const file = join(tmpdir(), randomUUID());
+  writeFileSync(file, "");
+  await expect(diskStore(file).put(randomUUID(), PDF.bytes)).rejects.toMatchObject({ status: 503 });
+  expect(await canStoreFiles()).toBe(false);
+  rmSync(file);
+
+  // The disk fills halfway.
+  function* half() {
+    yield PDF.bytes;
+    throw new Error("ENOSPC");
+  }
+  await expect(diskStore(file).put(randomUUID(), half())).rejects.toThrow("not saved");
+  expect(readdirSync(file)).toEqual([]);
+  await diskStore(file).put(randomUUID(), PDF.bytes);
+  expect(await canStoreFiles()).toBe(true);
+  rmSync(file, { recursive: true });
+});
 
 describe.each([
   ["disk", diskStore(join(process.env.FILES_DIR, "contract"))],

@@ -9,10 +9,11 @@ import { log } from "../log";
 import { recordDenial } from "../security/events";
 import { afterResponse } from "./after";
 import { checkPermission, cookieScope, isConfirmed, lookUpViewer, publicScope } from "./authorize";
+import { turnToDraw } from "./drawing";
 import { noteOwnReader, wasOwnReader } from "./own-readers";
 import { startPreloads } from "./preload";
 import { inWorkspace } from "./reach";
-import { detour, inPageRequest } from "./request";
+import { detour, inPageRequest, pagePath } from "./request";
 import type { PublicScope, Scope, UserScope } from "./scope";
 
 // Layouts and their page share one lookup.
@@ -54,7 +55,15 @@ async function begin<Data>(load?: Load<UserScope, Data>, isForTeams = false) {
   return { viewer, loading, inTeam };
 }
 
-export const loadPublic = <Data>(load: Load<PublicScope, Data>) => settle(inPageRequest(() => load(publicScope())));
+/** The data, once it is this tenant's turn to draw a page. */
+async function inTurnOf<Data>(tenant: string, loading: Promise<Data>) {
+  const data = await loading;
+  await turnToDraw(tenant);
+  return data;
+}
+
+export const loadPublic = async <Data>(load: Load<PublicScope, Data>) =>
+  inTurnOf(await pagePath(), settle(inPageRequest(() => load(publicScope()))));
 
 /** Starts a page that any signed-in user may see. Its scope spans their workspaces. `inTeam` is as for an action. */
 export async function requireUser<Data = void>(
@@ -64,7 +73,8 @@ export async function requireUser<Data = void>(
   await startPreloads();
   const { viewer, loading, inTeam } = await begin(load, rule.inTeam);
   if (rule.recentAuth && !isConfirmed(viewer, inTeam)) await detour("/confirm");
-  return { viewer, data: await settle(loading, viewer.id) };
+  // A layout has no query, and leaves the turn to its page.
+  return { viewer, data: await (load ? inTurnOf(viewer.id, settle(loading, viewer.id)) : loading) };
 }
 
 /** A page's scope in one workspace. Only for someone who reads just their own rows does it wait for the session lookup. */
@@ -100,7 +110,7 @@ export async function requireWorkspace<Data = void>(
   const workspace = await inPageRequest(() => checkPermission(viewer, workspaceId, permission)).catch(
     (error: AppError) => (error.status === 403 ? redirect(`/w/${workspaceId}/denied?needs=${permission}`) : notFound()),
   );
-  return { viewer, workspace, data: await settle(loading, viewer.id) };
+  return { viewer, workspace, data: await inTurnOf(workspace.id, settle(loading, viewer.id)) };
 }
 
 /** For what every member sees of a workspace, whatever they may do in it: its layout and its explanations. */

@@ -17,6 +17,8 @@ export const describeRequest = (from: Headers, id: string = randomUUID()): Reque
   userAgent: userAgentIn(from),
 });
 
+export const pagePath = async () => (await headers()).get("x-path")?.split("?")[0] ?? "";
+
 /** Runs as part of a page's request, under the id that middleware gave it. */
 export async function inPageRequest<T>(run: () => Promise<T>) {
   const from = await headers();

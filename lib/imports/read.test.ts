@@ -72,3 +72,8 @@ test("an ambiguous date is read in the order that is chosen", async () => {
     (await read("title,date\nA,03/04/2026", "a.csv", order)).posts[0].created_at.slice(0, 10);
   expect([await date("dmy"), await date("mdy")]).toEqual(["2026-04-03", "2026-03-04"]);
 });
+
+test("JSON that is nested past the limit is refused, and the message gives the limit", async () => {
+  const { problems } = await read(`[{"title":${"[".repeat(1_000_000)}${"]".repeat(1_000_000)}}]`, "posts.json");
+  expect(problems).toMatchObject([{ message: expect.stringContaining("more than 100 levels") }]);
+});

@@ -20,6 +20,36 @@ test("2,501 posts with one timestamp are each listed exactly once", async () => 
   }
 });
 
+test.each([3, 2100])(
+  "a search that matches %i older posts gives them in each order, under a fork's policy too",
+  async (count) => {
+    const user = await makeUser();
+    await sql(
+      `insert into posts (workspace_id, title, status, created_at, updated_at)
+     select $1, case when n <= $2 then 'Old ' else 'New ' end || n % 7, case n % 3 when 0 then 'trashed' else 'draft' end,
+       now() + n / 2 * interval '1 second', now() - n / 2 * interval '1 second' from generate_series(1, $2::int + 100) n`,
+      user.workspace,
+      count,
+    );
+    const scope = await scopeOf(user);
+    async function all(filter) {
+      const found = [];
+      for (let cursor, page; cursor !== null; cursor = page.next)
+        found.push(...(page = await listPosts(scope, { ...filter, cursor }, 400)).rows);
+      return found;
+    }
+    await sql(`create policy "Hides" on posts as restrictive for select to authenticated using (title <> 'Old 1')`);
+    try {
+      for (const filter of [{}, { sort: "created" }, { sort: "title" }, { status: "trashed" }])
+        expect(await all({ ...filter, q: "old" })).toEqual(
+          (await all(filter)).filter(({ title }) => title.startsWith("Old")),
+        );
+    } finally {
+      await sql('drop policy "Hides" on posts');
+    }
+  },
+);
+
 describe("search", async () => {
   const user = await makeUser();
   const scope = await scopeOf(user);

@@ -1,6 +1,5 @@
 // For the tests of importing: uploads as people make them, and an import run to its end.
 import { strToU8, zipSync } from "fflate";
-import pg from "pg";
 import { expect } from "vitest";
 import { jobHelpers, rpc, scopeOf, sql } from "@/tests/support/data";
 import { importPosts } from "@/lib/imports/jobs";
@@ -31,9 +30,7 @@ export async function preview(user, content, name = "a.zip") {
 /** Starts an import and runs its job. Gives the workspace's posts. */
 export async function run(user, id, choice = {}) {
   expect(await rpc(user, "start_import", { p_id: id, ...choice })).toMatchObject({ ok: true });
-  const client = new pg.Client(process.env.DATABASE_URL);
-  await client.connect();
-  await importPosts({ id }, { ...jobHelpers, withPgClient: (work) => work(client) }).finally(() => client.end());
+  await importPosts({ id }, jobHelpers);
   return sql("select * from posts where workspace_id = $1 order by created_at, title", user.workspace);
 }
 
