@@ -1,7 +1,9 @@
 "use client";
 
+import { Bell } from "lucide";
 import { usePathname } from "next/navigation";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { useEffect, useRef, useState } from "react";
+import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 
 const STALE_MS = 20_000;
@@ -12,14 +14,13 @@ interface Props {
   count: number;
   /** Changes whenever the server has counted. */
   countedAt: number;
-  children: ReactNode;
 }
 
 /**
  * The shell is not drawn again as one moves between pages, so this asks for the count then, and on coming back to the tab.
  * It does not poll, which would keep an unused session alive.
  */
-export function BellLink({ href, label, count: drawn, countedAt, children }: Props) {
+export function BellLink({ href, label, count: drawn, countedAt }: Props) {
   const [asked, setAsked] = useState<{ count: number; after: number }>();
   const path = usePathname();
   const askedAt = useRef(0);
@@ -50,7 +51,7 @@ export function BellLink({ href, label, count: drawn, countedAt, children }: Pro
       aria-current={path === href ? "page" : undefined}
       className="menu-item w-auto gap-1.5"
     >
-      {children}
+      <Icon of={Bell} />
       <span className="sr-only">{label}</span>
       {count > 0 && (
         <span className="rounded-full bg-accent px-1.5 text-xs leading-4.5 font-medium text-page">

@@ -1,5 +1,3 @@
-import { Bell } from "lucide";
-import { Icon } from "@/components/ui/icon";
 import { FEATURES } from "@/lib/features";
 import { askAhead } from "@/lib/guard/page";
 import { inWorkspace } from "@/lib/guard/reach";
@@ -20,9 +18,5 @@ export const countBells = (scope: Scope) =>
 export const askForBells = (workspaceId: string) => askAhead((scope) => countBells(inWorkspace(scope, workspaceId)));
 
 export async function Bells({ asked }: { asked: ReturnType<typeof askForBells> }) {
-  return (await asked).map((bell) => (
-    <BellLink key={bell.href} {...bell}>
-      <Icon of={Bell} />
-    </BellLink>
-  ));
+  return (await asked).map((bell) => <BellLink key={bell.href} {...bell} />);
 }

@@ -2,7 +2,7 @@ import { Building, CircleAlert, House, LifeBuoy, Settings, Users } from "lucide"
 import type { NavItem } from "@/components/ui/nav";
 import type { Tab as Entry } from "@/lib/feature";
 import { FEATURES } from "@/lib/features";
-import type { Viewer, Workspace } from "@/lib/guard/scope";
+import type { Workspace } from "@/lib/guard/scope";
 
 const WORKSPACE_TABS: Entry[] = [
   ...FEATURES.flatMap(({ tabs = [] }) => tabs),
@@ -44,7 +44,7 @@ export const featureTabs = (workspace: Workspace) =>
 export const homeOf = (workspace: Workspace) =>
   (!HAS_OVERVIEW && featureTabs(workspace)[0]?.href) || `/w/${workspace.id}`;
 
-export const workspaceLinks = ({ workspaces }: Pick<Viewer, "workspaces">) =>
+export const workspaceLinks = (workspaces: Workspace[]) =>
   workspaces.map((workspace) => ({ href: homeOf(workspace), label: workspace.name }));
 
 /** In the order of the sidebar: the tabs of no group, then each group, then Settings. */

@@ -1,7 +1,7 @@
 import type { IconNode } from "lucide";
 import { createElement } from "react";
 
-/** Draws a Lucide icon on the server, so icons add no JavaScript. */
+/** Draws a Lucide icon. In a server component it adds no JavaScript. */
 export function Icon({ of, className = "size-4" }: { of: IconNode; className?: string }) {
   return (
     <svg viewBox="0 0 24 24" aria-hidden className={`icon ${className}`}>

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { headers } from "next/headers";
 import { redirect, unstable_rethrow } from "next/navigation";
+import { cache } from "react";
 import { env } from "../env";
 import { AppError } from "../errors";
 import { isId } from "../fields";
@@ -17,15 +18,17 @@ export const describeRequest = (from: Headers, id: string = randomUUID()): Reque
   userAgent: userAgentIn(from),
 });
 
-export const pagePath = async () => (await headers()).get("x-path")?.split("?")[0] ?? "";
-
-/** Runs as part of a page's request, under the id that middleware gave it. */
-export async function inPageRequest<T>(run: () => Promise<T>) {
+const describePageRequest = cache(async () => {
   const from = await headers();
   const id = from.get("x-request-id");
-  const path = from.get("x-path")?.split("?")[0];
-  return requestStore.run({ ...describeRequest(from, isId(id) ? id : undefined), path }, run);
-}
+  return { ...describeRequest(from, isId(id) ? id : undefined), path: from.get("x-path")?.split("?")[0] };
+});
+
+export const pagePath = async () => (await describePageRequest()).path ?? "";
+
+/** Runs as part of a page's request, under the id that middleware gave it. */
+export const inPageRequest = async <T>(run: () => Promise<T>) =>
+  requestStore.run({ ...(await describePageRequest()) }, run);
 
 /** Leaves for a page that will afterwards return to this one. */
 export const detour = async (path: string) => redirect(withNext(path, (await headers()).get("x-path")));

@@ -14,7 +14,7 @@ export default async function WorkspacesPage() {
         <ButtonLink href="/w/new">New team</ButtonLink>
       </PageHeader>
       <ul aria-label="Workspaces" className="panel p-1.5">
-        {workspaceLinks(viewer).map(({ href, label }) => (
+        {workspaceLinks(viewer.workspaces).map(({ href, label }) => (
           <li key={href}>
             <Link href={href} className="menu-item">
               <bdi className="truncate">{label}</bdi>
