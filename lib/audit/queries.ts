@@ -1,5 +1,5 @@
 import { startOfDay } from "../days";
-import { everyPage, LARGEST_PAGE, page } from "../db/paging";
+import { everyPage, page } from "../db/paging";
 import { unwrap } from "../db/result";
 import { AppError } from "../errors";
 import type { Feature } from "../feature";
@@ -84,7 +84,7 @@ export async function exportAuditPages(scope: Scope, filter: AuditFilter) {
   const query = await filtered(scope, filter);
   return (async function* () {
     const actors = new Map<string | null, string | undefined>();
-    for await (const rows of everyPage(query, ORDER, LARGEST_PAGE)) {
+    for await (const rows of everyPage(query, ORDER)) {
       const unknown = [...new Set(rows.map(({ actor_id }) => actor_id))].filter((id) => !actors.has(id));
       while (unknown.length) {
         // So many ids fit in the address of a request.

@@ -74,14 +74,25 @@ export async function page<Row>(query: Query<Row>, paging: Paging<Row>): Promise
 }
 
 // The Data API gives at most 1,000 rows, and page() asks for one more than it returns.
-export const LARGEST_PAGE = 999;
+const LARGEST_PAGE = 999;
 
-/** Every page of a query, so that memory stays flat. The next is read while the caller works on this one. */
-export async function* everyPage<Row>(query: () => Query<Row>, by: Paging<Row>["by"], size = 200) {
-  const read = (cursor?: string) => page(query(), { by, cursor, size, ascending: true });
+const PAGE_BYTES = 1024 * 1024;
+
+/** How many rows like these fill a page, going by a few of them. */
+function fitting(rows: unknown[]) {
+  const sample = rows.filter((_, index) => index % Math.ceil(rows.length / 50) === 0);
+  return Math.max(20, Math.min(LARGEST_PAGE, Math.floor((PAGE_BYTES * sample.length) / JSON.stringify(sample).length)));
+}
+
+/**
+ * Every page of a query, so that memory stays flat. The next is read while the caller works on this one.
+ * Without a `size`, each has about a megabyte.
+ */
+export async function* everyPage<Row>(query: () => Query<Row>, by: Paging<Row>["by"], size?: number) {
+  const read = (cursor?: string, rows = 100) => page(query(), { by, cursor, size: size ?? rows, ascending: true });
   for (let reading: Promise<Page<Row>> | undefined = read(); reading;) {
     const { rows, next }: Page<Row> = await reading;
-    reading = next ? read(next) : undefined;
+    reading = next ? read(next, fitting(rows)) : undefined;
     // The caller may stop before it asks for that page.
     reading?.catch(() => {});
     yield rows;

@@ -3,6 +3,7 @@
 // arrived, and a tenant with a backlog leaves the thread free for half of the time.
 import { after } from "next/server";
 import { cache } from "react";
+import { expiringCache } from "../cache";
 import { config } from "../config";
 import { holdPlace, sharedOut } from "../security/shares";
 import { singleton } from "../singleton";
@@ -13,19 +14,22 @@ const RECENT_MS = 5000;
 
 const inTurn = sharedOut("pages", config.shares.pages);
 const lastDrawn = singleton("last-drawn", () => ({ tenant: "", at: -Infinity, otherAt: -Infinity }));
+const justDrawn = expiringCache<string>("just-drawn", { max: 1000, ttl: 300 });
 const thisPage = cache((): { turn?: Promise<void> } => ({}));
 
-/** Notes a page of this tenant's, and says whether another's was drawn lately. */
-function hasCompany(tenant: string) {
+/** Notes a page of this tenant's. Turns have a cost, so they are taken only if it has just had one, and another lately. */
+function needsTurns(tenant: string) {
+  const isBusy = justDrawn.has(tenant);
+  justDrawn.set(tenant, "yes");
   if (tenant !== lastDrawn.tenant) lastDrawn.otherAt = lastDrawn.at;
   Object.assign(lastDrawn, { tenant, at: performance.now() });
-  return lastDrawn.at - lastDrawn.otherAt < RECENT_MS;
+  return isBusy && lastDrawn.at - lastDrawn.otherAt < RECENT_MS;
 }
 
 /** Waits until this request may draw. `tenant` must be one that the caller has been let in to, or a public page's path. */
 export function turnToDraw(tenant: string) {
   const page = thisPage();
-  if (page.turn || !hasCompany(tenant)) return page.turn;
+  if (page.turn || !needsTurns(tenant)) return page.turn;
   let end = () => {};
   const ended = new Promise<void>((resolve) => (end = resolve)).then(() => (page.turn = undefined));
   const askedAt = performance.now();

@@ -155,6 +155,9 @@ create function private.inbox_own(p_workspace_id uuid, p_unread_only boolean, p_
 returns table (id bigint, actor_id uuid, row_table regclass, table_name text, row_id uuid, sentence text, created_at timestamptz, is_read boolean)
 language plpgsql stable security definer set search_path = '' as $$
 begin
+  if p_unread_only and not exists (select from private.inbox_items where workspace_id = p_workspace_id and user_id = auth.uid() and read_at is null) then
+    return;
+  end if;
   return query
   select i.id, i.actor_id, i.row_table, c.relname::text, i.row_id, i.sentence, i.created_at, i.read_at is not null
   from private.inbox_items i join pg_catalog.pg_class c on c.oid = i.row_table and c.relnamespace = 'public'::regnamespace
@@ -182,9 +185,11 @@ language sql stable set search_path = '' begin atomic
 end;
 
 -- How many of the caller's newest 500 unread notifications are about rows that they can read.
+-- Every page asks, and mostly there are none, which is far cheaper to find out.
 create function public.inbox_count(p_workspace_id uuid) returns integer
 language sql stable set search_path = ''
-return (select count(name) from private.inbox_named(p_workspace_id, true, null, 500));
+return case when exists (select from private.inbox_own(p_workspace_id, true, null, 1))
+  then (select count(name) from private.inbox_named(p_workspace_id, true, null, 500)) else 0 end;
 
 -- One page of the caller's notifications, without those about rows that they cannot read, and where the next page starts.
 create function public.inbox_page(p_workspace_id uuid, p_limit integer, p_before bigint default null) returns jsonb

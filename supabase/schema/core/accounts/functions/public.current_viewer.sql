@@ -39,14 +39,19 @@ begin
           where email = u.email and is_whole and v_session.pending is null order by created_at limit 3) i
       ),
       'workspaces', (
+        -- Someone in hundreds of workspaces has few roles, so each role's permissions are listed once.
+        with held as materialized (
+          select role, defined_role, array(select permission from private.member_permissions where (workspace_id, user_id) = (one.workspace_id, u.id)) as permissions
+          from (select distinct on (role, defined_role) * from public.memberships where user_id = u.id) one)
         select coalesce(jsonb_agg(jsonb_build_object(
           'id', w.id, 'name', w.name, 'personal', w.personal_user_id is not null, 'role', m.role,
           'requiresSecondFactor', w.requires_second_factor, 'closed', closed, 'allowsApps', w.allows_apps,
           'requiresProvider', w.requires_provider, 'vouched', v_session.vouched ? w.id::text, 'confirmed', private.is_confirmed_in(w.id, v_session),
           'definedRole', m.defined_role, 'roleName', coalesce((select name from private.role_definitions where id = m.defined_role), m.role::text),
-          'permissions', array(select permission from private.member_permissions where (workspace_id, user_id) = (w.id, u.id) and closed is null)
+          'permissions', case when closed is null then held.permissions else '{}' end
         ) order by w.personal_user_id is null, w.name collate "und-x-icu"), '[]')
-        from public.memberships m join public.workspaces w on w.id = m.workspace_id and w.erasing_since is null,
+        from public.memberships m join public.workspaces w on w.id = m.workspace_id and w.erasing_since is null
+        join held on held.role = m.role and held.defined_role is not distinct from m.defined_role,
         lateral (select case
           when w.suspended_at is not null then 'suspended'
           when w.requires_provider and private.lacks_provider(w, v_session) then 'provider'
@@ -59,4 +64,4 @@ begin
 end $$;
 grant execute on function public.current_viewer() to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 28e949ef
+-- To change this, edit it and run `npm run db:function`. Leave this line: 13757fc8

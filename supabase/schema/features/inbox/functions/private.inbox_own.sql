@@ -3,6 +3,9 @@ create or replace function private.inbox_own(p_workspace_id uuid, p_unread_only 
 returns table (id bigint, actor_id uuid, row_table regclass, table_name text, row_id uuid, sentence text, created_at timestamptz, is_read boolean)
 language plpgsql stable security definer set search_path = '' as $$
 begin
+  if p_unread_only and not exists (select from private.inbox_items where workspace_id = p_workspace_id and user_id = auth.uid() and read_at is null) then
+    return;
+  end if;
   return query
   select i.id, i.actor_id, i.row_table, c.relname::text, i.row_id, i.sentence, i.created_at, i.read_at is not null
   from private.inbox_items i join pg_catalog.pg_class c on c.oid = i.row_table and c.relnamespace = 'public'::regnamespace
@@ -12,4 +15,4 @@ begin
 end $$;
 grant execute on function private.inbox_own(uuid, boolean, bigint, integer) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 32393954
+-- To change this, edit it and run `npm run db:function`. Leave this line: fe9e90f8
