@@ -1,4 +1,4 @@
-// Fairness: no tenant takes more than its share of something that all of them use. docs/performance.md lists the shares.
+// Fairness: no tenant takes more than its share of something that all of them use. docs/fairness.md lists the shares.
 import pLimit, { type LimitFunction } from "p-limit";
 import { AppError } from "../errors";
 import { requestStore } from "../request";
