@@ -12,7 +12,7 @@ CMD ["node", "--import", "tsx", "scripts/commands/worker.ts"]
 
 FROM build AS pruned
 RUN npm prune --omit=dev --ignore-scripts && find lib -name '*.test.*' -delete && mkdir /out
-RUN cp -a --parents package.json tsconfig.json node_modules lib scripts/cli.ts scripts/commands/worker.ts scripts/db/connect.ts scripts/stack/attach.ts scripts/stack/lock.ts scripts/stack/processes.ts /out
+RUN cp -a --parents package.json tsconfig.json node_modules lib locales scripts/cli.ts scripts/commands/worker.ts scripts/db/connect.ts scripts/stack/attach.ts scripts/stack/lock.ts scripts/stack/processes.ts /out
 
 # The worker alone, with no tests and no development tools.
 FROM node:24-bookworm-slim AS worker

@@ -67,5 +67,5 @@ const nextConfig: NextConfig = {
 
 export default async function configure(phase: string): Promise<NextConfig> {
   if (phase !== PHASE_PRODUCTION_BUILD) return nextConfig;
-  return { ...nextConfig, outputFileTracingIncludes: { "/*": await workerPackages() } };
+  return { ...nextConfig, outputFileTracingIncludes: { "/*": ["locales/**/*.po", ...(await workerPackages())] } };
 }

@@ -1,22 +1,27 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { Reader } from "@/components/ui/client-text";
 import { readTheme } from "@/lib/account/theme";
 import { config } from "@/lib/config";
+import { getT } from "@/lib/i18n/server";
 import "./globals.css";
 
 // A nonce is made for each request, so no page can be built ahead of time.
 export const dynamic = "force-dynamic";
 
-export const metadata: Metadata = {
+export const generateMetadata = async (): Promise<Metadata> => ({
   title: { default: config.name, template: `%s · ${config.name}` },
-  description: config.tagline,
+  description: (await getT())(config.tagline),
   icons: "/icon.svg",
-};
+});
 
 export default async function RootLayout({ children }: { children: ReactNode }) {
+  const t = await getT();
   return (
-    <html lang="en" data-theme={await readTheme()}>
-      <body>{children}</body>
+    <html lang={t.language} dir={t.direction} data-theme={await readTheme()}>
+      <body>
+        <Reader>{children}</Reader>
+      </body>
     </html>
   );
 }

@@ -1,12 +1,14 @@
 import { ok } from "node:assert";
 import { appUnder, startCheckout, withCheckout } from "./checkout";
-import { report, send } from "./load";
+import { repeat, report, send } from "./load";
 import { type OtherSite, populate } from "./site";
 
 const [RELEASED, ROWS] = ["1d412c1", 40_000];
 
 /** Person 0 of each site has ROWS posts and as many audit entries. */
 export async function measureExports(ours: OtherSite, theirs: OtherSite) {
+  // A process that has just started grows its heap under any load.
+  await repeat(10, 8, ours.page);
   for (const [name, pathOf] of [
     ["Audit CSV", (workspace: string) => `w/${workspace}/audit`],
     ["Account export", () => "account/export"],

@@ -11,6 +11,8 @@ export const brand = {
   },
   /** Used for text too, so `light` must be readable on white, and `dark` on black. The tests check the contrast. */
   accent: { light: "#0f766e", dark: "#3dd6c0" },
+  /** The languages that are offered, the default first. See docs/languages.md. */
+  languages: ["en", "de", "ar"],
   /** Where people write for help, and where their replies to your mails go. While it is empty, MAIL_FROM serves. */
   supportAddress: "",
 };

@@ -110,6 +110,7 @@ export const variables = {
   API_CORS_ORIGINS: list.pipe(z.array(origin)).default([]),
   WEBHOOK_ALLOWED_HOSTS: list.default([]),
   LIMIT_PAGES: flag(true),
+  PSEUDO_LANGUAGE: flag(false),
   MCP_CLIENT_DOCUMENTS: flag(true), // feature:mcp
   // feature:sso {
   DNS_SERVERS: list

@@ -1,4 +1,5 @@
 import type { Challenge } from "altcha-lib/types";
+import { msg } from "./i18n/marks.mjs";
 
 export interface ErrorDetails {
   /** What is wrong with each input, by field name. */
@@ -27,7 +28,7 @@ export class ConfirmationNeeded extends AppError {
   readonly page: string;
 
   constructor(by?: "factor") {
-    super(403, "Confirm who you are, then try again.");
+    super(403, msg("Confirm who you are, then try again."));
     this.page = by ? `/confirm?by=${by}` : "/confirm";
   }
 }
@@ -35,4 +36,4 @@ export class ConfirmationNeeded extends AppError {
 export const invalidField = (field: string, message: string) =>
   new AppError(422, message, { fields: { [field]: message } });
 
-export const notFoundError = (thing: string) => new AppError(404, `That ${thing} was not found.`);
+export const notFoundError = (thing: string) => new AppError(404, msg("That {thing} was not found.", { thing }));

@@ -1,30 +1,40 @@
 import { z } from "zod";
+import { msg } from "./i18n/marks.mjs";
 
 // Postgres stores neither a NUL nor half of a surrogate pair.
 const storable = (label: string) =>
   z
-    .string(`${label} must be given, as text.`)
+    .string(msg("{label} must be given, as text.", { label }))
     .refine(
       (value) => !value.includes("\0") && value.isWellFormed(),
-      `${label} holds a character that cannot be stored.`,
+      msg("{label} holds a character that cannot be stored.", { label }),
     );
 
 /** One line of text, trimmed. */
 export const line = (label: string, maxLength: number) =>
   storable(label)
     .trim()
-    .min(1, `${label} cannot be empty.`)
-    .refine((value) => [...value].length <= maxLength, `${label} can be at most ${maxLength} characters.`)
-    .refine((value) => !/\p{Cc}/u.test(value), `${label} must be one line, without tabs or control characters.`)
+    .min(1, msg("{label} cannot be empty.", { label }))
+    .refine(
+      (value) => [...value].length <= maxLength,
+      msg("{label} can be at most {max} characters.", { label, max: maxLength }),
+    )
+    .refine(
+      (value) => !/\p{Cc}/u.test(value),
+      msg("{label} must be one line, without tabs or control characters.", { label }),
+    )
     .meta({ maxLength });
 
 /** Text of many lines. Browsers send line breaks as CRLF, and we keep LF. */
 export const multiline = (label: string, maxBytes: number) =>
   storable(label)
     .overwrite((value) => value.replace(/\r\n?/g, "\n"))
-    .refine((value) => Buffer.byteLength(value) <= maxBytes, `${label} can be at most ${maxBytes / 1024} KB.`);
+    .refine(
+      (value) => Buffer.byteLength(value) <= maxBytes,
+      msg("{label} can be at most {maxBytes} KB.", { label, maxBytes: maxBytes / 1024 }),
+    );
 
-const EMAIL_HINT = "Enter an email address, like name@example.com.";
+const EMAIL_HINT = msg("Enter an email address, like name@example.com.");
 export const email = z
   .string(EMAIL_HINT)
   .trim()
@@ -32,10 +42,10 @@ export const email = z
   .max(254, EMAIL_HINT)
   .pipe(z.email({ pattern: z.regexes.html5Email, error: EMAIL_HINT }));
 
-export const id = z.guid("This is not a valid id.");
+export const id = z.guid(msg("This is not a valid id."));
 export const isId = (value: unknown): value is string => id.safeParse(value).success;
 
-export const tableName = z.string().regex(/^[a-z][a-z\d_]{0,62}$/, "This is not a table's name.");
+export const tableName = z.string().regex(/^[a-z][a-z\d_]{0,62}$/, msg("This is not a table's name."));
 
 export function isZone(timeZone: string) {
   try {

@@ -8,6 +8,10 @@ export interface RequestInfo {
   userAgent?: string;
   /** Without the query, which may hold a token or a search. */
   path?: string;
+  /** What the browser asks for, and once a person is known, what they chose. A program has none, and gets English. */
+  language?: string;
+  /** The fields in which a form wrote its numbers with a decimal comma, as its reader does. */
+  commaFields?: string[];
   /** The proof of work that came with a form, not yet checked. */
   proof?: string;
   /** What lets a form be sent again safely: see lib/resource/retry.ts. */

@@ -8,6 +8,7 @@ const SOURCES = [
   "app",
   "components",
   "lib",
+  "locales",
   "public",
   "scripts/bundling/brand-styles.ts",
   "middleware.ts",

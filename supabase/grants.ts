@@ -54,6 +54,8 @@ export const EXECUTABLE = {
     "public.require_unlock",
     "public.current_viewer",
     "public.admit_viewer",
+    "public.choose_reader_settings",
+    "public.note_browser_zone",
     "public.key_scopes",
     "public.implied_scopes",
     "public.create_api_key",

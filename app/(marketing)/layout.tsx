@@ -5,30 +5,32 @@ import { sharing } from "@/components/shell/sharing";
 import { ButtonLink, Link } from "@/components/ui/link";
 import { config } from "@/lib/config";
 import { optionalViewer } from "@/lib/guard/page";
+import { getT } from "@/lib/i18n/server";
 
 export const generateMetadata = () => sharing();
 
 export default async function MarketingLayout({ children }: LayoutOf) {
   // These pages stay up while the database is down.
   const viewer = await optionalViewer().catch(() => null);
+  const t = await getT();
   return (
     <div className="mx-auto flex min-h-dvh max-w-5xl flex-col px-4 sm:px-6">
       <header className="flex h-16 items-center justify-between">
         <Logo href="/" />
-        <nav aria-label="Site" className="flex items-center gap-1">
+        <nav aria-label={t("Site")} className="flex items-center gap-1">
           {siteLinks().map(({ href, label }) => (
             <ButtonLink key={href} variant="quiet" href={href} className="max-sm:px-1">
               {label}
             </ButtonLink>
           ))}
           {viewer ? (
-            <ButtonLink href="/dashboard">Dashboard</ButtonLink>
+            <ButtonLink href="/dashboard">{t("Dashboard")}</ButtonLink>
           ) : (
             <>
               <ButtonLink variant="quiet" href="/sign-in" className="max-sm:px-2">
-                Sign in
+                {t("Sign in")}
               </ButtonLink>
-              <ButtonLink href="/sign-up">Sign up</ButtonLink>
+              <ButtonLink href="/sign-up">{t("Sign up")}</ButtonLink>
             </>
           )}
         </nav>

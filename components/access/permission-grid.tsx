@@ -2,6 +2,7 @@
 
 import { useForm } from "@/components/ui/form";
 import type { Grid } from "@/lib/access/grid";
+import { useT } from "@/lib/i18n/use-t";
 
 interface Props {
   grid: Grid;
@@ -12,6 +13,7 @@ interface Props {
 
 /** Every control is called `permissions`, and sends the one that is chosen. */
 export function PermissionGrid({ grid, childrenOf, held }: Props) {
+  const t = useT();
   const values = useForm().state?.values;
   const chosen = values ? (values.permissions?.split(",") ?? []) : held;
   return (
@@ -27,11 +29,11 @@ export function PermissionGrid({ grid, childrenOf, held }: Props) {
                     {cell.label}
                     <select
                       name="permissions"
-                      aria-label={`${cell.label} ${label.toLowerCase()}`}
+                      aria-label={`${cell.label} ${t.inSentence(label)}`}
                       defaultValue={cell.options.findLast(([permission]) => chosen.includes(permission))?.[0] ?? ""}
                       className="control text-ink"
                     >
-                      <option value="">No</option>
+                      <option value="">{t("No")}</option>
                       {cell.options.map(([permission, words]) => (
                         <option key={permission} value={permission}>
                           {words}
@@ -42,7 +44,9 @@ export function PermissionGrid({ grid, childrenOf, held }: Props) {
                 ))}
                 {childrenOf[name] && (
                   <p className="col-span-full text-[13px] text-muted">
-                    Reading one shows its {childrenOf[name]}. Updating one includes adding, changing and deleting those.
+                    {t("Reading one shows its {children}. Updating one includes adding, changing and deleting those.", {
+                      children: childrenOf[name],
+                    })}
                   </p>
                 )}
               </div>
@@ -52,7 +56,7 @@ export function PermissionGrid({ grid, childrenOf, held }: Props) {
       )}
       {grid.others.length > 0 && (
         <fieldset className="flex flex-col gap-2">
-          <legend className="mb-1.5 font-medium">Other permissions</legend>
+          <legend className="mb-1.5 font-medium">{t("Other permissions")}</legend>
           {grid.others.map(([permission, words]) => (
             <label key={permission} className="flex items-center gap-2">
               <input

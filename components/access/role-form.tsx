@@ -6,7 +6,7 @@ import { saveRoleDefinition } from "@/lib/access/actions";
 import { gridOf } from "@/lib/access/grid";
 import type { RoleDescription } from "@/lib/access/queries";
 import { FEATURES } from "@/lib/features";
-import { plural } from "@/lib/format";
+import { useT } from "@/lib/i18n/server";
 import { PermissionGrid } from "./permission-grid";
 
 const DESCRIBED: Record<string, string> = Object.assign({}, ...FEATURES.map(({ scopes }) => scopes));
@@ -20,8 +20,9 @@ interface Props {
 }
 
 export function RoleForm({ workspace, grantable, role, startWith = [] }: Props) {
-  const grid = gridOf(grantable, DESCRIBED);
-  const childrenOf = Object.fromEntries(grid.resources.map(({ name }) => [name, childrenInWords(name)]));
+  const t = useT();
+  const grid = gridOf(grantable, DESCRIBED, t);
+  const childrenOf = Object.fromEntries(grid.resources.map(({ name }) => [name, childrenInWords(name, t)]));
   return (
     <Form
       action={saveRoleDefinition}
@@ -29,22 +30,26 @@ export function RoleForm({ workspace, grantable, role, startWith = [] }: Props) 
       className="panel flex flex-col gap-5 p-5"
     >
       <div className="max-w-sm">
-        <Field name="name" label="Name" defaultValue={role?.name} maxLength={50} autoComplete="off" />
+        <Field name="name" label={t("Name")} defaultValue={role?.name} maxLength={50} autoComplete="off" />
       </div>
       <p className="text-muted">
-        Their own rows are those that they created, or that are assigned to them. Creating or changing a row needs the
-        right to read it. You can give only what you have yourself.
+        {t(
+          "Their own rows are those that they created, or that are assigned to them. Creating or changing a row needs the right to read it. You can give only what you have yourself.",
+        )}
       </p>
       <PermissionGrid grid={grid} childrenOf={childrenOf} held={role?.permissions ?? startWith} />
       {Boolean(role?.memberCount) && (
         <p className="text-muted">
-          A change applies at once to {plural(role!.memberCount, "member")}, and to their keys and apps.
+          {t(
+            "A change applies at once to {count, plural, one {# member} other {# members}}, and to their keys and apps.",
+            { count: role!.memberCount },
+          )}
         </p>
       )}
       <div className="flex gap-2">
-        <Submit>Save role</Submit>
+        <Submit>{t("Save role")}</Submit>
         <ButtonLink variant="quiet" href={`/w/${workspace}/settings/roles`}>
-          Cancel
+          {t("Cancel")}
         </ButtonLink>
       </div>
     </Form>
@@ -53,19 +58,20 @@ export function RoleForm({ workspace, grantable, role, startWith = [] }: Props) 
 
 /** What a role holds, for one that the reader cannot change. */
 export function RoleSummary({ role }: { role: RoleDescription }) {
-  const { resources, others } = gridOf(role.permissions, DESCRIBED);
+  const t = useT();
+  const { resources, others } = gridOf(role.permissions, DESCRIBED, t);
   return (
-    <ul aria-label="Permissions" className="panel divide-y *:px-4 *:py-3">
-      <li>Open the workspace</li>
+    <ul aria-label={t("Permissions")} className="panel divide-y *:px-4 *:py-3">
+      <li>{t("Open the workspace")}</li>
       {resources.map(({ name, label, cells }) => (
         <li key={name}>
-          <span className="font-medium">{[label, childrenInWords(name)].filter(Boolean).join(", with their ")}: </span>
-          {cells
-            .map(
-              ({ label, options }) =>
-                `${label.toLowerCase()}${options.at(-1)![0].endsWith(":own") ? " their own" : ""}`,
-            )
-            .join(", ")}
+          <span className="font-medium">
+            {childrenInWords(name, t)
+              ? t("{rows}, with their {children}", { rows: label, children: childrenInWords(name, t) })
+              : label}
+            :{" "}
+          </span>
+          {cells.map(({ summary }) => summary).join(", ")}
         </li>
       ))}
       {others.map(([permission, words]) => (

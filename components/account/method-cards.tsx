@@ -17,60 +17,70 @@ import {
 } from "@/lib/auth/methods/actions";
 import { hasFactor, type SignInMethods } from "@/lib/auth/methods";
 import { providerChoices } from "@/lib/auth/providers";
-import { plural } from "@/lib/format";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { useT } from "@/lib/i18n/use-t";
 import { AddPasskey } from "./add-passkey";
 
-const LAST_FACTOR = "It is your last second factor. You and your API keys lose access to workspaces that require one.";
-const DISPUTED = "It was added after a change of address that was undone, so it no longer works. Remove it.";
+const LAST_FACTOR = msg(
+  "It is your last second factor. You and your API keys lose access to workspaces that require one.",
+);
+const DISPUTED = msg("It was added after a change of address that was undone, so it no longer works. Remove it.");
 
 export function PasswordCard({ has, email }: { has: SignInMethods; email: string }) {
+  const t = useT();
   return (
     <Card
-      title="Password"
+      title={t("Password")}
       text={
         has.password
-          ? "Changing it ends your other sessions. Your API keys stay: they are listed under Sessions."
-          : "This account has none yet."
+          ? t("Changing it ends your other sessions. Your API keys stay: they are listed under Sessions.")
+          : t("This account has none yet.")
       }
     >
       <Form action={changePassword} resets className="flex max-w-sm flex-col gap-4">
         {has.password && (
-          <Field name="currentPassword" label="Current password" type="password" autoComplete="current-password" />
+          <Field name="currentPassword" label={t("Current password")} type="password" autoComplete="current-password" />
         )}
-        <NewPasswordField email={email} label="New password" />
-        <Submit className="self-start">{has.password ? "Change password" : "Set password"}</Submit>
+        <NewPasswordField email={email} label={t("New password")} />
+        <Submit className="self-start">{has.password ? t("Change password") : t("Set password")}</Submit>
       </Form>
     </Card>
   );
 }
 
 export function AuthenticatorCard({ has, next }: { has: SignInMethods } & { next?: string }) {
+  const t = useT();
   if (!has.authenticator) {
     return (
-      <Card title="Authenticator app" text="Off. With it on, signing in with a password or a link also takes a code.">
+      <Card
+        title={t("Authenticator app")}
+        text={t("Off. With it on, signing in with a password or a link also takes a code.")}
+      >
         <ActionButton action={setUpAuthenticator} hidden={{ next }} className="self-start">
-          Set up an authenticator app
+          {t("Set up an authenticator app")}
         </ActionButton>
       </Card>
     );
   }
   return (
     <Card
-      title="Authenticator app"
+      title={t("Authenticator app")}
       text={
         has.authenticatorIsDisputed
-          ? DISPUTED
-          : "On. Signing in takes a code from your authenticator app, or a passkey."
+          ? t(t(DISPUTED))
+          : t("On. Signing in takes a code from your authenticator app, or a passkey.")
       }
     >
       <div>
         <Dialog
           action={turnOffAuthenticator}
           hidden={{ since: has.authenticatorSince ?? undefined }}
-          trigger="Turn off"
-          title="Turn off your authenticator app?"
-          text={has.passkeys.length ? "Workspaces that require a second factor will need your passkey." : LAST_FACTOR}
-          submit="Turn it off"
+          trigger={t("Turn off")}
+          title={t("Turn off your authenticator app?")}
+          text={
+            has.passkeys.length ? t("Workspaces that require a second factor will need your passkey.") : t(LAST_FACTOR)
+          }
+          submit={t("Turn it off")}
           destructive
         />
       </div>
@@ -79,22 +89,26 @@ export function AuthenticatorCard({ has, next }: { has: SignInMethods } & { next
 }
 
 export function RecoveryCodesCard({ has }: { has: SignInMethods }) {
+  const t = useT();
   if (!hasFactor(has)) return null;
   const isFirst = !has.recoveryCodes;
   return (
     <div id="recovery-codes">
       <Card
-        title="Recovery codes"
-        text={`Each stands in once for a lost authenticator app or passkey. You have ${plural(has.recoveryCodes, "recovery code")} left.`}
+        title={t("Recovery codes")}
+        text={t(
+          "Each stands in once for a lost authenticator app or passkey. You have {count, plural, one {# recovery code} other {# recovery codes}} left.",
+          { count: has.recoveryCodes },
+        )}
       >
         <div>
           <Dialog
             action={renewRecoveryCodes}
-            trigger={isFirst ? "Make recovery codes" : "New recovery codes"}
+            trigger={isFirst ? t("Make recovery codes") : t("New recovery codes")}
             look={isFirst ? "primary" : "secondary"}
-            title="Your recovery codes"
-            text="You get ten, shown once. Any that you have now stop working, and your other sessions end."
-            submit={isFirst ? "Show my codes" : "Replace codes"}
+            title={t("Your recovery codes")}
+            text={t("You get ten, shown once. Any that you have now stop working, and your other sessions end.")}
+            submit={isFirst ? t("Show my codes") : t("Replace codes")}
           />
         </div>
       </Card>
@@ -103,41 +117,41 @@ export function RecoveryCodesCard({ has }: { has: SignInMethods }) {
 }
 
 export function PasskeysCard({ has }: { has: SignInMethods }) {
+  const t = useT();
   return (
-    <Card title="Passkeys" text="Sign in with your fingerprint, face or device PIN. A passkey cannot be phished.">
-      <Rows label="Passkeys">
+    <Card
+      title={t("Passkeys")}
+      text={t("Sign in with your fingerprint, face or device PIN. A passkey cannot be phished.")}
+    >
+      <Rows label={t("Passkeys")}>
         {has.passkeys.map(({ id, name, lastUsedAt, isDisputed }) => (
           <Row
             key={id}
             title={name}
             text={
-              isDisputed ? (
-                DISPUTED
-              ) : lastUsedAt ? (
-                <>
-                  Last used <When at={lastUsedAt} />
-                </>
-              ) : (
-                "Not used yet"
-              )
+              isDisputed
+                ? DISPUTED
+                : lastUsedAt
+                  ? t.rich("Last used {when}", { when: <When at={lastUsedAt} /> })
+                  : t("Not used yet")
             }
           >
             <Dialog
               action={renamePasskey}
               hidden={{ id }}
-              trigger="Rename"
-              title="Rename this passkey"
-              submit="Save name"
+              trigger={t("Rename")}
+              title={t("Rename this passkey")}
+              submit={t("Save name")}
             >
-              <Field name="name" label="Name" defaultValue={name} />
+              <Field name="name" label={t("Name")} defaultValue={name} />
             </Dialog>
             <Dialog
               action={removePasskey}
               hidden={{ id }}
-              trigger="Remove"
-              title={`Remove ${name}?`}
-              text={has.authenticator || has.passkeys.length > 1 ? "It will no longer sign you in." : LAST_FACTOR}
-              submit="Remove passkey"
+              trigger={t("Remove")}
+              title={t("Remove {name}?", { name })}
+              text={has.authenticator || has.passkeys.length > 1 ? t("It will no longer sign you in.") : t(LAST_FACTOR)}
+              submit={t("Remove passkey")}
               destructive
             />
           </Row>
@@ -149,26 +163,27 @@ export function PasskeysCard({ has }: { has: SignInMethods }) {
 }
 
 export function ProvidersCard({ has }: { has: SignInMethods }) {
+  const t = useT();
   const providers = providerChoices();
   if (!providers.length) return null;
   return (
-    <Card title="Linked accounts" text="Sign in through another provider.">
-      <Rows label="Providers">
+    <Card title={t("Linked accounts")} text={t("Sign in through another provider.")}>
+      <Rows label={t("Providers")}>
         {providers.map(({ id, name }) => (
-          <Row key={id} title={name} badge={has.identities.includes(id) && "Linked"}>
+          <Row key={id} title={name} badge={has.identities.includes(id) && t("Linked")}>
             {has.identities.includes(id) ? (
               <Dialog
                 action={unlinkProvider}
                 hidden={{ provider: id }}
-                trigger="Unlink"
-                title={`Unlink ${name}?`}
-                text="It will no longer sign you in."
-                submit="Unlink account"
+                trigger={t("Unlink")}
+                title={t("Unlink {name}?", { name })}
+                text={t("It will no longer sign you in.")}
+                submit={t("Unlink account")}
                 destructive
               />
             ) : (
-              <ActionButton action={linkProvider} hidden={{ provider: id }} aria-label={`Link ${name}`}>
-                Link
+              <ActionButton action={linkProvider} hidden={{ provider: id }} aria-label={t("Link {name}", { name })}>
+                {t("Link")}
               </ActionButton>
             )}
           </Row>

@@ -1,15 +1,18 @@
+import { useT } from "@/lib/i18n/server";
+
 /** Counts over time, drawn on the server. */
 export function BarChart({ title, bars }: { title: string; bars: { label: string; count: number }[] }) {
+  const t = useT();
   const total = bars.reduce((sum, { count }) => sum + count, 0);
   const peak = Math.max(...bars.map(({ count }) => count));
   return (
     <figure className="panel p-5">
       <figcaption className="flex items-baseline justify-between font-medium">
-        {title} <span className="text-xl tabular-nums">{total.toLocaleString("en")}</span>
+        {title} <span className="text-xl tabular-nums">{t.number(total)}</span>
       </figcaption>
       <svg
         role="img"
-        aria-label={`${title}: ${total} in all, at most ${peak} in an hour`}
+        aria-label={t("{title}: {total} in all, at most {max} in an hour", { title, total, max: peak })}
         viewBox={`0 0 ${bars.length} 100`}
         preserveAspectRatio="none"
         className="mt-3 h-24 w-full"
@@ -31,7 +34,8 @@ export function BarChart({ title, bars }: { title: string; bars: { label: string
         })}
       </svg>
       <p className="mt-1.5 flex justify-between text-xs text-muted">
-        <span>{bars.length} hours ago</span> <span>Peak: {peak} an hour</span> <span>Now</span>
+        <span>{t("{count} hours ago", { count: bars.length })}</span>{" "}
+        <span>{t("Peak: {max} an hour", { max: peak })}</span> <span>{t("Now")}</span>
       </p>
     </figure>
   );

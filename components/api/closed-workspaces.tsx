@@ -2,13 +2,15 @@ import { TeamSignIn } from "@/components/auth/team-sign-in";
 import { ButtonLink } from "@/components/ui/link";
 import { Row, Rows } from "@/components/ui/rows";
 import type { Workspace } from "@/lib/guard/scope";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { useT } from "@/lib/i18n/use-t";
 import { withNext } from "@/lib/security/redirect";
 
 const REASONS = {
-  suspended: "It is suspended.",
-  second_factor: "It requires a second factor.",
-  provider: "It requires its own way to sign in.",
-  apps: "An admin has turned connected apps off.",
+  suspended: msg("It is suspended."),
+  second_factor: msg("It requires a second factor."),
+  provider: msg("It requires its own way to sign in."),
+  apps: msg("An admin has turned connected apps off."),
 };
 
 type Reason = keyof typeof REASONS;
@@ -31,17 +33,18 @@ export function ClosedWorkspaces({
   client: Client;
   next: string;
 }) {
+  const t = useT();
   return (
-    <Rows label="Workspaces that cannot be chosen">
+    <Rows label={t("Workspaces that cannot be chosen")}>
       {workspaces.flatMap((workspace) => {
         const [{ id, name }, why] = [workspace, whyClosed(workspace, client)];
         if (!why) return [];
         return (
-          <Row key={id} title={name} text={`Not offered. ${REASONS[why]}`}>
+          <Row key={id} title={name} text={`${t("Not offered.")} ${t(REASONS[why])}`}>
             {why === "provider" && <TeamSignIn team={id} next={next} variant="secondary" />}
             {why === "second_factor" && (
               <ButtonLink variant="secondary" href={withNext(`/w/${id}/denied`, next)}>
-                Use a second factor
+                {t("Use a second factor")}
               </ButtonLink>
             )}
           </Row>

@@ -2,6 +2,7 @@
 
 import { useEffect, useRef, useState, useSyncExternalStore } from "react";
 import { useForm } from "@/components/ui/form";
+import { useT } from "@/lib/i18n/use-t";
 
 interface Props {
   label: string;
@@ -12,6 +13,7 @@ interface Props {
 
 /** What is ticked here is all that a key gets. A scope that another implies is ticked too, and locked. */
 export function TickedScopes({ label, options, ticked }: Props) {
+  const t = useT();
   const { state } = useForm();
   const [chosen, setChosen] = useState(state?.values ? (state.values.scopes?.split(",") ?? []) : ticked);
   const fieldset = useRef<HTMLFieldSetElement>(null);
@@ -51,13 +53,13 @@ export function TickedScopes({ label, options, ticked }: Props) {
             <code translate="no" className="text-xs whitespace-nowrap text-muted">
               {scope}
             </code>
-            {implied.includes(scope) && <span className="text-xs text-muted"> (comes with another)</span>}
+            {implied.includes(scope) && <span className="text-xs text-muted"> {t("(comes with another)")}</span>}
           </span>
         </label>
       ))}
       <noscript className="text-muted">
         {options.flatMap(({ scope, implies }) =>
-          implies.length ? `${scope} includes ${implies.join(" and ")}. ` : [],
+          implies.length ? t("{scope} includes {others}.", { scope, others: implies.join(", ") }) + " " : [],
         )}
       </noscript>
       {state?.fields?.scopes && (

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button";
+import { useT } from "@/lib/i18n/use-t";
 import { withNext } from "@/lib/security/redirect";
 
 export function AuthCard({
@@ -28,10 +29,11 @@ export function AuthCard({
 }
 
 export function ExpiredLink({ retry, next, footer }: { retry: string; next?: string; footer?: ReactNode }) {
+  const t = useT();
   return (
-    <AuthCard title="This link no longer works" text="It has expired or was already used." footer={footer}>
+    <AuthCard title={t("This link no longer works")} text={t("It has expired or was already used.")} footer={footer}>
       <a className={buttonClass({})} href={withNext(retry, next)}>
-        Ask for a new link
+        {t("Ask for a new link")}
       </a>
     </AuthCard>
   );

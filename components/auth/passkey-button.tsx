@@ -6,6 +6,7 @@ import { Button } from "@/components/ui/button";
 import { callAction } from "@/components/ui/form";
 import { passkeyChallenge } from "@/lib/auth/actions";
 import type { Action } from "@/lib/guard/state";
+import { useT } from "@/lib/i18n/use-t";
 
 // A challenge is good for ten minutes, and a page may be left open for longer.
 const RENEW_MS = 4 * 60_000;
@@ -21,6 +22,7 @@ interface Props {
 }
 
 export function PasskeyButton({ action, next = "", token, autofill, children }: Props) {
+  const t = useT();
   const [problem, setProblem] = useState<string>();
 
   const last = useRef({ at: 0, isPrompting: false });
@@ -37,7 +39,7 @@ export function PasskeyButton({ action, next = "", token, autofill, children }: 
         data && (await startAuthentication({ optionsJSON: data, useBrowserAutofill }).catch(() => null));
       if (!useBrowserAutofill) last.current = { at: credential ? Date.now() : 0, isPrompting: false };
       if (!data) return report(message);
-      if (!credential) return report("No passkey was given. Try again, or use another way.");
+      if (!credential) return report(t("No passkey was given. Try again, or use another way."));
       startTransition(async () =>
         setProblem(
           (await callAction(action, { credential: JSON.stringify(credential), next, ...(token && { token }) }))
@@ -45,7 +47,7 @@ export function PasskeyButton({ action, next = "", token, autofill, children }: 
         ),
       );
     },
-    [action, next, token],
+    [action, next, token, t],
   );
 
   useEffect(() => {
@@ -63,7 +65,7 @@ export function PasskeyButton({ action, next = "", token, autofill, children }: 
 
   return (
     <>
-      {problem && <Alert tone="error">{problem}</Alert>}
+      {problem && <Alert tone="error">{t(problem)}</Alert>}
       <Button variant="secondary" onClick={() => ask(false)} className="noscript:hidden">
         {children}
       </Button>

@@ -3,7 +3,7 @@ import { Row, Rows } from "@/components/ui/rows";
 import { uploadLimit } from "@/lib/guard/upload";
 import { deleteFile } from "@/lib/files/actions";
 import type { HeldFile } from "@/lib/files/queries";
-import { formatBytes } from "@/lib/format";
+import { useT } from "@/lib/i18n/server";
 import { withNext } from "@/lib/security/redirect";
 import { UploadForm } from "./upload-form";
 
@@ -15,8 +15,9 @@ interface Holder {
 
 /** The files that listFiles() gave for a row. */
 export function FileList({ workspace, row, files, mayChange }: Holder & { files: HeldFile[]; mayChange: boolean }) {
+  const t = useT();
   return (
-    <Rows label="Files">
+    <Rows label={t("Files")}>
       {files.map(({ id, name, size }) => (
         <Row
           key={id}
@@ -25,16 +26,16 @@ export function FileList({ workspace, row, files, mayChange }: Holder & { files:
               {name}
             </a>
           }
-          text={formatBytes(size)}
+          text={t.size(size)}
         >
           {mayChange && (
             <Dialog
               action={deleteFile}
               hidden={{ workspace, id, row }}
-              trigger="Remove"
-              title={`Remove ${name}?`}
-              text="Unless it is attached elsewhere too, it is deleted, and links to it stop working."
-              submit="Remove file"
+              trigger={t("Remove")}
+              title={t("Remove {name}?", { name })}
+              text={t("Unless it is attached elsewhere too, it is deleted, and links to it stop working.")}
+              submit={t("Remove file")}
               destructive
             />
           )}
@@ -46,6 +47,7 @@ export function FileList({ workspace, row, files, mayChange }: Holder & { files:
 
 /** Adds a file to a row, and returns to `page`. */
 export function AttachFile({ workspace, row, page }: Holder & { page: string }) {
+  const t = useT();
   const url = withNext(`/api/w/${workspace}/uploads?row=${row}`, page);
-  return <UploadForm url={url} label="File" submit="Attach" maxBytes={uploadLimit()} />;
+  return <UploadForm url={url} label={t("File")} submit={t("Attach")} maxBytes={uploadLimit()} />;
 }

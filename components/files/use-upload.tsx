@@ -1,9 +1,11 @@
 import { useState } from "react";
 import { Alert } from "@/components/ui/alert";
 import { formatBytes } from "@/lib/format";
+import { useT } from "@/lib/i18n/use-t";
 
 /** Sends a form's files, and gives the progress bar or the error to show. */
 export function useUpload<Result>(url: string, maxBytes: number) {
+  const t = useT();
   const [{ progress, problem, upgrade }, setState] = useState<{
     progress?: number;
     problem?: string;
@@ -17,7 +19,7 @@ export function useUpload<Result>(url: string, maxBytes: number) {
         resolve(setState({ problem, upgrade }))
       );
       if (new Blob(form.getAll("file")).size > maxBytes)
-        return fail(`An upload can be at most ${formatBytes(maxBytes)}.`);
+        return fail(t("An upload can be at most {size}.", { size: formatBytes(maxBytes) }));
       // fetch() reports no progress for an upload.
       const request = new XMLHttpRequest();
       request.open("POST", url);
@@ -29,8 +31,8 @@ export function useUpload<Result>(url: string, maxBytes: number) {
             request.response?.detail ??
               // A proxy or the host answered, and not the app.
               (request.status === 413
-                ? "This is more than the server takes in one upload."
-                : "The upload did not reach the server. Try again."),
+                ? t("This is more than the server takes in one upload.")
+                : t("The upload did not reach the server. Try again.")),
             request.response?.upgrade,
           );
         setState({});
@@ -45,12 +47,12 @@ export function useUpload<Result>(url: string, maxBytes: number) {
       {problem}{" "}
       {upgrade && (
         <a href={upgrade} target="_blank" className="font-medium underline">
-          See the plans
+          {t("See the plans")}
         </a>
       )}
     </Alert>
   ) : (
-    progress !== undefined && <progress aria-label="Upload" value={progress} />
+    progress !== undefined && <progress aria-label={t("Upload")} value={progress} />
   );
   return { send, status, isBusy: progress !== undefined };
 }

@@ -1,4 +1,5 @@
 import { useEffect } from "react";
+import { useT } from "@/lib/i18n/use-t";
 
 export interface Draft {
   title: string;
@@ -103,6 +104,7 @@ export const isSameText = (a: Draft, b: Draft) => a.title.trim() === b.title.tri
 
 /** Asks before the page is left, and before another form (Publish, Sign out) acts on the saved text. */
 export function useLeaveWarning(isUnsaved: boolean) {
+  const t = useT();
   useEffect(() => {
     if (!isUnsaved) return;
     const listening = new AbortController();
@@ -112,7 +114,7 @@ export function useLeaveWarning(isUnsaved: boolean) {
       "click",
       (event) => {
         const link = (event.target as Element).closest("a");
-        if (!link || link.target || confirm("Leave without saving? A draft stays in this browser.")) return;
+        if (!link || link.target || confirm(t("Leave without saving? A draft stays in this browser."))) return;
         event.preventDefault();
         event.stopPropagation();
       },
@@ -122,12 +124,12 @@ export function useLeaveWarning(isUnsaved: boolean) {
       "submit",
       (event) => {
         const isEditor = (event.target as HTMLFormElement).elements.namedItem("body");
-        if (isEditor || confirm("Your latest changes are not saved. Go on without them?")) return;
+        if (isEditor || confirm(t("Your latest changes are not saved. Go on without them?"))) return;
         event.preventDefault();
         event.stopPropagation();
       },
       options,
     );
     return () => listening.abort();
-  }, [isUnsaved]);
+  }, [isUnsaved, t]);
 }

@@ -1,5 +1,5 @@
 import { Form, Submit } from "@/components/ui/form";
-import { plural } from "@/lib/format";
+import { useT } from "@/lib/i18n/server";
 import { startImport } from "@/lib/imports/actions";
 import type { Report } from "@/lib/imports/queries";
 
@@ -12,6 +12,7 @@ function Titles({
   count: number;
   posts: { title: string; doubts?: string[] }[];
 }) {
+  const t = useT();
   return (
     <ul
       aria-label={label}
@@ -21,50 +22,67 @@ function Titles({
       {posts.map(({ title, doubts }, index) => (
         <li key={index}>
           <bdi>{title}</bdi>
-          {doubts && <p className="text-[13px] text-muted">{doubts.join(" ")}</p>}
+          {doubts && <p className="text-[13px] text-muted">{doubts.map(t.restate).join(" ")}</p>}
         </li>
       ))}
-      {count > posts.length && <li>And {(count - posts.length).toLocaleString("en")} more</li>}
+      {count > posts.length && <li>{t("And {count} more", { count: count - posts.length })}</li>}
     </ul>
   );
 }
 
 /** Starts an import. Publishing is a choice of its own, which names what it publishes and what it leaves out. */
 export function ImportChoice({ report, hidden }: { report: Report; hidden: { workspace: string; id: string } }) {
+  const t = useT();
   // A report from an earlier release lacks some of these.
   const { total, files, published, toPublish = [], heldBack = [], heldBackCount = 0, sentAhead = {} } = report;
   const ahead = Object.keys(sentAhead).length;
   return (
     <Form action={startImport} hidden={hidden} className="panel flex flex-col gap-3 p-4">
       <p className="font-medium">
-        {total > 0 && "Every post comes in as a draft. "}
-        {published + heldBackCount > 0 && "Those that were published keep their date. "}
-        {files > ahead && `${plural(files - ahead, "file")} will come along. `}
-        {ahead > 0 && `This part has ${plural(ahead, "file")} of a post in a later part. Import that within a day.`}
+        {total > 0 && t("Every post comes in as a draft.") + " "}
+        {published + heldBackCount > 0 && t("Those that were published keep their date.") + " "}
+        {files > ahead &&
+          t("{count, plural, one {# file} other {# files}} will come along.", { count: files - ahead }) + " "}
+        {ahead > 0 &&
+          t(
+            "This part has {count, plural, one {# file} other {# files}} of a post in a later part. Import that within a day.",
+            { count: ahead },
+          )}
       </p>
       {published > 0 && (
         <>
           <label className="flex items-start gap-2">
             <input type="checkbox" name="publish" value="yes" autoComplete="off" className="mt-0.5 size-4 shrink-0" />
-            Also publish {plural(published, "post")} that {published === 1 ? "was" : "were"} published before, for
-            anyone with the link to read
+            {t(
+              "Also publish {count, plural, one {# post that was} other {# posts that were}} published before, for anyone with the link to read",
+              { count: published },
+            )}
           </label>
           <details className="ps-6">
-            <summary className="link">See which</summary>
-            <Titles label="To publish" count={published} posts={toPublish.map((title) => ({ title }))} />
+            <summary className="link">{t("See which")}</summary>
+            <Titles label={t("To publish")} count={published} posts={toPublish.map((title) => ({ title }))} />
           </details>
         </>
       )}
       {heldBackCount > 0 && (
         <div className="flex flex-col gap-1.5">
           <p>
-            This import will not publish {plural(heldBackCount, "post")} in which something was dropped, unresolved or
-            not understood. Read each before you publish it:
+            {t(
+              "This import will not publish {count, plural, one {# post} other {# posts}} in which something was dropped, unresolved or not understood. Read each before you publish it:",
+              { count: heldBackCount },
+            )}
           </p>
-          <Titles label="Left as drafts" count={heldBackCount} posts={heldBack} />
+          <Titles label={t("Left as drafts")} count={heldBackCount} posts={heldBack} />
         </div>
       )}
-      <Submit className="self-start">Import {total ? plural(total, "post") : plural(ahead, "file")}</Submit>
+      <Submit className="self-start">
+        {t(
+          total
+            ? "Import {count, plural, one {# post} other {# posts}}"
+            : "Import {count, plural, one {# file} other {# files}}",
+          { count: total || ahead },
+        )}
+      </Submit>
     </Form>
   );
 }

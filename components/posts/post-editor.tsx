@@ -8,6 +8,7 @@ import { Form, Submit, useForm } from "@/components/ui/form";
 import { randomKey } from "@/components/ui/form-typing";
 import { SafeHtml } from "@/components/ui/safe-html";
 import { config } from "@/lib/config";
+import { useT } from "@/lib/i18n/use-t";
 import type { SanitizedHtml } from "@/lib/markdown/render";
 import { createPost, savePost } from "@/lib/posts/actions";
 import { type Draft, draftsOf, isSameText, useLeaveWarning } from "./drafts";
@@ -27,10 +28,11 @@ interface EditorProps {
 }
 
 function Overwrite() {
+  const t = useT();
   return (
     useForm().state?.fields?.version && (
       <Submit variant="danger" name="overwrite" value="yes">
-        Replace it with my text
+        {t("Replace it with my text")}
       </Submit>
     )
   );
@@ -38,8 +40,9 @@ function Overwrite() {
 
 /** Beside the button, which stays in view where the form's own message may not. */
 function Saved({ isUnsaved }: { isUnsaved: boolean }) {
+  const t = useT();
   const { state, pending } = useForm();
-  const text = isUnsaved ? "Unsaved changes" : !pending && state?.status === 200 && "Up to date";
+  const text = isUnsaved ? t("Unsaved changes") : !pending && state?.status === 200 && t("Up to date");
   return <span className="text-muted">{text}</span>;
 }
 
@@ -51,6 +54,7 @@ const Remark = ({ text, children }: { text: string; children: ReactNode }) => (
 );
 
 export function PostEditor({ user, workspace, post, formKey, maxUploadBytes = config.files.maxBytes }: EditorProps) {
+  const t = useT();
   const saved: Draft = post ?? { title: "", body: "" };
   const drafts = draftsOf(user);
   const key = useRef("");
@@ -155,34 +159,36 @@ export function PostEditor({ user, workspace, post, formKey, maxUploadBytes = co
         <Remark
           text={
             isOlder(offered)
-              ? "This is the saved text. You also have an unsaved draft of an earlier version."
-              : "You have an earlier unsaved draft."
+              ? t("This is the saved text. You also have an unsaved draft of an earlier version.")
+              : t("You have an earlier unsaved draft.")
           }
         >
           <Button variant="secondary" onClick={() => show(offered)}>
-            Restore it
+            {t("Restore it")}
           </Button>
           <Button
             variant="secondary"
             onClick={() => (setOffered(null), drafts.write(key.current, isUnsaved ? typed() : null))}
           >
-            Keep this text
+            {t("Keep this text")}
           </Button>
         </Remark>
       )}
       {(isRestored || isOlder(draft)) && (
         <Remark
-          text={isOlder(draft) ? "A newer version has been saved. This is not it." : "Your unsaved draft is restored."}
+          text={
+            isOlder(draft) ? t("A newer version has been saved. This is not it.") : t("Your unsaved draft is restored.")
+          }
         >
           <Button variant="secondary" onClick={() => show(saved)}>
-            {!isOlder(draft) ? "Discard it" : isUnsaved ? "Discard this and show it" : "Show it"}
+            {!isOlder(draft) ? t("Discard it") : isUnsaved ? t("Discard this and show it") : t("Show it")}
           </Button>
         </Remark>
       )}
       <Field
         ref={title}
         name="title"
-        label="Title"
+        label={t("Title")}
         defaultValue={post?.title}
         autoFocus={!post}
         className="text-lg font-semibold"
@@ -195,10 +201,10 @@ export function PostEditor({ user, workspace, post, formKey, maxUploadBytes = co
         <TextArea
           ref={area}
           name="body"
-          label="Body"
+          label={t("Body")}
           bare
           rows={16}
-          placeholder="Write in Markdown"
+          placeholder={t("Write in Markdown")}
           defaultValue={post?.body}
           onChange={() => note()}
           onKeyDown={handleShortcut}
@@ -208,16 +214,18 @@ export function PostEditor({ user, workspace, post, formKey, maxUploadBytes = co
           onDrop={(event) => files.attach([...event.dataTransfer.files], event)}
           className="grow font-mono [unicode-bidi:plaintext]"
         />
-        <section aria-label="Preview" className="panel min-w-0 p-5">
+        <section aria-label={t("Preview")} className="panel min-w-0 p-5">
           {preview.html ? (
             <SafeHtml html={preview.html} />
           ) : (
-            <p className="text-muted">{preview.problem ?? "The preview appears as you write."}</p>
+            <p className="text-muted">
+              {preview.problem ? t(preview.problem) : t("The preview appears as you write.")}
+            </p>
           )}
         </section>
       </div>
       <div className="sticky bottom-0 -mx-1 -my-3 flex flex-wrap items-center gap-3 bg-page px-1 py-3">
-        <Submit>Save</Submit>
+        <Submit>{t("Save")}</Submit>
         <Overwrite />
         <Saved isUnsaved={isUnsaved} />
       </div>

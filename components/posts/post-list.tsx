@@ -1,6 +1,8 @@
 import { FileText } from "lucide";
 import { NoRows } from "@/components/resource/no-rows";
 import { plainExcerpt } from "@/lib/format";
+import { term } from "@/lib/i18n/marks.mjs";
+import { useT } from "@/lib/i18n/use-t";
 import { finderOf, passageOf, piecesOf } from "@/lib/posts/matches";
 import type { ListedPost } from "@/lib/posts/queries";
 import type { PostFilter } from "@/lib/posts/schema";
@@ -16,14 +18,15 @@ interface Props {
 }
 
 export function PostList({ base, posts, filter, showsAuthors, mayTick }: Props) {
+  const t = useT();
   if (!posts.length)
     return (
       !filter.cursor && (
         <NoRows
-          things="posts"
+          things={term("posts")}
           all={filter.q || filter.status ? base : undefined}
           icon={FileText}
-          text="Posts written in this workspace will appear here."
+          text={t("Posts written in this workspace will appear here.")}
         />
       )
     );
@@ -34,10 +37,10 @@ export function PostList({ base, posts, filter, showsAuthors, mayTick }: Props) 
     excerpt: find ? piecesOf(passageOf(post.body ?? "", find.body), find.body) : plainExcerpt(post.excerpt),
     at: filter.sort === "created" ? post.created_at : post.updated_at,
     ...(mayTick?.(post) && { version: post.version }),
-    ...(post.status === "published" && { badge: "Published" }),
-    ...(post.status === "draft" && post.publication_date && { badge: "Unpublished" }),
-    ...(post.import_doubts && { needsReview: true as const }),
-    ...(showsAuthors && { author: post.author?.name ?? "A former member" }),
+    ...(post.status === "published" && { badge: t("Published") }),
+    ...(post.status === "draft" && post.publication_date && { badge: t("Unpublished") }),
+    ...(post.import_doubts && { needsReview: t("Needs review") }),
+    ...(showsAuthors && { author: post.author?.name ?? t("A former member") }),
   }));
-  return <PostRows base={base} rows={rows} />;
+  return <PostRows label={t("Posts")} base={base} rows={rows} />;
 }

@@ -18,21 +18,25 @@ export interface PostRow {
   /** Given if the post may be ticked. */
   version?: number;
   badge?: string;
-  needsReview?: true;
+  /** The words that say so, if it does. */
+  needsReview?: string;
   author?: string;
 }
 
 const marked = (text: Marked) =>
   typeof text === "string" ? text : text.map((piece, index) => (index % 2 ? <mark key={index}>{piece}</mark> : piece));
 
-export function PostRows({ base, rows }: { base: string; rows: PostRow[] }) {
+export function PostRows({ label, base, rows }: { label: string; base: string; rows: PostRow[] }) {
   const hasBoxes = rows.some(({ version }) => version);
   return (
-    <ul aria-label="Posts" className="post-list panel divide-y overflow-hidden">
+    <ul aria-label={label} className="post-list panel divide-y overflow-hidden">
       {rows.map(({ id, title, excerpt, at, version, badge, needsReview, author }) => (
         <li key={id}>
           {hasBoxes && (
-            <TickBox row={{ id, version }} name={[title, needsReview ? " (needs review)" : ""].flat().join("")} />
+            <TickBox
+              row={{ id, version }}
+              name={[title, needsReview ? ` (${needsReview.toLowerCase()})` : ""].flat().join("")}
+            />
           )}
           <div>
             <Link href={`${base}/${id}`} dir="auto">
@@ -41,7 +45,7 @@ export function PostRows({ base, rows }: { base: string; rows: PostRow[] }) {
             <p dir="auto">{marked(excerpt)}</p>
           </div>
           <small>
-            {needsReview ? <Badge tone="warning">Needs review</Badge> : badge && <Badge>{badge}</Badge>}
+            {needsReview ? <Badge tone="warning">{needsReview}</Badge> : badge && <Badge>{badge}</Badge>}
             {author && <bdi>{author}</bdi>}
             <PostDate at={at} />
           </small>

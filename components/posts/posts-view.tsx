@@ -4,6 +4,7 @@ import { PostSearch } from "./post-search";
 import { TickedPosts } from "./ticked-posts";
 import { ListPager } from "@/components/resource/list-pager";
 import { TickAll } from "@/components/resource/tick-all";
+import { ClientText } from "@/components/ui/client-text";
 import { ActionButton, Form } from "@/components/ui/form";
 import { changePosts, undoDeletion } from "@/lib/posts/actions";
 import { ButtonLink } from "@/components/ui/link";
@@ -11,8 +12,8 @@ import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
 import { config } from "@/lib/config";
 import type { Page } from "@/lib/db/paging";
-import { duration } from "@/lib/format";
 import type { Viewer, Workspace } from "@/lib/guard/scope";
+import { useT } from "@/lib/i18n/server";
 import { type ListedPost, mayChange } from "@/lib/posts/queries";
 import type { PostFilter } from "@/lib/posts/schema";
 
@@ -26,26 +27,27 @@ interface Props {
 }
 
 export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) {
+  const t = useT();
   const base = `/w/${workspace.id}/posts`;
   const mayTick = (post: ListedPost) => mayChange(viewer, workspace, post);
   const ticks = posts.rows.some(mayTick);
   return (
     <>
-      <PageHeader title="Posts">
+      <PageHeader title={t("Posts")}>
         <ButtonLink variant="quiet" href={`${base}/transfer`}>
-          Import and export
+          {t("Import and export")}
         </ButtonLink>
         {workspace.permissions.includes("posts:write") && (
           <ButtonLink href={`${base}/new`}>
-            <Icon of={Plus} /> New post
+            <Icon of={Plus} /> {t("New post")}
           </ButtonLink>
         )}
       </PageHeader>
       {deleted && (
         <div role="status" className="panel flex items-center justify-between gap-3 px-4 py-2">
-          The post is in the trash.
+          {t("The post is in the trash.")}
           <ActionButton action={undoDeletion} hidden={{ workspace: workspace.id, ...deleted }}>
-            Undo
+            {t("Undo")}
           </ActionButton>
         </div>
       )}
@@ -59,7 +61,7 @@ export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) 
       >
         {ticks && (
           <label className="-mb-1 flex items-center gap-3 self-start px-[17px] text-[13px] text-muted noscript:hidden">
-            <TickAll /> Select all
+            <TickAll /> {t("Select all")}
           </label>
         )}
         <PostList
@@ -70,7 +72,9 @@ export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) 
           mayTick={ticks ? mayTick : undefined}
         />
         {ticks && (
-          <TickedPosts areTrashed={filter.status === "trashed"} keptFor={duration(config.posts.trashSeconds)} />
+          <ClientText of="posts">
+            <TickedPosts areTrashed={filter.status === "trashed"} keptFor={t.duration(config.posts.trashSeconds)} />
+          </ClientText>
         )}
       </Form>
       <ListPager query={filter} page={posts} />

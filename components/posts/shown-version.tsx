@@ -3,6 +3,7 @@
 
 import { createContext, type ReactNode, use, useEffect, useState } from "react";
 import { ActionButton } from "@/components/ui/form";
+import { useT } from "@/lib/i18n/use-t";
 import { setPostStatus } from "@/lib/posts/actions";
 
 const Shown = createContext<[version?: number, set?: (version?: number) => void]>([]);
@@ -26,13 +27,14 @@ export function PublishButton({
   version: number;
   isDraft: boolean;
 }) {
+  const t = useT();
   const [shown = version] = use(Shown);
   return (
     <ActionButton
       action={setPostStatus}
       hidden={{ ...hidden, version: shown, status: isDraft ? "published" : "draft" }}
     >
-      {isDraft ? "Publish" : "Unpublish"}
+      {isDraft ? t("Publish") : t("Unpublish")}
     </ActionButton>
   );
 }

@@ -5,44 +5,47 @@ import { TickedNames } from "@/components/resource/tick-all";
 import { TickBar } from "@/components/resource/ticks";
 import { Confirm } from "@/components/ui/dialog";
 import { Submit } from "@/components/ui/form";
+import { useT } from "@/lib/i18n/use-t";
 
 /** The bar that appears while any post is ticked. */
 export function TickedPosts({ areTrashed, keptFor }: { areTrashed: boolean; keptFor: string }) {
+  const t = useT();
   return (
     <TickBar>
       {areTrashed ? (
         <Submit name="change" value="restore">
-          Restore
+          {t("Restore")}
         </Submit>
       ) : (
         <>
           <Confirm
             name="change"
             value="publish"
-            trigger="Publish"
-            title="Publish the selected posts?"
+            trigger={t("Publish")}
+            title={t("Publish the selected posts?")}
             text={
               <>
-                Anyone with a link can then read them.
+                {t("Anyone with a link can then read them.")}
                 <TickedNames />
               </>
             }
-            submit="Publish them"
+            submit={t("Publish them")}
           />
           <Submit name="change" value="unpublish" variant="secondary">
-            Unpublish
+            {t("Unpublish")}
           </Submit>
           <Confirm
             name="change"
             value="trash"
-            trigger="Trash"
-            title="Move the selected posts to the trash?"
+            trigger={t("Trash")}
+            title={t("Move the selected posts to the trash?")}
             text={
               <>
-                They stay there for {keptFor}.<TickedNames />
+                {t("They stay there for {keptFor}.", { keptFor })}
+                <TickedNames />
               </>
             }
-            submit="Move to trash"
+            submit={t("Move to trash")}
             destructive
           />
         </>

@@ -1,19 +1,21 @@
 import { Bold, Code, Heading2, Italic, Link2, List, ListOrdered, Paperclip, TextQuote } from "lucide";
 import type { KeyboardEvent, RefObject } from "react";
 import { Icon } from "@/components/ui/icon";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { useT } from "@/lib/i18n/use-t";
 import { code, link, prefix, wrap } from "./formats";
 
 export { typeInto } from "./formats";
 
 const TOOLS = [
-  { label: "Heading", icon: Heading2, apply: prefix("## ") },
-  { label: "Bold", icon: Bold, key: "b", apply: wrap("**") },
-  { label: "Italic", icon: Italic, key: "i", apply: wrap("*") },
-  { label: "Link", icon: Link2, key: "k", apply: link },
-  { label: "Code", icon: Code, key: "e", apply: code },
-  { label: "Quote", icon: TextQuote, apply: prefix("> ") },
-  { label: "Bulleted list", icon: List, apply: prefix("- ") },
-  { label: "Numbered list", icon: ListOrdered, apply: prefix("1. ") },
+  { label: msg("Heading"), icon: Heading2, apply: prefix("## ") },
+  { label: msg("Bold"), icon: Bold, key: "b", apply: wrap("**") },
+  { label: msg("Italic"), icon: Italic, key: "i", apply: wrap("*") },
+  { label: msg("Link"), icon: Link2, key: "k", apply: link },
+  { label: msg("Code"), icon: Code, key: "e", apply: code },
+  { label: msg("Quote"), icon: TextQuote, apply: prefix("> ") },
+  { label: msg("Bulleted list"), icon: List, apply: prefix("- ") },
+  { label: msg("Numbered list"), icon: ListOrdered, apply: prefix("1. ") },
 ];
 
 export function handleShortcut(event: KeyboardEvent<HTMLTextAreaElement | HTMLInputElement>) {
@@ -37,14 +39,15 @@ export function Toolbar({
   area: RefObject<HTMLTextAreaElement | null>;
   onFiles: (files: File[]) => void;
 }) {
+  const t = useT();
   return (
-    <div role="group" aria-label="Formatting" className="-mb-2 flex flex-wrap noscript:hidden">
+    <div role="group" aria-label={t("Formatting")} className="-mb-2 flex flex-wrap noscript:hidden">
       {TOOLS.map(({ label, icon, key, apply }) => (
         <button
           key={label}
           type="button"
-          aria-label={label}
-          title={key ? `${label} (Ctrl or ⌘ + ${key.toUpperCase()})` : label}
+          aria-label={t(label)}
+          title={key ? t("{tool} (Ctrl or ⌘ + {key})", { tool: t(label), key: key.toUpperCase() }) : t(label)}
           onClick={() => apply(area.current!)}
           className={TOOL}
         >
@@ -52,14 +55,14 @@ export function Toolbar({
         </button>
       ))}
       <label
-        title="Attach an image or a PDF. You can also drop or paste one."
+        title={t("Attach an image or a PDF. You can also drop or paste one.")}
         className={`${TOOL} outline-accent focus-within:outline-2`}
       >
         <Icon of={Paperclip} />
         <input
           type="file"
           multiple
-          aria-label="Attach a file"
+          aria-label={t("Attach a file")}
           accept="image/jpeg,image/png,image/webp,image/gif,application/pdf"
           className="sr-only"
           onChange={({ target }) => {

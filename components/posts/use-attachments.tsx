@@ -1,6 +1,7 @@
 import { type SyntheticEvent, useRef, useState } from "react";
 import { useUpload } from "@/components/files/use-upload";
 import { Alert } from "@/components/ui/alert";
+import { useT } from "@/lib/i18n/use-t";
 
 interface Added {
   name: string;
@@ -13,6 +14,7 @@ const linkTo = ({ name, type, url }: Added) =>
 
 /** Uploads files one by one, and types a link to each. One that is refused is named, and stops no other. */
 export function useAttachments(url: string, maxBytes: number, type: (text: string) => void) {
+  const t = useT();
   const { send, status, isBusy } = useUpload<Added>(url, maxBytes);
   const [problems, setProblems] = useState<string[]>([]);
   const [upgrade, setUpgrade] = useState<string>();
@@ -45,7 +47,7 @@ export function useAttachments(url: string, maxBytes: number, type: (text: strin
           ))}
           {upgrade && (
             <a href={upgrade} target="_blank" className="font-medium underline">
-              See the plans
+              {t("See the plans")}
             </a>
           )}
         </Alert>

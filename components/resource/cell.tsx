@@ -4,16 +4,19 @@ import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
-import { formatDate, plural, sentence } from "@/lib/format";
+import { formatDate, sentence } from "@/lib/format";
+import { numberFormat } from "@/lib/i18n/units";
+import { useT } from "@/lib/i18n/use-t";
 import { fullName, type Named, NAME_ORDER } from "@/lib/resource/names";
 import { type Column, optionsOf, pathOf, type Place } from "./view";
 
 // Given text, these keep every digit.
-const MONEY = new Intl.NumberFormat("en", { minimumFractionDigits: 2 });
-const NUMBER = new Intl.NumberFormat("en", { maximumSignificantDigits: 21, useGrouping: "min2" });
+const MONEY = { minimumFractionDigits: 2 };
+const NUMBER = { maximumSignificantDigits: 21, useGrouping: "min2" } as const;
 
 /** The rows in a list, by name. One that the reader cannot see has no id. */
 function Chips({ view, from, rows }: { view: Place; from: string; rows: (Named & { id: string | null })[] }) {
+  const t = useT();
   const named = rows
     .map((row) => ({ id: row.id, name: fullName(row) }))
     .sort((a, b) => NAME_ORDER.compare(a.name, b.name));
@@ -25,7 +28,7 @@ function Chips({ view, from, rows }: { view: Place; from: string; rows: (Named &
           {name}
         </Link>
       ) : (
-        <span className="name-chip text-muted">Hidden</span>
+        <span className="name-chip text-muted">{t("Hidden")}</span>
       )}
     </Fragment>
   ));
@@ -33,6 +36,7 @@ function Chips({ view, from, rows }: { view: Place; from: string; rows: (Named &
 
 /** One value of a row, as its column says to show it. */
 export function Cell<Row>({ view, column, row }: { view: Place; column: Column<Row>; row: Row }) {
+  const t = useT();
   const { name, as, options, from, listed, cell } = column;
   if (cell) return cell(row);
   const text = `${row[name] ?? ""}`;
@@ -42,7 +46,7 @@ export function Cell<Row>({ view, column, row }: { view: Place; column: Column<R
 
   // The query reads what `client_id` points at as `client`.
   const target = row[name.replace(/_id$/, "") as keyof Row] as Named | null;
-  const related = (target && fullName(target)) || "Hidden";
+  const related = (target && fullName(target)) || t("Hidden");
   if (from && target === null) return <span className="text-muted">{related}</span>;
   if (from === "members") return related;
   if (from)
@@ -54,33 +58,34 @@ export function Cell<Row>({ view, column, row }: { view: Place; column: Column<R
         {related}
       </Link>
     );
-  if (options) return <Badge tone={optionsOf(column).find(({ id }) => id === text)?.tone}>{sentence(text)}</Badge>;
+  if (options)
+    return <Badge tone={optionsOf(column).find(({ id }) => id === text)?.tone}>{t.term(sentence(text))}</Badge>;
 
   switch (as) {
     case "money":
-      return MONEY.format(text as `${number}`);
+      return numberFormat(t.locale, MONEY).format(text as `${number}`);
     case "number":
-      return NUMBER.format(text as `${number}`);
+      return numberFormat(t.locale, NUMBER).format(text as `${number}`);
     case "counter":
       return `#${text}`;
     case "files":
       return (
         <>
           <Icon of={Paperclip} className="mr-1 inline size-3.5 text-muted" />
-          {plural((row[name] as string[]).length, "file")}
+          {t("{count, plural, one {# file} other {# files}}", { count: (row[name] as string[]).length })}
         </>
       );
     case "date":
-      return <time dateTime={text}>{formatDate(text)}</time>;
+      return <time dateTime={text}>{formatDate(text, t.locale)}</time>;
     case "datetime":
       return <When at={text} as="moment" />;
     case "boolean":
       return text === "true" ? (
         <span className="inline-flex items-center gap-1 text-accent">
-          <Icon of={Check} /> Yes
+          <Icon of={Check} /> {t("Yes")}
         </span>
       ) : (
-        <span className="text-muted">No</span>
+        <span className="text-muted">{t("No")}</span>
       );
     case "email":
       return (

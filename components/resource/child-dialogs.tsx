@@ -5,6 +5,7 @@ import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Icon } from "@/components/ui/icon";
 import type { Workspace } from "@/lib/guard/scope";
+import { getT, useT } from "@/lib/i18n/server";
 import { thisPage } from "./aside";
 import { deletionWarning } from "./family";
 import type { StoredRow, View, Within } from "./view";
@@ -35,27 +36,31 @@ function FormDialog<Row>({
 }
 
 export function AddChild<Row>(props: Props<Row>) {
+  const t = useT();
   const { table, noun } = props.view;
   return (
     <>
       <Button variant="secondary" popoverTarget={`add-${table}`}>
-        <Icon of={Plus} /> Add {noun}
+        <Icon of={Plus} /> {t("Add {thing}", { thing: noun })}
       </Button>
-      <FormDialog {...props} id={`add-${table}`} title={`New ${noun}`} />
+      <FormDialog {...props} id={`add-${table}`} title={t("New {thing}", { thing: noun })} />
     </>
   );
 }
 
-export const EditChild = <Row extends StoredRow>(props: Props<Row> & { row: Row }) => (
-  <FormDialog {...props} id={`edit-${props.row.id}`} title={`Edit ${props.row.row_name}`} />
-);
+export const EditChild = <Row extends StoredRow>(props: Props<Row> & { row: Row }) => {
+  const t = useT();
+  return <FormDialog {...props} id={`edit-${props.row.id}`} title={t("Edit {name}", { name: props.row.row_name })} />;
+};
 
 export async function ChildActions<Row extends StoredRow>({ view, row }: { view: View<Row>; row: Row }) {
   const name = <span className="sr-only"> {row.row_name}</span>;
+  const t = await getT();
   return (
     <div className="flex justify-end">
       <Button variant="quiet" popoverTarget={`edit-${row.id}`}>
-        Edit{name}
+        {t("Edit")}
+        {name}
       </Button>
       <Dialog
         action={view.deleteOne}
@@ -65,11 +70,16 @@ export async function ChildActions<Row extends StoredRow>({ view, row }: { view:
           version: row.version,
           _return: (await thisPage()).address,
         }}
-        trigger={<>Remove{name}</>}
+        trigger={
+          <>
+            {t("Remove")}
+            {name}
+          </>
+        }
         look="quiet"
-        title={`Remove ${row.row_name}?`}
-        text={deletionWarning(view.table, "Its")}
-        submit={`Remove ${view.noun}`}
+        title={t("Remove {name}?", { name: row.row_name })}
+        text={deletionWarning(view.table, "Its", t)}
+        submit={t("Remove {thing}", { thing: view.noun })}
         destructive
       />
     </div>

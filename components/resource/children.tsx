@@ -7,6 +7,7 @@ import type { Page } from "@/lib/db/paging";
 import { askAhead } from "@/lib/guard/page";
 import { preloaded } from "@/lib/guard/preload";
 import type { Scope, Workspace } from "@/lib/guard/scope";
+import { getT, useT } from "@/lib/i18n/server";
 import type { Filter } from "@/lib/resource/input";
 import { withNext } from "@/lib/security/redirect";
 import { mayAddTo } from "./access";
@@ -36,11 +37,14 @@ export function Section({ title, buttons, children }: { title: string; buttons?:
   );
 }
 
-const NoneYet = ({ things }: { things: string }) => (
-  <p className="rounded-xl border border-dashed border-control p-6 text-center text-muted">
-    No {things.toLowerCase()} yet.
-  </p>
-);
+const NoneYet = ({ things }: { things: string }) => {
+  const t = useT();
+  return (
+    <p className="rounded-xl border border-dashed border-control p-6 text-center text-muted">
+      {t("No {things} yet.", { things: things.toLowerCase() })}
+    </p>
+  );
+};
 
 /**
  * Makes the section of a row's page that lists the rows whose column `by` points at it. It links to their own pages or,
@@ -65,23 +69,28 @@ export function childrenOf<Row extends StoredRow>(
     const mayAdd = by === view.parent?.by ? await mayAddTo(view, id) : may("create", view);
     const [base, own] = [pathOf(view), view.columns.find(({ name }) => name === by)];
     const isAmbiguous = own?.from === view.table || view.columns.filter(({ from }) => from === own?.from).length > 1;
+    const t = await getT();
     const buttons = (
       <>
         {data.next && (
           <ButtonLink variant="quiet" href={`${base}?${by}=${id}`}>
-            See all
+            {t("See all")}
           </ButtonLink>
         )}
         {mayAdd && (
           <ButtonLink variant="secondary" href={withNext(`${base}/new?${by}=${id}`, (await thisPage()).address)}>
-            <Icon of={Plus} /> Add {view.noun}
+            <Icon of={Plus} /> {t("Add {thing}", { thing: view.noun })}
           </ButtonLink>
         )}
       </>
     );
     return (
       <Section
-        title={own && isAmbiguous ? `${view.title} with this as their ${own.label.toLowerCase()}` : view.title}
+        title={
+          own && isAmbiguous
+            ? t("{things} with this as their {label}", { things: view.title, label: own.label.toLowerCase() })
+            : t.term(view.title)
+        }
         buttons={buttons}
       >
         {data.rows.length ? <Grid view={without(view, by)} rows={data.rows} /> : <NoneYet things={view.title} />}
@@ -98,18 +107,19 @@ export function childrenOf<Row extends StoredRow>(
       : firstInOrder(by, id, view.workspace?.id));
     const mayWrite = await mayAddTo(view, id);
     const shared = { view, form: form!, parent: id };
+    const t = await getT();
     const buttons = (
       <>
         {(rows.length > 0 || (mayWrite && view.importable)) && (
           <ButtonLink variant="quiet" href={`${base}?${by}=${id}`}>
-            {mayWrite && view.importable ? "Search or import" : "Search"}
+            {mayWrite && view.importable ? t("Search or import") : t("Search")}
           </ButtonLink>
         )}
         {mayWrite && <AddChild key={`${rows.length}:${rows.at(-1)?.id}`} {...shared} />}
       </>
     );
     return (
-      <Section title={view.title} buttons={buttons}>
+      <Section title={t.term(view.title)} buttons={buttons}>
         {rows.length ? (
           <Grid
             view={without(view, by)}

@@ -4,6 +4,7 @@ import { type ComponentProps, type ReactNode, useState } from "react";
 import type { Tone } from "@/components/ui/tones";
 import { useListbox } from "@/components/ui/use-listbox";
 import { hasWords } from "@/lib/has-words";
+import { useT } from "@/lib/i18n/use-t";
 import type { Choice, Source } from "@/lib/resource/choices";
 import { useSearch } from "./use-search";
 
@@ -43,15 +44,16 @@ export function Combobox({
   children,
   ...input
 }: Props) {
+  const t = useT();
   const [typed, setTyped] = useState<string>();
   const [isOpen, setOpen] = useState(false);
   const { found, search } = useSearch(source, except);
   const options: Option[] = found?.choices ?? given.filter(({ name }) => hasWords(name, typed ?? ""));
   const note =
-    found?.note ??
+    (found?.note && t(found.note)) ??
     (source
-      ? "There are more. Type to find them."
-      : !options.length && (typed ? "Nothing matches." : "There is none to choose yet."));
+      ? t("There are more. Type to find them.")
+      : !options.length && (typed ? t("Nothing matches.") : t("There is none to choose yet.")));
 
   function finish(staysOpen?: boolean) {
     setTyped(undefined);
@@ -113,7 +115,11 @@ export function Combobox({
       </div>
       {isOpen && (
         <div tabIndex={-1} className="panel choice-list">
-          <ul {...list} aria-label={`Choices for ${label.toLowerCase()}`} aria-multiselectable={multiple}>
+          <ul
+            {...list}
+            aria-label={t("Choices for {label}", { label: t.inSentence(label) })}
+            aria-multiselectable={multiple}
+          >
             {options.map(({ id, name, tone }, index) => (
               <li
                 key={id}

@@ -10,6 +10,7 @@ import { askAhead, requireUser } from "@/lib/guard/page";
 import { preloaded } from "@/lib/guard/preload";
 import type { Scope, Workspace } from "@/lib/guard/scope";
 import type { Action } from "@/lib/guard/state";
+import { getT, useT } from "@/lib/i18n/server";
 import { renderOnPage } from "@/lib/markdown/on-page";
 import type { SanitizedHtml } from "@/lib/markdown/render";
 import type { Comment } from "@/lib/resource/comments";
@@ -42,8 +43,9 @@ function Entry({
   workspace: string;
   own?: Thread;
 }) {
+  const t = useT();
   const { id, body, author, author_id, version, created_at } = comment;
-  const name = author?.row_name ?? (author_id ? "Hidden" : "Someone who has gone");
+  const name = author?.row_name ?? (author_id ? t("Hidden") : t("Someone who has gone"));
   const hidden = { workspace, id, version };
   return (
     <li className="flex gap-3 px-4 py-3">
@@ -52,28 +54,28 @@ function Entry({
         <div className="flex min-h-7 flex-wrap items-center gap-x-2">
           <bdi className="font-medium wrap-anywhere">{name}</bdi>
           <Time at={created_at} />
-          {version > 1 && <span className="text-muted">(edited)</span>}
+          {version > 1 && <span className="text-muted">{t("(edited)")}</span>}
           {own && (
             <div className="-my-1 ml-auto flex">
               <Dialog
                 key={version}
                 action={own.save}
                 hidden={hidden}
-                trigger="Edit"
+                trigger={t("Edit")}
                 look="quiet"
-                title="Edit your comment"
-                submit="Save comment"
+                title={t("Edit your comment")}
+                submit={t("Save comment")}
               >
-                <TextArea name="body" label="Your comment" bare required rows={8} defaultValue={body} />
+                <TextArea name="body" label={t("Your comment")} bare required rows={8} defaultValue={body} />
               </Dialog>
               <Dialog
                 action={own.remove}
                 hidden={hidden}
-                trigger="Remove"
+                trigger={t("Remove")}
                 look="quiet"
-                title="Remove your comment?"
-                text="This cannot be undone."
-                submit="Remove comment"
+                title={t("Remove your comment?")}
+                text={t("This cannot be undone.")}
+                submit={t("Remove comment")}
                 destructive
               />
             </div>
@@ -95,6 +97,7 @@ export function commentsOf<Row extends StoredRow>(viewFor: (workspace: Workspace
 
   return async function Comments({ workspace, row }: { workspace: Workspace; row: Row }) {
     const [{ path, query }, { viewer }] = [await thisPage(), await requireUser()];
+    const t = await getT();
     const cursor = query.get(CURSOR);
     const { rows, next } = await (cursor ? pageOf(workspace.id, row.id, cursor) : newest(workspace.id, row.id));
     const mayWrite = await mayOn("update", viewFor(workspace), row);
@@ -116,11 +119,11 @@ export function commentsOf<Row extends StoredRow>(viewFor: (workspace: Workspace
     };
     return (
       <Section
-        title="Comments"
+        title={t("Comments")}
         buttons={
           <>
-            {next && link("Earlier comments", next)}
-            {cursor && link("Latest comments")}
+            {next && link(t("Earlier comments"), next)}
+            {cursor && link(t("Latest comments"))}
           </>
         }
       >
@@ -136,7 +139,7 @@ export function commentsOf<Row extends StoredRow>(viewFor: (workspace: Workspace
             ))}
           </ol>
         ) : (
-          <p className="text-muted">No comments yet.</p>
+          <p className="text-muted">{t("No comments yet.")}</p>
         )}
         {mayWrite && !cursor && (
           <Form
@@ -147,14 +150,14 @@ export function commentsOf<Row extends StoredRow>(viewFor: (workspace: Workspace
           >
             <TextArea
               name="body"
-              label="New comment"
+              label={t("New comment")}
               bare
               required
               rows={3}
-              placeholder="Write a comment. Markdown works."
+              placeholder={t("Write a comment. Markdown works.")}
             />
             <Submit variant="secondary" className="self-end">
-              Comment
+              {t("Comment")}
             </Submit>
           </Form>
         )}

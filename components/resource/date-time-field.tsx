@@ -2,7 +2,7 @@
 
 import { type ComponentProps, useEffect, useRef } from "react";
 import { Field } from "@/components/ui/field";
-import { useZone } from "@/components/ui/zone";
+import { useDeviceZone } from "@/components/ui/zone";
 
 type Props = Omit<ComponentProps<typeof Field>, "defaultValue"> & { defaultValue?: string | null };
 
@@ -10,9 +10,9 @@ type Props = Omit<ComponentProps<typeof Field>, "defaultValue"> & { defaultValue
 const wallClock = (time: Date, minutesBehindUtc = 0) =>
   new Date(time.getTime() - minutesBehindUtc * 60_000).toJSON()?.replace(/(:00)?\.000Z$|Z$/, "");
 
-/** A moment, entered in the reader's zone and sent with it. Without JavaScript it is in UTC, and says so. */
+/** A moment, entered in the device's zone and sent with it. Without JavaScript it is in UTC, and says so. */
 export function DateTimeField({ label, name, defaultValue, ...props }: Props) {
-  const zone = useZone();
+  const zone = useDeviceZone();
   const input = useRef<HTMLInputElement>(null);
   const shown = useRef<{ value?: string; time: Date }>(undefined);
 

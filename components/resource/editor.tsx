@@ -1,11 +1,13 @@
-import { Children, cloneElement, type ComponentProps, isValidElement, type ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { type Field, Select } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
 import { sentence } from "@/lib/format";
 import type { Action } from "@/lib/guard/state";
+import { getT, useT } from "@/lib/i18n/server";
 import { AsideForm, thisPage } from "./aside";
+import { fieldsFor } from "./fields-for";
 import type { StoredRow, View, Within } from "./view";
 
 interface Props extends Pick<View<never>, "workspace"> {
@@ -18,18 +20,12 @@ interface Props extends Pick<View<never>, "workspace"> {
 const FIELDS =
   "grid items-start gap-4 sm:grid-cols-2 [&>:has(textarea)]:col-span-full [&>[role=alert]]:col-span-full [&>label]:min-h-9 [&>label]:self-end";
 
-/** A browser drops the comma of "3,5" from a number field, so the server reads the text. Earlier generators wrote such fields. */
-const numbersAsText = (children: ReactNode) =>
-  Children.map(children, (child) =>
-    isValidElement<{ type?: string }>(child) && child.props.type === "number"
-      ? cloneElement(child, { type: "text" })
-      : child,
-  );
-
-/** The form that creates a row or saves one, with its fields as children. It returns to the page's `?next=`, if there is one. */
+/** The form that creates a row or saves one, with its fields as children, whose labels it translates. It returns to the page's `?next=`, if there is one. */
 export async function Editor({ action, workspace, row, within, children }: Props) {
   const { path, address, next } = await thisPage();
   const wayBack = within ? { _return: address } : { _next: next };
+  const t = await getT();
+  const { fields, commas } = fieldsFor(t, children);
   return (
     <>
       <Form
@@ -39,22 +35,23 @@ export async function Editor({ action, workspace, row, within, children }: Props
           id: row?.id,
           version: row?.version,
           _once: row ? undefined : crypto.randomUUID(),
+          _commas: commas,
           ...wayBack,
         }}
         staysIfEdited
         resets={within && !row}
         className={within ? FIELDS : `panel p-5 ${FIELDS}`}
       >
-        {numbersAsText(children)}
+        {fields}
         <div className="col-span-full flex gap-2">
-          <Submit>Save</Submit>
+          <Submit>{t("Save")}</Submit>
           {within ? (
             <Button variant="quiet" popoverTarget={within.dialog} popoverTargetAction="hide">
-              Cancel
+              {t("Cancel")}
             </Button>
           ) : (
             <ButtonLink variant="quiet" href={next ?? path.replace(/\/[^/]*$/, "")}>
-              Cancel
+              {t("Cancel")}
             </ButtonLink>
           )}
         </div>
@@ -73,10 +70,11 @@ interface Choices extends Pick<ComponentProps<typeof Field>, "name" | "label" | 
 }
 
 export function ChoiceField({ options, defaultValue, required = true, ...props }: Choices) {
+  const t = useT();
   const named = options
-    ? Object.fromEntries(options.map((value) => [value, sentence(value)]))
-    : { true: "Yes", false: "No" };
-  const blank = required ? typeof defaultValue !== "string" && "Choose…" : "None";
+    ? Object.fromEntries(options.map((value) => [value, t.term(sentence(value))]))
+    : { true: t("Yes"), false: t("No") };
+  const blank = required ? typeof defaultValue !== "string" && t("Choose…") : t("None");
   return (
     <Select
       options={{ ...(blank && { "": blank }), ...named }}

@@ -4,6 +4,7 @@ import { type ChangeEvent, useState } from "react";
 import { useUpload } from "@/components/files/use-upload";
 import { useField } from "@/components/ui/field";
 import { formatBytes } from "@/lib/format";
+import { useT } from "@/lib/i18n/use-t";
 import type { Choice } from "@/lib/resource/choices";
 import { FileInput } from "./file-input";
 
@@ -17,7 +18,12 @@ interface Props {
 }
 
 export function FileControl({ name, label, url, maxBytes, file: stored, required = true }: Props) {
-  const { control, frame } = useField({ name, label, hint: `An image or a PDF, up to ${formatBytes(maxBytes)}.` });
+  const t = useT();
+  const { control, frame } = useField({
+    name,
+    label,
+    hint: t("An image or a PDF, up to {size}.", { size: formatBytes(maxBytes) }),
+  });
   const { send, status, isBusy } = useUpload<Choice>(url, maxBytes);
   const [file, setFile] = useState(stored);
 
@@ -39,7 +45,7 @@ export function FileControl({ name, label, url, maxBytes, file: stored, required
           </a>
           {!required && (
             <label className="flex shrink-0 items-center gap-2 text-muted">
-              <input key={file.id} type="checkbox" name={name} value="" className="size-4" /> Remove
+              <input key={file.id} type="checkbox" name={name} value="" className="size-4" /> {t("Remove")}
             </label>
           )}
         </div>

@@ -2,6 +2,7 @@ import { uploadLimit } from "@/lib/guard/upload";
 import { nameOfFile } from "@/lib/files/queries";
 import { requireUser } from "@/lib/guard/page";
 import type { Workspace } from "@/lib/guard/scope";
+import { getT } from "@/lib/i18n/server";
 import { withNext } from "@/lib/security/redirect";
 import { thisPage } from "./aside";
 import { FileControl } from "./file-control";
@@ -27,7 +28,8 @@ export async function FileField({ workspace, defaultValue, named, ...props }: Pr
   const { query } = await thisPage();
   const id = query.get(props.name) ?? defaultValue ?? "";
   const { data: name } = await requireUser(async (scope) => (id === defaultValue && named) || nameOfFile(scope, id));
+  const t = await getT();
   const url = await uploadAddress(workspace, `field=${props.name}`);
-  const stored = defaultValue ? { id: defaultValue, name: "The present file" } : undefined;
+  const stored = defaultValue ? { id: defaultValue, name: t("The present file") } : undefined;
   return <FileControl {...props} url={url} maxBytes={uploadLimit()} file={name ? { id, name } : stored} />;
 }

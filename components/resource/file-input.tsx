@@ -1,8 +1,10 @@
 import type { ComponentProps } from "react";
 import { Button } from "@/components/ui/button";
+import { useT } from "@/lib/i18n/use-t";
 
 /** The input of a field that uploads at once. It belongs to the page's <AsideForm>, which sends it where there is no JavaScript. */
 export function FileInput({ url, isBusy, ...input }: ComponentProps<"input"> & { url: string; isBusy: boolean }) {
+  const t = useT();
   return (
     <>
       <div className="flex gap-2">
@@ -22,17 +24,17 @@ export function FileInput({ url, isBusy, ...input }: ComponentProps<"input"> & {
           variant="secondary"
           className="not-noscript:hidden"
         >
-          Upload
+          {t("Upload")}
         </Button>
       </div>
-      <p className="text-[13px] text-muted not-noscript:hidden">Upload reloads the page, so use it first.</p>
+      <p className="text-[13px] text-muted not-noscript:hidden">{t("Upload reloads the page, so use it first.")}</p>
       {/* A save now would leave the file behind, so the browser holds it back. */}
       {isBusy && (
         <input
           required
-          aria-label="Wait for the upload"
+          aria-label={t("Wait for the upload")}
           className="sr-only"
-          ref={(input) => input?.setCustomValidity("Wait for the upload to finish.")}
+          ref={(input) => input?.setCustomValidity(t("Wait for the upload to finish."))}
         />
       )}
     </>

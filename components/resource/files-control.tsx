@@ -5,6 +5,7 @@ import { useUpload } from "@/components/files/use-upload";
 import { Alert } from "@/components/ui/alert";
 import { useField } from "@/components/ui/use-field";
 import { formatBytes } from "@/lib/format";
+import { useT } from "@/lib/i18n/use-t";
 import { FileInput } from "./file-input";
 import { type ShownFile, Thumbnail } from "./thumbnail";
 
@@ -18,7 +19,11 @@ interface Props {
 }
 
 export function FilesControl({ name, label, url, maxBytes, most, files: stored }: Props) {
-  const hint = `Choose or drop up to ${most} images or PDFs, of ${formatBytes(maxBytes)} each.`;
+  const t = useT();
+  const hint = t("Choose or drop up to {max} images or PDFs, of {size} each.", {
+    max: most,
+    size: formatBytes(maxBytes),
+  });
   const { control, frame, typed } = useField({ name, label, hint });
   const { send, status } = useUpload<ShownFile>(url, maxBytes);
   const [added, setAdded] = useState<ShownFile[]>([]);
@@ -35,7 +40,8 @@ export function FilesControl({ name, label, url, maxBytes, most, files: stored }
       const refuse = (why: string) => setRefused((others) => [...others, `${file.name}: ${why}`]);
       const form = new FormData();
       form.set("file", file);
-      const uploaded = index < most ? await send(form, refuse) : refuse(`This field takes at most ${most} files.`);
+      const uploaded =
+        index < most ? await send(form, refuse) : refuse(t("This field takes at most {max} files.", { max: most }));
       if (uploaded) setAdded((others) => [...others, uploaded]);
     }
     setWaiting((count) => count - 1);
@@ -61,10 +67,10 @@ export function FilesControl({ name, label, url, maxBytes, most, files: stored }
                     name={name}
                     value={file.id}
                     defaultChecked={typed?.includes(file.id) ?? true}
-                    aria-label={`Keep ${file.name}`}
+                    aria-label={t("Keep {name}", { name: file.name })}
                     className="size-4"
                   />
-                  Keep
+                  {t("Keep")}
                 </label>
               </li>
             ))}

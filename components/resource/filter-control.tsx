@@ -4,6 +4,7 @@ import { useRouter, useSearchParams } from "next/navigation";
 import { useEffect, useOptimistic, useRef, useTransition } from "react";
 import { useHydrated } from "@/components/ui/use-hydrated";
 import { useZone } from "@/components/ui/zone";
+import { useT } from "@/lib/i18n/use-t";
 import type { Source } from "@/lib/resource/choices";
 import { Combobox, type Option } from "./combobox";
 import { FindBox } from "./find-box";
@@ -21,6 +22,7 @@ interface Props {
 
 /** One of a list's filters. A choice applies at once. Without JavaScript it is a menu, each of whose options adds one value. */
 export function FilterControl({ name, label, options, chosen: given, multiple, source, q }: Props) {
+  const t = useT();
   const [router, query, isHydrated] = [useRouter(), useSearchParams(), useHydrated()];
   const [chosen, setChosen] = useOptimistic(given);
   const [, startTransition] = useTransition();
@@ -41,7 +43,7 @@ export function FilterControl({ name, label, options, chosen: given, multiple, s
         <input type="hidden" name={name} value={chosen.join()} />
         <Combobox
           {...{ label, options, source, chosen, multiple }}
-          aria-label={`Filter by ${label.toLowerCase()}`}
+          aria-label={t("Filter by {label}", { label: t.inSentence(label) })}
           placeholder={label}
           className="filter-pill"
           onPick={pick}
@@ -53,7 +55,7 @@ export function FilterControl({ name, label, options, chosen: given, multiple, s
       <span className="filter-pill pe-8 noscript:hidden">{label}</span>
       <select
         name={name}
-        aria-label={`Filter by ${label.toLowerCase()}`}
+        aria-label={t("Filter by {label}", { label: t.inSentence(label) })}
         className="control w-auto max-w-48 not-noscript:hidden"
       >
         <option value={chosen.join()}>{label}</option>

@@ -5,19 +5,15 @@ import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Menu } from "@/components/ui/menu";
 import { Search } from "@/components/ui/search";
-import { formatDate, formatTime } from "@/lib/format";
+import { formatDate } from "@/lib/format";
 import type { Workspace } from "@/lib/guard/scope";
+import { getT, useT } from "@/lib/i18n/server";
 import { choicesFor, findChoices } from "./choices";
 import type { Option } from "./combobox";
 import { FilterControl, RangeZone } from "./filter-control";
 import { type Column, optionsOf, pathOf, type View } from "./view";
 
 type Query = Record<string, string>;
-
-const YES_OR_NO = [
-  { id: "true", name: "Yes" },
-  { id: "false", name: "No" },
-];
 
 /** What a filter on rows or members offers, and the names of those that are chosen. */
 export async function relatedFilter(
@@ -28,9 +24,10 @@ export async function relatedFilter(
   offersNone: boolean,
 ) {
   const { q, choices, hasMore } = await choicesFor(name, from, workspace?.id);
+  const t = await getT();
   const first: Option[] = [
-    ...(from === "members" ? [{ id: "me", name: "Me" }] : []),
-    ...(offersNone || chosen.includes("none") ? [{ id: "none", name: "None" }] : []),
+    ...(from === "members" ? [{ id: "me", name: t("Me") }] : []),
+    ...(offersNone || chosen.includes("none") ? [{ id: "none", name: t("None") }] : []),
     ...choices,
   ];
   const ids = chosen.filter((id) => !first.some((option) => option.id === id));
@@ -41,22 +38,33 @@ export async function relatedFilter(
 async function filterFor<Row>({ workspace }: View<Row>, column: Column<Row>, query: Query) {
   const { name, label, from, as, options, always } = column;
   const chosen = query[name]?.split(",") ?? [];
+  const t = await getT();
+  const yesOrNo = [
+    { id: "true", name: t("Yes") },
+    { id: "false", name: t("No") },
+  ];
   const offered = from
     ? await relatedFilter(name, from, workspace, chosen, !always)
-    : { options: as === "boolean" ? YES_OR_NO : options ? optionsOf(column) : [] };
-  return { name, label, chosen, multiple: as !== "boolean", ...offered };
+    : { options: as === "boolean" ? yesOrNo : options ? optionsOf(column, t) : [] };
+  return { name, label: t.term(label), chosen, multiple: as !== "boolean", ...offered };
 }
 
 function Range({ name, label, query }: { name: string; label: string; query: Query }) {
+  const t = useT();
   const summary = (
     <>
       {label} <Icon of={ChevronDown} className="size-3.5" />
     </>
   );
   return (
-    <Menu label={`Filter by ${label.toLowerCase()}`} summary={summary} className="filter-pill" align="right">
+    <Menu
+      label={t("Filter by {label}", { label: t.inSentence(label) })}
+      summary={summary}
+      className="filter-pill"
+      align="right"
+    >
       <div className="flex flex-col gap-3 p-1.5">
-        {Object.entries({ from: "From", to: "To" }).map(([end, word]) => (
+        {Object.entries({ from: t("From"), to: t("To") }).map(([end, word]) => (
           <label key={`${end} ${query[`${name}.${end}`]}`} className="flex flex-col gap-1.5 font-medium">
             {word}
             <input
@@ -69,7 +77,7 @@ function Range({ name, label, query }: { name: string; label: string; query: Que
             />
           </label>
         ))}
-        <Button type="submit">Apply</Button>
+        <Button type="submit">{t("Apply")}</Button>
       </div>
     </Menu>
   );
@@ -82,18 +90,19 @@ interface Chip {
 }
 
 function Chips({ chips, base, query }: { chips: Chip[]; base: string; query: Query }) {
+  const t = useT();
   const to = (changes: Chip["without"]) => {
     const left = `${new URLSearchParams(Object.entries({ ...query, cursor: "", ...changes }).filter(([, value]) => value) as string[][])}`;
     return base + (left && `?${left}`);
   };
   return (
-    <ul aria-label="Filters" className="-mt-2 flex flex-wrap items-center gap-2">
+    <ul aria-label={t("Filters")} className="-mt-2 flex flex-wrap items-center gap-2">
       {chips.map(({ text, without }, index) => (
         <li key={index} className="max-w-full">
           <Link
             href={to(without)}
             scroll={false}
-            aria-label={`Remove ${text}`}
+            aria-label={t("Remove {filter}", { filter: text })}
             className="name-chip flex min-h-7 items-center gap-1.5 px-2 hover:border-control"
           >
             <bdi className="truncate">{text}</bdi> <Icon of={X} className="size-3.5 text-muted" />
@@ -106,7 +115,7 @@ function Chips({ chips, base, query }: { chips: Chip[]; base: string; query: Que
           scroll={false}
           className="text-[13px] text-muted hover:underline"
         >
-          Clear all
+          {t("Clear all")}
         </Link>
       </li>
     </ul>
@@ -119,15 +128,18 @@ export async function Filters<Row>({ view, query }: { view: View<Row>; query: Qu
     ({ name, from, as, options }) => name in shape && (from || options || as === "boolean"),
   );
   const filters = await Promise.all(matched.map((column) => filterFor(view, column, query)));
+  const t = await getT();
   const ranges = [
-    ...view.columns.filter(({ name }) => name !== "created_at"),
-    { name: "created_at", label: "Created" },
+    ...view.columns
+      .filter(({ name }) => name !== "created_at")
+      .map(({ name, label }) => ({ name, label: t.term(label) })),
+    { name: "created_at", label: t("Created") },
   ].filter(({ name }) => `${name}.from` in shape);
 
   const chips: Chip[] = [
     ...filters.flatMap(({ name, label, chosen, options }) =>
       chosen.map((id) => ({
-        text: `${label}: ${options.find((option) => option.id === id)?.name ?? "Hidden"}`,
+        text: `${label}: ${options.find((option) => option.id === id)?.name ?? t("Hidden")}`,
         without: { [name]: chosen.filter((other) => other !== id).join() },
       })),
     ),
@@ -136,7 +148,10 @@ export async function Filters<Row>({ view, query }: { view: View<Row>; query: Qu
         const [key, when] = [`${name}.${end}`, query[`${name}.${end}`]];
         return when
           ? {
-              text: `${label}: ${end} ${when.includes("T") ? formatTime(when) : formatDate(when)}`,
+              text: t(end === "from" ? "{filter}: from {when}" : "{filter}: to {when}", {
+                filter: label,
+                when: when.includes("T") ? t.moment(when) : formatDate(when, t.locale),
+              }),
               without: { [key]: undefined },
             }
           : [];
@@ -145,7 +160,7 @@ export async function Filters<Row>({ view, query }: { view: View<Row>; query: Qu
   ];
   return (
     <>
-      <Search label={`Search ${view.title.toLowerCase()}`} q={query.q}>
+      <Search label={t("Search {things}", { things: view.title.toLowerCase() })} q={query.q}>
         {filters.map((filter) => (
           <FilterControl key={filter.name} {...filter} />
         ))}

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
+import { getT, useT } from "@/lib/i18n/server";
 import { type Filter, queryFrom } from "@/lib/resource/input";
 import { withNext } from "@/lib/security/redirect";
 import { permittedRows } from "./access";
@@ -35,7 +36,8 @@ function Heading<Row>({
   column,
   className,
 }: Omit<Props<Row>, "rows"> & { column: Column<Row>; className?: string }) {
-  const { name, label } = column;
+  const t = useT();
+  const [{ name }, label] = [column, t.term(column.label)];
   const sort = filter?.sort ?? "-created_at";
   const order = filter && ({ [name]: "ascending", [`-${name}`]: "descending" } as const)[sort];
   const query = queryFrom({ ...filter, cursor: undefined, sort: order === "ascending" ? `-${name}` : name });
@@ -68,6 +70,7 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
   ]);
   const tickable: string[] = [...deletable, ...changeable];
   const ticks = tickable.length > 0;
+  const t = await getT();
   const created: Column<Row> = { name: "created_at", label: "Created", cell: (row) => <Time at={row.created_at} /> };
   const columns = [...view.columns.filter(({ as }) => as !== "long"), ...(actions ? [] : [created])];
   const fits = fitClasses(columns.slice(1), [filter?.sort?.replace(/^-/, "") ?? ""]);
@@ -77,11 +80,11 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
       <div className="group flex flex-col gap-3 [counter-reset:ticked]">
         <div
           role="group"
-          aria-label={`Table of ${view.title.toLowerCase()}`}
+          aria-label={t("Table of {things}", { things: view.title.toLowerCase() })}
           tabIndex={0}
           className="panel relative overflow-x-auto"
         >
-          <table aria-label={view.title} className="grid-table as-cards">
+          <table aria-label={t.term(view.title)} className="grid-table as-cards">
             <thead>
               <tr>
                 {ticks && (
@@ -113,7 +116,7 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
                       key={column.name}
                       dir="auto"
                       className={classOf(column)}
-                      data-label={speaksForItself(column) ? undefined : column.label}
+                      data-label={speaksForItself(column) ? undefined : t.term(column.label)}
                     >
                       <Cell view={view} column={column} row={row} />
                     </td>

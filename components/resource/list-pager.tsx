@@ -1,6 +1,7 @@
 import { ButtonLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import type { Page } from "@/lib/db/paging";
+import { getT } from "@/lib/i18n/server";
 import { thisPage } from "./aside";
 import { GoTo } from "./go-to";
 
@@ -27,11 +28,12 @@ export async function ListPager({ query, page }: Props) {
       /\?$/,
       "",
     );
+  const t = await getT();
   return (
     <div className="flex flex-col items-center gap-3 py-10 text-muted">
-      Nothing is left on this page.
+      {t("Nothing is left on this page.")}
       <ButtonLink variant="secondary" href={href}>
-        Previous page
+        {t("Previous page")}
       </ButtonLink>
       <GoTo href={href} />
     </div>

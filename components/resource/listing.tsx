@@ -5,6 +5,8 @@ import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import type { Page } from "@/lib/db/paging";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { useT } from "@/lib/i18n/use-t";
 import { type Filter, queryFrom } from "@/lib/resource/input";
 import { withNext } from "@/lib/security/redirect";
 import { AsideForm } from "./aside";
@@ -15,6 +17,9 @@ import { ListPager } from "./list-pager";
 import { NoRows } from "./no-rows";
 import { may, pathOf, reachOf, type StoredRow, type View } from "./view";
 
+/** What a resource with comments gives the button as its text. */
+export const EXPORT_COMMENTS = msg("Export comments");
+
 export function ExportButton({
   of,
   query = { sort: "created_at" },
@@ -24,12 +29,13 @@ export function ExportButton({
   query?: Record<string, string>;
   children: ReactNode;
 }) {
+  const t = useT();
   return (
     <ExportLink
       href={`/api${pathOf(of)}/csv?${new URLSearchParams(query)}`}
       className={buttonClass({ variant: "quiet" })}
     >
-      <Icon of={Download} /> {children}
+      <Icon of={Download} /> {typeof children === "string" ? t(children) : children}
     </ExportLink>
   );
 }
@@ -44,6 +50,7 @@ interface Props<Row> {
 
 /** A resource's list page: search, filters, the table, paging and the export. */
 export function Listing<Row extends StoredRow>({ view, filter, page, children }: Props<Row>) {
+  const t = useT();
   const [base, things, query] = [pathOf(view), view.title.toLowerCase(), queryFrom(filter)];
   const { sort, cursor, _zone, ...narrowing } = query;
   const isFiltered = Boolean(Object.keys(narrowing).length || cursor);
@@ -52,18 +59,18 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
     <>
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
         <div className="min-w-0 grow basis-24">
-          <PageHeader title={view.title} />
+          <PageHeader title={t.term(view.title)} />
         </div>
         <div className="flex items-center gap-x-1 flex-wrap empty:hidden max-sm:order-last max-sm:-mx-2 max-sm:w-full max-sm:text-[13px] max-sm:[&>a]:h-8 max-sm:[&>a]:px-2">
           {children}
           {view.importable && may("create", view) && (
             <ButtonLink variant="quiet" href={`${base}/import`}>
-              <Icon of={Upload} /> Import
+              <Icon of={Upload} /> {t("Import")}
             </ButtonLink>
           )}
           {hasRows && (
             <ExportButton of={view} query={{ ...narrowing, sort: sort ?? "-created_at" }}>
-              Export CSV
+              {t("Export CSV")}
             </ExportButton>
           )}
         </div>
@@ -71,7 +78,7 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
           <ButtonLink
             href={withNext(`${base}/new`, sort || isFiltered ? `${base}?${new URLSearchParams(query)}` : undefined)}
           >
-            <Icon of={Plus} /> New {view.noun}
+            <Icon of={Plus} /> {t("New {thing}", { thing: view.noun })}
           </ButtonLink>
         )}
       </div>
@@ -81,7 +88,12 @@ export function Listing<Row extends StoredRow>({ view, filter, page, children }:
         <NoRows
           things={things}
           all={isFiltered ? base : undefined}
-          text={`Each ${view.noun} that is ${reachOf("read", view) === "own" ? "yours" : "added"} will appear here.`}
+          text={t(
+            reachOf("read", view) === "own"
+              ? "Each {thing} that is yours will appear here."
+              : "Each {thing} that is added will appear here.",
+            { thing: view.noun },
+          )}
         />
       )}
       <ListPager query={query} page={page} />

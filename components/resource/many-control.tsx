@@ -3,6 +3,7 @@
 import { useState } from "react";
 import { useField } from "@/components/ui/use-field";
 import { useHydrated } from "@/components/ui/use-hydrated";
+import { useT } from "@/lib/i18n/use-t";
 import type { Choice, Source } from "@/lib/resource/choices";
 import { Combobox } from "./combobox";
 import { FindBox, findNote } from "./find-box";
@@ -23,6 +24,7 @@ interface Props {
 
 /** Chooses several, shown as chips. Without JavaScript it is a list of checkboxes. */
 export function ManyControl({ name, label, source, chosen: stored, choices, hasMore, q, except, list }: Props) {
+  const t = useT();
   const { control, frame, typed } = useField({ name, label });
   const offered = [...stored.filter(({ id }) => !choices.some((choice) => choice.id === id)), ...choices];
   const [chosen, setChosen] = useState(typed === undefined ? stored : offered.filter(({ id }) => typed.includes(id)));
@@ -32,7 +34,7 @@ export function ManyControl({ name, label, source, chosen: stored, choices, hasM
     setChosen(has(choice) ? chosen.filter(({ id }) => id !== choice.id) : [...chosen, choice]);
   const addOne = list && !offered.length && (
     <a href={`${list}/new`} target="_blank" className="link mx-2.5 text-[13px]">
-      Add one in a new tab
+      {t("Add one in a new tab")}
     </a>
   );
 
@@ -40,7 +42,7 @@ export function ManyControl({ name, label, source, chosen: stored, choices, hasM
     <button
       key={choice.id}
       type="button"
-      aria-label={`Remove ${choice.name}`}
+      aria-label={t("Remove {name}", { name: choice.name })}
       onClick={(event) => (event.stopPropagation(), toggle(choice))}
       className="name-chip min-h-6"
     >
@@ -61,7 +63,7 @@ export function ManyControl({ name, label, source, chosen: stored, choices, hasM
         source={hasMore || q ? source : undefined}
         except={except}
         chosen={chosen.map(({ id }) => id)}
-        placeholder="Choose…"
+        placeholder={t("Choose…")}
         lead={chips}
         onPick={toggle}
       >
@@ -85,7 +87,7 @@ export function ManyControl({ name, label, source, chosen: stored, choices, hasM
             <bdi className="truncate">{choice.name}</bdi>
           </label>
         ))}
-        {addOne || (!offered.length && <p className="px-2.5 py-1.5 text-muted">There is none to choose.</p>)}
+        {addOne || (!offered.length && <p className="px-2.5 py-1.5 text-muted">{t("There is none to choose.")}</p>)}
       </div>
       {(hasMore || q) && <FindBox name={name} label={label} q={q} note={findNote(q, choices.length)} />}
     </>

@@ -1,4 +1,5 @@
 import type { Workspace } from "@/lib/guard/scope";
+import { getT } from "@/lib/i18n/server";
 import { fullName, NAME_ORDER, type Named } from "@/lib/resource/names";
 import { choicesFor } from "./choices";
 import { ManyControl } from "./many-control";
@@ -20,9 +21,10 @@ interface Props {
 /** Chooses any number of rows. */
 export async function ManyPicker({ from, workspace, defaultValue = [], named = [], except, ...props }: Props) {
   const { q, choices, hasMore } = await choicesFor(props.name, from, workspace?.id);
+  const t = await getT();
   // A stored entry that the reader cannot see must survive a save.
   const chosen = defaultValue
-    .map((id) => ({ id, name: fullName(named.find((row) => row.id === id) ?? { row_name: "Hidden" }) }))
+    .map((id) => ({ id, name: fullName(named.find((row) => row.id === id) ?? { row_name: t("Hidden") }) }))
     .sort((a, b) => NAME_ORDER.compare(a.name, b.name));
   const place = { table: from, workspace };
   return (

@@ -1,6 +1,7 @@
 import { type IconNode, SearchX, Table2 } from "lucide";
 import { EmptyState } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { useT } from "@/lib/i18n/use-t";
 
 interface Props {
   things: string;
@@ -11,11 +12,16 @@ interface Props {
 }
 
 export function NoRows({ things, all, icon = Table2, text }: Props) {
-  if (!all) return <EmptyState icon={icon} title={`No ${things} yet`} text={text} />;
+  const t = useT();
+  if (!all) return <EmptyState icon={icon} title={t("No {things} yet", { things })} text={text} />;
   return (
-    <EmptyState icon={SearchX} title={`No ${things} match`} text="Try other words, or other filters.">
+    <EmptyState
+      icon={SearchX}
+      title={t("No {things} match", { things })}
+      text={t("Try other words, or other filters.")}
+    >
       <Link href={all} className="link">
-        Show all {things}
+        {t("Show all {things}", { things })}
       </Link>
     </EmptyState>
   );

@@ -5,6 +5,7 @@ import { flushSync } from "react-dom";
 import { Submit, useForm } from "@/components/ui/form";
 import { useField } from "@/components/ui/use-field";
 import { useHydrated } from "@/components/ui/use-hydrated";
+import { useT } from "@/lib/i18n/use-t";
 import type { Source } from "@/lib/resource/choices";
 import { Combobox, Dot, type Option } from "./combobox";
 import { FindBox, findNote } from "./find-box";
@@ -43,6 +44,7 @@ export function PickerControl({
   except,
   submits,
 }: PickerProps) {
+  const t = useT();
   const { control, frame, typed } = useField({ name, label, hint });
   const [{ pending }, isHydrated] = [useForm(), useHydrated()];
   const [picked, setPicked] = useState<Option>();
@@ -51,7 +53,10 @@ export function PickerControl({
   const box = useRef<HTMLInputElement>(null);
   const offered = picked?.id && !choices.some(({ id }) => id === picked.id) ? [picked, ...choices] : choices;
   const chosen = submits && isHydrated && !pending && !isWaiting ? value : (picked?.id ?? typed ?? value);
-  const [current, blank] = [offered.find(({ id }) => id === chosen), { id: "", name: required ? "Choose…" : "None" }];
+  const [current, blank] = [
+    offered.find(({ id }) => id === chosen),
+    { id: "", name: required ? t("Choose…") : t("None") },
+  ];
 
   function pick(option: Option) {
     if (submits && option.id !== chosen) setWaiting(true);
@@ -111,12 +116,12 @@ export function PickerControl({
       )}
       {!isHydrated && submits && (
         <Submit variant="secondary" className="self-start not-noscript:hidden">
-          Set {label.toLowerCase()}
+          {t("Set {label}", { label: t.inSentence(label) })}
         </Submit>
       )}
       {list && !offered.length && !q && required && (
         <a href={`${list}/new`} className="link self-start text-[13px]">
-          There is none to choose yet. Add one
+          {t("There is none to choose yet. Add one")}
         </a>
       )}
     </div>,

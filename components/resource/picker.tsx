@@ -1,5 +1,6 @@
 import { requireUser } from "@/lib/guard/page";
 import type { Workspace } from "@/lib/guard/scope";
+import { getT } from "@/lib/i18n/server";
 import { fullName, type Named } from "@/lib/resource/names";
 import { thisPage } from "./aside";
 import { choicesFor, findChoices, firstChoices } from "./choices";
@@ -55,14 +56,15 @@ export async function Picker({ from, workspace, defaultValue, named, except, own
     first.choices.find(({ id }) => id === value) ??
     (name ? { id: value, name } : undefined) ??
     (await findChoices(from, workspace?.id, { id: value })).choices[0];
+  const t = await getT();
   // A stored value that the reader cannot see must survive a save.
-  const current = chosen ?? (defaultValue ? { id: value, name: "Hidden" } : undefined);
+  const current = chosen ?? (defaultValue ? { id: value, name: t("Hidden") } : undefined);
   const isTheirsByThis = own?.row && reachOf("update", { ...own, workspace }) === "own";
   if (isTheirsByThis && own.row?.author_id !== (await requireUser()).viewer.id)
     return (
       <div className="flex flex-col gap-1.5">
         <p className="font-medium">{props.label}</p>
-        <p className="flex min-h-9 items-center wrap-anywhere">{current?.name ?? "None"}</p>
+        <p className="flex min-h-9 items-center wrap-anywhere">{current?.name ?? t("None")}</p>
         <input type="hidden" name={props.name} value={value} />
       </div>
     );
@@ -77,7 +79,7 @@ export async function Picker({ from, workspace, defaultValue, named, except, own
       choices={current && !choices.some(({ id }) => id === value) ? [current, ...choices] : choices}
       q={first.hasMore || q ? (q ?? "") : undefined}
       list={list}
-      hint={!list && !choices.length && !q ? "There is none that you can choose." : undefined}
+      hint={!list && !choices.length && !q ? t("There is none that you can choose.") : undefined}
     />
   );
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/ui/form";
 import { Icon } from "@/components/ui/icon";
 import { ButtonLink } from "@/components/ui/link";
+import { getT, useT } from "@/lib/i18n/server";
 import { withNext } from "@/lib/security/redirect";
 import { mayOn } from "./access";
 import { Activity } from "./activity";
@@ -30,10 +31,14 @@ function Properties<Row extends StoredRow>({
   columns,
   quick,
 }: Props<Row> & { columns: Column<Row>[]; quick: Column<Row>[] }) {
+  const t = useT();
   const grid = "grid gap-4 empty:hidden @md:grid-cols-2 @3xl:grid-cols-3";
   const hidden = { workspace: view.workspace?.id, rows: `${row.id}:${row.version}` };
   return (
-    <section aria-label="Properties" className="panel @container flex flex-col gap-4 p-5 lg:col-start-2 lg:row-start-1">
+    <section
+      aria-label={t("Properties")}
+      className="panel @container flex flex-col gap-4 p-5 lg:col-start-2 lg:row-start-1"
+    >
       <div className={`${grid} [&_label]:text-[13px] [&_label]:font-normal [&_label]:text-muted`}>
         {quick.map((column) => (
           <Form key={column.name} action={view.change!} hidden={hidden} className="flex flex-col gap-2">
@@ -59,13 +64,14 @@ export async function RowPage<Row extends StoredRow>({ view, row, readOnly, butt
   const columns = view.columns.slice(1).filter(({ as }) => as !== "counter");
   const long = columns.filter(({ as }) => as === "long" || as === "files");
   const short = columns.filter((column) => !long.includes(column));
+  const t = await getT();
   return (
     <>
       <RowHeader view={view} row={row} page="reading">
         {buttons}
         {mayUpdate && (
           <ButtonLink variant="secondary" href={withNext(`${pathOf(view)}/${row.id}/edit`, address)}>
-            <Icon of={Pencil} /> Edit
+            <Icon of={Pencil} /> {t("Edit")}
           </ButtonLink>
         )}
       </RowHeader>
@@ -79,7 +85,7 @@ export async function RowPage<Row extends StoredRow>({ view, row, readOnly, butt
           {long.length > 0 && <Details view={{ ...view, columns: long }} row={row} />}
           {children}
           {view.workspace && (
-            <Section title="Activity">
+            <Section title={t("Activity")}>
               <Activity view={view} row={row} />
             </Section>
           )}

@@ -8,6 +8,7 @@ import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { isId } from "@/lib/fields";
 import { sentence } from "@/lib/format";
+import { getT, useT } from "@/lib/i18n/server";
 import { mayOn, parentTableOf } from "./access";
 import { Activity } from "./activity";
 import { thisPage } from "./aside";
@@ -21,33 +22,38 @@ async function wayBack<Row extends StoredRow>(view: View<Row>, row?: Row) {
   const { parent } = view;
   const table = parentTableOf(view);
   const { query, next } = await thisPage();
+  const t = await getT();
   const id = parent && (row ? row[parent.by] : query.get(parent.by));
   const label = view.columns.find(({ name }) => name === parent?.by)?.label;
-  const list = { href: pathOf(view), label: `All ${view.title.toLowerCase()}` };
+  const list = { href: pathOf(view), label: t("All {things}", { things: view.title.toLowerCase() }) };
   const up =
     table && isId(id)
-      ? { href: `${pathOf({ ...view, table })}/${id}`, label: `Back to the ${label?.toLowerCase()}` }
+      ? {
+          href: `${pathOf({ ...view, table })}/${id}`,
+          label: t("Back to the {thing}", { thing: label?.toLowerCase() }),
+        }
       : list;
-  const own = { href: `${list.href}/${row?.id}`, label: `Back to the ${view.noun}` };
+  const own = { href: `${list.href}/${row?.id}`, label: t("Back to the {thing}", { thing: view.noun }) };
   return next
-    ? { href: next, label: [up, list, own].find(({ href }) => href === next.split("?")[0])?.label ?? "Back" }
+    ? { href: next, label: [up, list, own].find(({ href }) => href === next.split("?")[0])?.label ?? t("Back") }
     : up;
 }
 
 function ActivityButton<Row extends StoredRow>({ view, row }: { view: View<Row>; row: Row }) {
+  const t = useT();
   return (
     <>
       <Button variant="quiet" popoverTarget="row-activity">
-        Activity
+        {t("Activity")}
       </Button>
       <dialog
         id="row-activity"
         popover="auto"
-        aria-label="Activity"
+        aria-label={t("Activity")}
         tabIndex={0}
         className="panel question-box max-h-[80dvh]"
       >
-        <h2 className="mb-3 text-base font-semibold">Activity</h2>
+        <h2 className="mb-3 text-base font-semibold">{t("Activity")}</h2>
         <Activity view={view} row={row} />
       </dialog>
     </>
@@ -73,15 +79,16 @@ export async function RowHeader<Row extends StoredRow>({ view, row, page, childr
     );
   const isNumbered = view.columns[0]?.as === "counter";
   const back = await wayBack(view, row);
+  const t = await getT();
   const text = row && (
     <>
       {facts.map((column) => (
         <span key={column.name}>
-          {column.label}: <Cell view={view} column={column} row={row} /> ·{" "}
+          {t.term(column.label)}: <Cell view={view} column={column} row={row} /> ·{" "}
         </span>
       ))}
-      {"from_form" in row && row.from_form === true && "Sent through the public form · "}
-      Changed <Time at={row.updated_at} />
+      {"from_form" in row && row.from_form === true && `${t("Sent through the public form")} · `}
+      {t.rich("Changed {when}", { when: <Time at={row.updated_at} /> })}
     </>
   );
   return (
@@ -90,7 +97,11 @@ export async function RowHeader<Row extends StoredRow>({ view, row, page, childr
         <Icon of={ChevronLeft} /> {back.label}
       </Link>
       <PageHeader
-        title={row ? `${isNumbered ? `${sentence(view.noun)} ` : ""}${row.row_name}` : `New ${view.noun}`}
+        title={
+          row
+            ? `${isNumbered ? `${t.term(sentence(view.noun))} ` : ""}${row.row_name}`
+            : t("New {thing}", { thing: view.noun })
+        }
         text={text}
       >
         {children}
@@ -99,10 +110,10 @@ export async function RowHeader<Row extends StoredRow>({ view, row, page, childr
           <Dialog
             action={view.deleteOne}
             hidden={{ workspace: view.workspace?.id, id: row.id, version: row.version, _return: back.href }}
-            trigger="Delete"
-            title={`Delete this ${view.noun}?`}
-            text={deletionWarning(view.table, "Its")}
-            submit={`Delete ${view.noun}`}
+            trigger={t("Delete")}
+            title={t("Delete this {thing}?", { thing: view.noun })}
+            text={deletionWarning(view.table, "Its", t)}
+            submit={t("Delete {thing}", { thing: view.noun })}
             destructive
           />
         )}
@@ -113,9 +124,10 @@ export async function RowHeader<Row extends StoredRow>({ view, row, page, childr
 
 /** One field, as a term and its value. */
 export function Detail<Row>({ view, column, row }: { view: Place; column: Column<Row>; row: Row }) {
+  const t = useT();
   return (
     <div className={column.as === "long" || column.as === "files" ? "col-span-full" : undefined}>
-      <dt className="mb-1 text-[13px] text-muted">{column.label}</dt>
+      <dt className="mb-1 text-[13px] text-muted">{t.term(column.label)}</dt>
       <dd dir="auto" className="whitespace-pre-wrap wrap-anywhere">
         {column.as === "files" && !column.cell ? (
           <Gallery table={view.table} name={column.name} row={(row as StoredRow).id} />

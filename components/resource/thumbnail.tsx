@@ -1,3 +1,5 @@
+import { useT } from "@/lib/i18n/use-t";
+
 export interface ShownFile {
   id: string;
   name: string;
@@ -14,6 +16,7 @@ export function Thumbnail({
   href?: string;
   src?: string;
 }) {
+  const t = useT();
   return (
     <a href={href} target="_blank" title={name} className="flex w-24 flex-col gap-1 hover:underline">
       {type.startsWith("image/") ? (
@@ -24,7 +27,7 @@ export function Thumbnail({
           aria-hidden
           className="grid size-24 place-items-center rounded-lg border bg-subtle font-medium text-muted"
         >
-          PDF
+          {t("PDF")}
         </span>
       )}
       <bdi className="line-clamp-2 text-[13px] whitespace-normal wrap-anywhere">{name}</bdi>

@@ -1,13 +1,15 @@
 "use client";
 
 import { useEffect, useRef, useState } from "react";
+import { useT } from "@/lib/i18n/use-t";
 
 export function TickAll() {
+  const t = useT();
   return (
     <input
       type="checkbox"
       autoComplete="off"
-      aria-label="Select all on this page"
+      aria-label={t("Select all on this page")}
       className="size-4 noscript:invisible"
       onChange={({ currentTarget: all }) => {
         for (const box of all.closest("table, form")!.querySelectorAll<HTMLInputElement>("[name=rows]"))

@@ -1,5 +1,6 @@
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { getT } from "@/lib/i18n/server";
 import { thisPage } from "./aside";
 import { deletionWarning } from "./family";
 import { QuickPicker } from "./quick-picker";
@@ -25,15 +26,16 @@ export async function TickedBar<Row>({ view, columns, mayDelete }: Props<Row>) {
   const [{ query, address, next }, things] = [await thisPage(), view.title.toLowerCase()];
   const given = columns.length ? query.getAll("rows").slice(0, 100) : [];
   const hidden = { workspace: view.workspace?.id };
+  const t = await getT();
   const changes = columns.map((column) => (
     <Dialog
       key={column.name}
       action={view.change!}
       hidden={{ ...hidden, _next: given.length ? (next ?? pathOf(view)) : undefined }}
-      trigger={`Set ${column.label.toLowerCase()}`}
-      title={`Change the selected ${things}`}
+      trigger={t("Set {label}", { label: column.label.toLowerCase() })}
+      title={t("Change the selected {things}", { things })}
       text={<TickedNames />}
-      submit={`Change ${things}`}
+      submit={t("Change {things}", { things })}
     >
       {given.length ? (
         given.map((row) => <input key={row} type="hidden" name="rows" value={row} />)
@@ -58,7 +60,7 @@ export async function TickedBar<Row>({ view, columns, mayDelete }: Props<Row>) {
           variant="secondary"
           className="not-noscript:hidden"
         >
-          Change selected
+          {t("Change selected")}
         </Button>
       )}
       {mayDelete ? (
@@ -66,15 +68,15 @@ export async function TickedBar<Row>({ view, columns, mayDelete }: Props<Row>) {
           id={TICKS_FORM}
           action={view.deleteMany}
           hidden={hidden}
-          trigger="Delete selected"
-          title={`Delete the selected ${things}?`}
+          trigger={t("Delete selected")}
+          title={t("Delete the selected {things}?", { things })}
           text={
             <>
-              {deletionWarning(view.table, "Their")}
+              {deletionWarning(view.table, "Their", t)}
               <TickedNames />
             </>
           }
-          submit={`Delete ${things}`}
+          submit={t("Delete {things}", { things })}
           destructive
         />
       ) : (

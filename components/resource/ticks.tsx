@@ -1,5 +1,6 @@
 // What every list with ticks shares. The list needs the classes `group [counter-reset:ticked]`.
 import type { ComponentProps, ReactNode } from "react";
+import { useT } from "@/lib/i18n/use-t";
 
 interface BoxProps extends Pick<ComponentProps<"input">, "form"> {
   /** Without a version, the row cannot be ticked, and the box only keeps its place. */
@@ -8,26 +9,32 @@ interface BoxProps extends Pick<ComponentProps<"input">, "form"> {
 }
 
 /** A row's box. Without autoComplete="off", Back would tick whichever rows are now in the same positions. */
-export const TickBox = ({ row, name, form }: BoxProps) => (
-  <input
-    type="checkbox"
-    autoComplete="off"
-    form={form}
-    name={row.version ? "rows" : undefined}
-    disabled={!row.version}
-    value={`${row.id}:${row.version}`}
-    aria-label={`Select ${name}`}
-  />
-);
+export const TickBox = ({ row, name, form }: BoxProps) => {
+  const t = useT();
+  return (
+    <input
+      type="checkbox"
+      autoComplete="off"
+      form={form}
+      name={row.version ? "rows" : undefined}
+      disabled={!row.version}
+      value={`${row.id}:${row.version}`}
+      aria-label={t("Select {name}", { name })}
+    />
+  );
+};
 
 const BAR =
   "panel sticky bottom-4 z-10 flex-wrap items-center justify-center gap-2 self-center py-2 pr-2 pl-4 shadow-lg [&_dialog]:overflow-visible";
 
 /** The bar that appears while any row is ticked, or for a `count` of rows that were ticked on the page before. */
 export function TickBar({ count, children }: { count?: number; children: ReactNode }) {
+  const t = useT();
   return (
     <div className={`${count ? "flex" : "hidden group-has-[[name=rows]:checked]:flex has-[[role=alert]]:flex"} ${BAR}`}>
-      <span className={count ? "me-2" : "me-2 before:content-[counter(ticked)]"}>{count} selected</span>
+      <span className={count ? "me-2" : "me-2 before:content-[counter(ticked)]"}>
+        {t("{count} selected", { count })}
+      </span>
       {children}
     </div>
   );

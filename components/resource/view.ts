@@ -3,6 +3,7 @@ import { type Tone, toneOf } from "@/components/ui/tones";
 import { sentence } from "@/lib/format";
 import type { Workspace } from "@/lib/guard/scope";
 import type { Action } from "@/lib/guard/state";
+import type { Translate } from "@/lib/i18n/types";
 import type { FilterSchema } from "@/lib/resource/input";
 
 export interface StoredRow {
@@ -54,8 +55,8 @@ export interface View<Row> {
 }
 
 /** An enum's values, with their labels and tones. */
-export const optionsOf = ({ options = [], tones }: Pick<Column<never>, "options" | "tones">) =>
-  options.map((id) => ({ id, name: sentence(id), tone: tones?.[id] ?? toneOf(id, options) }));
+export const optionsOf = ({ options = [], tones }: Pick<Column<never>, "options" | "tones">, t?: Translate) =>
+  options.map((id) => ({ id, name: t?.term(sentence(id)) ?? sentence(id), tone: tones?.[id] ?? toneOf(id, options) }));
 
 /** The columns that can be changed without the form. One that is shown its own way is left alone. */
 export const quickColumns = <Row>({ change, columns }: View<Row>) =>

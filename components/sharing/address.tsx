@@ -2,16 +2,18 @@
 
 import { useState } from "react";
 import { Button } from "@/components/ui/button";
+import { useT } from "@/lib/i18n/use-t";
 
 /** An address to copy. */
 export function Address({ label, url }: { label: string; url: string }) {
+  const t = useT();
   const [outcome, setOutcome] = useState("");
   const copy = () =>
     Promise.resolve()
       .then(() => navigator.clipboard.writeText(url))
       .then(
-        () => setOutcome("Copied."),
-        () => setOutcome("The browser refused. Select the address and copy it."),
+        () => setOutcome(t("Copied.")),
+        () => setOutcome(t("The browser refused. Select the address and copy it.")),
       );
   return (
     <div className="flex flex-col gap-1.5">
@@ -25,7 +27,7 @@ export function Address({ label, url }: { label: string; url: string }) {
           onFocus={({ target }) => target.select()}
         />
         <Button variant="secondary" onClick={copy} className="noscript:hidden">
-          Copy
+          {t("Copy")}
         </Button>
       </div>
       <p aria-live="polite" className="text-muted empty:sr-only">

@@ -1,8 +1,12 @@
 import type { ReactNode } from "react";
+import { fieldsFor } from "@/components/resource/fields-for";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
 import { buttonClass } from "@/components/ui/button";
+import { ClientText } from "@/components/ui/client-text";
 import { loadPublic } from "@/lib/guard/page";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { getT } from "@/lib/i18n/server";
 import { randomToken } from "@/lib/security/tokens";
 import { formPath } from "@/lib/sharing/addresses";
 import { openForm } from "@/lib/sharing/forms";
@@ -19,18 +23,19 @@ interface Props extends Pick<PageOf, "searchParams"> {
 }
 
 /** A public form's page, with its fields as children. */
-export async function FormPage({ table, title, text, submit = "Send", children, ...props }: Props) {
+export async function FormPage({ table, title, text, submit = msg("Send"), children, ...props }: Props) {
   const { token = "", draft: draftId, sent, unsent } = await queryOf(props);
   const open = await loadPublic(() => openForm(table, token, draftId));
+  const t = await getT();
   // Not notFound(), whose page is blank without JavaScript.
   if (!open)
     return (
       <Frame
-        title="This form is closed"
-        text="It has been turned off, or it has a new address. Ask whoever gave you this one."
+        title={t("This form is closed")}
+        text={t("It has been turned off, or it has a new address. Ask whoever gave you this one.")}
       >
         {unsent !== undefined && (
-          <Alert tone="error">Nothing was sent. Go back in your browser to copy what you typed.</Alert>
+          <Alert tone="error">{t("Nothing was sent. Go back in your browser to copy what you typed.")}</Alert>
         )}
       </Frame>
     );
@@ -38,24 +43,30 @@ export async function FormPage({ table, title, text, submit = "Send", children, 
   const { workspace, draft } = open;
   if (sent !== undefined)
     return (
-      <Frame workspace={workspace} title="Thank you" text="It has been sent.">
+      <Frame workspace={workspace} title={t("Thank you")} text={t("It has been sent.")}>
         <a href={formPath(table, token)} className={buttonClass({ variant: "secondary", className: "self-start" })}>
-          Send another
+          {t("Send another")}
         </a>
       </Frame>
     );
+  const { fields, commas } = fieldsFor(t, children);
   return (
-    <Frame workspace={workspace} title={title} text={text}>
-      <SendForm
-        url={`/api${formPath(table, token)}`}
-        pageKey={draft?.key ?? randomToken()}
-        posted={draft ?? undefined}
-        submit={submit}
-      >
-        {children}
-      </SendForm>
+    <Frame workspace={workspace} title={t(title)} text={typeof text === "string" ? t(text) : text}>
+      <ClientText of="sharing">
+        <SendForm
+          url={`/api${formPath(table, token)}`}
+          pageKey={draft?.key ?? randomToken()}
+          posted={draft ?? undefined}
+          submit={t(submit)}
+        >
+          {commas && <input type="hidden" name="_commas" value={commas} />}
+          {fields}
+        </SendForm>
+      </ClientText>
       <p className="text-[13px] wrap-anywhere text-muted">
-        This goes to the workspace “<bdi>{workspace}</bdi>”. Never send a password through a form like this.
+        {t.rich("This goes to the workspace “{workspace}”. Never send a password through a form like this.", {
+          workspace: <bdi>{workspace}</bdi>,
+        })}
       </p>
     </Frame>
   );

@@ -1,5 +1,6 @@
 import { sentence } from "@/lib/format";
+import type { Translator } from "@/lib/i18n/types";
 
 /** Columns as words for a sentence: "title, due, and photos". */
-export const labelsOf = (columns: string[]) =>
-  new Intl.ListFormat("en").format(columns.map((name) => sentence(name.replace(/_id(s?)$/, "$1")).toLowerCase()));
+export const labelsOf = (columns: string[], t: Translator) =>
+  t.list(columns.map((name) => t.term(sentence(name.replace(/_id(s?)$/, "$1")).toLowerCase())));

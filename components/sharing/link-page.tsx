@@ -5,6 +5,7 @@ import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Card } from "@/components/ui/layout";
 import { When } from "@/components/ui/time";
 import { loadPublic } from "@/lib/guard/page";
+import { getT } from "@/lib/i18n/server";
 import { appUrl } from "@/lib/security/origin";
 import { linkPath } from "@/lib/sharing/addresses";
 import { openLink, type SharedRow } from "@/lib/sharing/links";
@@ -38,12 +39,13 @@ export interface LinkView {
 export async function LinkPage({ table, title, columns, ...props }: LinkView & Pick<PageOf, "searchParams">) {
   const { token = "", sent } = await queryOf(props);
   const shared = await loadPublic(() => openLink(table, token));
+  const t = await getT();
   // Not notFound(), whose page is blank without JavaScript.
   if (!shared)
     return (
       <Frame
-        title="This link no longer works"
-        text="It has expired, or what it showed is no longer shared. Ask whoever gave it to you."
+        title={t("This link no longer works")}
+        text={t("It has expired, or what it showed is no longer shared. Ask whoever gave it to you.")}
       />
     );
 
@@ -58,21 +60,16 @@ export async function LinkPage({ table, title, columns, ...props }: LinkView & P
     <Frame workspace={workspace} title={title}>
       {sent !== undefined && (
         <Card
-          title="Thank you. It has been sent"
-          text="Keep this address to see what becomes of it. It is not mailed to you."
+          title={t("Thank you. It has been sent")}
+          text={t("Keep this address to see what becomes of it. It is not mailed to you.")}
         >
-          <Address label="Your link" url={appUrl(linkPath(table, token))} />
+          <Address label={t("Your link")} url={appUrl(linkPath(table, token))} />
         </Card>
       )}
       <Details view={{ table, columns: shown }} row={values} />
       <p className="text-[13px] text-muted">
-        Anyone who has this address can see this page.
-        {expiresAt && (
-          <>
-            {" "}
-            It works until <When at={expiresAt} as="moment" />.
-          </>
-        )}
+        {t("Anyone who has this address can see this page.")}
+        {expiresAt && t.rich("It works until {when}.", { when: <When at={expiresAt} as="moment" /> })}
       </p>
     </Frame>
   );

@@ -4,6 +4,8 @@ import { type ReactNode, type SubmitEvent, useEffect, useRef, useState, useTrans
 import { Alert } from "@/components/ui/alert";
 import { FormContext, Submit } from "@/components/ui/form";
 import type { ActionState } from "@/lib/guard/state";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { useT } from "@/lib/i18n/use-t";
 
 /** What the route answers: the page to go to, or a problem document. */
 interface Answer extends Pick<ActionState, "challenge"> {
@@ -12,7 +14,7 @@ interface Answer extends Pick<ActionState, "challenge"> {
   errors?: { field: string; detail: string }[];
 }
 
-const UNSENT = "That did not reach the server. What you typed is still here, and it is safe to send it again.";
+const UNSENT = msg("That did not reach the server. What you typed is still here, and it is safe to send it again.");
 
 async function post(url: string, body: FormData): Promise<ActionState<string>> {
   try {
@@ -24,7 +26,8 @@ async function post(url: string, body: FormData): Promise<ActionState<string>> {
     }
     // With no detail, a proxy or the host has answered.
     const message =
-      detail ?? (response.status === 413 ? "This is more than the server takes at once. Send fewer files." : UNSENT);
+      detail ??
+      (response.status === 413 ? msg("This is more than the server takes at once. Send fewer files.") : UNSENT);
     const fields = Object.fromEntries(errors.map(({ field, detail }) => [field, detail]));
     return page ? { status: 200, data: page } : { status: response.status, message, fields };
   } catch {
@@ -44,6 +47,7 @@ interface Props {
 
 /** As <Form>, for a route that takes files. */
 export function SendForm({ url, pageKey, posted, submit, children }: Props) {
+  const t = useT();
   const [answered, setAnswered] = useState<ActionState>();
   const [pending, startTransition] = useTransition();
   const form = useRef<HTMLFormElement>(null);
@@ -70,7 +74,7 @@ export function SendForm({ url, pageKey, posted, submit, children }: Props) {
 
   const problem = !pending && state?.message && (
     <div data-problem tabIndex={-1} className="outline-none">
-      <Alert tone="error">{state.message}</Alert>
+      <Alert tone="error">{t(state.message)}</Alert>
     </div>
   );
   return (

@@ -5,7 +5,9 @@ import type { NavItem } from "@/components/ui/nav";
 import { Invitations } from "@/components/workspaces/invitations";
 import { config } from "@/lib/config";
 import type { Viewer } from "@/lib/guard/scope";
+import { useT } from "@/lib/i18n/server";
 import { Logo } from "./logo";
+import { labelled } from "./labelled";
 import { workspaceLinks } from "./navigation";
 import { TopBar } from "./top-bar";
 import { WhileSignedIn } from "./while-signed-in";
@@ -26,6 +28,7 @@ interface ShellProps {
 }
 
 export function AppShell({ viewer, place, tabs, workspaceId, tools, children }: ShellProps) {
+  const t = useT();
   const { name, email, avatarId, isAdmin, workspaces } = viewer;
   const open = workspaces.filter(({ closed }) => !closed);
   const searched =
@@ -39,7 +42,7 @@ export function AppShell({ viewer, place, tabs, workspaceId, tools, children }: 
           hasMore: workspaces.length > FEW_WORKSPACES,
         }}
         place={place}
-        tabs={tabs}
+        tabs={labelled(tabs, t)}
         searchedId={searched?.id}
         logo={<Logo href="/dashboard" markOnly />}
         tools={tools}

@@ -5,6 +5,7 @@ import { usePathname } from "next/navigation";
 import { useEffect, useRef, useState } from "react";
 import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
+import { useT } from "@/lib/i18n/use-t";
 
 const STALE_MS = 20_000;
 
@@ -21,6 +22,7 @@ interface Props {
  * It does not poll, which would keep an unused session alive.
  */
 export function BellLink({ href, label, count: drawn, countedAt }: Props) {
+  const t = useT();
   const [asked, setAsked] = useState<{ count: number; after: number }>();
   const path = usePathname();
   const askedAt = useRef(0);
@@ -55,7 +57,7 @@ export function BellLink({ href, label, count: drawn, countedAt }: Props) {
       <span className="sr-only">{label}</span>
       {count > 0 && (
         <span className="rounded-full bg-accent px-1.5 text-xs leading-4.5 font-medium text-page">
-          {count > 99 ? "99+" : count} <span className="sr-only">unread</span>
+          {count > 99 ? "99+" : count} <span className="sr-only">{t("unread")}</span>
         </span>
       )}
     </Link>

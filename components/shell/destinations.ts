@@ -3,6 +3,7 @@ import { z } from "zod";
 import { FEATURES } from "@/lib/features";
 import type { Scope, Viewer, Workspace } from "@/lib/guard/scope";
 import { hasWords } from "@/lib/has-words";
+import { msg } from "@/lib/i18n/marks.mjs";
 import { searchEverywhere } from "@/lib/resource/everywhere";
 import { searchWords } from "@/lib/resource/filter";
 import { ACCOUNT_TABS, featureTabs, homeOf, settingsLinks, workspaceTabs } from "./navigation";
@@ -34,10 +35,10 @@ export async function findDestinations(
     .filter(({ id }) => id !== workspace.id)
     .map((other) => ({ href: homeOf(other), label: other.name }));
   const pages = [
-    ...inGroup("Page", [...workspaceTabs(workspace), ...bells]),
-    ...inGroup("Settings", settingsLinks(workspace)),
-    ...inGroup("Your account", account),
-    ...inGroup("Workspace", others),
+    ...inGroup(msg("Page"), [...workspaceTabs(workspace), ...bells]),
+    ...inGroup(msg("Settings"), settingsLinks(workspace)),
+    ...inGroup(msg("Your account"), account),
+    ...inGroup(msg("Workspace"), others),
   ].filter(
     ({ href, label }, index, all) => hasWords(label, words) && all.findIndex((page) => page.href === href) === index,
   );

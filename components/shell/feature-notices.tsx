@@ -4,6 +4,7 @@ import type { NoticePlace } from "@/lib/feature";
 import { FEATURES } from "@/lib/features";
 import { askAhead, requireMember } from "@/lib/guard/page";
 import { inWorkspace } from "@/lib/guard/reach";
+import { getT } from "@/lib/i18n/server";
 import { UnlessAt } from "./unless-at";
 
 /** If this is called before the page's own guard, its queries go out with that one's. */
@@ -16,15 +17,16 @@ export function askForNotices(place: NoticePlace, workspaceId: string) {
 }
 
 export async function FeatureNotices({ asked }: { asked: ReturnType<typeof askForNotices> }) {
-  return (await asked).map((notice) => {
+  const [notices, t] = [await asked, await getT()];
+  return notices.map((notice) => {
     if (!notice) return null;
     const { tone, text, link } = notice;
     const words = (
       <>
-        {text}{" "}
+        {t.restate(text)}{" "}
         {link && (
           <Link href={link.href} className="font-medium underline">
-            {link.label}
+            {t.term(link.label)}
           </Link>
         )}
       </>

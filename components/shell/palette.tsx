@@ -3,6 +3,8 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useRef, useState } from "react";
 import { useListbox } from "@/components/ui/use-listbox";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { useT } from "@/lib/i18n/use-t";
 import type { Destination } from "./destinations";
 
 const PAUSE_MS = 150;
@@ -19,12 +21,13 @@ async function find(workspaceId: string, words: string, signal: AbortSignal): Pr
     const { destinations = [], detail } = await response.json();
     return { words, destinations, problem: detail };
   } catch {
-    return { words, destinations: [], problem: "That did not reach the server. Type again to retry." };
+    return { words, destinations: [], problem: msg("That did not reach the server. Type again to retry.") };
   }
 }
 
 /** The dialog that finds pages and rows. It is loaded when it is first opened. */
 export default function Palette({ workspaceId, close }: { workspaceId: string; close: () => void }) {
+  const t = useT();
   const router = useRouter();
   const dialog = useRef<HTMLDialogElement>(null);
   const [words, setWords] = useState("");
@@ -57,7 +60,7 @@ export default function Palette({ workspaceId, close }: { workspaceId: string; c
   return (
     <dialog
       ref={dialog}
-      aria-label="Search everything"
+      aria-label={t("Search everything")}
       onClose={close}
       onClick={({ target, currentTarget }) => target === currentTarget && currentTarget.close()}
       className="panel mx-auto mt-[10vh] w-[min(38rem,94vw)] max-w-none text-ink shadow-2xl backdrop:bg-[#0008]"
@@ -65,8 +68,8 @@ export default function Palette({ workspaceId, close }: { workspaceId: string; c
       <input
         {...box}
         dir="auto"
-        aria-label="Words to find"
-        placeholder="Find a page, or anything in this workspace…"
+        aria-label={t("Words to find")}
+        placeholder={t("Find a page, or anything in this workspace…")}
         maxLength={200}
         value={words}
         onChange={({ target }) => ((isEntered.current = false), setWords(target.value))}
@@ -77,7 +80,7 @@ export default function Palette({ workspaceId, close }: { workspaceId: string; c
       />
       <ul
         {...list}
-        aria-label="Results"
+        aria-label={t("Results")}
         className={`max-h-[55dvh] overflow-y-auto p-1.5 empty:p-0 ${isCurrent ? "" : "cursor-progress"}`}
       >
         {destinations.map(({ href, label, group }, index) => (
@@ -94,8 +97,9 @@ export default function Palette({ workspaceId, close }: { workspaceId: string; c
       </ul>
       <p role="status" className={destinations.length ? "sr-only" : "px-4 py-3 text-muted"}>
         {!isCurrent
-          ? "Searching…"
-          : (found?.problem ?? (destinations.length ? `${destinations.length} found.` : "Nothing matches."))}
+          ? t("Searching…")
+          : ((found?.problem && t(found.problem)) ??
+            (destinations.length ? t("{count} found.", { count: destinations.length }) : t("Nothing matches.")))}
       </p>
     </dialog>
   );

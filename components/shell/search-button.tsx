@@ -1,6 +1,7 @@
 "use client";
 
 import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
+import { useT } from "@/lib/i18n/use-t";
 
 /** Where its script cannot be had, as after a deployment, the page does the same job. */
 const Palette = lazy(() =>
@@ -11,6 +12,7 @@ const Palette = lazy(() =>
 
 /** Opens the search of everything, as Ctrl or ⌘ K does. Without JavaScript it leads to a page for that. */
 export function SearchButton({ workspaceId, children }: { workspaceId: string; children: ReactNode }) {
+  const t = useT();
   const [isOpen, setOpen] = useState(false);
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent) {
@@ -39,7 +41,7 @@ export function SearchButton({ workspaceId, children }: { workspaceId: string; c
         onClick={(event) => (event.preventDefault(), setOpen(true))}
       >
         {children}
-        <span className="max-lg:sr-only">Search everything</span>
+        <span className="max-lg:sr-only">{t("Search everything")}</span>
         <kbd aria-hidden className="rounded border px-1.5 font-sans text-xs max-lg:hidden noscript:hidden">
           Ctrl/⌘ K
         </kbd>

@@ -10,8 +10,10 @@ import { Icon } from "@/components/ui/icon";
 import { Link } from "@/components/ui/link";
 import { Menu } from "@/components/ui/menu";
 import { Nav, type NavItem } from "@/components/ui/nav";
+import { useNoteZone } from "@/components/ui/zone";
 import { signOut } from "@/lib/auth/actions";
 import type { Viewer } from "@/lib/guard/scope";
+import { useT } from "@/lib/i18n/use-t";
 import { SearchButton } from "./search-button";
 import { WorkspaceLinks } from "./workspace-links";
 
@@ -19,6 +21,7 @@ type Person = Pick<Viewer, "name" | "email" | "avatarId" | "isAdmin">;
 type Workspaces = ComponentProps<typeof WorkspaceLinks>;
 
 function WorkspaceMenu({ workspaces, place }: { workspaces: Workspaces; place: string }) {
+  const t = useT();
   const summary = (
     <>
       <bdi className="truncate">{place}</bdi>
@@ -27,21 +30,22 @@ function WorkspaceMenu({ workspaces, place }: { workspaces: Workspaces; place: s
   );
   return (
     <Menu
-      label={`${place}: switch workspace`}
+      label={t("{place}: switch workspace", { place })}
       summary={summary}
-      filter={workspaces.hasMore ? "Find a workspace" : undefined}
+      filter={workspaces.hasMore ? t("Find a workspace") : undefined}
     >
       <WorkspaceLinks {...workspaces} />
       <Link href="/w/new" className="menu-item">
-        <Icon of={Plus} /> New team
+        <Icon of={Plus} /> {t("New team")}
       </Link>
     </Menu>
   );
 }
 
 function AccountMenu({ person }: { person: Person }) {
+  const t = useT();
   return (
-    <Menu label="Account menu" summary={<Avatar name={person.name} id={person.avatarId} />} align="right">
+    <Menu label={t("Account menu")} summary={<Avatar name={person.name} id={person.avatarId} />} align="right">
       <div className="mb-1.5 border-b px-2.5 pt-1.5 pb-2.5">
         <p dir="auto" className="truncate font-medium">
           {person.name}
@@ -49,11 +53,11 @@ function AccountMenu({ person }: { person: Person }) {
         <p className="truncate text-muted">{person.email}</p>
       </div>
       <Link href="/account" className="menu-item">
-        <Icon of={UserRound} /> Account
+        <Icon of={UserRound} /> {t("Account")}
       </Link>
       {person.isAdmin && (
         <Link href="/admin" className="menu-item">
-          <Icon of={ShieldCheck} /> Admin console
+          <Icon of={ShieldCheck} /> {t("Admin console")}
         </Link>
       )}
     </Menu>
@@ -73,14 +77,16 @@ interface Props {
 
 /** The bar above every private page, with the sidebar that it opens on a phone. */
 export function TopBar({ person, workspaces, place, tabs, searchedId, logo, tools }: Props) {
+  const t = useT();
+  useNoteZone();
   return (
     <>
       <a href="#content" className="panel sr-only z-20 focus:not-sr-only focus:absolute focus:m-2 focus:p-2">
-        Skip to content
+        {t("Skip to content")}
       </a>
       <header className="flex h-14 items-center gap-1 border-b px-2 sm:px-4 lg:ms-56">
         <button popoverTarget="sidebar" className="menu-item w-auto min-w-0 font-medium text-ink lg:hidden">
-          <Icon of={Bars} /> <span className="sr-only">Open the navigation of</span>{" "}
+          <Icon of={Bars} /> <span className="sr-only">{t("Open the navigation of")}</span>{" "}
           <bdi className="truncate">{place}</bdi>
         </button>
         <div id="sidebar" popover="auto" className="app-sidebar">
@@ -88,10 +94,10 @@ export function TopBar({ person, workspaces, place, tabs, searchedId, logo, tool
             {logo}
             <WorkspaceMenu workspaces={workspaces} place={place} />
             <button popoverTarget="sidebar" popoverTargetAction="hide" className="menu-item ms-auto w-auto lg:hidden">
-              <Icon of={X} /> <span className="sr-only">Close the navigation</span>
+              <Icon of={X} /> <span className="sr-only">{t("Close the navigation")}</span>
             </button>
           </div>
-          <Nav label="Sections" look="sidebar" items={tabs.map((tab) => ({ ...tab, icon: tab.icon ?? Table2 }))} />
+          <Nav label={t("Sections")} look="sidebar" items={tabs.map((tab) => ({ ...tab, icon: tab.icon ?? Table2 }))} />
         </div>
         <div className="ms-auto flex shrink-0 items-center lg:grow">
           {searchedId && (
@@ -103,7 +109,7 @@ export function TopBar({ person, workspaces, place, tabs, searchedId, logo, tool
           {tools}
           <Form id="sign-out" action={signOut} className="flex items-center">
             <button className="menu-item">
-              <Icon of={LogOut} /> <span className="max-sm:sr-only">Sign out</span>
+              <Icon of={LogOut} /> <span className="max-sm:sr-only">{t("Sign out")}</span>
             </button>
           </Form>
           <AccountMenu person={person} />

@@ -4,10 +4,12 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 import { clearBrowser, onAccountChange, tellOtherTabs, UNANSWERED } from "@/components/auth/other-tabs";
 import { buttonClass } from "@/components/ui/button";
 import { Splash } from "@/components/ui/splash";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { useT } from "@/lib/i18n/use-t";
 
 const HIDDEN_SECONDS = 15 * 60;
 const SIGN_OUT_MS = 5000;
-const STILL_IN = "Signing out got no answer. You may still be signed in, so continue and sign out again.";
+const STILL_IN = msg("Signing out got no answer. You may still be signed in, so continue and sign out again.");
 
 const hasTyping = () =>
   [...document.querySelectorAll<HTMLInputElement>("main [name]:is(textarea, input:not([type=checkbox]))")].some(
@@ -28,6 +30,7 @@ export function WhileSignedIn({
   idleSeconds: number;
   children: ReactNode;
 }) {
+  const t = useT();
   const [isAway, setAway] = useState(false);
   const [dropped, setDropped] = useState<string>();
   const title = useRef<string>(undefined);
@@ -39,11 +42,11 @@ export function WhileSignedIn({
       if (now === user && title.current === undefined) return;
       setAway(now !== user);
       title.current ??= document.title;
-      document.title = now === user ? title.current : "Signed out";
+      document.title = now === user ? title.current : t("Signed out");
       if (now === user) title.current = undefined;
       else if (!hasTyping()) location.reload();
     });
-  }, [user]);
+  }, [user, t]);
 
   useEffect(() => {
     const listening = new AbortController();
@@ -60,16 +63,16 @@ export function WhileSignedIn({
       if (!isUnanswered && Date.now() - usedAt < (isAway ? HIDDEN_SECONDS : idleSeconds) * 1000) return;
       clearInterval(timer);
       if (isUnanswered) clearBrowser(UNANSWERED);
-      setDropped(isUnanswered ? STILL_IN : "It was left unused.");
+      setDropped(isUnanswered ? STILL_IN : msg("It was left unused."));
     }, 1000);
     return () => (listening.abort(), clearInterval(timer));
   }, [isAway, idleSeconds]);
 
   if (dropped)
     return (
-      <Splash title="This page was cleared" text={dropped}>
+      <Splash title={t("This page was cleared")} text={t(dropped)}>
         <a href="/dashboard" className={buttonClass({})}>
-          Continue
+          {t("Continue")}
         </a>
       </Splash>
     );
@@ -78,11 +81,13 @@ export function WhileSignedIn({
       <div hidden={isAway}>{children}</div>
       {isAway && (
         <Splash
-          title="You signed out in another tab"
-          text="This page is hidden, with what you typed. It comes back if you sign in to the same account within 15 minutes."
+          title={t("You signed out in another tab")}
+          text={t(
+            "This page is hidden, with what you typed. It comes back if you sign in to the same account within 15 minutes.",
+          )}
         >
           <a href="/sign-in" target="_blank" className={buttonClass({})}>
-            Sign in in a new tab
+            {t("Sign in in a new tab")}
           </a>
         </Splash>
       )}

@@ -2,11 +2,13 @@
 
 import { useEffect, useRef, useState } from "react";
 import { Link } from "@/components/ui/link";
+import { useT } from "@/lib/i18n/use-t";
 
 type Links = { href: string; label: string }[];
 
 /** The switcher's items. If there are more than `first`, all are fetched each time that its menu opens. */
 export function WorkspaceLinks({ first, hasMore }: { first: Links; hasMore?: boolean }) {
+  const t = useT();
   const [all, setAll] = useState<Links>();
   const toAll = useRef<HTMLAnchorElement>(null);
   useEffect(() => {
@@ -32,7 +34,7 @@ export function WorkspaceLinks({ first, hasMore }: { first: Links; hasMore?: boo
       ))}
       {hasMore && (
         <Link ref={toAll} href="/w" className="menu-item">
-          All workspaces
+          {t("All workspaces")}
         </Link>
       )}
     </>

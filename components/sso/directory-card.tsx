@@ -4,7 +4,7 @@ import { Form, Submit } from "@/components/ui/form";
 import { Card } from "@/components/ui/layout";
 import { Row, Rows } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
-import { plural } from "@/lib/format";
+import { useT } from "@/lib/i18n/use-t";
 import { appUrl } from "@/lib/security/origin";
 import { makeScimToken, mapGroup, revokeScimToken } from "@/lib/sso/actions";
 import type { Settings } from "@/lib/sso/queries";
@@ -20,53 +20,62 @@ interface Props {
 }
 
 export function DirectoryCard({ workspace, settings, roles }: Props) {
+  const t = useT();
   const { tokenMadeAt, people, waiting, groups } = settings;
   return (
     <Card
-      title="Directory (SCIM)"
-      text="Your provider adds and removes members as people come and go, and its groups can give roles. A group's role replaces the one that its people have, unless they are owners. Someone in several groups gets the role with the most permissions."
+      title={t("Directory (SCIM)")}
+      text={t(
+        "Your provider adds and removes members as people come and go, and its groups can give roles. A group's role replaces the one that its people have, unless they are owners. Someone in several groups gets the role with the most permissions.",
+      )}
     >
-      <Values of={{ "Base URL": appUrl(SCIM_PATH) }} />
+      <Values of={{ [t("Base URL")]: appUrl(SCIM_PATH) }} />
       {tokenMadeAt && (
         <p className="text-muted">
-          The token was made <When at={tokenMadeAt} />. The directory has {plural(people, "active user")}.{" "}
+          {t.rich(
+            "The token was made {when}. The directory has {count, plural, one {# active user} other {# active users}}.",
+            { when: <When at={tokenMadeAt} />, count: people },
+          )}{" "}
           {waiting > 0 &&
-            `Of those, ${waiting} will join on signing in with SSO. Someone who has an account here signs in to that first.`}
+            t(
+              "Of those, {count} will join on signing in with SSO. Someone who has an account here signs in to that first.",
+              { count: waiting },
+            )}
         </p>
       )}
       <div className="flex flex-wrap gap-2">
         <Dialog
           action={makeScimToken}
           hidden={{ workspace }}
-          trigger={tokenMadeAt ? "Replace token" : "Make a token"}
-          title="Make a SCIM token?"
-          text="Whoever has it can add and remove this team's members. Any earlier token stops working."
-          submit="Make it"
+          trigger={tokenMadeAt ? t("Replace token") : t("Make a token")}
+          title={t("Make a SCIM token?")}
+          text={t("Whoever has it can add and remove this team's members. Any earlier token stops working.")}
+          submit={t("Make it")}
         />
         {tokenMadeAt && (
           <Dialog
             action={revokeScimToken}
             hidden={{ workspace }}
-            trigger="Revoke token"
-            title="Revoke the token?"
-            text="Your provider can then change nothing here. Members stay as they are."
-            submit="Revoke it"
+            trigger={t("Revoke token")}
+            title={t("Revoke the token?")}
+            text={t("Your provider can then change nothing here. Members stay as they are.")}
+            submit={t("Revoke it")}
             destructive
           />
         )}
       </div>
-      <Rows label="Groups">
+      <Rows label={t("Groups")}>
         {groups.map(({ id, name, role }) => (
           <Row key={id} title={name}>
             <Form action={mapGroup} hidden={{ workspace, id }} className="flex flex-wrap items-center gap-2">
               <Select
                 name="role"
-                label={`Role of ${name}`}
+                label={t("Role of {name}", { name })}
                 bare
-                options={{ "": "No role", ...roles }}
+                options={{ "": t("No role"), ...roles }}
                 defaultValue={role ?? ""}
               />
-              <Submit variant="secondary">Save</Submit>
+              <Submit variant="secondary">{t("Save")}</Submit>
             </Form>
           </Row>
         ))}

@@ -7,39 +7,43 @@ import { Badge } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
+import { useT } from "@/lib/i18n/use-t";
 import { addDomain, removeDomain, verifyDomain } from "@/lib/sso/actions";
 import { type Domain, recordOf } from "@/lib/sso/domains";
 import { Values } from "./values";
 
 function DomainItem({ workspace, domain }: { workspace: string; domain: Domain }) {
+  const t = useT();
   const [{ id, name, verified_at, missing_since }, { host, value }] = [domain, recordOf(domain)];
   return (
     <li className="flex flex-col gap-3 p-4">
       <div className="flex items-center justify-between gap-3">
         <p className="font-medium wrap-anywhere">
-          {name} {verified_at && <Badge>Verified</Badge>}
+          {name} {verified_at && <Badge>{t("Verified")}</Badge>}
         </p>
         <Dialog
           action={removeDomain}
           hidden={{ workspace, id }}
-          trigger="Remove"
+          trigger={t("Remove")}
           look="quiet"
-          title={`Remove ${name}?`}
-          text="Nobody at this domain can then sign in with SSO. Members stay members."
-          submit="Remove domain"
+          title={t("Remove {name}?", { name })}
+          text={t("Nobody at this domain can then sign in with SSO. Members stay members.")}
+          submit={t("Remove domain")}
           destructive
         />
       </div>
       {missing_since && (
         <Alert tone="warning">
-          Its record went missing <When at={missing_since} />. After {duration(config.sso.graceSeconds)} without it, the
-          domain is released.
+          {t.rich("Its record went missing {when}. After {duration} without it, the domain is released.", {
+            when: <When at={missing_since} />,
+            duration: duration(config.sso.graceSeconds),
+          })}
         </Alert>
       )}
-      <Values of={{ "TXT record": host, Value: value }} />
+      <Values of={{ [t("TXT record")]: host, [t("Value")]: value }} />
       {(!verified_at || missing_since) && (
         <ActionButton action={verifyDomain} hidden={{ workspace, id }} className="self-start">
-          Verify
+          {t("Verify")}
         </ActionButton>
       )}
     </li>
@@ -47,22 +51,25 @@ function DomainItem({ workspace, domain }: { workspace: string; domain: Domain }
 }
 
 export function DomainsCard({ workspace, domains }: { workspace: string; domains: Domain[] }) {
+  const t = useT();
   return (
     <Card
-      title="Domains"
-      text="Only addresses at these can sign in. Prove each with a DNS record, and leave it there: it is checked daily."
+      title={t("Domains")}
+      text={t(
+        "Only addresses at these can sign in. Prove each with a DNS record, and leave it there: it is checked daily.",
+      )}
     >
       {domains.length > 0 && (
-        <ul aria-label="Domains" className="panel divide-y">
+        <ul aria-label={t("Domains")} className="panel divide-y">
           {domains.map((domain) => (
             <DomainItem key={domain.id} workspace={workspace} domain={domain} />
           ))}
         </ul>
       )}
       <Form action={addDomain} hidden={{ workspace }} resets className="flex max-w-sm flex-col gap-4">
-        <Field name="name" label="Domain" placeholder="example.com" autoComplete="off" />
+        <Field name="name" label={t("Domain")} placeholder="example.com" autoComplete="off" />
         <Submit variant="secondary" className="self-start">
-          Add domain
+          {t("Add domain")}
         </Submit>
       </Form>
     </Card>

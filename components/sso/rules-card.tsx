@@ -2,8 +2,8 @@ import { Dialog } from "@/components/ui/dialog";
 import { Select } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card } from "@/components/ui/layout";
-import { plural } from "@/lib/format";
 import type { Workspace } from "@/lib/guard/scope";
+import { useT } from "@/lib/i18n/use-t";
 import { requireSso, setJoiningRole } from "@/lib/sso/actions";
 import type { Connection, Settings } from "@/lib/sso/queries";
 
@@ -18,31 +18,36 @@ interface Props {
 }
 
 export function RulesCard({ email, workspace: { id: workspace, vouched }, settings, connection, roles }: Props) {
+  const t = useT();
   const { isRequired, guests, unvouchedKeys } = settings;
   const isGuest = !settings.domains.some(({ name, verified_at }) => verified_at && email.endsWith(`@${name}`));
   const effects = [
-    "The team then opens only to sessions that came through your provider.",
-    guests > 0 && `That shuts out ${plural(guests, "member")} from other domains.`,
-    unvouchedKeys > 0 && `${plural(unvouchedKeys, "API key")} made without SSO will stop working.`,
+    t("The team then opens only to sessions that came through your provider."),
+    guests > 0 &&
+      t("That shuts out {count, plural, one {# member} other {# members}} from other domains.", { count: guests }),
+    unvouchedKeys > 0 &&
+      t("{count, plural, one {# API key} other {# API keys}} made without SSO will stop working.", {
+        count: unvouchedKeys,
+      }),
     !vouched &&
       (isGuest
-        ? "You are one of them: make someone at your domain an owner first."
-        : "You will be asked to sign in with SSO at once."),
-    "If the provider is down, an owner can get in with their own sign-in and a second factor.",
+        ? t("You are one of them: make someone at your domain an owner first.")
+        : t("You will be asked to sign in with SSO at once.")),
+    t("If the provider is down, an owner can get in with their own sign-in and a second factor."),
   ];
   return (
     <Card
-      title="Rules"
-      text={isRequired ? "This team requires single sign-on." : "Members can also sign in in their own ways."}
+      title={t("Rules")}
+      text={isRequired ? t("This team requires single sign-on.") : t("Members can also sign in in their own ways.")}
     >
       <Form action={setJoiningRole} hidden={{ workspace }} className="flex max-w-sm flex-col gap-4">
-        <Select name="role" label="New people join as" options={roles} defaultValue={connection.default_role} />
+        <Select name="role" label={t("New people join as")} options={roles} defaultValue={connection.default_role} />
         <Submit variant="secondary" className="self-start">
-          Save role
+          {t("Save role")}
         </Submit>
       </Form>
       {!isRequired && connection.tested_at && connection.needs_test && (
-        <p className="border-t pt-4 text-muted">To require SSO, pass a test sign-in first.</p>
+        <p className="border-t pt-4 text-muted">{t("To require SSO, pass a test sign-in first.")}</p>
       )}
       {(isRequired || (connection.tested_at && !connection.needs_test)) && (
         <div className="border-t pt-4">
@@ -50,14 +55,14 @@ export function RulesCard({ email, workspace: { id: workspace, vouched }, settin
             key={`${isRequired}`}
             action={requireSso}
             hidden={{ workspace, required: `${!isRequired}` }}
-            trigger={isRequired ? "Stop requiring SSO" : "Require SSO"}
-            title={isRequired ? "Stop requiring SSO?" : "Require SSO?"}
+            trigger={isRequired ? t("Stop requiring SSO") : t("Require SSO")}
+            title={isRequired ? t("Stop requiring SSO?") : t("Require SSO?")}
             text={
               isRequired
-                ? "Every member can then get in with their own sign-in, and keys made without SSO work again."
+                ? t("Every member can then get in with their own sign-in, and keys made without SSO work again.")
                 : effects.filter(Boolean).join(" ")
             }
-            submit={isRequired ? "Stop requiring it" : "Require it"}
+            submit={isRequired ? t("Stop requiring it") : t("Require it")}
           />
         </div>
       )}

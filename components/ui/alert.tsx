@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { useT } from "@/lib/i18n/use-t";
 
 const TONES = {
   success: "border-accent/30 bg-accent-soft text-accent",
@@ -36,5 +37,7 @@ export function Notice({
   from: Record<string, ReactNode>;
   tone?: keyof typeof TONES;
 }) {
-  return typeof name === "string" && Object.hasOwn(from, name) && <Alert tone={tone}>{from[name]}</Alert>;
+  const t = useT();
+  const notice = typeof name === "string" && Object.hasOwn(from, name) && from[name];
+  return notice && <Alert tone={tone}>{typeof notice === "string" ? t(notice) : notice}</Alert>;
 }

@@ -1,4 +1,5 @@
 import { type ComponentProps, type ReactNode, useId } from "react";
+import { useT } from "@/lib/i18n/use-t";
 import { Button, type Look } from "./button";
 import { Form, Submit } from "./form";
 
@@ -26,6 +27,7 @@ function Question({
   value,
   wrap = (buttons) => buttons,
 }: Asking & { name?: string; value?: string; wrap?: (buttons: ReactNode) => ReactNode }) {
+  const t = useT();
   const id = useId();
   return (
     <>
@@ -38,8 +40,8 @@ function Question({
         {wrap(
           <div className="flex justify-end gap-2 [form:has(pre)_&>[type=submit]]:hidden">
             <Button variant="secondary" popoverTarget={id} popoverTargetAction="hide">
-              <span className="[form:has(pre)_&]:hidden">Cancel</span>
-              <span className="hidden [form:has(pre)_&]:inline">Done</span>
+              <span className="[form:has(pre)_&]:hidden">{t("Cancel")}</span>
+              <span className="hidden [form:has(pre)_&]:inline">{t("Done")}</span>
             </Button>
             <Submit variant={destructive ? "danger" : "primary"} name={name} value={value}>
               {submit}

@@ -2,6 +2,7 @@
 
 import { type ComponentProps, createContext, lazy, type ReactNode, use, useActionState } from "react";
 import type { ActionState } from "@/lib/guard/state";
+import { useT } from "@/lib/i18n/use-t";
 import { Alert } from "./alert";
 import { Button } from "./button";
 import { type Submitting, useSubmit } from "./use-submit";
@@ -33,6 +34,7 @@ interface FormProps<Data> extends Submitting<Data> {
 
 /** A form bound to a server action. It shows the outcome, keeps what was typed, is safe to send again, and works without JavaScript. */
 export function Form<Data>({ id, className = "flex flex-col gap-4", children, ...props }: FormProps<Data>) {
+  const t = useT();
   const { action, hidden = {} } = props;
   const [postedState, post] = useActionState<ActionState<Data> | undefined, FormData>(action, undefined);
   const { element, submit, state: scriptedState, setState, pending, isLeaving } = useSubmit(props);
@@ -58,21 +60,22 @@ export function Form<Data>({ id, className = "flex flex-col gap-4", children, ..
       )}
       {state?.message && !pending && !fieldsShowErrors && (
         <Alert tone={state.status === 200 ? "success" : "error"} autoFocus={!scriptedState && state.status !== 200}>
-          {state.message}{" "}
+          {/* The server has translated its own. One that a script made is still English. */}
+          {t(state.message)}{" "}
           {state.link && (
             <a
               href={state.link.href}
               target={state.link.newTab ? "_blank" : undefined}
               className="font-medium underline"
             >
-              {state.link.label}
+              {t(state.link.label)}
             </a>
           )}
         </Alert>
       )}
       {state?.reveal && (
         <div className="w-full">
-          <p className="mb-1.5 font-medium">Copy this now. It will not be shown again.</p>
+          <p className="mb-1.5 font-medium">{t("Copy this now. It will not be shown again.")}</p>
           <pre
             data-testid="secret"
             // A page that was loaded again starts at its top.

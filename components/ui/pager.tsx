@@ -1,3 +1,4 @@
+import { useT } from "@/lib/i18n/use-t";
 import { ButtonLink } from "./link";
 
 /** Links through a list that is paged by cursor. `query` is the page's present query string. */
@@ -13,19 +14,20 @@ export function Pager({
   /** More for the query string of the next page. */
   withNext?: Record<string, string>;
 }) {
+  const t = useT();
   if (!query[name] && !next) return null;
   const href = (cursor?: string) =>
     `?${new URLSearchParams(Object.entries({ ...query, [name]: cursor, ...(cursor && withNext) }).filter((entry): entry is [string, string] => Boolean(entry[1])))}`;
   return (
-    <nav aria-label="Pages" className="flex">
+    <nav aria-label={t("Pages")} className="flex">
       {query[name] && (
         <ButtonLink variant="secondary" href={href()}>
-          First page
+          {t("First page")}
         </ButtonLink>
       )}
       {next && (
         <ButtonLink variant="secondary" href={href(next)} className="ml-auto">
-          Next page
+          {t("Next page")}
         </ButtonLink>
       )}
     </nav>

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { useT } from "@/lib/i18n/use-t";
 import { Button } from "./button";
 import { FilterForm } from "./filter-form";
 
@@ -27,6 +28,7 @@ export function Choose({
 
 /** A search that lives in the query string, as `q`. Further filters go in as children. */
 export function Search({ label, q, children }: { label: string; q?: string; children?: ReactNode }) {
+  const t = useT();
   return (
     <FilterForm className="flex flex-wrap items-start gap-2 max-sm:[&>:not(input,button)]:order-1 has-[.filter-pill]:[&>:not(input,button)]:order-1">
       <input
@@ -42,7 +44,7 @@ export function Search({ label, q, children }: { label: string; q?: string; chil
       />
       {children}
       <Button type="submit" variant="secondary">
-        Search
+        {t("Search")}
       </Button>
     </FilterForm>
   );

@@ -1,10 +1,12 @@
 "use client";
 
 import { useEffect, useRef, useState } from "react";
+import { useT } from "@/lib/i18n/use-t";
 import { Button } from "./button";
 
 /** Copy and Download for a secret that is shown once. In a dialog, closing that calls `forget`. */
 export default function SecretTools({ text, forget }: { text: string; forget: () => void }) {
+  const t = useT();
   const tools = useRef<HTMLDivElement>(null);
   const [outcome, setOutcome] = useState("");
 
@@ -18,9 +20,9 @@ export default function SecretTools({ text, forget }: { text: string; forget: ()
   async function copy() {
     try {
       await navigator.clipboard.writeText(text);
-      setOutcome("Copied.");
+      setOutcome(t("Copied."));
     } catch {
-      setOutcome("The browser refused. Select the text and copy it.");
+      setOutcome(t("The browser refused. Select the text and copy it."));
     }
   }
 
@@ -36,10 +38,10 @@ export default function SecretTools({ text, forget }: { text: string; forget: ()
   return (
     <div ref={tools} className="mt-2 flex flex-wrap items-center gap-2">
       <Button type="button" variant="secondary" onClick={copy}>
-        Copy
+        {t("Copy")}
       </Button>
       <Button type="button" variant="secondary" onClick={download}>
-        Download
+        {t("Download")}
       </Button>
       <span aria-live="polite" className="text-muted">
         {outcome}

@@ -2,6 +2,7 @@
 import { useRouter } from "next/navigation";
 import { type SubmitEvent, useEffect, useRef, useState, useTransition } from "react";
 import type { Action, ActionState } from "@/lib/guard/state";
+import { msg } from "@/lib/i18n/marks.mjs";
 import { callAction } from "./call-action";
 import { randomKey, resetExcept, showError, typedSince } from "./form-typing";
 
@@ -31,7 +32,7 @@ interface Attempt {
   unanswered?: FormData;
 }
 
-const TYPED_SINCE = "Saved. What you changed in the meantime is not saved yet.";
+const TYPED_SINCE = msg("Saved. What you changed in the meantime is not saved yet.");
 
 export function useSubmit<Data>({
   action,

@@ -1,11 +1,13 @@
 import { Form, Submit } from "@/components/ui/form";
 import { roleNameOf } from "@/lib/access/queries";
 import type { Viewer } from "@/lib/guard/scope";
+import { useT } from "@/lib/i18n/use-t";
 import { answerInvitation } from "@/lib/workspaces/actions";
 
 /** Offers the teams that have invited this address, so that nobody has to find the mail again. */
-export const Invitations = ({ viewer }: { viewer: Viewer }) =>
-  viewer.invitations?.map(({ id, workspace, sender, ...invited }) => (
+export const Invitations = ({ viewer }: { viewer: Viewer }) => {
+  const t = useT();
+  return viewer.invitations?.map(({ id, workspace, sender, ...invited }) => (
     <Form
       key={id}
       action={answerInvitation}
@@ -13,14 +15,18 @@ export const Invitations = ({ viewer }: { viewer: Viewer }) =>
       className="panel flex flex-wrap items-center gap-2 px-4 py-3"
     >
       <p className="grow basis-64 wrap-anywhere">
-        {sender} invited you to join <bdi className="font-medium">{workspace}</bdi>, with the{" "}
-        <bdi>{roleNameOf(invited)}</bdi> role.
+        {t.rich("{sender} invited you to join {workspace}, with the {roleNameOf} role.", {
+          sender,
+          workspace: <bdi className="font-medium">{workspace}</bdi>,
+          roleNameOf: <bdi>{roleNameOf(invited)}</bdi>,
+        })}
       </p>
       <Submit name="answer" value="accept">
-        Accept invitation
+        {t("Accept invitation")}
       </Submit>
       <Submit name="answer" value="decline" variant="quiet">
-        Decline
+        {t("Decline")}
       </Submit>
     </Form>
   ));
+};

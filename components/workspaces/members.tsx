@@ -1,4 +1,4 @@
-import { roleOptions } from "@/components/access/role-options";
+import { roleName as nameOfRole, roleOptions } from "@/components/access/role-options";
 import { Alert } from "@/components/ui/alert";
 import { Avatar } from "@/components/ui/avatar";
 import { Dialog } from "@/components/ui/dialog";
@@ -8,6 +8,9 @@ import { Row } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
 import { type RoleDescription, roleOf } from "@/lib/access/queries";
 import type { Role, Workspace } from "@/lib/guard/scope";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { useT } from "@/lib/i18n/server";
+import type { Translator } from "@/lib/i18n/types";
 import {
   changeRole,
   inviteMember,
@@ -19,10 +22,10 @@ import {
 import type { Invitation, Member, MemberNotes } from "@/lib/workspaces/queries";
 
 const LABELS: Record<Role, string> = {
-  viewer: "Viewer: reads",
-  editor: "Editor: reads and writes",
-  admin: "Admin: manages all",
-  owner: "Owner: has the last word",
+  viewer: msg("Viewer: reads"),
+  editor: msg("Editor: reads and writes"),
+  admin: msg("Admin: manages all"),
+  owner: msg("Owner: has the last word"),
 };
 
 interface InTeam {
@@ -31,10 +34,13 @@ interface InTeam {
 }
 
 /** It may have been made after the roles were read. */
-const describe = (roles: RoleDescription[], id: string) =>
-  roles.find((role) => role.id === id) ?? { name: "a new role", mayGive: false };
+function describe(roles: RoleDescription[], id: string, t: Translator) {
+  const role = roles.find((each) => each.id === id);
+  return { name: role ? nameOfRole(role, t) : t("a new role"), mayGive: role?.mayGive };
+}
 
 export function InviteForm({ workspace, roles }: InTeam) {
+  const t = useT();
   return (
     <Form
       action={inviteMember}
@@ -42,9 +48,15 @@ export function InviteForm({ workspace, roles }: InTeam) {
       resets
       className="flex flex-wrap items-start gap-3"
     >
-      <Field name="email" label="Email" type="email" placeholder="name@example.com" bare autoComplete="off" />
-      <Select name="role" label="Role" bare defaultValue="editor" options={roleOptions(roles, LABELS)} />
-      <Submit>Invite</Submit>
+      <Field name="email" label={t("Email")} type="email" placeholder="name@example.com" bare autoComplete="off" />
+      <Select
+        name="role"
+        label={t("Role")}
+        bare
+        defaultValue="editor"
+        options={roleOptions(roles, t, t.each(LABELS))}
+      />
+      <Submit>{t("Invite")}</Submit>
     </Form>
   );
 }
@@ -58,26 +70,31 @@ interface MemberProps extends InTeam {
 }
 
 export function MemberRow({ workspace, roles, member, isSelf, notes, managed }: MemberProps) {
+  const t = useT();
   const [user, role] = [member.user, roleOf(member)];
   const hidden = { workspace: workspace.id, id: member.user_id, seen: role };
-  const { name: roleName, mayGive } = describe(roles, role);
+  const { name: roleName, mayGive } = describe(roles, role, t);
   const manages = workspace.permissions.includes("members:manage") && mayGive && !isSelf;
   return (
     <Row
       lead={<Avatar name={user.name} id={user.avatar_id} />}
-      title={`${user.name}${isSelf ? " (you)" : ""}`}
+      title={isSelf ? t("{name} (you)", { name: user.name }) : user.name}
       badge={roleName}
       text={
         <>
           {user.email}
           {managed !== undefined && (
             <span className="block">
-              The directory decides their membership{managed && role !== "owner" && " and their role"}.
+              {t(
+                managed && role !== "owner"
+                  ? "The directory decides their membership and their role."
+                  : "The directory decides their membership.",
+              )}
             </span>
           )}
           {notes?.factorsResetAt && (
             <span className="block text-warning">
-              Second factors reset <When at={notes.factorsResetAt} />
+              {t.rich("Second factors reset {when}", { when: <When at={notes.factorsResetAt} /> })}
             </span>
           )}
         </>
@@ -89,22 +106,33 @@ export function MemberRow({ workspace, roles, member, isSelf, notes, managed }: 
             <Dialog
               action={changeRole}
               hidden={hidden}
-              trigger="Change role"
-              title={`Change the role of ${user.name}`}
-              text={managed && "Their groups in the directory give any role but owner."}
-              submit="Save role"
+              trigger={t("Change role")}
+              title={t("Change the role of {name}", { name: user.name })}
+              text={managed && t("Their groups in the directory give any role but owner.")}
+              submit={t("Save role")}
             >
-              <Select name="role" label="Role" defaultValue={role} options={roleOptions(roles, LABELS)} />
+              <Select
+                name="role"
+                label={t("Role")}
+                defaultValue={role}
+                options={roleOptions(roles, t, t.each(LABELS))}
+              />
             </Dialog>
           )}
           {workspace.role === "owner" && role !== "owner" && (
             <Dialog
               action={transferOwnership}
               hidden={hidden}
-              trigger="Transfer"
-              title={`Hand this team to ${user.name}?`}
-              text={`They become its owner, and you become an admin.${workspace.requiresSecondFactor ? " They will need a second factor to open it." : ""}${notes?.factorsResetAt ? " Theirs were reset lately: make sure that it is still them." : ""}`}
-              submit="Transfer ownership"
+              trigger={t("Transfer")}
+              title={t("Hand this team to {name}?", { name: user.name })}
+              text={[
+                t("They become its owner, and you become an admin."),
+                workspace.requiresSecondFactor && t("They will need a second factor to open it."),
+                notes?.factorsResetAt && t("Theirs were reset lately: make sure that it is still them."),
+              ]
+                .filter(Boolean)
+                .join(" ")}
+              submit={t("Transfer ownership")}
               destructive
             />
           )}
@@ -112,15 +140,17 @@ export function MemberRow({ workspace, roles, member, isSelf, notes, managed }: 
             <Dialog
               action={removeMember}
               hidden={hidden}
-              trigger="Remove"
-              title={`Remove ${user.name}?`}
-              text="They lose access at once, and so do their API keys. What they wrote stays."
-              submit="Remove member"
+              trigger={t("Remove")}
+              title={t("Remove {name}?", { name: user.name })}
+              text={t("They lose access at once, and so do their API keys. What they wrote stays.")}
+              submit={t("Remove member")}
               destructive
             >
               {notes && notes.webhooks.length > 0 && (
                 <Alert tone="warning">
-                  Webhooks that they added go on delivering until you delete them: {notes.webhooks.join(", ")}
+                  {t("Webhooks that they added go on delivering until you delete them: {addresses}", {
+                    addresses: notes.webhooks.join(", "),
+                  })}
                 </Alert>
               )}
             </Dialog>
@@ -132,26 +162,19 @@ export function MemberRow({ workspace, roles, member, isSelf, notes, managed }: 
 }
 
 export function InvitationRow({ workspace, roles, invitation }: InTeam & { invitation: Invitation }) {
+  const t = useT();
   const { id, email, expires_at } = invitation;
-  const { name: roleName, mayGive } = describe(roles, roleOf(invitation));
+  const { name: roleName, mayGive } = describe(roles, roleOf(invitation), t);
   const hidden = { workspace: workspace.id, id };
   return (
-    <Row
-      title={email}
-      badge={roleName}
-      text={
-        <>
-          Expiry: <When at={expires_at} />
-        </>
-      }
-    >
+    <Row title={email} badge={roleName} text={t.rich("Expiry: {when}", { when: <When at={expires_at} /> })}>
       {mayGive && (
         <>
           <ActionButton action={resendInvitation} hidden={hidden}>
-            Resend
+            {t("Resend")}
           </ActionButton>
           <ActionButton action={withdrawInvitation} hidden={hidden}>
-            Withdraw
+            {t("Withdraw")}
           </ActionButton>
         </>
       )}

@@ -1,5 +1,6 @@
 // Lays permissions out for the roles page: a row for each resource, with a cell for each verb.
 import { sentence } from "../format";
+import { msg } from "../i18n/marks.mjs";
 
 export interface Cell {
   label: string;
@@ -10,20 +11,20 @@ export interface Cell {
 const VERBS = ["read", "create", "update", "delete"];
 
 const CORE: Record<string, string> = {
-  "api_keys:manage": "See and revoke everyone's API keys",
-  "audit:read": "Read the audit log",
-  "files:write": "Upload files even with no row to create or update",
-  "members:list": "See who the members are, which managing them, their keys or the audit log needs",
-  "members:manage": "Invite and remove members, and manage roles",
-  "webhooks:manage": "Manage webhooks",
-  "workspace:update": "Change the workspace's name and settings",
+  "api_keys:manage": msg("See and revoke everyone's API keys"),
+  "audit:read": msg("Read the audit log"),
+  "files:write": msg("Upload files even with no row to create or update"),
+  "members:list": msg("See who the members are, which managing them, their keys or the audit log needs"),
+  "members:manage": msg("Invite and remove members, and manage roles"),
+  "webhooks:manage": msg("Manage webhooks"),
+  "workspace:update": msg("Change the workspace's name and settings"),
 };
 
 function cellOf(permissions: string[], things: string, verb: string): Cell {
   const [all, own] = [`${things}:${verb}`, `${things}:${verb}:own`];
   const options: Cell["options"] = [
-    [own, "Their own"],
-    [all, verb === "create" || verb === "write" ? "Yes" : "All"],
+    [own, msg("Their own")],
+    [all, verb === "create" || verb === "write" ? msg("Yes") : msg("All")],
   ];
   return { label: sentence(verb), options: options.filter(([name]) => permissions.includes(name)) };
 }

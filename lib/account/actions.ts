@@ -11,8 +11,10 @@ import { unwrap } from "../db/result";
 import { invalidField } from "../errors";
 import { email, id, noInput } from "../fields";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 import { limitMail } from "../security/rate-limit";
 import { updateName } from "./queries";
+import { chooseLanguage, chooseZone, languageSchema, zoneSchema } from "./reader";
 import { themeSchema, writeTheme } from "./theme";
 
 const emailSchema = z.object({ email });
@@ -28,18 +30,21 @@ const deletionSchema = emailSchema.extend({
 export const changeName = action({ access: "user", input: z.object({ name: personName }) }, async (scope, { name }) => {
   await updateName(scope, name);
   refresh();
-  return { message: "Your name is saved." };
+  return { message: msg("Your name is saved.") };
 });
 
 export const requestEmailChange = action(
   { access: "user", recentAuth: "factor", input: emailSchema },
   async ({ db }, { email }, viewer) => {
-    if (email === viewer.email) throw invalidField("email", "That is your address already.");
+    if (email === viewer.email) throw invalidField("email", msg("That is your address already."));
     await limitMail(email, "change_email");
     await unwrap(db.rpc("request_email_change", { p_email: email, p_seconds: config.linkSeconds.change_email }));
     refresh();
     return {
-      message: `If ${email} can be used, a link to confirm it is on its way there. Any earlier link no longer works.`,
+      message: msg(
+        "If {email} can be used, a link to confirm it is on its way there. Any earlier link no longer works.",
+        { email },
+      ),
     };
   },
 );
@@ -70,7 +75,7 @@ export const endOtherSessions = action(
 export const deleteAccount = action(
   { access: "user", recentAuth: "factor", input: deletionSchema },
   async ({ db }, { email, teams }, viewer) => {
-    if (email !== viewer.email) throw invalidField("email", "That is not this account's address.");
+    if (email !== viewer.email) throw invalidField("email", msg("That is not this account's address."));
     await unwrap(db.rpc("delete_account", { p_teams: teams }));
     await clearSessionCookie();
     redirect("/sign-in?notice=account-deleted");
@@ -80,3 +85,17 @@ export const deleteAccount = action(
 export const setTheme = action({ access: "user", inTeam: true, input: themeSchema }, (_scope, { theme }) =>
   writeTheme(theme),
 );
+
+export const setLanguage = action(
+  { access: "public", asCaller: true, input: languageSchema },
+  async (scope, { language }) => {
+    await chooseLanguage(scope, language);
+    refresh();
+  },
+);
+
+export const setTimeZone = action({ access: "user", input: zoneSchema }, async (scope, { zone }) => {
+  await chooseZone(scope, zone);
+  refresh();
+  return { message: msg("Your time zone is saved.") };
+});

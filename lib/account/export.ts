@@ -31,6 +31,7 @@ export async function exportAccount(scope: UserScope, viewer: Viewer) {
       .map(({ id, name, closed: why }) => ({ id, name, why }));
     yield `{"workspaces_left_out":${JSON.stringify(closed)},\n"sign_in_methods":${JSON.stringify(methods)}`;
     yield `,\n"recovery":${JSON.stringify(recovery)},\n"profile_picture":${JSON.stringify(picture)}`;
+    yield `,\n"reader":${JSON.stringify({ language: viewer.language, time_zone: viewer.timeZone })}`;
     for (const { name, columns, key } of tables) {
       const owned = Object.entries(owners).flatMap(([column, id]) =>
         columns.includes(column) ? `${column}.eq.${id}` : [],

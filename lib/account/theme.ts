@@ -1,8 +1,11 @@
 import { cookies } from "next/headers";
 import { z } from "zod";
+import { msg } from "../i18n/marks.mjs";
 import { cookieName, cookieOptions } from "../security/cookies";
 
-export const themeSchema = z.object({ theme: z.enum(["system", "light", "dark"], "Choose light, dark or system.") });
+export const themeSchema = z.object({
+  theme: z.enum(["system", "light", "dark"], msg("Choose light, dark or system.")),
+});
 
 type Theme = z.infer<typeof themeSchema>["theme"];
 

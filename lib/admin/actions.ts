@@ -6,6 +6,7 @@ import { z } from "zod";
 import { unwrap } from "../db/result";
 import { email, id } from "../fields";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 
 const suspendSchema = z.object({ id, suspended: z.stringbool() });
 
@@ -30,7 +31,7 @@ export const endSessionsOf = action(
 export const settleRecovery = action(
   {
     access: "admin",
-    input: z.object({ id, email, factors: z.enum(["keep", "remove"], "Choose what happens to the factors.") }),
+    input: z.object({ id, email, factors: z.enum(["keep", "remove"], msg("Choose what happens to the factors.")) }),
   },
   async ({ db }, { id, email, factors }) => {
     await unwrap(db.rpc("admin_settle_recovery", { p_id: id, p_email: email, p_remove_factors: factors === "remove" }));
@@ -42,6 +43,6 @@ export const retryJob = action(
   { access: "admin", input: z.object({ id: z.coerce.number<string>().int().positive() }) },
   async ({ db }, { id }) => {
     await unwrap(db.rpc("admin_retry_job", { p_id: id }));
-    return { message: "Queued." };
+    return { message: msg("Queued.") };
   },
 );

@@ -1,5 +1,6 @@
 import type { Task } from "graphile-worker";
 import { config } from "../config";
+import { msg } from "../i18n/marks.mjs";
 import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 
@@ -20,9 +21,14 @@ export const adminMails: Record<string, Composer> = {
   burst({ data }) {
     const what = data.kind === "denial" ? "denied requests" : "failed sign-ins";
     return {
-      subject: `A burst of ${what}`,
-      paragraphs: [`There have been ${data.count} ${what} this hour. You get no further mail while the burst lasts.`],
-      button: { label: "Open the admin console", url: appUrl("/admin") },
+      subject: msg("A burst of {what}", { what }),
+      paragraphs: [
+        msg("There have been {count} {what} this hour. You get no further mail while the burst lasts.", {
+          count: data.count,
+          what,
+        }),
+      ],
+      button: { label: msg("Open the admin console"), url: appUrl("/admin") },
     };
   },
 };

@@ -7,6 +7,7 @@ import { unwrap } from "../db/result";
 import { idInput } from "../fields";
 import { duration } from "../format";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 import { userCodeHash } from "./device-flow";
 import { newKey } from "./queries";
 import { approvalSchema, deviceCodeSchema, keySchema } from "./schema";
@@ -37,7 +38,9 @@ export const rollApiKey = action(
     await unwrap(db.rpc("roll_api_key", { ...stored, p_id: id, p_overlap_seconds: config.api.rollOverlapSeconds }));
     refresh();
     return {
-      message: `The old key works for up to ${duration(config.api.rollOverlapSeconds)} more.`,
+      message: msg("The old key works for up to {duration} more.", {
+        duration: duration(config.api.rollOverlapSeconds),
+      }),
       reveal: [secret],
     };
   },

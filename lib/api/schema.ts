@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { line, ticked } from "../fields";
+import { msg } from "../i18n/marks.mjs";
 
-const scopes = ticked(z.string().regex(/^[a-z_]+:[a-z_]+$/), "Choose at least one scope.");
+const scopes = ticked(z.string().regex(/^[a-z_]+:[a-z_]+$/), msg("Choose at least one scope."));
 
-export const KEY_DAYS = { 7: "In 7 days", 30: "In 30 days", 90: "In 90 days", 365: "In a year" };
+export const KEY_DAYS = { 7: msg("In 7 days"), 30: msg("In 30 days"), 90: msg("In 90 days"), 365: msg("In a year") };
 
 export const keySchema = z.object({
   name: line("Name", 100),

@@ -5,6 +5,7 @@ import { AppError } from "../errors";
 import type { Feature } from "../feature";
 import { isId } from "../fields";
 import type { Scope } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import { addressBook, findPerson } from "../workspaces/people";
 import type { AuditFilter } from "./schema";
 
@@ -74,7 +75,7 @@ export async function beginExport({ db, workspaceId }: Scope, what: string) {
     unwrap(db.rpc("check_export", { p_workspace_id: workspaceId, p_what: what, p_record: record }));
   const couldReadAll = await check(true);
   return async () => {
-    if (!(await check(false)) && couldReadAll) throw new AppError(403, "Your role changed during the export.");
+    if (!(await check(false)) && couldReadAll) throw new AppError(403, msg("Your role changed during the export."));
   };
 }
 

@@ -4,6 +4,7 @@
 import { redirect } from "next/navigation";
 import { noInput } from "../fields";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 import { confirmWithCode } from "./methods/codes";
 import { verifyPasskey } from "./methods/passkeys";
 import { checkOwnPassword } from "./passwords";
@@ -37,5 +38,5 @@ export const sendCode = action({ access: "session", input: noInput }, async (_sc
   await mailCode(viewer);
   // A session that is confined to a team is not told which factors its account has.
   const unless = viewer.onlyWorkspaceId ? ", unless you have an authenticator app. Use its code then" : "";
-  return { message: `A code is on its way to ${viewer.email}${unless}.` };
+  return { message: msg("A code is on its way to {email}{unless}.", { email: viewer.email, unless }) };
 });

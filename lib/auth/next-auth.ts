@@ -5,6 +5,7 @@ import { config } from "../config";
 import { env } from "../env";
 import { AppError, notFoundError } from "../errors";
 import { readText } from "../guard/body";
+import { msg } from "../i18n/marks.mjs";
 import { log } from "../log";
 import { cookieName, cookieOptions, SESSION_COOKIE } from "../security/cookies";
 import { appUrl } from "../security/origin";
@@ -92,7 +93,9 @@ export async function beginOAuth(provider: string, intent: string) {
   if (!oauthProviders().some(({ id }) => id === provider)) throw notFoundError("provider");
   await rememberIntent(intent);
   return (await signIn(provider, { redirect: false, redirectTo: "/" }).catch((cause) => {
-    throw new AppError(502, "That provider cannot be reached right now. Try again, or use another way.", { cause });
+    throw new AppError(502, msg("That provider cannot be reached right now. Try again, or use another way."), {
+      cause,
+    });
   })) as string;
 }
 

@@ -1,22 +1,23 @@
 import { z } from "zod";
 import { config } from "../config";
 import { checkbox, email, id, line } from "../fields";
+import { msg } from "../i18n/marks.mjs";
 import { safeNext } from "../security/redirect";
 
 export const next = z.string().optional().transform(safeNext);
-export const token = z.string("This link is incomplete.").max(100, "This link is not valid.");
+export const token = z.string(msg("This link is incomplete.")).max(100, msg("This link is not valid."));
 export const personName = line("Name", 100);
 
 // Only a bound on work. The rules for a new password are in passwords/policy.ts.
 export const password = z
-  .string("Enter a password.")
-  .min(1, "Enter a password.")
-  .max(1024, `Use at most ${config.password.maxLength} characters.`);
+  .string(msg("Enter a password."))
+  .min(1, msg("Enter a password."))
+  .max(1024, msg("Use at most {max} characters.", { max: config.password.maxLength }));
 
 // People paste codes with spaces and hyphens, and some keyboards type full-width digits.
 const code = z
-  .string("Enter the code.")
-  .max(100, "That is too long to be a code.")
+  .string(msg("Enter the code."))
+  .max(100, msg("That is too long to be a code."))
   .transform((text) => text.normalize("NFKC").replace(/[\s-]/g, "").toLowerCase());
 
 // The passkey library checks the rest of it.
@@ -30,7 +31,7 @@ const credential = z
       return null;
     }
   })
-  .pipe(z.looseObject({ id: z.base64url().max(1400) }, "The browser's answer could not be read."));
+  .pipe(z.looseObject({ id: z.base64url().max(1400) }, msg("The browser's answer could not be read.")));
 
 export const credentialsSchema = z.object({ email, password });
 export const signInSchema = credentialsSchema.extend({ next });

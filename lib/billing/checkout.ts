@@ -4,6 +4,7 @@ import { unwrap } from "../db/result";
 import { service } from "../db/service";
 import { AppError } from "../errors";
 import type { Scope, UserScope } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import { appUrl } from "../security/origin";
 import { sha256 } from "../security/tokens";
 import { findPortal, priceFor } from "./catalog";
@@ -17,7 +18,7 @@ const billingPage = ({ workspaceId }: Scope) => appUrl(`/w/${workspaceId}/settin
 async function inTurn<T>({ workspaceId, userId }: Scope, run: () => Promise<T>) {
   const p_ids = [workspaceId, userId];
   for (let tries = 0; !(await unwrap(service().rpc("lock_checkout", { p_ids }))); tries++) {
-    if (tries === 50) throw new AppError(409, "Another checkout is being opened. Try again in a minute.");
+    if (tries === 50) throw new AppError(409, msg("Another checkout is being opened. Try again in a minute."));
     await sleep(200);
   }
   return run().finally(() => service().rpc("unlock_checkout", { p_ids }));
@@ -141,7 +142,7 @@ export function explainFailure(cause: unknown): never {
   if (!(cause instanceof Stripe.errors.StripeError)) throw cause;
   throw new AppError(
     502,
-    "Our payment provider did not answer as expected. Nothing was charged. Try again in a moment.",
+    msg("Our payment provider did not answer as expected. Nothing was charged. Try again in a moment."),
     { cause },
   );
 }

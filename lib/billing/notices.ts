@@ -1,5 +1,6 @@
 import { unwrap } from "../db/result";
 import type { Feature } from "../feature";
+import { msg } from "../i18n/marks.mjs";
 import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { formatPrice, OPTIONS } from "./plans";
@@ -24,8 +25,8 @@ export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, wor
   if (closed === "suspended" && role === "owner") {
     const owned = await getOwnedSubscription(scope, id).catch(() => null);
     if (!owned || hasEnded(owned.status) || owned.cancels_at) return undefined;
-    const link = { href: `/w/${id}/settings/billing/cancel`, label: "Cancel the subscription" };
-    return { tone: "warning", text: "This workspace is still being charged for.", link };
+    const link = { href: `/w/${id}/settings/billing/cancel`, label: t("Cancel the subscription") };
+    return { tone: "warning", text: t("This workspace is still being charged for."), link };
   }
   if (!subscription?.notice || !permissions.includes("billing:manage")) return undefined;
   const { notice, noticed_at } = subscription;
@@ -34,14 +35,14 @@ export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, wor
   return {
     tone: notice === "payment_failed" ? "error" : "warning",
     text,
-    link: { href: `/w/${id}/settings/billing`, label: "Go to billing" },
+    link: { href: `/w/${id}/settings/billing`, label: t("Go to billing") },
   };
 };
 
 const SUBJECTS: Record<string, string> = {
-  trial_ending: "Your trial is about to end",
-  payment_failed: "A payment failed",
-  lapsed: "Your plan has lapsed",
+  trial_ending: msg("Your trial is about to end"),
+  payment_failed: msg("A payment failed"),
+  lapsed: msg("Your plan has lapsed"),
 };
 
 /** Sends nothing if the matter was settled while the mail waited. */
@@ -54,16 +55,18 @@ export const noticeMail: Composer = async ({ data, sql }) => {
   ).rows;
   const text = row && explain(row as Parameters<typeof explain>[0]);
   if (!text || (row.suspended_at && hasEnded(row.status))) return null;
-  const subject = row.status === "canceled" ? "Your plan has ended" : SUBJECTS[data.notice!]!;
+  const subject = row.status === "canceled" ? t("Your plan has ended") : SUBJECTS[data.notice!]!;
   if (row.suspended_at)
     return {
       subject,
-      paragraphs: [`The workspace ${row.name} is suspended, and its subscription goes on until you cancel it.`],
-      button: { label: "Cancel the subscription", url: appUrl(`/w/${data.workspace}/settings/billing/cancel`) },
+      paragraphs: [
+        t("The workspace {name} is suspended, and its subscription goes on until you cancel it.", { name: row.name }),
+      ],
+      button: { label: t("Cancel the subscription"), url: appUrl(`/w/${data.workspace}/settings/billing/cancel`) },
     };
   return {
     subject,
-    paragraphs: [`This is about the workspace ${row.name}.`, text],
-    button: { label: "Go to billing", url: appUrl(`/w/${data.workspace}/settings/billing`) },
+    paragraphs: [t("This is about the workspace {name}.", { name: row.name }), text],
+    button: { label: t("Go to billing"), url: appUrl(`/w/${data.workspace}/settings/billing`) },
   };
 };

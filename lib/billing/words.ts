@@ -1,12 +1,13 @@
 import type { Tables } from "../db/types";
 import { formatDay, plural } from "../format";
+import { msg } from "../i18n/marks.mjs";
 import { formatPrice, OPTIONS } from "./plans";
 
 type Subscription = Pick<Tables<"subscriptions">, "status" | "renews_at" | "cancels_at" | "grace_ends_at"> &
   Partial<Pick<Tables<"subscriptions">, "owed">>;
 type Money = { amount: number | null; currency: string };
 
-const KEPT = "Nothing was deleted.";
+const KEPT = msg("Nothing was deleted.");
 
 /** What is wrong with a subscription, or about to be, and what to do. The billing page, the notice and the mail all say this. */
 export function explain({ status, renews_at, cancels_at, grace_ends_at, owed }: Subscription) {
@@ -19,23 +20,42 @@ export function explain({ status, renews_at, cancels_at, grace_ends_at, owed }: 
     case "trialing":
       return cancels_at || !renews_at
         ? undefined
-        : `The trial ends on ${formatDay(renews_at)}. If you have given a card, it is charged then. If not, the plan ends. Add a card, or cancel, under Manage subscription.`;
+        : msg(
+            "The trial ends on {formatDay}. If you have given a card, it is charged then. If not, the plan ends. Add a card, or cancel, under Manage subscription.",
+            { formatDay: formatDay(renews_at) },
+          );
     case "past_due":
       return inGrace
-        ? `A payment is overdue. Update your card and pay the open invoice under Manage subscription by ${formatDay(grace_ends_at)} to keep your plan.`
-        : `A payment is overdue. Pay the open invoice under Manage subscription to get your plan back. ${KEPT}`;
+        ? msg(
+            "A payment is overdue. Update your card and pay the open invoice under Manage subscription by {formatDay} to keep your plan.",
+            { formatDay: formatDay(grace_ends_at) },
+          )
+        : msg("A payment is overdue. Pay the open invoice under Manage subscription to get your plan back. {value}", {
+            value: KEPT,
+          });
     case "unpaid":
-      return `A payment failed and is no longer being tried, so a new card alone changes nothing. Under Manage subscription, pay the open invoice to get your plan back, or cancel and choose one again. ${KEPT}`;
+      return msg(
+        "A payment failed and is no longer being tried, so a new card alone changes nothing. Under Manage subscription, pay the open invoice to get your plan back, or cancel and choose one again. {value}",
+        { value: KEPT },
+      );
     case "paused":
-      return `The subscription is paused, so nothing is charged and its plan does not apply. Resume it under Manage subscription, which needs a way to pay. ${KEPT}`;
+      return msg(
+        "The subscription is paused, so nothing is charged and its plan does not apply. Resume it under Manage subscription, which needs a way to pay. {value}",
+        { value: KEPT },
+      );
     case "incomplete":
-      return "The first payment has not gone through yet, so the plan has not begun. If your bank asked you to confirm it, or refused it, choose Finish paying within 23 hours.";
+      return msg(
+        "The first payment has not gone through yet, so the plan has not begun. If your bank asked you to confirm it, or refused it, choose Finish paying within 23 hours.",
+      );
     case "incomplete_expired":
-      return "The first payment was never completed, so nothing was charged. Choose a plan to try again.";
+      return msg("The first payment was never completed, so nothing was charged. Choose a plan to try again.");
     case "first_payment_failed":
-      return `The first payment was returned by the bank, so the plan no longer applies. Choose a plan to pay another way, which replaces this subscription. ${KEPT}`;
+      return msg(
+        "The first payment was returned by the bank, so the plan no longer applies. Choose a plan to pay another way, which replaces this subscription. {value}",
+        { value: KEPT },
+      );
     case "canceled":
-      return `The subscription has ended.${owing} Choose a plan to start again. ${KEPT}`;
+      return msg("The subscription has ended.{owing} Choose a plan to start again. {value}", { owing, value: KEPT });
   }
 }
 

@@ -1,6 +1,7 @@
 // A broken constraint in words for the user. Postgres hides the values from a caller under RLS, so its name must do.
 import { AppError } from "../errors";
 import { sentence } from "../format";
+import { msg } from "../i18n/marks.mjs";
 
 /** A delete that was refused because a row of `table` points at its target, through `column`. */
 export class InUse extends AppError {
@@ -11,7 +12,13 @@ export class InUse extends AppError {
     /** Whether that column holds several ids. */
     readonly isList = false,
   ) {
-    super(409, `This is still used by ${table.replaceAll("_", " ")}. Change or delete those first.`, { cause });
+    super(
+      409,
+      msg("This is still used by {replaceAll}. Change or delete those first.", {
+        replaceAll: table.replaceAll("_", " "),
+      }),
+      { cause },
+    );
   }
 }
 
@@ -30,8 +37,12 @@ export function constraintError(code: string, message: string, cause: Error) {
 
   if (code === "23505") {
     const column = /_(?:workspace|user)_id_(\w+)_key$/.exec(names[0] ?? "")?.[1];
-    if (!column || column === "idempotency_key") return new AppError(409, "That already exists.", { cause });
-    return onField(409, column, `This ${labelOf(column).toLowerCase()} is already taken. Choose another.`);
+    if (!column || column === "idempotency_key") return new AppError(409, msg("That already exists."), { cause });
+    return onField(
+      409,
+      column,
+      msg("This {labelOf} is already taken. Choose another.", { labelOf: labelOf(column).toLowerCase() }),
+    );
   }
   const [table = "", constraint = "", user] = names;
   if (code === "23503" && user) {
@@ -42,9 +53,13 @@ export function constraintError(code: string, message: string, cause: Error) {
   const column = columnIn(constraint, table);
   // The same words whether it is missing or another tenant's.
   if (code === "23503" && column)
-    return onField(422, column, `That ${labelOf(column).toLowerCase()} is not here, or no longer. Choose another.`);
+    return onField(
+      422,
+      column,
+      msg("That {labelOf} is not here, or no longer. Choose another.", { labelOf: labelOf(column).toLowerCase() }),
+    );
   if (code === "23503")
-    return new AppError(409, "Something that this refers to has gone. Reload, then try again.", { cause });
+    return new AppError(409, msg("Something that this refers to has gone. Reload, then try again."), { cause });
   if (code === "23514" && column)
     return onField(
       422,

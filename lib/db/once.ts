@@ -1,5 +1,6 @@
 import type { PostgrestSingleResponse } from "@supabase/supabase-js";
 import { invalidField } from "../errors";
+import { msg } from "../i18n/marks.mjs";
 import { unwrap } from "./result";
 
 /** An Idempotency-Key and the request that carried it, as the two columns that store them. */
@@ -18,6 +19,6 @@ export async function insertOnce<Row>(insert: Query<Row>, findEarlier?: Query<No
   const earlier = await unwrap(findEarlier);
   if (earlier) return earlier;
   if (result.error.message.includes("idempotency_key"))
-    throw invalidField("Idempotency-Key", "This Idempotency-Key was used for a different request.");
+    throw invalidField("Idempotency-Key", msg("This Idempotency-Key was used for a different request."));
   return unwrap<Row>(Promise.resolve(result));
 }

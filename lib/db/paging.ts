@@ -2,6 +2,7 @@ import type { PostgrestSingleResponse } from "@supabase/supabase-js";
 import { z } from "zod";
 import { config } from "../config";
 import { invalidField } from "../errors";
+import { msg } from "../i18n/marks.mjs";
 import { unwrap } from "./result";
 
 export interface Query<Row> extends PromiseLike<PostgrestSingleResponse<Row[]>> {
@@ -25,7 +26,7 @@ export interface Page<Row> {
   next: string | null;
 }
 
-const badCursor = () => invalidField("cursor", "This page link is not valid. Start again from the first page.");
+const badCursor = () => invalidField("cursor", msg("This page link is not valid. Start again from the first page."));
 const cursorSchema = z.tuple([z.string(), z.string(), z.string()]);
 
 /** The values of the two columns in the row after which a page starts. */

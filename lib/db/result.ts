@@ -1,9 +1,10 @@
 import type { PostgrestError, PostgrestSingleResponse } from "@supabase/supabase-js";
 import { AppError, ConfirmationNeeded } from "../errors";
+import { msg } from "../i18n/marks.mjs";
 import { TOO_BUSY, tooBusy } from "../security/shares";
 import { constraintError } from "./constraints";
 
-export const UNANSWERED_WRITE = "A write was sent, and no answer came.";
+export const UNANSWERED_WRITE = msg("A write was sent, and no answer came.");
 
 /** One of Postgres's errors, or of the way to it, as an AppError if a person can act on it. */
 export function translate({ code, message, hint }: Pick<PostgrestError, "code" | "message" | "hint">, status: number) {
@@ -15,19 +16,20 @@ export function translate({ code, message, hint }: Pick<PostgrestError, "code" |
     return new AppError(Number(code.slice(2)), message, field ? { fields: { [field]: message } } : {});
   }
   if (/^23\d{3}$/.test(code)) return constraintError(code, message, cause) ?? cause;
-  if (code === "40P01") return new AppError(503, "Someone else was changing the same thing. Try again.", { cause });
-  if (code === "42501") return new AppError(403, "You do not have permission to do this.", { cause });
+  if (code === "40P01")
+    return new AppError(503, msg("Someone else was changing the same thing. Try again."), { cause });
+  if (code === "42501") return new AppError(403, msg("You do not have permission to do this."), { cause });
   if (code === "57014")
-    return new AppError(503, "That took too long, so nothing was changed. Try again in a moment.", { cause });
+    return new AppError(503, msg("That took too long, so nothing was changed. Try again in a moment."), { cause });
   if (status === 0 && message.includes(TOO_BUSY)) return tooBusy(cause);
   if (status === 0 && message.includes(UNANSWERED_WRITE))
     return new AppError(
       503,
-      "The database did not answer, so this may or may not be saved. Look in another tab before you try again.",
+      msg("The database did not answer, so this may or may not be saved. Look in another tab before you try again."),
       { cause },
     );
   if (status === 0 || status > 500 || /^(08|53|57|PGRST00)/.test(code)) {
-    return new AppError(503, "We cannot reach the database right now. Try again in a moment.", { cause });
+    return new AppError(503, msg("We cannot reach the database right now. Try again in a moment."), { cause });
   }
   return cause;
 }

@@ -37,6 +37,7 @@ async function send(url: string, init: RequestInit, isStorage: boolean, party?: 
   const sent = Object.fromEntries(init.headers instanceof Headers ? init.headers : new Headers(init.headers));
   const served = requestStore.getStore();
   if (served) Object.assign(sent, { "x-request-id": served.id, "x-client-address": served.address });
+  if (served?.language) sent["x-language"] = served.language;
   const opened = served?.path && workspaceIn(served.path);
   if (opened) sent["x-opened-workspace"] = opened;
 

@@ -4,6 +4,7 @@ import sharp from "sharp";
 import { config } from "../config";
 import { AppError, invalidField } from "../errors";
 import type { Upload } from "../guard/upload";
+import { msg } from "../i18n/marks.mjs";
 import { currentTenant, sharedOut } from "../security/shares";
 import { singleton } from "../singleton";
 import { isSealed } from "./seal";
@@ -26,7 +27,7 @@ type Image = ReturnType<typeof sharp>;
 type Header = Awaited<ReturnType<Image["metadata"]>>;
 
 const tooLarge = (what: string, pixels: number) =>
-  invalidField("file", `${what} can have at most ${pixels / 1e6} megapixels.`);
+  invalidField("file", msg("{what} can have at most {pixels} megapixels.", { what, pixels: pixels / 1e6 }));
 
 /** Refuses, from its header alone, an image that would take too much memory or time to decode. */
 function checkSize({ format, width, height, pages = 1, isProgressive }: Header) {
@@ -34,11 +35,14 @@ function checkSize({ format, width, height, pages = 1, isProgressive }: Header) 
   const most = format !== "jpeg" ? maxPixels : isProgressive ? maxPhotoPixels / 3 : maxPhotoPixels;
   if (width * height > most)
     throw tooLarge(
-      format === "jpeg" ? `A ${isProgressive ? "progressive " : ""}JPEG` : "Unless it is a JPEG, an image",
+      format === "jpeg" ? `A ${isProgressive ? "progressive " : ""}JPEG` : msg("Unless it is a JPEG, an image"),
       most,
     );
   if (width * height * pages > maxAnimationPixels)
-    throw tooLarge(`This animation has ${pages} frames of ${width} by ${height}. Together they`, maxAnimationPixels);
+    throw tooLarge(
+      msg("This animation has {pages} frames of {width} by {height}. Together they", { pages, width, height }),
+      maxAnimationPixels,
+    );
 }
 
 /** Decodes and encodes again, upright. Metadata, and whatever else was hidden in the file, does not come along. */
@@ -56,7 +60,9 @@ async function reencode(bytes: Buffer, animated: boolean, finish: (image: Image,
     const isSlow = /timeout/.test((error as Error).message);
     throw invalidField(
       "file",
-      isSlow ? "This image took too long to process. Send a smaller one." : "This image is damaged and cannot be read.",
+      isSlow
+        ? msg("This image took too long to process. Send a smaller one.")
+        : msg("This image is damaged and cannot be read."),
     );
   }
 }
@@ -80,7 +86,8 @@ async function withinLimit(bytes: Buffer, kind: (typeof IMAGES)[keyof typeof IMA
   let cleaned = await reencode(bytes, isAnimated, quickly);
   if (kind === "png" && cleaned.length > maxBytes) cleaned = await reencode(bytes, false, tightly);
   for (let shrink = 1, tries = 0; cleaned.length > maxBytes; tries++) {
-    if (tries === 3) throw new AppError(413, "This image is too large once it is encoded again. Send a smaller one.");
+    if (tries === 3)
+      throw new AppError(413, msg("This image is too large once it is encoded again. Send a smaller one."));
     shrink *= 0.9 * Math.sqrt(maxBytes / cleaned.length);
     cleaned = await reencode(bytes, isAnimated, kind === "png" ? tightly : quickly, shrink);
   }
@@ -90,7 +97,7 @@ async function withinLimit(bytes: Buffer, kind: (typeof IMAGES)[keyof typeof IMA
 /** A file's name and bytes as they are stored. With the seal from an export, the bytes are kept as they are. */
 export async function cleanFile({ name, bytes, seal }: Upload & { seal?: string }) {
   const kind = await kindOf(bytes);
-  if (!kind) throw new AppError(415, "This kind of file is not supported. Use JPEG, PNG, WebP, GIF or PDF.");
+  if (!kind) throw new AppError(415, msg("This kind of file is not supported. Use JPEG, PNG, WebP, GIF or PDF."));
   // Control and direction characters can disguise a name, and the extension must tell the truth.
   const plain = name.replace(/[\p{Cc}\p{Bidi_Control}/\\]|\.\w{1,5}$/gu, "").normalize("NFC");
   const stem = [...plain.trim()].slice(0, 150).join("").trim();
@@ -106,7 +113,7 @@ export async function cleanFile({ name, bytes, seal }: Upload & { seal?: string 
 export async function cleanAvatar({ bytes }: Upload) {
   const kind = await kindOf(bytes);
   if (!kind || kind === "pdf")
-    throw new AppError(415, "This kind of picture is not supported. Use JPEG, PNG, WebP or GIF.");
+    throw new AppError(415, msg("This kind of picture is not supported. Use JPEG, PNG, WebP or GIF."));
   return whenFree(() => reencode(bytes, false, (image) => image.resize(256, 256).webp()));
 }
 

@@ -6,6 +6,7 @@ import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { PublicScope, Scope, UserScope } from "../guard/scope";
 import type { Upload } from "../guard/upload";
+import { msg } from "../i18n/marks.mjs";
 import { cleanAvatar, cleanFile, thumbnailOf } from "./clean";
 import { fileStore } from "./store";
 
@@ -73,7 +74,7 @@ export async function removeFile({ db, workspaceId: workspace_id }: Scope, id: s
   if (!rowId && (await unwrap(db.from("files").delete().match({ workspace_id, id }).select("id"))).length) return;
   if (!(await unwrap(db.from("file_holds").select("file_id").match(holds).limit(1))).length)
     throw notFoundError("attachment");
-  throw new AppError(403, "You cannot change what this file is attached to.");
+  throw new AppError(403, msg("You cannot change what this file is attached to."));
 }
 
 /** Answers with a file's bytes. It checks nothing, so give it only a file that the database has just shown to the caller. */

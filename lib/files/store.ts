@@ -5,6 +5,7 @@ import { service } from "../db/service";
 import { env } from "../env";
 import { AppError } from "../errors";
 import { isId } from "../fields";
+import { msg } from "../i18n/marks.mjs";
 import { singleton } from "../singleton";
 
 /** Bytes under random names. A store checks no permission: its caller has just read the file's row through RLS. */
@@ -20,7 +21,7 @@ function checked(id: string) {
 }
 
 const unavailable = (cause: unknown) =>
-  new AppError(503, "We cannot reach the file store right now. Try again in a moment.", { cause });
+  new AppError(503, msg("We cannot reach the file store right now. Try again in a moment."), { cause });
 
 const FAILURE_COUNTS_MS = 5 * 60_000;
 const lastPut = singleton("last-put", (): { failedAt?: number } => ({}));
@@ -41,7 +42,7 @@ export function diskStore(dir: string): FileStore {
     } catch (cause) {
       // A full disk leaves a part of the file. One that was there before is someone's, and stays.
       if ((cause as { code?: string }).code !== "EEXIST") await rm(file, { force: true }).catch(() => {});
-      throw new AppError(503, "We cannot store files right now, so this one was not saved. Try again later.", {
+      throw new AppError(503, msg("We cannot store files right now, so this one was not saved. Try again later."), {
         cause,
       });
     }

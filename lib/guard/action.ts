@@ -3,6 +3,9 @@ import { headers } from "next/headers";
 import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
 import { isId } from "../fields";
+import { restated } from "../i18n/in-request";
+
+import { msg } from "../i18n/marks.mjs";
 import { currentRequest } from "../request";
 import { countRefusal, refuseIfFlooding } from "../security/local-limit";
 import { CROSS_ORIGIN_MESSAGE, isSameOrigin, upgradePath } from "../security/origin";
@@ -15,7 +18,9 @@ import type { Action, Outcome } from "./state";
 import { returnsInPlace, targetOf } from "./way-back";
 
 const NEVER_ECHOED = /password|code|token|secret/i;
-const OTHER_ACCOUNT = "Another account has signed in since you opened this page, so nothing was changed. Reload it.";
+const OTHER_ACCOUNT = msg(
+  "Another account has signed in since you opened this page, so nothing was changed. Reload it.",
+);
 
 const isRedirect = (error: unknown): error is Error & { digest?: string } =>
   error instanceof Error && error.message === "NEXT_REDIRECT";
@@ -48,8 +53,8 @@ function echo(fields: Record<string, unknown>) {
  * Makes a server action: checks the origin, authenticates, authorizes, rate-limits and parses, in that order.
  * When `access` is a permission, the form names its workspace in a field called `workspace`.
  * <Form> adds more for the guard: `_user`, whom the page was drawn for, `_proof`, a solved challenge, and `_once` and
- * `_tries`, which make a retry safe. A form may add `_return`, the address that it came from (see ./way-back.ts), and
- * `_stay`, to be told of a redirect instead of being sent there.
+ * `_tries`, which make a retry safe. A form may add `_return`, the address that it came from (see ./way-back.ts),
+ * `_stay`, to be told of a redirect instead of being sent there, and `_commas`, the fields whose numbers have a decimal comma.
  */
 export function action<A extends Access, Schema extends z.ZodObject, Data = never>(
   rule: Rule<A> & { input: Schema },
@@ -58,17 +63,18 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
   return (_previous, form) =>
     inPageRequest(async () => {
       afterResponse({ mayHaveQueued: true });
-      const { workspace, _user, _proof, _once, _tries, _return, _stay, ...fields } =
+      const { workspace, _user, _proof, _once, _tries, _return, _stay, _commas, ...fields } =
         form instanceof FormData ? fieldsOf(form) : {};
       try {
         await refuseIfFlooding(await headers());
         if (!isSameOrigin(await headers())) throw new AppError(403, CROSS_ORIGIN_MESSAGE);
         const { scope, viewer } = await admit(rule, workspace);
-        if (!(form instanceof FormData)) throw new AppError(400, "This request is not a form.");
+        if (!(form instanceof FormData)) throw new AppError(400, msg("This request is not a form."));
         if (viewer && _user && _user !== viewer.id) throw new AppError(409, OTHER_ACCOUNT);
         if (typeof _proof === "string") currentRequest().proof = _proof;
         if (typeof _once === "string") currentRequest().form = { key: _once, tries: Number(_tries) || 0, inserts: 0 };
-        return { status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) };
+        if (typeof _commas === "string") currentRequest().commaFields = _commas.split(" ");
+        return restated({ status: 200, ...(await handler(scope, parseInput(rule.input, fields), viewer)) });
       } catch (error) {
         if (error instanceof ConfirmationNeeded) await detour(error.page);
         if (isRedirect(error) && (await returnsInPlace(error, _return))) return { status: 200 };
@@ -84,14 +90,14 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         const isOwner = (currentRequest().caller?.role ?? "owner") === "owner";
         const href = status === 402 && isOwner && isId(workspace) && upgradePath(workspace);
         const upgrade = href ? { href, label: "See the plans", newTab: true } : undefined;
-        return {
+        return restated({
           status,
           message,
           fields: details.fields,
           link: details.link ?? upgrade,
           challenge: details.challenge,
           values,
-        };
+        });
       }
     });
 }

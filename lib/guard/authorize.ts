@@ -1,4 +1,5 @@
 import "server-only";
+import { headers } from "next/headers";
 import { readSessionCookie } from "../auth/cookie";
 import { config } from "../config";
 import { callerDb } from "../db/caller";
@@ -7,6 +8,8 @@ import { unwrap } from "../db/result";
 import type { Permission } from "../db/types";
 import { AppError, ConfirmationNeeded, notFoundError } from "../errors";
 import { isId } from "../fields";
+import { msg } from "../i18n/marks.mjs";
+import { languageFor } from "../i18n/request";
 import { currentRequest } from "../request";
 import { recordDenial } from "../security/events";
 import { limit, type LimitName, refund, thisAddress, tooMany } from "../security/rate-limit";
@@ -29,15 +32,15 @@ export async function cookieScope() {
 export const lookUpViewer = async ({ db }: UserScope) => (await unwrap(db.rpc("current_viewer"))) as Viewer | null;
 
 const CLOSED = {
-  suspended: "This workspace is suspended.",
-  second_factor: "This workspace requires a second factor. Set one up on your security page.",
-  provider: "This workspace opens only to those who sign in through its own provider. Reload the page to do that.",
+  suspended: msg("This workspace is suspended."),
+  second_factor: msg("This workspace requires a second factor. Set one up on your security page."),
+  provider: msg("This workspace opens only to those who sign in through its own provider. Reload the page to do that."),
 };
 
 const onlyTheTeam = () =>
   new AppError(
     403,
-    "You signed in through your team, which opens only that team. Sign in to your own account for this.",
+    msg("You signed in through your team, which opens only that team. Sign in to your own account for this."),
     {
       link: { href: "/sign-in?notice=own-account", label: "Sign in in a new tab", newTab: true },
     },
@@ -55,7 +58,9 @@ export async function checkPermission(viewer: Viewer, workspaceId: unknown, perm
   if (!workspace) throw notFoundError("workspace");
   throw new AppError(
     403,
-    workspace.closed ? CLOSED[workspace.closed] : `You need the ${permission} permission to do this.`,
+    workspace.closed
+      ? CLOSED[workspace.closed]
+      : msg("You need the {permission} permission to do this.", { permission }),
   );
 }
 
@@ -74,7 +79,7 @@ export interface Rule<A extends Access> {
 }
 
 const signedOut = () =>
-  new AppError(401, "Your sign-in has expired. Sign in again, then come back and retry.", {
+  new AppError(401, msg("Your sign-in has expired. Sign in again, then come back and retry."), {
     link: { href: "/sign-in", label: "Sign in in a new tab", newTab: true },
   });
 
@@ -120,6 +125,7 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
     rule.unlock && isId(workspaceId) ? requireUnlock(inWorkspace(scope, workspaceId), rule.unlock) : undefined;
   unlocked?.catch(() => {});
   const { viewer, hit } = await lookUpAndCount(scope, name);
+  if (viewer?.language) currentRequest().language = languageFor(await headers(), viewer);
   if (!viewer || (viewer.pending && rule.access !== "session")) throw signedOut();
 
   const workspace = await authorize(viewer, rule, workspaceId).catch(async (error) => {

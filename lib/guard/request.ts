@@ -5,6 +5,8 @@ import { cache } from "react";
 import { env } from "../env";
 import { AppError } from "../errors";
 import { isId } from "../fields";
+import { msg } from "../i18n/marks.mjs";
+import { browserLanguage } from "../i18n/request";
 import { log } from "../log";
 import { currentRequest, type RequestInfo, requestStore } from "../request";
 import { clientAddress } from "../security/address";
@@ -21,7 +23,11 @@ export const describeRequest = (from: Headers, id: string = randomUUID()): Reque
 const describePageRequest = cache(async () => {
   const from = await headers();
   const id = from.get("x-request-id");
-  return { ...describeRequest(from, isId(id) ? id : undefined), path: from.get("x-path")?.split("?")[0] };
+  return {
+    ...describeRequest(from, isId(id) ? id : undefined),
+    path: from.get("x-path")?.split("?")[0],
+    language: browserLanguage(from),
+  };
 });
 
 export const pagePath = async () => (await describePageRequest()).path ?? "";
@@ -50,5 +56,7 @@ export async function toRefusal(error: unknown) {
   // To someone who is signed in, a 404 may be a row that RLS hides. What a message quotes is a tenant's own text.
   else if (error.status !== 404 || caller)
     log.warn({ status: error.status, reason: error.message.replace(/“.*”/s, "“…”") }, "request refused");
-  return error instanceof AppError ? error : new AppError(500, `Something went wrong on our side. Reference: ${id}`);
+  return error instanceof AppError
+    ? error
+    : new AppError(500, msg("Something went wrong on our side. Reference: {id}", { id }));
 }

@@ -1,7 +1,10 @@
 import { STATUS_CODES } from "node:http";
 import type { NextRequest } from "next/server";
 import type { z } from "zod";
-import { AppError, ConfirmationNeeded } from "../errors";
+import { AppError, ConfirmationNeeded, type ErrorDetails } from "../errors";
+import { restated } from "../i18n/in-request";
+import { msg } from "../i18n/marks.mjs";
+import { browserLanguage } from "../i18n/request";
 import { currentRequest, requestStore } from "../request";
 import { withCors } from "../security/cors";
 import { DATA_CSP } from "../security/headers";
@@ -24,7 +27,7 @@ import { describeRequest, toRefusal } from "./request";
 import type { Access, ScopeFor, ViewerFor } from "./scope";
 
 /** An error as RFC 9457 has it. */
-function problem({ status, message, details }: AppError) {
+function problem(status: number, message: string, details: ErrorDetails) {
   const errors = details.fields && Object.entries(details.fields).map(([field, detail]) => ({ field, detail }));
   const headers = new Headers({ "Content-Type": "application/problem+json; charset=utf-8" });
   if (status === 413) headers.set("Connection", "close");
@@ -47,34 +50,43 @@ function problem({ status, message, details }: AppError) {
 export const isNavigation = (request: Request) => request.headers.get("sec-fetch-mode") === "navigate";
 
 /** A person who followed a link is sent to confirm, and then back to the page that had the link. */
-async function answer(request: Request, error: unknown) {
+async function answer(request: Request, error: unknown, isForPerson: boolean) {
   if (error instanceof ConfirmationNeeded && isNavigation(request)) {
     const from = request.headers.get("referer")?.replace(/^\w+:\/\/[^/]+/, "");
     return Response.redirect(ownUrl(withNext(error.page, from), request.headers), 303);
   }
   const refusal = await toRefusal(error);
-  const { status, message, details } = refusal;
-  const response = isNavigation(request) ? new Response(message, { status }) : problem(refusal);
+  const english = { ...refusal.details, message: refusal.message };
+  const [{ status }, { message, ...details }] = [refusal, isForPerson ? restated(english) : english];
+  const response = isNavigation(request) ? new Response(message, { status }) : problem(status, message, details);
   const seconds = details.retryAfterSeconds || (status === 503 && 5);
   if (seconds) response.headers.set("Retry-After", `${seconds}`);
   return response;
 }
 
 // Refused and not redirected: a client that followed would never learn that it sends its key in the clear.
-const notOverTls = () => new AppError(403, "Use https.");
+const notOverTls = () => new AppError(403, msg("Use https."));
 
-/** Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets. */
-export function serve(request: Request, respond: () => Promise<Response>) {
+/**
+ * Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets.
+ * A refusal is in English, unless `isForPerson`.
+ */
+export function serve(request: Request, respond: () => Promise<Response>, isForPerson = false) {
   let end = () => {};
   const answered = new Promise<void>((resolve) => (end = resolve));
-  const info = { ...describeRequest(request.headers), answered, path: new URL(request.url).pathname };
+  const info = {
+    ...describeRequest(request.headers),
+    answered,
+    language: isForPerson ? browserLanguage(request.headers) : undefined,
+    path: new URL(request.url).pathname,
+  };
   // A provider returns a person here with a GET.
   afterResponse({ mayHaveQueued: changesState(request.method) || request.url.includes("/api/auth/callback/") });
   return requestStore.run(info, async () => {
     const response = await refuseIfFlooding(request.headers)
       .then(() => (lacksTls(request.headers) ? Promise.reject(notOverTls()) : respond()))
       .finally(end)
-      .catch((error) => answer(request, error));
+      .catch((error) => answer(request, error, isForPerson));
     await countRefusal(request.headers, response.status);
     // The headers of a redirect cannot be changed, so that is copied.
     const sent = response.headers.has("location") ? new Response(response.body, response) : response;
@@ -105,17 +117,24 @@ export function route<A extends Access, Schema extends z.ZodObject = z.ZodObject
   ) => Promise<Response>,
 ) {
   return (request: NextRequest, context: { params: Promise<object> }) =>
-    serve(request, async () => {
-      if (rule.cors && request.method === "OPTIONS") return new Response(null, { status: 204 });
-      if (changesState(request.method) && !rule.crossOrigin && !isSameOrigin(request.headers)) {
-        throw new AppError(403, CROSS_ORIGIN_MESSAGE);
-      }
-      // An export is a GET, but it is audited and uses up a limit, so no other site may start one.
-      if (rule.limit === "exports" && isLedFromElsewhere(request.headers))
-        throw new AppError(403, "Another site led to this export, so it was refused. Start it from its page here.");
-      const { workspace, ...params } = { workspace: undefined, ...(await context.params) };
-      const { scope, viewer } = await admit(rule, workspace);
-      const given = { ...Object.fromEntries(request.nextUrl.searchParams), ...params };
-      return handler(scope, rule.input ? parseInput(rule.input, given) : ({} as z.output<Schema>), request, viewer);
-    }).then((response) => (rule.cors ? withCors(request, response) : response));
+    serve(
+      request,
+      async () => {
+        if (rule.cors && request.method === "OPTIONS") return new Response(null, { status: 204 });
+        if (changesState(request.method) && !rule.crossOrigin && !isSameOrigin(request.headers)) {
+          throw new AppError(403, CROSS_ORIGIN_MESSAGE);
+        }
+        // An export is a GET, but it is audited and uses up a limit, so no other site may start one.
+        if (rule.limit === "exports" && isLedFromElsewhere(request.headers))
+          throw new AppError(
+            403,
+            msg("Another site led to this export, so it was refused. Start it from its page here."),
+          );
+        const { workspace, ...params } = { workspace: undefined, ...(await context.params) };
+        const { scope, viewer } = await admit(rule, workspace);
+        const given = { ...Object.fromEntries(request.nextUrl.searchParams), ...params };
+        return handler(scope, rule.input ? parseInput(rule.input, given) : ({} as z.output<Schema>), request, viewer);
+      },
+      isNavigation(request) || !(rule.crossOrigin || rule.cors),
+    ).then((response) => (rule.cors ? withCors(request, response) : response));
 }

@@ -69,6 +69,11 @@ export interface Viewer {
   needsRecovery?: boolean | null;
   /** The workspace that they last opened, in any browser. */
   lastWorkspaceId?: string | null;
+  /** The language that they chose, if they have. Pages take theirs from getT(). */
+  language?: string | null;
+  /** The zone that they chose, or else that of the browser which they last used. */
+  timeZone?: string | null;
+  isZoneChosen?: boolean;
   /** Whether they proved who they are within config.session.confirmSeconds. */
   confirmed: boolean;
   /** The oldest few that wait for their address. */

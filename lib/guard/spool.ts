@@ -6,6 +6,7 @@ import { join } from "node:path";
 import pLimit from "p-limit";
 import { config } from "../config";
 import { AppError } from "../errors";
+import { msg } from "../i18n/marks.mjs";
 import { requestStore } from "../request";
 import { currentTenant, holdPlace, sharedOut } from "../security/shares";
 import { singleton } from "../singleton";
@@ -24,7 +25,7 @@ export interface Spool {
 }
 
 function noRoom(cause: unknown): never {
-  throw new AppError(503, "The server has no room for an upload right now. Try again later.", { cause });
+  throw new AppError(503, msg("The server has no room for an upload right now. Try again later."), { cause });
 }
 
 /** A file with no name, of which nothing is left even after a crash. */

@@ -6,6 +6,7 @@ import { config } from "../config";
 import { env } from "../env";
 import { AppError, invalidField } from "../errors";
 import { formatBytes } from "../format";
+import { msg } from "../i18n/marks.mjs";
 import { ownUrl } from "../security/origin";
 import { isNavigation } from "./route";
 import { type Spool, withSpool } from "./spool";
@@ -41,8 +42,8 @@ async function parseInto(spool: Spool, request: Request, maxBytes: number, maxFi
   ];
   let spooled = Promise.resolve();
   let [kept, seen, typed, problem] = [0, 0, 0, undefined as AppError | undefined];
-  const tooLarge = () => new AppError(413, `An upload can be at most ${formatBytes(maxBytes)}.`);
-  const tooMany = () => new AppError(413, `Send at most ${maxFiles} of these at a time.`);
+  const tooLarge = () => new AppError(413, msg("An upload can be at most {size}.", { size: formatBytes(maxBytes) }));
+  const tooMany = () => new AppError(413, msg("Send at most {max} of these at a time.", { max: maxFiles }));
   try {
     const headers = { "content-type": request.headers.get("content-type") ?? "" };
     const parser = busboy({
@@ -51,13 +52,17 @@ async function parseInto(spool: Spool, request: Request, maxBytes: number, maxFi
       limits: { files: maxFiles + EMPTY_PARTS, fields: FIELDS.most, fieldSize: FIELDS.eachBytes + 1 },
     });
     parser.on("field", (name = "", value, { valueTruncated }) => {
-      const refuse = (why: string) => invalidField(name.slice(0, 50), `The field "${name.slice(0, 50)}" ${why}.`);
+      const refuse = (why: string) =>
+        invalidField(name.slice(0, 50), msg('The field "{slice}" {why}.', { slice: name.slice(0, 50), why }));
       if (valueTruncated) problem = refuse(`can be at most ${formatBytes(FIELDS.eachBytes)}`);
       else if ((typed += name.length + value.length) > FIELDS.allBytes)
         problem ??= refuse(`takes the form past ${formatBytes(FIELDS.allBytes)} of text`);
       else fields.set(name, value);
     });
-    parser.on("fieldsLimit", () => (problem = new AppError(413, `A form can have at most ${FIELDS.most} fields.`)));
+    parser.on(
+      "fieldsLimit",
+      () => (problem = new AppError(413, msg("A form can have at most {max} fields.", { max: FIELDS.most }))),
+    );
     parser.on("filesLimit", () => (problem = tooMany()));
     parser.on("file", (field, stream, { filename }) => {
       const part = { field, name: filename ?? "", start: 0, end: 0 };
@@ -82,7 +87,7 @@ async function parseInto(spool: Spool, request: Request, maxBytes: number, maxFi
     }
     await pipeline(Readable.fromWeb(request.body as ReadableStream), bounded, parser);
   } catch (cause) {
-    problem ??= new AppError(400, "The upload was cut short, or is not multipart/form-data.", { cause });
+    problem ??= new AppError(400, msg("The upload was cut short, or is not multipart/form-data."), { cause });
   }
   await spooled;
   if (problem) return { fields, files: [], problem };
@@ -107,7 +112,7 @@ export async function readMultipart(request: Request, wantedBytes: number, maxFi
 /** The same, for a form that needs at least one file. */
 export async function readUploads(request: Request, wantedBytes: number, maxFiles = 1) {
   const { fields, files } = await readMultipart(request, wantedBytes, maxFiles);
-  if (!files.length) throw invalidField("file", "Choose a file.");
+  if (!files.length) throw invalidField("file", msg("Choose a file."));
   return { fields, files: files as [Upload, ...Upload[]] };
 }
 

@@ -4,6 +4,7 @@ import { AppError } from "../errors";
 import { addFile } from "../files/queries";
 import { formatBytes } from "../format";
 import type { Scope } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import type { ImportedPost, readImport } from "./read";
 import { sayNote } from "./reading/notes.mjs";
 
@@ -25,7 +26,7 @@ export async function storeFiles(scope: Scope, { posts, files = [], notes, serio
     const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
     try {
       if (bytes.length > config.files.maxBytes && !(await mayBeLarger(file, bytes)))
-        throw new AppError(413, `A file can be at most ${formatBytes(config.files.maxBytes)}.`);
+        throw new AppError(413, msg("A file can be at most {size}.", { size: formatBytes(config.files.maxBytes) }));
       const added = await addFile(scope, { name, bytes, seal });
       stored.set(id, added.id);
       addresses.set(id, added.url);
@@ -45,11 +46,12 @@ export async function storeFiles(scope: Scope, { posts, files = [], notes, serio
       body: post.body.replace(/\/api\/files\/([\da-f-]{36})/g, (link, id) => addresses.get(id) ?? link),
       // One that an earlier part brought is stored already.
       files: post.files.flatMap((id) => (refused.has(id) ? [] : (stored.get(id) ?? id))),
-      ...(lost && isLive && { doubts: [...(post.doubts ?? []), `A file was refused: ${refused.get(lost)}`] }),
+      ...(lost &&
+        isLive && { doubts: [...(post.doubts ?? []), msg("A file was refused: {get}", { get: refused.get(lost) })] }),
     };
   }
   const warning = refused.size
-    ? [sayNote("Left out, because it was refused as an upload.", refused.size, "file", [...refused.values()])]
+    ? [sayNote(msg("Left out, because it was refused as an upload."), refused.size, "file", [...refused.values()])]
     : [];
   const ahead = files.filter(({ id, isAhead }) => isAhead && stored.has(id));
   return {

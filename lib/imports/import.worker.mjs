@@ -1,4 +1,5 @@
 // Reads an upload into posts, in a worker thread. It touches no database, no disk and no network.
+import { msg } from "../i18n/marks.mjs";
 import { attachments } from "./reading/attachments.mjs";
 import { choose, withoutTrashed } from "./reading/choose.mjs";
 import { csvEntries } from "./reading/csv.mjs";
@@ -26,7 +27,7 @@ const ENTRIES_A_POST = 20;
 function allowance(most) {
   let left = most;
   return (/** @type {number} */ bytes, verb = "unpacks to more") => {
-    if ((left -= bytes) < 0) throw new TooMuch(`It ${verb} than ${most / 1024 ** 2} MB.`);
+    if ((left -= bytes) < 0) throw new TooMuch(msg("It {verb} than {max} MB.", { verb, max: most / 1024 ** 2 }));
   };
 }
 
@@ -43,7 +44,7 @@ function entriesOf(text, { name, isPacked, isInVault }, notes) {
   }
   if (WORDPRESS.test(text.slice(0, 10_000))) return wordpressEntries(text, notes);
   const kind = whatText(text, name);
-  if (kind) throw new Unreadable(`It is ${kind}`);
+  if (kind) throw new Unreadable(msg("It is {kind}", { kind }));
   // Data copied from a chat or a web page may still have its code fence.
   const data = /^```\w*\n/.test(text)
     ? text
@@ -69,7 +70,7 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
     isOver ||
     work().catch((error) => {
       if (!(error instanceof Unreadable || error instanceof RangeError)) throw error;
-      const message = error instanceof RangeError ? "It is nested too deeply." : error.message;
+      const message = error instanceof RangeError ? msg("It is nested too deeply.") : error.message;
       isOver = error instanceof TooMuch;
       firstUnreadable ??= `${name}: ${message}`;
       if (isPacked && !isOver) notes.add(NOTE.unreadable, `${name} (${message})`);
@@ -102,7 +103,7 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
     if (MARKDOWN.test(file.name) && (file.isPacked || uploads.length > 1) && !bytes.toString().trim())
       return notes.add(NOTE.blank, file.name);
     const kind = await whatBinary(bytes, file.name);
-    if (kind) throw new Unreadable(`It is ${kind}`);
+    if (kind) throw new Unreadable(msg("It is {kind}", { kind }));
     const encoding = notesAbout(notes, file.name);
     const text = decode(bytes, encoding, file.name);
     if (!isWanted(text)) return notes.add(NOTE.others, file.name);
@@ -111,7 +112,11 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
         rows.push(rowOf({ ...entry, doubts: [...(entry.doubts ?? []), ...encoding.doubts()] }, file.name, notes)) >
         limits.maxPosts
       )
-        throw new TooMuch(`An import can have at most ${limits.maxPosts.toLocaleString("en")} posts.`);
+        throw new TooMuch(
+          msg("An import can have at most {toLocaleString} posts.", {
+            toLocaleString: limits.maxPosts.toLocaleString("en"),
+          }),
+        );
     }
   }
   // With nothing to link to it, a lone picture is read like any other file, and so is named for what it is.
@@ -148,7 +153,11 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
   for (const file of media) if (!files.used.has(file)) notes.add(NOTE.unlinked, file.name);
   await attempt({ name: whole }, async () => {
     if (files.used.size > limits.maxFiles)
-      throw new TooMuch(`An import can bring at most ${limits.maxFiles.toLocaleString("en")} images and PDFs.`);
+      throw new TooMuch(
+        msg("An import can bring at most {toLocaleString} images and PDFs.", {
+          toLocaleString: limits.maxFiles.toLocaleString("en"),
+        }),
+      );
     for (const [file, entry] of files.used) {
       if (file.isPacked) takeOther(file.size);
       attached.push({ ...entry, bytes: await file.read() });
@@ -159,7 +168,9 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
     const kind = whatZip(sources.map(({ name }) => name));
     problems.push({
       where: whole,
-      message: kind ? `It is ${kind}` : `It holds no posts. ${firstUnreadable ?? ""}`.trim(),
+      message: kind
+        ? msg("It is {kind}", { kind })
+        : msg("It holds no posts. {firstUnreadable}", { firstUnreadable: firstUnreadable ?? "" }).trim(),
     });
   }
   return { found, files: attached, problems, warnings: notes.list(true), remarks: notes.list(false) };

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { config } from "../config";
 import { AppError } from "../errors";
 import type { Upload } from "../guard/upload";
+import { msg } from "../i18n/marks.mjs";
 import { markdownProblems } from "../markdown/render";
 import { postSchema } from "../posts/schema";
 import { workerPool } from "../security/pool";
@@ -32,7 +33,7 @@ const run = workerPool<typeof worker>({
 
 function unlessTooLarge(error: { code?: string }): never {
   if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
-  throw new AppError(413, "This upload takes too much memory to read. Split it into smaller ones.");
+  throw new AppError(413, msg("This upload takes too much memory to read. Split it into smaller ones."));
 }
 
 /**
@@ -62,7 +63,7 @@ export async function readImport(uploads: Upload[], order?: DateOrder, sentAhead
     }
   }
   if (skipped.length)
-    warnings.unshift(sayNote("Left out, because it is past a limit.", skipped.length, "post", skipped));
+    warnings.unshift(sayNote(msg("Left out, because it is past a limit."), skipped.length, "post", skipped));
 
   const kept = problems.length ? [] : posts;
   const held = new Set(kept.flatMap((post) => post.files ?? []));

@@ -5,6 +5,7 @@ import { redirect } from "next/navigation";
 import { z } from "zod";
 import { checkbox, id as rowId, tableName } from "../fields";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 import { markRead, muteKinds } from "./queries";
 import { unsubscribe } from "./unsubscribe";
 import { type Kind, KINDS, rowPathOf } from "./words";
@@ -35,13 +36,13 @@ export const saveInboxMail = action({ access: "user", inTeam: true, input: wante
     (Object.keys(KINDS) as Kind[]).filter((kind) => !kinds[kind]),
   );
   refresh();
-  return { message: "Your mail settings are saved." };
+  return { message: msg("Your mail settings are saved.") };
 });
 
 export const stopInboxMail = action(
   { access: "public", input: z.object({ token: z.string().max(200) }) },
   async (_scope, { token }) => {
     await unsubscribe(token);
-    return { message: "You will get no more mail about notifications. You can turn it on again in your inbox." };
+    return { message: msg("You will get no more mail about notifications. You can turn it on again in your inbox.") };
   },
 );

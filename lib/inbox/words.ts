@@ -1,11 +1,12 @@
 import type { Words } from "../audit/words";
+import { msg } from "../i18n/marks.mjs";
 
 /** What each kind of notification is about, for the settings. The table's check constraint lists them too. */
 export const KINDS = {
-  assignment: "Something is assigned to me",
-  comment: "Someone comments on something of mine",
-  form: "Something comes in through a public form",
-  other: "Anything else",
+  assignment: msg("Something is assigned to me"),
+  comment: msg("Someone comments on something of mine"),
+  form: msg("Something comes in through a public form"),
+  other: msg("Anything else"),
 };
 
 export type Kind = keyof typeof KINDS;
@@ -24,7 +25,7 @@ export interface Notification {
 export const wordsOf = ({ sentence, actor, name }: Notification): Words =>
   sentence.split(/(\{who\}|\{row\})/).flatMap((part): Words => {
     if (part === "{row}") return ["“", { name }, "”"];
-    return [part !== "{who}" ? part : actor ? { name: actor } : "Someone"];
+    return [part !== "{who}" ? part : actor ? { name: actor } : msg("Someone")];
   });
 
 export const textOf = (notification: Notification) =>

@@ -40,8 +40,8 @@ export const unreadMail: Composer = async ({ sql, to, data: { workspace, user, m
     subject: `You have ${plural(items.length, "unread notification")}`,
     paragraphs: [`In "${teams[0].name}"${items.length > LISTED ? `, of which these are the first ${LISTED}` : ""}:`],
     links: items.slice(0, LISTED).map((item) => ({ label: textOf(item), url: appUrl(rowPathOf(workspace!, item)) })),
-    button: { label: "Open your inbox", url: appUrl(`/w/${workspace}/inbox`) },
-    footnote: "Your inbox has the settings for this mail.",
+    button: { label: t("Open your inbox"), url: appUrl(`/w/${workspace}/inbox`) },
+    footnote: t("Your inbox has the settings for this mail."),
     unsubscribe: appUrl(`/api/inbox/unsubscribe?token=${token}`),
   };
 };

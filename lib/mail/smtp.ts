@@ -2,6 +2,8 @@ import { createTransport } from "nodemailer";
 import { config } from "../config";
 import { env } from "../env";
 import { isLoopback } from "../env-schema";
+import { msg } from "../i18n/marks.mjs";
+import type { Translator } from "../i18n/types";
 import { supportAddress } from "../support";
 import { type Mail, renderMail } from "./render";
 
@@ -26,14 +28,14 @@ export function isRejection(error: unknown) {
   return responseCode >= 550 && (code === "EENVELOPE" || code === "EMESSAGE");
 }
 
-export async function sendMail(to: string, mail: Mail) {
+export async function sendMail(to: string, mail: Mail, t?: Translator) {
   await smtpTransport(env().SMTP_URL).sendMail({
     from: { name: config.name, address: env().MAIL_FROM },
     replyTo: supportAddress(),
     to: { name: "", address: to },
     headers: mail.unsubscribe
-      ? { "List-Unsubscribe": `<${mail.unsubscribe}>`, "List-Unsubscribe-Post": "List-Unsubscribe=One-Click" }
+      ? { "List-Unsubscribe": `<${mail.unsubscribe}>`, "List-Unsubscribe-Post": msg("List-Unsubscribe=One-Click") }
       : undefined,
-    ...renderMail(mail),
+    ...renderMail(mail, t),
   });
 }

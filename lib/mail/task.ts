@@ -1,5 +1,8 @@
 import type { Task } from "graphile-worker";
 import { z } from "zod";
+import { firstOffered } from "../i18n/languages";
+import { translatorFor } from "../i18n/translator";
+import type { Translator } from "../i18n/types";
 import type { Sql } from "../jobs/task";
 import type { Mail } from "./render";
 import { isRejection, sendMail } from "./smtp";
@@ -8,10 +11,23 @@ const payloadSchema = z.object({
   kind: z.string(),
   to: z.string(),
   data: z.record(z.string(), z.string().nullable()),
+  language: z.string().optional(),
 });
 
-/** Writes one kind of mail when its turn comes. Nothing is sent if it returns null. */
-export type Composer = (job: z.infer<typeof payloadSchema> & { sql: Sql }) => Promise<Mail | null> | Mail;
+/** Writes one kind of mail when its turn comes. Nothing is sent if it returns null. `t` has its recipient's language and zone. */
+export type Composer = (
+  job: z.infer<typeof payloadSchema> & { sql: Sql; t: Translator },
+) => Promise<Mail | null> | Mail;
+
+const SETTINGS = `
+  select language, browser_language, coalesce(time_zone, browser_zone) as zone
+  from private.reader_settings join public.users on id = user_id where email = $1`;
+
+/** Someone with no account gets the language of the request that caused their mail. */
+async function translatorOf(sql: Sql, to: string, requested?: string) {
+  const [own] = (await sql<Record<string, string | null>>(SETTINGS, [to])).rows;
+  return translatorFor(firstOffered(own?.language, own?.browser_language, requested), own?.zone);
+}
 
 /** The job behind private.queue_mail(). If it throws, the worker tries again later. Other kinds go to `otherwise`. */
 export function mailTask(composers: Record<string, Composer>, otherwise?: Task) {
@@ -20,9 +36,10 @@ export function mailTask(composers: Record<string, Composer>, otherwise?: Task) 
     const compose = composers[job.kind];
     if (!compose && otherwise) return void (await otherwise(payload, helpers));
     if (!compose) throw new Error(`There is no mail of the kind ${job.kind}.`);
-    const mail = await compose({ ...job, sql: helpers.query });
+    const t = await translatorOf(helpers.query, job.to, job.language);
+    const mail = await compose({ ...job, sql: helpers.query, t });
     if (!mail) return;
-    await sendMail(job.to, mail).catch(async (error) => {
+    await sendMail(job.to, mail, t).catch(async (error) => {
       // This was its last try. It stays among the failed jobs, where an admin can retry it.
       if (isRejection(error))
         await helpers.query("update graphile_worker._private_jobs set max_attempts = attempts where id = $1", [

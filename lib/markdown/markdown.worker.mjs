@@ -1,4 +1,5 @@
 // Runs in a worker thread, which Node loads without a compiler. Its types are checked all the same.
+import { msg } from "../i18n/marks.mjs";
 import { sanitize } from "./allow-list.mjs";
 import { parse as tokensOf, toHtml } from "./dialect.mjs";
 
@@ -19,13 +20,18 @@ function parse(source, { maxDepth, maxElements }) {
   for (const token of tokens.flatMap((block) => block.children ?? block)) {
     depth += token.nesting;
     if (token.nesting >= 0 && token.type !== "text") elements++;
-    if (depth > maxDepth) return { problem: `Formatting can be nested at most ${maxDepth} levels deep.` };
+    if (depth > maxDepth)
+      return { problem: msg("Formatting can be nested at most {max} levels deep.", { max: maxDepth }) };
     // A reference link repeats its address at each use, so a short text can expand without end.
     linkBytes += String(token.attrs ?? "").length;
-    if (linkBytes > 1_000_000) return { problem: "A text's links can add up to at most 1 MB." };
+    if (linkBytes > 1_000_000) return { problem: msg("A text's links can add up to at most 1 MB.") };
   }
   if (elements <= maxElements) return { tokens };
-  return { problem: `A text can have at most ${maxElements.toLocaleString("en")} lines and formatted parts.` };
+  return {
+    problem: msg("A text can have at most {toLocaleString} lines and formatted parts.", {
+      toLocaleString: maxElements.toLocaleString("en"),
+    }),
+  };
 }
 
 /**

@@ -9,6 +9,7 @@ import { config } from "../config";
 import { unwrap } from "../db/result";
 import { invalidField } from "../errors";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 import { randomToken, sha256 } from "../security/tokens";
 import { answerUrl } from "./flow";
 
@@ -22,7 +23,13 @@ export const approveApp = action(
     const workspace = viewer.workspaces.find(({ id }) => id === workspaceId)!;
     const beyond = scopes.filter((scope) => !mayUseScope(workspace.permissions, scope));
     if (beyond.length)
-      throw invalidField("scopes", `Your role there is ${roleNameOf(workspace)}, so untick ${beyond.join(" and ")}.`);
+      throw invalidField(
+        "scopes",
+        msg("Your role there is {roleNameOf}, so untick {join}.", {
+          roleNameOf: roleNameOf(workspace),
+          join: beyond.join(" and "),
+        }),
+      );
 
     const code = randomToken();
     const approval = {
@@ -33,13 +40,13 @@ export const approveApp = action(
       p_seconds: config.mcp.codeSeconds,
     };
     const back = await unwrap(db.rpc("mcp_approve", approval).single());
-    return { message: "Connected. Returning to the app.", leaveTo: answerUrl(back, { code }) };
+    return { message: msg("Connected. Returning to the app."), leaveTo: answerUrl(back, { code }) };
   },
 );
 
 export const refuseApp = action({ access: "user", inTeam: true, input: requestSchema }, async ({ db }, { request }) => {
   const back = await unwrap(db.rpc("mcp_answer", { p_hash: sha256(request) }).single());
-  return { message: "Refused. Returning to the app.", leaveTo: answerUrl(back, { error: "access_denied" }) };
+  return { message: msg("Refused. Returning to the app."), leaveTo: answerUrl(back, { error: "access_denied" }) };
 });
 
 export const allowApps = action(

@@ -9,6 +9,7 @@ import { isLoopback } from "../env-schema";
 import { AppError } from "../errors";
 import { isId } from "../fields";
 import { readJson } from "../guard/body";
+import { msg } from "../i18n/marks.mjs";
 import { fetchOutside } from "../security/outbound";
 
 const { clientMaxBytes: maxBytes, clientTimeoutMs: timeoutMs } = config.mcp;
@@ -51,7 +52,7 @@ const metadataSchema = z.object(
       .transform((uris) => uris.filter(isSafeRedirect))
       .refine((uris) => uris.length > 0, NO_REDIRECT),
   },
-  "The metadata must be a JSON object.",
+  msg("The metadata must be a JSON object."),
 );
 
 /** RFC 7591. Every client is public, whatever it asks to be, and the answer says what was kept. */
@@ -80,36 +81,36 @@ export async function registerClient(request: Request) {
 }
 
 const documentSchema = metadataSchema.extend({
-  client_id: z.string("It has no client_id."),
+  client_id: z.string(msg("It has no client_id.")),
   token_endpoint_auth_method: z.string().default("none"),
   token_endpoint_auth_methods_supported: z.array(z.string()).default([]),
 });
 
-const unusable = (why: string) => new AppError(400, `The app's metadata document cannot be used. ${why}`);
+const unusable = (why: string) => new AppError(400, msg("The app's metadata document cannot be used. {why}", { why }));
 
 /** What the host says of the client, or else why it said nothing. A refusal means that it answered, and has no good document. */
 async function readDocument(id: string): Promise<Client | string> {
   const response = await fetchOutside(id, { headers: { accept: "application/json" } }, { maxBytes, timeoutMs }).catch(
     (error) => (error instanceof AppError ? Promise.reject(unusable(error.message)) : null),
   );
-  if (!response) return "Its host did not answer.";
-  const answered = `Its host answered ${response.status}.`;
+  if (!response) return msg("Its host did not answer.");
+  const answered = msg("Its host answered {status}.", { status: response.status });
   // A firewall in front of the host answers 403 or 429.
   if (response.status >= 500 || [403, 408, 429].includes(response.status)) return answered;
   if (response.status !== 200) throw unusable(answered);
   const { data, error } = documentSchema.safeParse(await response.json().catch(() => null));
   if (error) throw unusable(error.issues[0]!.message);
-  if (data.client_id !== id) throw unusable("Its client_id is not its own address.");
+  if (data.client_id !== id) throw unusable(msg("Its client_id is not its own address."));
   if (![data.token_endpoint_auth_method, ...data.token_endpoint_auth_methods_supported].includes("none"))
-    throw unusable("Only public clients are served, whose token_endpoint_auth_method is none.");
+    throw unusable(msg("Only public clients are served, whose token_endpoint_auth_method is none."));
   return { name: data.client_name, redirect_uris: data.redirect_uris };
 }
 
 /** A client whose id is the address of its metadata. That is fetched for each request, and a copy serves only in an outage. */
 async function fetchClient(id: string): Promise<Client> {
-  if (!env().MCP_CLIENT_DOCUMENTS) throw unusable("This server takes only clients that register.");
+  if (!env().MCP_CLIENT_DOCUMENTS) throw unusable(msg("This server takes only clients that register."));
   const url = plainUrl(id);
-  if (url?.href !== id || url.pathname === "/") throw unusable("Its address must be a plain URL, with a path.");
+  if (url?.href !== id || url.pathname === "/") throw unusable(msg("Its address must be a plain URL, with a path."));
   const keep = (client?: Client) =>
     unwrap(service().rpc("mcp_keep_document", { p_url: id, p_client: client && { ...client } }));
 
@@ -128,6 +129,6 @@ export const findRegistered = async (id: string) =>
 
 export async function findClient(id = ""): Promise<Client> {
   const client = await (/^https?:/.test(id) ? fetchClient(id) : findRegistered(id));
-  if (!client) throw new AppError(400, "We do not know this app. Remove this server from it, then add it again.");
+  if (!client) throw new AppError(400, msg("We do not know this app. Remove this server from it, then add it again."));
   return client;
 }

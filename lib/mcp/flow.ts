@@ -9,6 +9,7 @@ import { env } from "../env";
 import { isLoopback } from "../env-schema";
 import { AppError } from "../errors";
 import type { PublicScope } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import { appUrl } from "../security/origin";
 import { limit, thisAddress } from "../security/rate-limit";
 import { randomToken, sha256 } from "../security/tokens";
@@ -29,14 +30,14 @@ export function answerUrl(
 }
 
 const isForUs = (resource?: string) => !resource || audienceOf(resource) === MCP_PATH;
-const wrongTarget = () => `The only resource is ${appUrl(MCP_PATH)}.`;
+const wrongTarget = () => msg("The only resource is {appUrl}.", { appUrl: appUrl(MCP_PATH) });
 
 function faultIn(query: OAuthForm): [error: string, why: string] | undefined {
-  if (query.response_type !== "code") return ["unsupported_response_type", "The only response_type is code."];
+  if (query.response_type !== "code") return ["unsupported_response_type", msg("The only response_type is code.")];
   if (query.code_challenge_method !== "S256" || !/^[\w-]{43}$/.test(query.code_challenge ?? ""))
-    return ["invalid_request", "Give a PKCE code_challenge, with code_challenge_method S256."];
+    return ["invalid_request", msg("Give a PKCE code_challenge, with code_challenge_method S256.")];
   if (!/^\P{Cc}{0,4000}$/u.test(query.state ?? ""))
-    return ["invalid_request", "The state can be at most 4000 characters, on one line."];
+    return ["invalid_request", msg("The state can be at most 4000 characters, on one line.")];
   if (!isForUs(query.resource)) return ["invalid_target", wrongTarget()];
 }
 
@@ -56,12 +57,12 @@ export async function beginRequest(
   given: Record<string, string | string[] | undefined>,
 ): Promise<Begun> {
   await limit("mcpRequests", thisAddress());
-  if (Object.values(given).some(Array.isArray)) throw new AppError(400, "The app gave a parameter twice.");
+  if (Object.values(given).some(Array.isArray)) throw new AppError(400, msg("The app gave a parameter twice."));
   const query = given as OAuthForm;
   const client = await findClient(query.client_id);
   const redirect_uri = query.redirect_uri || (client.redirect_uris.length === 1 ? client.redirect_uris[0]! : "");
   if (!mayReturnTo(client, redirect_uri))
-    throw new AppError(400, "The app asked to be answered at an address that it has not declared.");
+    throw new AppError(400, msg("The app asked to be answered at an address that it has not declared."));
 
   const url = new URL(redirect_uri);
   const [error, fault] = faultIn(query) ?? [];
@@ -77,7 +78,7 @@ export async function beginRequest(
     service().rpc("mcp_begin", {
       p_hash: sha256(request),
       p_client_id: query.client_id!,
-      p_name: client.name || "Unnamed app",
+      p_name: client.name || msg("Unnamed app"),
       p_host: host,
       p_redirect_uri: redirect_uri,
       p_state: query.state,
@@ -95,7 +96,7 @@ export async function redeemCode(
 ) {
   if (!isForUs(resource)) return { error: "invalid_target", why: wrongTarget() };
   if (!/^[\w.~-]{43,128}$/.test(code_verifier))
-    return { error: "invalid_request", why: "Give the code_verifier, of 43 to 128 characters." };
+    return { error: "invalid_request", why: msg("Give the code_verifier, of 43 to 128 characters.") };
   return unwrap(
     service().rpc("mcp_redeem", {
       ...swap,

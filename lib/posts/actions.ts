@@ -6,6 +6,7 @@ import { AppError } from "../errors";
 import { idInput, seenInput } from "../fields";
 import { plural } from "../format";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 import { renderMarkdown } from "../markdown/render";
 import { getVersion } from "./history";
 import { getPost, insertPost, LIVE, movePosts, removePost, updatePost } from "./queries";
@@ -31,7 +32,7 @@ export const savePost = action({ access: "posts:write", input: savePostSchema },
   const from = seen === "draft" && !overwrite ? [seen] : LIVE;
   const post = await updatePost(scope, id, { title, body }, overwrite ? undefined : version, from);
   refresh();
-  return { message: "Saved.", data: { title, body, version: post.version } };
+  return { message: msg("Saved."), data: { title, body, version: post.version } };
 });
 
 export const setPostStatus = action(
@@ -72,20 +73,22 @@ export const purgePost = action({ access: "posts:write", input: seenInput }, asy
 });
 
 const CHANGES: Record<string, { from: PostStatus[]; to: PostStatus; done: string }> = {
-  publish: { from: LIVE, to: "published", done: "Published" },
-  unpublish: { from: LIVE, to: "draft", done: "Unpublished" },
-  trash: { from: LIVE, to: "trashed", done: "Trashed" },
-  restore: { from: ["trashed"], to: "draft", done: "Restored" },
+  publish: { from: LIVE, to: "published", done: msg("Published") },
+  unpublish: { from: LIVE, to: "draft", done: msg("Unpublished") },
+  trash: { from: LIVE, to: "trashed", done: msg("Trashed") },
+  restore: { from: ["trashed"], to: "draft", done: msg("Restored") },
 };
 
 export const changePosts = action({ access: "posts:write", input: severalSchema }, async (scope, { rows, change }) => {
-  if (!rows.length) throw new AppError(422, "Tick the posts first.");
+  if (!rows.length) throw new AppError(422, msg("Tick the posts first."));
   const { from, to, done } = CHANGES[change]!;
   const count = await movePosts(scope, rows, from, to);
   const message = `${done} ${plural(count, "post")}.`;
   refresh();
   if (count === rows.length) return { message };
-  const left = `Left ${rows.length - count} that changed after you opened this list, or that you may not change.`;
+  const left = msg("Left {count} that changed after you opened this list, or that you may not change.", {
+    count: rows.length - count,
+  });
   throw new AppError(409, `${message} ${left}`);
 });
 

@@ -6,12 +6,13 @@ import { unwrap } from "../db/result";
 import { id } from "../fields";
 import type { Scope } from "../guard/scope";
 import { uploadLimit } from "../guard/upload";
+import { msg } from "../i18n/marks.mjs";
 
 /** A post's time of creation and id, and the first of its files that is meant. */
 export const place = z
   .string()
   .transform((text) => text.split("_"))
-  .pipe(z.tuple([z.iso.datetime({ offset: true, error: "This is not the address of a part." }), id, id]))
+  .pipe(z.tuple([z.iso.datetime({ offset: true, error: msg("This is not the address of a part.") }), id, id]))
   .transform(([at, post, file]) => ({ at, post, file }));
 
 /** From the start, and to the end, where those are left out. */

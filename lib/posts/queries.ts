@@ -6,6 +6,7 @@ import type { Tables } from "../db/types";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { PublicScope, Scope, Viewer, Workspace } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import { checkMarkdown } from "../markdown/render";
 import { hasValues, isRetry } from "../resource/retry";
 import { isRow, workspaceTable } from "../resource/table";
@@ -103,7 +104,7 @@ async function whyUnchanged(scope: Scope, id: string, version?: number, from?: P
   const link = { href: `/w/${scope.workspaceId}/posts/${id}`, label: "See it as it is now", newTab: true };
   const hasMoved = from && !from.includes(status);
   if (!hasMoved && (version === undefined || version === current.version))
-    return new AppError(403, "You need the posts:manage permission to change someone else's post.");
+    return new AppError(403, msg("You need the posts:manage permission to change someone else's post."));
 
   const message = `This post ${hasMoved ? NOW[status] : "was changed after you opened it"}, so your change was not made. Anything that you typed is still here.`;
   // The editor offers to overwrite a newer version, which a post in the trash would refuse as well.

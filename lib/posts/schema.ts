@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { config } from "../config";
 import { id, line, multiline, seenInput, version } from "../fields";
+import { msg } from "../i18n/marks.mjs";
 import { tickedRows } from "../resource/input";
 
 export const title = line("Title", config.posts.titleMaxLength);
@@ -19,7 +20,7 @@ export const savePostSchema = postSchema.extend({
   overwrite: z.literal("yes").optional(),
 });
 export const statusSchema = seenInput.extend({ status: live });
-const DAY_HINT = "Enter a day from 1900 on, as 2026-12-31.";
+const DAY_HINT = msg("Enter a day from 1900 on, as 2026-12-31.");
 // Somewhere it is already tomorrow.
 const isPast = (day: string) => Date.parse(day) < Date.now() + 14 * 3_600_000;
 export const dateSchema = z.object({
@@ -29,7 +30,7 @@ export const dateSchema = z.object({
     z.iso
       .date(DAY_HINT)
       .refine((day) => day >= "1900", DAY_HINT)
-      .refine(isPast, "A post cannot be scheduled, so its date cannot be ahead.")
+      .refine(isPast, msg("A post cannot be scheduled, so its date cannot be ahead."))
       .nullable(),
   ),
 });

@@ -2,10 +2,11 @@ import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { AppError } from "../errors";
 import { plural } from "../format";
+import { msg } from "../i18n/marks.mjs";
 
 type Update<S, Changes> = (scope: S, id: string, changes: Changes, version?: number) => Promise<unknown>;
 
-const STALE = "Someone changed it after this page was drawn. Look at it again, then retry.";
+const STALE = msg("Someone changed it after this page was drawn. Look at it again, then retry.");
 
 /** Changes each row that is still at its version, through the resource's own update. One that is refused stops no other. */
 export async function changeEach<S, Changes extends object>(
@@ -14,8 +15,9 @@ export async function changeEach<S, Changes extends object>(
   rows: [id: string, version: number][],
   changes: Changes,
 ) {
-  if (!rows.length) throw new AppError(422, "Tick the rows to change.");
-  if (!Object.values(changes).some((value) => value !== undefined)) throw new AppError(422, "Choose what to change.");
+  if (!rows.length) throw new AppError(422, msg("Tick the rows to change."));
+  if (!Object.values(changes).some((value) => value !== undefined))
+    throw new AppError(422, msg("Choose what to change."));
   const refusals: AppError[] = [];
   for (const [id, version] of rows)
     await update(scope, id, changes, version).catch((error) => {
@@ -29,7 +31,7 @@ export async function changeEach<S, Changes extends object>(
   const outcome = `Changed ${rows.length - refusals.length} of ${plural(rows.length, "row")}.`;
   throw new AppError(
     first.status,
-    `${outcome} ${refusals.length > 1 ? "The first that was left" : "The other"}: ${first.message}`,
+    `${outcome} ${refusals.length > 1 ? msg("The first that was left") : msg("The other")}: ${first.message}`,
   );
 }
 

@@ -1,11 +1,15 @@
 // What the threads of `--comments` share. Each has a table of its own, whose policies ask its resource's.
 import { z } from "zod";
 import { id, version } from "../fields";
+import { msg } from "../i18n/marks.mjs";
 import { multiline } from "./fields";
 import type { Named } from "./names";
 
 /** Markdown. The table's check repeats the limit. */
-export const commentBody = multiline("A comment", 20 * 1024).refine((text) => text.trim(), "Write something first.");
+export const commentBody = multiline("A comment", 20 * 1024).refine(
+  (text) => text.trim(),
+  msg("Write something first."),
+);
 
 export const editedComment = z.object({ id, version, body: commentBody });
 

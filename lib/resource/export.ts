@@ -6,6 +6,7 @@ import { unwrap } from "../db/result";
 import { download } from "../download";
 import { AppError } from "../errors";
 import type { UserScope } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import { fullName, type Named } from "./names";
 import { type OwnerColumn, ownerIdOf } from "./rows";
 
@@ -18,7 +19,7 @@ export const columnNames = (columns: string) =>
     .filter((column) => !["row_name", "version"].includes(column));
 
 async function requireSession({ db }: UserScope) {
-  if (!(await unwrap(db.rpc("current_viewer")))) throw new AppError(401, "Your sign-in ended during the export.");
+  if (!(await unwrap(db.rpc("current_viewer")))) throw new AppError(401, msg("Your sign-in ended during the export."));
 }
 
 /** A related row is written as its name. A list is a line of CSV within its cell, so that a name may hold a comma. */

@@ -1,5 +1,6 @@
 // Reads the text of a form or of a query string as a value of a field's kind.
 import type { z } from "zod";
+import { msg } from "../i18n/marks.mjs";
 import type { Kind } from "./kinds";
 import { isAmbiguous, readingsOf } from "./numbers";
 
@@ -12,7 +13,9 @@ function numberFrom(kind: "number" | "integer" | "money", text: string, context:
   if (kind === "money") return read ?? text;
   if (isAmbiguous(readings) && text.includes(kind === "number" ? "," : ".")) {
     const [whole, decimal] = text.includes(",") ? [readings["."], readings[","]] : [readings[","], readings["."]];
-    context.addIssue(`This could mean ${whole} or ${decimal}. Write it without a separator for thousands.`);
+    context.addIssue(
+      msg("This could mean {whole} or {decimal}. Write it without a separator for thousands.", { whole, decimal }),
+    );
   }
   return Number(read);
 }

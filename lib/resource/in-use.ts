@@ -1,6 +1,7 @@
 import { InUse } from "../db/constraints";
 import { AppError } from "../errors";
 import type { UserScope } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import { lacksFullRead } from "./own";
 import { anyTable, type OwnerColumn, ownerIdOf } from "./rows";
 
@@ -27,7 +28,7 @@ export async function explainUse(
   const id = data?.filter((row) => !ids.includes(row.id)).flatMap(usedBy)[0];
   // What they cannot read is not named, even by its kind.
   if (data && !id && owner === "workspace_id" && lacksFullRead(scope, table))
-    throw new AppError(409, "Something else still uses this, so nothing was deleted. Ask an admin of the team.", {
+    throw new AppError(409, msg("Something else still uses this, so nothing was deleted. Ask an admin of the team."), {
       cause,
     });
   if (!data || !id) throw error;

@@ -3,6 +3,7 @@ import { config } from "../config";
 import { cursorAfter, type Page } from "../db/paging";
 import { AppError } from "../errors";
 import type { Scope, UserScope } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import type { Filter } from "./input";
 import { sortedPage } from "./list";
 import type { Rows } from "./rows";
@@ -44,6 +45,8 @@ export function explainGivingAway(error: unknown, noun: string, owners: readonly
   const cause = error instanceof AppError && error.status === 403 && error.cause;
   // A restrictive policy's refusal has its name after these words.
   if (!column || !(cause instanceof Error) || !cause.message.includes("row-level security policy for")) throw error;
-  const message = `You can change this ${noun} only while it is your own, so you cannot give it away.`;
+  const message = msg("You can change this {thing} only while it is your own, so you cannot give it away.", {
+    thing: noun,
+  });
   throw new AppError(403, message, { cause, fields: { [column]: message } });
 }

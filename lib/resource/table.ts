@@ -7,6 +7,7 @@ import type { Database } from "../db/types";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { Scope, UserScope } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import { columnNames, downloadCsv, inZone } from "./export";
 import { explainUse } from "./in-use";
 import type { Filter } from "./input";
@@ -97,8 +98,8 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
   async function whyUnchanged(scope: S, id: string, version: number | undefined, then: string) {
     const current: object = await get(scope, id);
     return version && "version" in current && current.version !== version
-      ? new AppError(409, `This ${noun} was changed after you opened it${then}`)
-      : new AppError(403, `You do not have permission to change this ${noun}.`);
+      ? new AppError(409, msg("This {thing} was changed after you opened it{then}", { thing: noun, then }))
+      : new AppError(403, msg("You do not have permission to change this {thing}.", { thing: noun }));
   }
 
   async function update(scope: S, id: string, changes: Partial<Input>, version?: number) {
@@ -135,7 +136,10 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     if (isUntouched) return update(scope, earlier.id, input, earlier.version);
     throw new AppError(
       409,
-      `An earlier try saved this ${noun}, and it has been changed since. Copy what you typed, then open it from the list.`,
+      msg(
+        "An earlier try saved this {thing}, and it has been changed since. Copy what you typed, then open it from the list.",
+        { thing: noun },
+      ),
     );
   }
 
@@ -176,7 +180,7 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     },
 
     async removeMany(scope: S, rows: [id: string, version: number][]) {
-      if (!rows.length || !rows.every(([id]) => isId(id))) throw new AppError(422, "Tick the rows to delete.");
+      if (!rows.length || !rows.every(([id]) => isId(id))) throw new AppError(422, msg("Tick the rows to delete."));
       const ids = rows.map(([id]) => id);
       const { length } = await removeWhere(scope, ids, rows.map(isRow).join());
       const left = length < rows.length && (await unwrap(table(scope).select("id").match(own(scope)).in("id", ids)));
@@ -184,7 +188,12 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
       const why = "changed after you opened this list, or that you may not delete";
       throw new AppError(
         409,
-        `Deleted ${length} of these ${name.replaceAll("_", " ")}, and kept ${left.length} that ${why}. Reload to see the list.`,
+        msg("Deleted {length} of these {replaceAll}, and kept {count} that {why}. Reload to see the list.", {
+          length,
+          replaceAll: name.replaceAll("_", " "),
+          count: left.length,
+          why,
+        }),
       );
     },
   };

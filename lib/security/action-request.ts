@@ -1,4 +1,5 @@
 import { readBytes } from "../guard/body";
+import { msg } from "../i18n/marks.mjs";
 
 const MAX_BYTES = 1024 * 1024;
 
@@ -36,7 +37,7 @@ export async function vetActionRequest(request: Request) {
     if (isOurs && request.headers.get("content-type")?.startsWith("multipart/form-data")) return undefined;
   } catch (error) {
     if ((error as { status?: number }).status === 413)
-      return new Response("A form can hold at most 1 MB. Go back, and your text is still there.", { status: 413 });
+      return new Response(msg("A form can hold at most 1 MB. Go back, and your text is still there."), { status: 413 });
   }
-  return new Response("This is not a form from one of our pages.", { status: 400 });
+  return new Response(msg("This is not a form from one of our pages."), { status: 400 });
 }

@@ -2,9 +2,10 @@ import { config } from "../config";
 import { env } from "../env";
 import { isLoopback } from "../env-schema";
 import { previewOrigins } from "../host";
+import { msg } from "../i18n/marks.mjs";
 import { cameOverHttp } from "./address";
 
-export const CROSS_ORIGIN_MESSAGE = "This request did not come from one of our pages, so it was refused.";
+export const CROSS_ORIGIN_MESSAGE = msg("This request did not come from one of our pages, so it was refused.");
 
 export const changesState = (method: string) => !["GET", "HEAD", "OPTIONS"].includes(method);
 

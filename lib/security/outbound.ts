@@ -6,6 +6,7 @@ import https from "node:https";
 import ipaddr from "ipaddr.js";
 import { env } from "../env";
 import { invalidField } from "../errors";
+import { msg } from "../i18n/marks.mjs";
 import { log } from "../log";
 import { userAgent } from "../user-agent";
 
@@ -56,17 +57,17 @@ function isPublic(address: string) {
   return parsed.range() === "unicast" && (parsed.kind() === "ipv4" || parsed.match(ipaddr.parseCIDR("2000::/3")));
 }
 
-const NOT_PUBLIC = "That address is not on the public internet.";
+const NOT_PUBLIC = msg("That address is not on the public internet.");
 
 /** What can be judged without DNS. The URL parser has by now turned odd spellings (0x7f.1, 2130706433) into plain ones. */
 export function checkUrl(text: string, allowedHosts = env().WEBHOOK_ALLOWED_HOSTS) {
-  if (!URL.canParse(text)) throw invalidField("url", "Enter a whole URL, like https://example.com/hooks.");
+  if (!URL.canParse(text)) throw invalidField("url", msg("Enter a whole URL, like https://example.com/hooks."));
   const url = new URL(text);
   const isAllowed = allowedHosts.includes(url.host) || allowedHosts.includes(url.hostname);
   const host = url.hostname.replace(/^\[|\]$/g, "");
   if (url.protocol !== "https:" && !(isAllowed && url.protocol === "http:"))
-    throw invalidField("url", "The URL must start with https://.");
-  if (url.username || url.password) throw invalidField("url", "The URL cannot hold a name or a password.");
+    throw invalidField("url", msg("The URL must start with https://."));
+  if (url.username || url.password) throw invalidField("url", msg("The URL cannot hold a name or a password."));
   if (!isAllowed && (ipaddr.isValid(host) ? !isPublic(host) : /(^|\.)localhost\.?$/.test(host)))
     throw invalidField("url", NOT_PUBLIC);
   return { url, host, isAllowed };
@@ -105,7 +106,8 @@ export async function fetchOutside(
   let bytes = Buffer.alloc(0);
   for await (const chunk of response) {
     bytes = Buffer.concat([bytes, chunk]);
-    if (bytes.length > maxBytes) throw invalidField("url", `The answer is larger than ${maxBytes / 1024} KB.`);
+    if (bytes.length > maxBytes)
+      throw invalidField("url", msg("The answer is larger than {maxBytes} KB.", { maxBytes: maxBytes / 1024 }));
   }
   return new Response(bytes.length ? bytes : null, {
     status: response.statusCode,

@@ -1,6 +1,7 @@
 // Fairness: no tenant takes more than its share of something that all of them use. docs/fairness.md lists the shares.
 import pLimit, { type LimitFunction } from "p-limit";
 import { AppError } from "../errors";
+import { msg } from "../i18n/marks.mjs";
 import { requestStore } from "../request";
 import { singleton } from "../singleton";
 import { addressBucket } from "./address";
@@ -12,7 +13,7 @@ export interface Share {
   waiting: number;
 }
 
-export const TOO_BUSY = "The server is too busy to do this. Try again in a moment.";
+export const TOO_BUSY = msg("The server is too busy to do this. Try again in a moment.");
 
 export const tooBusy = (cause?: unknown) => new AppError(503, TOO_BUSY, { retryAfterSeconds: 2, cause });
 

@@ -1,6 +1,7 @@
 import { config } from "../config";
 import { AppError } from "../errors";
 import { duration } from "../format";
+import { msg } from "../i18n/marks.mjs";
 import { challenge, spendProof } from "../security/proof";
 import { hit, refund, thisAddress } from "../security/rate-limit";
 
@@ -19,8 +20,10 @@ export async function limitSending(token: string) {
 
   await Promise.all([refund("formsByAddress", address), refund("sendsToForm", token)]);
   const { waitSeconds } = over ?? (suspicious || byForm);
-  const busy = `This form is getting too many messages, so yours was not sent. Try again in ${duration(waitSeconds)}`;
+  const busy = msg("This form is getting too many messages, so yours was not sent. Try again in {duration}", {
+    duration: duration(waitSeconds),
+  });
   throw over
     ? new AppError(429, `${busy}.`, { retryAfterSeconds: waitSeconds })
-    : await challenge(token, `${busy}, or now with JavaScript turned on.`);
+    : await challenge(token, msg("{busy}, or now with JavaScript turned on.", { busy }));
 }

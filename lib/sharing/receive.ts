@@ -10,6 +10,7 @@ import { outsiderScope } from "../guard/outsider";
 import { toRefusal } from "../guard/request";
 import { isNavigation } from "../guard/route";
 import { parseMultipart, uploaded } from "../guard/upload";
+import { msg } from "../i18n/marks.mjs";
 import { currentRequest } from "../request";
 import { sha256 } from "../security/tokens";
 import { formPath, linkPath } from "./addresses";
@@ -19,9 +20,11 @@ import { eachFile, fileProblems, mostFiles, type SentFile, storeFiles } from "./
 
 const { formMaxBytes, senderLinkSeconds, draftSeconds, maxDrafts } = config.sharing;
 
-const CLOSED = "This form is closed, so nothing was sent. Ask whoever gave you its address for a new one.";
-const SENT_BEFORE = "We have this one already, so nothing more was sent.";
-const FULL = "Sorry, this form cannot take your message at the moment. Its team has been told. Please try again later.";
+const CLOSED = msg("This form is closed, so nothing was sent. Ask whoever gave you its address for a new one.");
+const SENT_BEFORE = msg("We have this one already, so nothing more was sent.");
+const FULL = msg(
+  "Sorry, this form cannot take your message at the moment. Its team has been told. Please try again later.",
+);
 
 /** The fields' values. Every problem is named at once, those of the files too. */
 function parse(form: PublicForm, typed: Record<string, string>, files: SentFile[]) {
@@ -36,7 +39,7 @@ function parse(form: PublicForm, typed: Record<string, string>, files: SentFile[
     if (!(error instanceof AppError)) throw error;
     Object.assign(fields, error.details.fields);
   }
-  throw new AppError(422, Object.values(fields).join(" ") || "This form does not take that file.", { fields });
+  throw new AppError(422, Object.values(fields).join(" ") || msg("This form does not take that file."), { fields });
 }
 
 /**
@@ -63,7 +66,7 @@ function rewordDuplicate(error: unknown): never {
 
 /** Returns the page that the sender goes to. */
 async function send(form: PublicForm, token: string, key: string, typed: Record<string, string>, files: SentFile[]) {
-  if (!/^[\w-]{43}$/.test(key)) throw new AppError(400, "This is not a form from one of our pages.");
+  if (!/^[\w-]{43}$/.test(key)) throw new AppError(400, msg("This is not a form from one of our pages."));
   const values = parse(form, typed, files);
   await limitSending(token);
   const [scope, receipt] = [outsiderScope(token), receiptFor(token, key, values, files)];

@@ -7,13 +7,14 @@ import { fileStore } from "../files/store";
 import { formatBytes } from "../format";
 import type { PublicScope } from "../guard/scope";
 import { type Upload, uploadLimit } from "../guard/upload";
+import { msg } from "../i18n/marks.mjs";
 import type { PublicForm } from "./forms";
 
 export type SentFile = Upload & { field: string };
 
 export const mostFiles = ({ isList }: { isList: boolean }) => (isList ? config.files.maxInField : 1);
 
-export const eachFile = () => `One file can be at most ${formatBytes(uploadLimit())}.`;
+export const eachFile = () => msg("One file can be at most {size}.", { size: formatBytes(uploadLimit()) });
 
 /** What is wrong with the number or the size of the files, by field. */
 export function fileProblems({ files: fields }: PublicForm, files: SentFile[]) {
@@ -22,10 +23,16 @@ export function fileProblems({ files: fields }: PublicForm, files: SentFile[]) {
     const given = files.filter((file) => file.field === name);
     const large = given.find(({ bytes }) => bytes.length > config.files.maxBytes);
     const empty = given.find(({ bytes }) => !bytes.length);
-    if (empty) problems[name] = `“${empty.name}” is empty.`;
-    else if (field.isRequired && !given.length) problems[name] = `Choose a file for ${field.label}.`;
-    else if (given.length > mostFiles(field)) problems[name] = `${field.label} takes at most ${mostFiles(field)}.`;
-    else if (large) problems[name] = `“${large.name}” is larger than ${formatBytes(config.files.maxBytes)}.`;
+    if (empty) problems[name] = msg("“{name}” is empty.", { name: empty.name });
+    else if (field.isRequired && !given.length)
+      problems[name] = msg("Choose a file for {label}.", { label: field.label });
+    else if (given.length > mostFiles(field))
+      problems[name] = msg("{label} takes at most {max}.", { label: field.label, max: mostFiles(field) });
+    else if (large)
+      problems[name] = msg("“{name}” is larger than {size}.", {
+        name: large.name,
+        size: formatBytes(config.files.maxBytes),
+      });
   }
   return problems;
 }

@@ -20,13 +20,16 @@ const formIsFull: Composer = async ({ sql, data: { workspace, table, reason } })
   const [team] = (await sql<{ name: string }>("select name from public.workspaces where id = $1", [workspace])).rows;
   if (!team) return null;
   return {
-    subject: "A public form is turning people away",
+    subject: t("A public form is turning people away"),
     paragraphs: [
-      `Someone tried to send the public form for ${table!.replaceAll("_", " ")} of "${team.name}", and there was no room for it. They were asked to try again later.`,
+      t(
+        'Someone tried to send the public form for {replaceAll} of "{name}", and there was no room for it. They were asked to try again later.',
+        { replaceAll: table!.replaceAll("_", " "), name: team.name },
+      ),
       reason!,
     ],
-    button: { label: "See the form", url: appUrl(formSettingsPath(workspace!, table!)) },
-    footnote: "You get this mail at most once a day for each form.",
+    button: { label: t("See the form"), url: appUrl(formSettingsPath(workspace!, table!)) },
+    footnote: t("You get this mail at most once a day for each form."),
   };
 };
 

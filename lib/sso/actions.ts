@@ -7,6 +7,7 @@ import { service } from "../db/service";
 import { AppError, invalidField, notFoundError } from "../errors";
 import { idInput, noInput } from "../fields";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 import { randomToken, sha256 } from "../security/tokens";
 import { acceptUnverified, dropCertificate, saveConnection } from "./connection";
 import { lookUp, recordOf } from "./domains";
@@ -43,7 +44,10 @@ export const signInWithSso = action(
       };
     } catch (error) {
       if (!(error instanceof AppError && error.status === 404)) throw error;
-      throw invalidField("email", "No team has single sign-on for that address. Check it, or sign in another way.");
+      throw invalidField(
+        "email",
+        msg("No team has single sign-on for that address. Check it, or sign in another way."),
+      );
     }
   },
 );
@@ -65,11 +69,13 @@ export const verifyDomain = action({ ...OWNER, limit: "ssoChecks", input: idInpu
   const domain = (await getSettings(scope)).domains.find((each) => each.id === id);
   if (!domain) throw notFoundError("domain");
   const answer = await lookUp(domain);
-  if (answer === "unknown") throw new AppError(424, "DNS gave no answer. Try again in a moment.");
+  if (answer === "unknown") throw new AppError(424, msg("DNS gave no answer. Try again in a moment."));
   if (answer === "missing")
     throw new AppError(
       409,
-      `${recordOf(domain).host} has no TXT record with that value yet. A new record can take an hour to show.`,
+      msg("{host} has no TXT record with that value yet. A new record can take an hour to show.", {
+        host: recordOf(domain).host,
+      }),
     );
   await unwrap(service().rpc("sso_verify_domain", { p_id: id, p_actor_id: scope.userId }));
   refresh();
@@ -85,7 +91,7 @@ export const connectProvider = action(
   async (scope, input) => {
     await saveConnection(scope, input);
     refresh();
-    return { message: "The connection is saved. Test it below." };
+    return { message: msg("The connection is saved. Test it below.") };
   },
 );
 
@@ -117,7 +123,7 @@ export const testProvider = action({ access: "sso:manage", input: noInput }, asy
 export const setJoiningRole = action({ ...OWNER, input: roleSchema }, async ({ db, workspaceId }, { role }) => {
   await unwrap(db.rpc("sso_set_role", { p_workspace_id: workspaceId, p_defined_role: role }));
   refresh();
-  return { message: "The role is saved." };
+  return { message: msg("The role is saved.") };
 });
 
 export const requireSso = action({ ...OWNER, input: requiredSchema }, async ({ db, workspaceId }, { required }) => {
@@ -145,5 +151,5 @@ export const forgetRecord = action({ ...OWNER, input: idInput }, async ({ db, wo
 export const mapGroup = action({ ...OWNER, input: mappingSchema }, async ({ db, workspaceId }, { id, role }) => {
   await unwrap(db.rpc("scim_map_group", { p_workspace_id: workspaceId, p_id: id, p_defined_role: role || undefined }));
   refresh();
-  return { message: "Saved." };
+  return { message: msg("Saved.") };
 });

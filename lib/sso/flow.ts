@@ -8,6 +8,7 @@ import type { Json } from "../db/types";
 import { AppError, notFoundError } from "../errors";
 import { isId } from "../fields";
 import type { PublicScope, Scope } from "../guard/scope";
+import { msg } from "../i18n/marks.mjs";
 import { cookieName, cookieOptions } from "../security/cookies";
 import { decrypt } from "../security/encryption";
 import { hit } from "../security/rate-limit";
@@ -18,7 +19,7 @@ import { addressesOf, type Arrival, type Asked, type Person, type Provider, sett
 import { samlPerson, samlUrl } from "./saml";
 
 const notAsked = () =>
-  new AppError(410, "This browser did not ask for that answer, or asked too long ago. Start again.");
+  new AppError(410, msg("This browser did not ask for that answer, or asked too long ago. Start again."));
 
 /** A team by its id, or by an address at one of its domains. */
 export async function findTeam(by: { team?: string; email?: string }) {
@@ -63,7 +64,11 @@ export async function begin({ team, provider, is_tested }: Team, { mayLink = fal
       ? samlUrl(team, provider, asked, state)
       : oidcUrl(team, provider, asked, state));
   } catch (cause) {
-    throw new AppError(424, `${(cause as Error).message} An owner of the team can mend that.`, { cause });
+    throw new AppError(
+      424,
+      msg("{message} An owner of the team can mend that.", { message: (cause as Error).message }),
+      { cause },
+    );
   }
 }
 
@@ -135,7 +140,7 @@ export async function finish({ team }: Team, code: string) {
     // Anyone can begin a sign-in and spoil it, so the log takes only so many.
     if (!(await hit("auditedDenials", team)).isOver)
       await unwrap(service().rpc("sso_record_refusal", { p_workspace_id: team, p_reason: error.message }));
-    throw new AppError(error.status, "The provider's answer was refused. The team's audit log says why.", {
+    throw new AppError(error.status, msg("The provider's answer was refused. The team's audit log says why."), {
       link: { href: next, label: "Go on" },
     });
   }

@@ -1,5 +1,6 @@
 import * as openid from "openid-client";
 import { z } from "zod";
+import { msg } from "../i18n/marks.mjs";
 import { checkUrl, fetchOutside } from "../security/outbound";
 import { personOf, Unusable } from "./person";
 import { addressesOf, type Asked, type OidcProvider } from "./provider";
@@ -7,7 +8,7 @@ import { addressesOf, type Asked, type OidcProvider } from "./provider";
 export const DISCOVERY = "/.well-known/openid-configuration";
 const GOOGLE = "https://accounts.google.com";
 
-const url = (name: string) => z.string(`It has no ${name}.`).max(2000);
+const url = (name: string) => z.string(msg("It has no {name}.", { name })).max(2000);
 const list = z.array(z.string().max(100)).max(50).optional();
 const metadataSchema = z.object({
   issuer: url("issuer"),
@@ -88,10 +89,13 @@ export async function oidcPerson(
   const person = personOf(sub, claims, Number(token.auth_time) * 1000);
   if (["false", "0"].includes(`${claims.email_verified}`) && !provider.acceptsUnverified)
     throw new Unusable(
-      "The provider has not verified the address. If only its administrators can set addresses, an owner can accept unverified ones under Connection.",
+      msg(
+        "The provider has not verified the address. If only its administrators can set addresses, an owner can accept unverified ones under Connection.",
+      ),
       person.claims,
     );
   // Anyone can make a personal Google account under their work address, and keep it when they leave.
-  if (provider.issuer === GOOGLE && !claims.hd) throw new Unusable("This is a personal Google account.", person.claims);
+  if (provider.issuer === GOOGLE && !claims.hd)
+    throw new Unusable(msg("This is a personal Google account."), person.claims);
   return person;
 }

@@ -1,5 +1,6 @@
 import { timeOfProof } from "../auth/providers/proof";
 import { email as address } from "../fields";
+import { msg } from "../i18n/marks.mjs";
 import type { Person } from "./provider";
 
 /** A refusal that can show what arrived. */
@@ -42,9 +43,9 @@ export function personOf(subject: unknown, given: Record<string, unknown>, state
     );
 
   if (typeof subject !== "string" || !subject || subject !== storable(subject, 500))
-    throw new Unusable("The provider sent no usable id for the person.", claims);
+    throw new Unusable(msg("The provider sent no usable id for the person."), claims);
   const email = [...all(EMAIL), subject].map((value) => address.safeParse(value).data).find(Boolean);
-  if (!email) throw new Unusable("The provider sent no email address. Have it send one as `email`.", claims);
+  if (!email) throw new Unusable(msg("The provider sent no email address. Have it send one as `email`."), claims);
   const whole = all(NAME).find((value) => typeof value === "string" && !value.includes("@"));
   const name = storable(whole ?? [all(GIVEN)[0], all(FAMILY)[0]].filter(Boolean).join(" "), 100);
   return {

@@ -1,5 +1,6 @@
 import { generateServiceProviderMetadata, SAML, ValidateInResponseTo } from "@node-saml/node-saml";
 import { config } from "../config";
+import { msg } from "../i18n/marks.mjs";
 import { personOf, Unusable } from "./person";
 import { addressesOf, type Asked, type SamlProvider } from "./provider";
 import { isCurrent } from "./saml-metadata";
@@ -61,7 +62,7 @@ function checkEnvelope(encoded: string, acs: string) {
   if ((response.attributes.Destination ?? acs) !== acs) throw new Error(`Its destination is not ${acs}.`);
   if (anywhere(response, "EncryptedAssertion").length)
     throw new Error("The assertion is encrypted. Turn that off at the provider.");
-  if (anywhere(response, "Assertion").length > 1) throw new Error("It has more than one assertion.");
+  if (anywhere(response, msg("Assertion")).length > 1) throw new Error("It has more than one assertion.");
   const methods = ["SignatureMethod", "DigestMethod"].flatMap((name) => anywhere(response, name));
   if (methods.some(({ attributes }) => !/sha(256|384|512)/.test(attributes.Algorithm ?? "")))
     throw new Error("It is signed with SHA-1. Choose SHA-256 at the provider.");
@@ -89,7 +90,7 @@ export async function samlPerson(team: string, provider: SamlProvider, asked: As
   const person = personOf(profile.nameID, (profile.attributes ?? {}) as Record<string, unknown>, stated);
   if (profile.nameIDFormat?.endsWith(":transient"))
     throw new Unusable(
-      "The Name ID is transient, so it would be another at each sign-in. Choose a persistent one.",
+      msg("The Name ID is transient, so it would be another at each sign-in. Choose a persistent one."),
       person.claims,
     );
   return person;

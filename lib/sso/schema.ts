@@ -4,12 +4,13 @@ import { anyRole } from "../access/schema";
 import { next } from "../auth/schema";
 import { config } from "../config";
 import { email, id } from "../fields";
+import { msg } from "../i18n/marks.mjs";
 
 /** The built-in roles that a provider or a directory can give. It can give any defined role too. */
 export const GIVEN_ROLES = ["viewer", "editor", "admin"] as const;
-const role = anyRole.refine((given) => given !== "owner", "Choose a role other than owner.");
+const role = anyRole.refine((given) => given !== "owner", msg("Choose a role other than owner."));
 
-const DOMAIN_HINT = "Enter a domain, like example.com.";
+const DOMAIN_HINT = msg("Enter a domain, like example.com.");
 export const domainSchema = z.object({
   name: z
     .string(DOMAIN_HINT)
@@ -28,7 +29,7 @@ const optional = (most: number) =>
   z
     .string()
     .trim()
-    .max(most, `This can be at most ${most.toLocaleString("en")} characters.`)
+    .max(most, msg("This can be at most {toLocaleString} characters.", { toLocaleString: most.toLocaleString("en") }))
     .regex(/^[^\0]*$/)
     .optional();
 const { metadataMaxBytes } = config.sso;
@@ -39,7 +40,10 @@ export const connectionSchema = z.object({
   metadata: optional(metadataMaxBytes),
   file: z
     .file()
-    .max(metadataMaxBytes, `The file can be at most ${metadataMaxBytes / 1024} KB.`)
+    .max(
+      metadataMaxBytes,
+      msg("The file can be at most {metadataMaxBytes} KB.", { metadataMaxBytes: metadataMaxBytes / 1024 }),
+    )
     .or(z.literal(""))
     .optional(),
   clientId: optional(500),

@@ -1,6 +1,7 @@
 import { config } from "../config";
 import type { Work } from "../feature";
 import { duration, formatTime } from "../format";
+import { msg } from "../i18n/marks.mjs";
 import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { applyRoles, checkDomains, refreshMetadata, tidySso } from "./jobs";
@@ -15,7 +16,7 @@ const toOwners =
     return {
       subject,
       paragraphs: [say(data, `"${team.name}"`)],
-      button: { label: "See single sign-on", url: appUrl(settingsPath(data.workspace!)) },
+      button: { label: t("See single sign-on"), url: appUrl(settingsPath(data.workspace!)) },
     };
   };
 
@@ -28,25 +29,30 @@ export const work: Work = {
     refresh_sso_metadata: { everySeconds: 86_400 },
   },
   mails: {
-    sso_certificate: toOwners(
-      "Your identity provider's certificate is expiring",
-      ({ at }, team) =>
-        `The certificate that ${team} signs in with expires on ${formatTime(at!)}. Add its successor before then, or single sign-on stops.`,
+    sso_certificate: toOwners(msg("Your identity provider's certificate is expiring"), ({ at }, team) =>
+      t(
+        "The certificate that {team} signs in with expires on {formatTime}. Add its successor before then, or single sign-on stops.",
+        { team, formatTime: formatTime(at!) },
+      ),
     ),
-    sso_domain_missing: toOwners(
-      "A domain's DNS record is missing",
-      ({ name }, team) =>
-        `The TXT record that proves ${name} for ${team} is gone. Put it back within ${duration(config.sso.graceSeconds)} to keep the domain.`,
+    sso_domain_missing: toOwners(msg("A domain's DNS record is missing"), ({ name }, team) =>
+      t("The TXT record that proves {name} for {team} is gone. Put it back within {duration} to keep the domain.", {
+        name,
+        team,
+        duration: duration(config.sso.graceSeconds),
+      }),
     ),
-    sso_domain_lapsed: toOwners(
-      "A domain is no longer verified",
-      ({ name }, team) =>
-        `The TXT record of ${name} stayed away, so nobody at that domain can use single sign-on for ${team} until you verify it again.`,
+    sso_domain_lapsed: toOwners(msg("A domain is no longer verified"), ({ name }, team) =>
+      t(
+        "The TXT record of {name} stayed away, so nobody at that domain can use single sign-on for {team} until you verify it again.",
+        { name, team },
+      ),
     ),
-    sso_bypassed: toOwners(
-      "An owner opened your team without single sign-on",
-      ({ by }, team) =>
-        `${by} opened ${team} for an hour with a second factor, and not through its provider. If you did not expect that, ask them.`,
+    sso_bypassed: toOwners(msg("An owner opened your team without single sign-on"), ({ by }, team) =>
+      t(
+        "{by} opened {team} for an hour with a second factor, and not through its provider. If you did not expect that, ask them.",
+        { by, team },
+      ),
     ),
   },
 };

@@ -8,6 +8,7 @@ import { notFoundError } from "../errors";
 import { idInput } from "../fields";
 import { duration } from "../format";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 import { checkUrl } from "../security/outbound";
 import { newSecret } from "./queries";
 import { switchSchema, webhookSchema } from "./schema";
@@ -29,7 +30,7 @@ export const createWebhook = action(
       }),
     );
     refresh();
-    return { message: "The endpoint is added. Verify its deliveries with this signing secret.", reveal: [secret] };
+    return { message: msg("The endpoint is added. Verify its deliveries with this signing secret."), reveal: [secret] };
   },
 );
 
@@ -39,7 +40,9 @@ export const rollWebhookSecret = action(
     const { secret, stored } = newSecret(id);
     await unwrap(db.rpc("roll_webhook_secret", { ...stored, p_overlap_seconds: config.api.rollOverlapSeconds }));
     return {
-      message: `Deliveries carry both signatures for ${duration(config.api.rollOverlapSeconds)}.`,
+      message: msg("Deliveries carry both signatures for {duration}.", {
+        duration: duration(config.api.rollOverlapSeconds),
+      }),
       reveal: [secret],
     };
   },

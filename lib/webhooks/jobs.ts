@@ -4,6 +4,7 @@ import { z } from "zod";
 import { config } from "../config";
 import { AppError } from "../errors";
 import { duration } from "../format";
+import { msg } from "../i18n/marks.mjs";
 import type { Composer } from "../mail/task";
 import { decrypt } from "../security/encryption";
 import { appUrl } from "../security/origin";
@@ -46,7 +47,7 @@ const TO_THE_BACK = `
   select from graphile_worker.reschedule_jobs(
     array(select id from graphile_worker.jobs where queue_name = 'webhooks:' || $1 and priority < 10), priority => 10)`;
 
-const TIMED_OUT = "Timed out";
+const TIMED_OUT = msg("Timed out");
 
 interface Outcome {
   result: string;
@@ -87,7 +88,7 @@ async function send({ id, webhook_id, url, event, data, created_at, secrets }: D
           ? error.message
           : /Abort|Timeout/.test(error.name)
             ? TIMED_OUT
-            : `No connection (${error.code})`,
+            : msg("No connection ({code})", { code: error.code }),
     }),
   );
 }
@@ -96,7 +97,7 @@ async function send({ id, webhook_id, url, event, data, created_at, secrets }: D
 export const deliverWebhook: Task = async (payload, { query }) => {
   const [delivery] = (await query<Delivery>(FIND, [z.object({ id: z.guid() }).parse(payload).id])).rows;
   if (!delivery) return;
-  const off: Outcome = { result: "The endpoint is switched off" };
+  const off: Outcome = { result: msg("The endpoint is switched off") };
   const { result, status = 0, askedSeconds = 0 } = delivery.is_open ? await send(delivery) : off;
   const isGone = status === 410;
   const planned = delivery.is_open && !isGone ? config.webhooks.retrySeconds[delivery.attempts] : undefined;
@@ -116,18 +117,20 @@ export const pruneWebhooks: Task = async (_payload, { query }) => {
 
 export const webhookMails: Record<string, Composer> = {
   webhooks_left: ({ data }) => ({
-    subject: "A former admin's webhook still delivers",
+    subject: t("A former admin's webhook still delivers"),
     paragraphs: [
-      "Someone who added a webhook endpoint has left your team, or is no longer an admin. Check that it should go on getting your events.",
+      t(
+        "Someone who added a webhook endpoint has left your team, or is no longer an admin. Check that it should go on getting your events.",
+      ),
     ],
-    button: { label: "See the endpoints", url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
+    button: { label: t("See the endpoints"), url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
   }),
 
   webhook_off: ({ data }) => ({
-    subject: "A webhook endpoint was switched off",
+    subject: t("A webhook endpoint was switched off"),
     paragraphs: [
       `It ${data.gone ? "answered 410 Gone" : "has failed for a whole day"}. Once it is fixed, switch it on again and resend what it missed. Its events are kept for ${duration(config.webhooks.logSeconds)}, also while it is off.`,
     ],
-    button: { label: "See the deliveries", url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
+    button: { label: t("See the deliveries"), url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
   }),
 };

@@ -8,6 +8,7 @@ import { unwrap } from "../db/result";
 import { invalidField } from "../errors";
 import { idInput } from "../fields";
 import { action } from "../guard/action";
+import { msg } from "../i18n/marks.mjs";
 import { lastWorkspaceCookie } from "../security/cookies";
 import { limitMail } from "../security/rate-limit";
 import { sha256 } from "../security/tokens";
@@ -42,7 +43,7 @@ export const renameWorkspace = action(
   async (scope, { name }) => {
     await updateWorkspace(scope, name);
     refresh();
-    return { message: "The name is saved." };
+    return { message: msg("The name is saved.") };
   },
 );
 
@@ -58,7 +59,7 @@ export const deleteWorkspace = action(
   { access: "workspace:delete", recentAuth: true, input: workspaceSchema },
   async ({ db, workspaceId }, { name }, viewer) => {
     if (name !== viewer.workspaces.find(({ id }) => id === workspaceId)?.name)
-      throw invalidField("name", "That is not this team's name.");
+      throw invalidField("name", msg("That is not this team's name."));
     await unwrap(db.rpc("delete_workspace", { p_workspace_id: workspaceId }));
     redirect("/dashboard");
   },
@@ -109,7 +110,7 @@ export const inviteMember = action(
       }),
     );
     refresh();
-    return { message: `An invitation is on its way to ${email}.` };
+    return { message: msg("An invitation is on its way to {email}.", { email }) };
   },
 );
 
@@ -124,7 +125,7 @@ export const resendInvitation = action({ ...MANAGING, limit: "invitations", inpu
     }),
   );
   refresh();
-  return { message: "Sent again." };
+  return { message: msg("Sent again.") };
 });
 
 export const withdrawInvitation = action(

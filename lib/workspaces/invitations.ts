@@ -4,6 +4,7 @@ import { signInAs } from "../auth/session";
 import { unwrap } from "../db/result";
 import { service } from "../db/service";
 import { AppError } from "../errors";
+import { msg } from "../i18n/marks.mjs";
 import { sha256 } from "../security/tokens";
 
 /** What an invitation offers, while it is good. Looking does not spend it. */
@@ -26,7 +27,8 @@ export const teamOfPastInvitation = (token: string): Promise<string | null> =>
 /** Makes the invited person's account, signs them in, and returns the workspace that they joined. */
 export async function signUpByInvitation(token: string, name: string, password: string) {
   const invitation = await peekInvitation(token);
-  if (!invitation) throw new AppError(410, "This invitation has expired, or was withdrawn or used. Ask for a new one.");
+  if (!invitation)
+    throw new AppError(410, msg("This invitation has expired, or was withdrawn or used. Ask for a new one."));
   const account = {
     p_token_hash: sha256(token),
     p_name: name,

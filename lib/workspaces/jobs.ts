@@ -1,5 +1,6 @@
 import { config } from "../config";
 import { duration } from "../format";
+import { msg } from "../i18n/marks.mjs";
 import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { randomToken, sha256 } from "../security/tokens";
@@ -16,18 +17,24 @@ export const invitationMails: Record<string, Composer> = {
     if (!rows[0]) return null;
     const { team, sender, role } = rows[0];
     return {
-      subject: `You are invited to a team on ${config.name}`,
-      paragraphs: [`${sender} invited you to join "${team}" with the ${role} role.`],
-      button: { label: "See the invitation", url: appUrl(`/invitation?token=${token}`) },
-      footnote: `It is good for ${duration(config.invitationSeconds)}. If you do not know the sender, ignore it.`,
+      subject: msg("You are invited to a team on {product}", { product: config.name }),
+      paragraphs: [msg('{sender} invited you to join "{team}" with the {role} role.', { sender, team, role })],
+      button: { label: msg("See the invitation"), url: appUrl(`/invitation?token=${token}`) },
+      footnote: msg("It is good for {duration}. If you do not know the sender, ignore it.", {
+        duration: duration(config.invitationSeconds),
+      }),
     };
   },
 
   team_was_deleted: ({ data }) => ({
-    subject: "A team of yours was deleted",
+    subject: t("A team of yours was deleted"),
     paragraphs: [
-      `${data.by} deleted the team "${data.team}" on ${config.name}, with all that was in it. This cannot be undone.`,
-      "Your account and your other workspaces are not affected.",
+      t('{by} deleted the team "{team}" on {product}, with all that was in it. This cannot be undone.', {
+        by: data.by,
+        team: data.team,
+        product: config.name,
+      }),
+      t("Your account and your other workspaces are not affected."),
     ],
   }),
 
@@ -38,12 +45,15 @@ export const invitationMails: Record<string, Composer> = {
     );
     if (!rows[0]) return null;
     return {
-      subject: "A member's second factors were reset",
+      subject: msg("A member's second factors were reset"),
       paragraphs: [
-        `The account of ${rows[0].email} was recovered through its mailbox. Once it has a new second factor, it can open "${rows[0].team}" again.`,
-        "Ask them, by some other way than mail, whether they did this. If not, remove them.",
+        msg(
+          'The account of {email} was recovered through its mailbox. Once it has a new second factor, it can open "{team}" again.',
+          { email: rows[0].email, team: rows[0].team },
+        ),
+        msg("Ask them, by some other way than mail, whether they did this. If not, remove them."),
       ],
-      button: { label: "See the members", url: appUrl(`/w/${data.workspace}/settings/members`) },
+      button: { label: msg("See the members"), url: appUrl(`/w/${data.workspace}/settings/members`) },
     };
   },
 };

@@ -18,9 +18,9 @@ const git = (...args) => spawnSync("git", args, { cwd: ROOT, encoding: "utf8" })
 // An archive has no git to ask what is tracked, and secrets may have been saved in it since. So only the project's own
 // kinds of file, in its own places, are taken from one.
 const TOP =
-  /^(app|bench|components|docs|e2e|lib|scripts|supabase|tests|\.ci|\.github|Dockerfile|LICENSE|(README|AGENTS|CHANGELOG|SECURITY)\.md|(package|package-lock|tsconfig|components)\.json|\w+\.config\.(ts|mjs)|(instrumentation(-client)?|middleware)\.ts|\.(dockerignore|env\.example|gitignore|npmrc|prettierignore|secretlintrc\.json))$/;
+  /^(app|bench|components|docs|e2e|lib|locales|scripts|supabase|tests|\.ci|\.github|Dockerfile|LICENSE|(README|AGENTS|CHANGELOG|SECURITY)\.md|(package|package-lock|tsconfig|components)\.json|\w+\.config\.(ts|mjs)|(instrumentation(-client)?|middleware)\.ts|\.(dockerignore|env\.example|gitignore|npmrc|prettierignore|secretlintrc\.json))$/;
 const BELOW =
-  /^[^.].*\.(tsx?|mjs|css|sql|md|txt|yml|toml|png|csv)$|^(run|(common-long|manifest|package|parts|tsconfig)\.json)$/;
+  /^[^.].*\.(tsx?|mjs|css|sql|md|txt|yml|toml|png|csv|po)$|^(run|(common-long|manifest|package|parts|tsconfig)\.json)$/;
 
 /** @type {(dir: string) => string[]} */
 const walk = (dir) =>

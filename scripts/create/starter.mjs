@@ -33,6 +33,7 @@ export function asProject({ commit, files }, name) {
         .replace(/name: ".*"/, `name: "${title}"`)
         .replace(/tagline: ".*"/, 'tagline: "A place for you and your team to get things done."')
         .replace(/keyPrefix: ".*"/, `keyPrefix: "${keyPrefix}"`)
+        .replace(/languages: \[.*\]/, 'languages: ["en"]')
         .replace(/path: ".*"/, `path: "${LOGO}"`),
     "lib/billing/plans.ts": (text) => text.replace('"palisade"', `"${name.replace(/[-.]/g, "_")}"`),
     "supabase/config.toml": (text) => text.replace('"palisade"', `"${name}"`),

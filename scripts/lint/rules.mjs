@@ -12,7 +12,7 @@ const fileOf = (context) => relative(context.cwd, context.filename).replaceAll(s
 
 /** Lowest first. A file imports from its own layer and those below. The cookie is in lib/auth because it uses NextAuth. */
 const LAYERS = [
-  /^lib\/((guard|db|security|mail|jobs)\/|auth\/cookie\b|(?!features\b)[^/]+$)/,
+  /^lib\/((guard|db|security|mail|jobs|i18n)\/|auth\/cookie\b|(?!features\b)[^/]+$)/,
   /^lib\//,
   /^components\//,
   /^app\//,
@@ -21,7 +21,7 @@ const LAYERS = [
 
 /** The folders of lib/ that every product has. Any other is a feature's, or the fork's own. */
 const CORE =
-  /^lib\/((guard|db|security|mail|jobs|auth|account|access|workspaces|audit|admin|api|webhooks|files|markdown|resource|server)\/|[^/]+$)/;
+  /^lib\/((guard|db|security|mail|jobs|i18n|auth|account|access|workspaces|audit|admin|api|webhooks|files|markdown|resource|server)\/|[^/]+$)/;
 /** Where the product is put together from the list. In lib/, only these and entry points import them. */
 const ASSEMBLY = /^lib\/(features|server\/.*|api\/(operations|openapi)|webhooks\/schema)(\.ts)?$/;
 const ENTRY = /actions\.ts$/;

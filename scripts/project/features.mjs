@@ -20,7 +20,7 @@ function importsOf(tree, path) {
 }
 
 /** Drops each line that is marked as the feature's, and each run of lines between its two marks. @type {(text: string, name: string) => string} */
-function withoutMarked(text, name) {
+export function withoutMarked(text, name) {
   const mark = `(?://|#|<!--|/\\*) feature:${name}`;
   const left = text
     .replace(new RegExp(`^.*${mark} \\{[^]*?${mark} \\}.*\\n`, "gm"), "")
@@ -33,7 +33,8 @@ export function stripFeature(tree, name) {
   const { paths } = manifestOf(tree, name);
   /** @param {string} path */
   const isOwn = (path) => paths.some((place) => isWithin(path, place));
-  const gone = [...tree.keys()].filter(isOwn);
+  const catalogue = new RegExp(`^locales/[^/]+/[^/]+/${name}\\.po$`);
+  const gone = [...tree.keys()].filter((path) => isOwn(path) || catalogue.test(path));
   if (!tree.has(`lib/${name}/feature.ts`)) withoutListed(tree, name);
   const used = new Set(gone.flatMap((path) => importsOf(tree, path)));
   for (const path of gone) tree.delete(path);

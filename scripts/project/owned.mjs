@@ -40,6 +40,7 @@ function yieldPassage({ base, ours }, path, passage) {
 function gatherBrand(trees) {
   /** @type {(key: string) => RegExp} */
   const setting = (key) => new RegExp(`\\b${key}:\\s*("(?:[^"\\\\]|\\\\.)*"|'(?:[^'\\\\]|\\\\.)*')`);
+  edit(trees.theirs, BRAND, (text) => text.replace(/languages: \[.*\]/, 'languages: ["en"]'));
   for (const key of ["name", "tagline", "keyPrefix"]) {
     const changed = yieldPassage(trees, "lib/config.ts", setting(key));
     // Palisade's own tagline is not worth keeping.

@@ -26,6 +26,8 @@ const PRIVATE = {
   row_imports: {},
   past_invitations: {},
   last_workspaces: {},
+  // The export has them under `reader`, as the viewer does.
+  reader_settings: {},
   // feature:inbox {
   // Pointers at a team's rows, and which of them are mailed.
   inbox_items: {},

@@ -121,6 +121,8 @@ const CALLS = [
   ["request_email_change", "recent factor", () => ({ p_email: newEmail() })],
   ["begin_account_export", "recent"],
   ["delete_account", "recent factor"],
+  ["choose_reader_settings", ""],
+  ["note_browser_zone", "inTeam", () => ({ p_zone: "UTC" })],
   ["check_export", "admin", (team) => ({ ...ws(team), p_what: "audit" })],
   ["invitees_of", "admin", (team) => ({ ...ws(team), p_ids: [] })],
   ["require_second_factor", "admin recent", (team) => ({ ...ws(team), p_required: false })],

@@ -3,6 +3,7 @@ import { AppShell } from "@/components/shell/app-shell";
 import { ACCOUNT_TABS } from "@/components/shell/navigation";
 import type { LayoutOf } from "@/components/shell/page-props";
 import { requireUser } from "@/lib/guard/page";
+import { getT } from "@/lib/i18n/server";
 
 const ICONS: Record<string, IconNode> = {
   "/account": UserRound,
@@ -14,10 +15,11 @@ const ICONS: Record<string, IconNode> = {
 
 export default async function AccountLayout({ children }: LayoutOf) {
   const { viewer } = await requireUser();
+  const t = await getT();
   return (
     <AppShell
       viewer={viewer}
-      place="Your account"
+      place={t("Your account")}
       tabs={ACCOUNT_TABS.map((tab) => ({ icon: ICONS[tab.href], ...tab }))}
     >
       {children}

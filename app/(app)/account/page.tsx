@@ -1,3 +1,4 @@
+import { LanguageCard, TimeZoneCard } from "@/components/account/language";
 import { ThemeCard } from "@/components/account/theme-card";
 import { UploadForm } from "@/components/files/upload-form";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
@@ -11,57 +12,66 @@ import { signInMethods } from "@/lib/auth/methods";
 import { removeAvatar } from "@/lib/files/actions";
 import { uploadLimit } from "@/lib/guard/upload";
 import { requireUser } from "@/lib/guard/page";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Profile" };
+export const generateMetadata = pageTitle("Profile");
 
-const CANCELLED = { "email-kept": "The change of address is cancelled, and its link no longer works." };
+const CANCELLED = { "email-kept": msg("The change of address is cancelled, and its link no longer works.") };
 
 export default async function ProfilePage(props: PageOf) {
   const { viewer, data: has } = await requireUser(signInMethods);
+  const t = await getT();
   const { notice } = await queryOf(props);
   return (
     <>
-      <PageHeader title="Profile" />
-      <Notice name={notice} from={{ "email-changed": "Your email address is changed." }} />
-      <Card title="Your name" text="People in your workspaces see it.">
+      <PageHeader title={t("Profile")} />
+      <Notice name={notice} from={{ "email-changed": msg("Your email address is changed.") }} />
+      <Card title={t("Your name")} text={t("People in your workspaces see it.")}>
         <Form action={changeName} className="flex max-w-sm flex-col gap-4">
-          <Field name="name" label="Name" bare defaultValue={viewer.name} autoComplete="name" />
-          <Submit className="self-start">Save name</Submit>
+          <Field name="name" label={t("Name")} bare defaultValue={viewer.name} autoComplete="name" />
+          <Submit className="self-start">{t("Save name")}</Submit>
         </Form>
       </Card>
-      <Card title="Picture" text="JPEG, PNG, WebP or GIF.">
+      <Card title={t("Picture")} text={t("JPEG, PNG, WebP or GIF.")}>
         <div className="flex items-center gap-4">
           <Avatar name={viewer.name} id={viewer.avatarId} className="size-14 text-xl" />
-          {viewer.avatarId && <ActionButton action={removeAvatar}>Remove picture</ActionButton>}
+          {viewer.avatarId && <ActionButton action={removeAvatar}>{t("Remove picture")}</ActionButton>}
         </div>
         <UploadForm
           url="/api/account/avatar"
-          label="Picture"
-          submit="Upload picture"
+          label={t("Picture")}
+          submit={t("Upload picture")}
           accept="image/*"
           maxBytes={uploadLimit()}
         />
       </Card>
       <Card
-        title="Email address"
-        text={`It is ${viewer.email}. A new one counts once you open the link that we send there, while signed in.`}
+        title={t("Email address")}
+        text={t("It is {email}. A new one counts once you open the link that we send there, while signed in.", {
+          email: viewer.email,
+        })}
       >
         {!has.askedEmail && <Notice name={notice} from={CANCELLED} />}
         {has.askedEmail && (
           <div className="flex flex-wrap items-center gap-3">
             <p role="status" className="wrap-anywhere">
-              If {has.askedEmail} can be used, a link to confirm it is on its way there. Any earlier link no longer
-              works.
+              {t(
+                "If {email} can be used, a link to confirm it is on its way there. Any earlier link no longer works.",
+                { email: has.askedEmail },
+              )}
             </p>
-            <ActionButton action={cancelEmailChange}>Cancel the change</ActionButton>
+            <ActionButton action={cancelEmailChange}>{t("Cancel the change")}</ActionButton>
           </div>
         )}
         <Form key={has.askedEmail} action={requestEmailChange} resets className="flex max-w-sm flex-col gap-4">
-          <Field name="email" label="New address" type="email" autoComplete="email" />
-          <Submit className="self-start">Change address</Submit>
+          <Field name="email" label={t("New address")} type="email" autoComplete="email" />
+          <Submit className="self-start">{t("Change address")}</Submit>
         </Form>
       </Card>
       <ThemeCard />
+      <LanguageCard viewer={viewer} />
+      <TimeZoneCard viewer={viewer} />
     </>
   );
 }

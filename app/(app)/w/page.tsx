@@ -3,17 +3,19 @@ import { workspaceLinks } from "@/components/shell/navigation";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink, Link } from "@/components/ui/link";
 import { requireUser } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Workspaces" };
+export const generateMetadata = pageTitle("Workspaces");
 
 export default async function WorkspacesPage() {
   const { viewer } = await requireUser();
+  const t = await getT();
   return (
-    <AppShell viewer={viewer} place="Workspaces" tabs={[]}>
-      <PageHeader title="Workspaces">
-        <ButtonLink href="/w/new">New team</ButtonLink>
+    <AppShell viewer={viewer} place={t("Workspaces")} tabs={[]}>
+      <PageHeader title={t("Workspaces")}>
+        <ButtonLink href="/w/new">{t("New team")}</ButtonLink>
       </PageHeader>
-      <ul aria-label="Workspaces" className="panel p-1.5">
+      <ul aria-label={t("Workspaces")} className="panel p-1.5">
         {workspaceLinks(viewer.workspaces).map(({ href, label }) => (
           <li key={href}>
             <Link href={href} className="menu-item">

@@ -14,13 +14,15 @@ import { hasFactor, signInMethods } from "@/lib/auth/methods";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 import { askAhead, requireUser } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { safeNext } from "@/lib/security/redirect";
 
-export const metadata = { title: "Confirm it is you" };
+export const generateMetadata = pageTitle("Confirm it is you");
 
 export default async function ConfirmPage(props: PageOf) {
   const methods = askAhead(signInMethods);
   const [{ viewer }, { next, by }] = [await requireUser(), await queryOf(props)];
+  const t = await getT();
   if (viewer.onlyWorkspaceId)
     return <ConfirmInTeam team={viewer.onlyWorkspaceId} next={next} byFactor={by === "factor"} />;
   const has = await methods;
@@ -28,50 +30,61 @@ export default async function ConfirmPage(props: PageOf) {
   const team = viewer.workspaces.find(({ id, vouched }) => vouched && next?.startsWith(`/w/${id}`));
   const needsFactor = by === "factor" && hasFactor(has);
   const byMail = !has.password && !has.authenticator && !needsFactor;
-  const codes = [
-    has.authenticator && "a code from your authenticator app",
-    has.recoveryCodes > 0 && "a recovery code",
-  ].filter(Boolean);
-  const lasts = `Confirming lasts ${duration(config.session.confirmSeconds)}${has.password && hasFactor(has) ? ", but a password will not do to change a second factor or your address, or to delete the account" : ""}.`;
+  const hasCodes = has.authenticator || has.recoveryCodes > 0;
+  const hint = !has.authenticator
+    ? t("Enter a recovery code.")
+    : has.recoveryCodes > 0
+      ? t("Enter a code from your authenticator app, or a recovery code.")
+      : t("Enter a code from your authenticator app.");
+  const lasts = t(
+    has.password && hasFactor(has)
+      ? "Confirming lasts {duration}, but a password will not do to change a second factor or your address, or to delete the account."
+      : "Confirming lasts {duration}.",
+    { duration: duration(config.session.confirmSeconds) },
+  );
   // In another tab, perhaps. A recovery code would be spent for nothing.
   const isDone = viewer.confirmed && !(needsFactor && has.owesFactor);
   return (
     <AuthCard
-      title={metadata.title}
-      text={`You are signed in as ${viewer.email}. ${needsFactor ? "This step needs your second factor." : lasts} ${AFTERWARDS}`}
+      title={t("Confirm it is you")}
+      text={[
+        t("You are signed in as {email}.", { email: viewer.email }),
+        needsFactor ? t("This step needs your second factor.") : lasts,
+        t(AFTERWARDS),
+      ].join(" ")}
       footer={
         <div className="flex items-center justify-center gap-4">
           <Link href="/dashboard" className="link">
-            Not now
+            {t("Not now")}
           </Link>
           <SignOut />
         </div>
       }
     >
-      {isDone && next && <ButtonLink href={safeNext(next)}>You have confirmed already. Go on</ButtonLink>}
+      {isDone && next && <ButtonLink href={safeNext(next)}>{t("You have confirmed already. Go on")}</ButtonLink>}
       {team && !needsFactor && <TeamSignIn team={team.id} next={next} />}
-      {byMail && <ActionButton action={sendCode}>Email me a code</ActionButton>}
-      {(has.authenticator || byMail || (needsFactor && codes.length > 0)) && (
+      {byMail && <ActionButton action={sendCode}>{t("Email me a code")}</ActionButton>}
+      {(has.authenticator || byMail || (needsFactor && hasCodes)) && (
         <Form action={confirmCode} hidden={{ next }}>
-          <CodeField hint={byMail ? undefined : `Enter ${codes.join(", or ")}.`} />
-          <Submit>Confirm with code</Submit>
+          <CodeField hint={byMail ? undefined : hint} />
+          <Submit>{t("Confirm with code")}</Submit>
         </Form>
       )}
       {has.password && !needsFactor && (
         <Form action={confirmPassword} hidden={{ next }}>
           <Field
             name="password"
-            label="Password"
+            label={t("Password")}
             type="password"
             autoComplete="current-password"
             autoFocus={!has.authenticator}
           />
-          <Submit variant={has.authenticator ? "secondary" : "primary"}>Confirm with password</Submit>
+          <Submit variant={has.authenticator ? "secondary" : "primary"}>{t("Confirm with password")}</Submit>
         </Form>
       )}
       {has.passkeys.length > 0 && (
         <PasskeyButton action={confirmPasskey} next={next}>
-          Use a passkey
+          {t("Use a passkey")}
         </PasskeyButton>
       )}
       {needsFactor && <RecoveryLink />}

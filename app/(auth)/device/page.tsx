@@ -15,10 +15,15 @@ import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 import { AppError } from "@/lib/errors";
 import { requireUser } from "@/lib/guard/page";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Connect a device" };
+export const generateMetadata = pageTitle("Connect a device");
 
-const NOTICES = { approved: "The device is connected. You can go back to it.", denied: "The device was refused." };
+const NOTICES = {
+  approved: msg("The device is connected. You can go back to it."),
+  denied: msg("The device was refused."),
+};
 const asMessage = (error: unknown) => (error instanceof AppError ? error.message : Promise.reject(error));
 
 export default async function DevicePage(props: PageOf) {
@@ -27,26 +32,27 @@ export default async function DevicePage(props: PageOf) {
     async (scope) => (code ? findDeviceRequest(scope, code).catch(asMessage) : null),
     { recentAuth: true },
   );
+  const t = await getT();
   if (!code && notice && Object.hasOwn(NOTICES, notice))
     return (
-      <AuthCard title={metadata.title} footer={<SignOut />}>
+      <AuthCard title={t("Connect a device")} footer={<SignOut />}>
         <Notice name={notice} from={NOTICES} />
         <ButtonLink variant="secondary" href="/device">
-          Enter another code
+          {t("Enter another code")}
         </ButtonLink>
       </AuthCard>
     );
   if (!request || typeof request === "string") {
     return (
       <AuthCard
-        title={metadata.title}
-        text="Enter the code that your device or command-line tool shows."
+        title={t("Connect a device")}
+        text={t("Enter the code that your device or command-line tool shows.")}
         footer={<SignOut />}
       >
-        {code && <Alert tone="error">{request ?? "That code is wrong or has expired."}</Alert>}
+        {code && <Alert tone="error">{request ? t.restate(request) : t("That code is wrong or has expired.")}</Alert>}
         <form className="flex flex-col gap-4">
           <CodeField />
-          <Button type="submit">Continue</Button>
+          <Button type="submit">{t("Continue")}</Button>
         </form>
       </AuthCard>
     );
@@ -57,22 +63,30 @@ export default async function DevicePage(props: PageOf) {
   );
   return (
     <AuthCard
-      title="Give this device access?"
-      text={`A program at ${request.address} that calls itself "${request.client_id}" wants to act as you (${viewer.email}), for up to ${duration(config.deviceFlow.lifetimeSeconds)} or until you revoke it.`}
+      title={t("Give this device access?")}
+      text={t(
+        'A program at {address} that calls itself "{name}" wants to act as you ({email}), for up to {duration} or until you revoke it.',
+        {
+          address: request.address,
+          name: request.client_id,
+          email: viewer.email,
+          duration: duration(config.deviceFlow.lifetimeSeconds),
+        },
+      )}
       footer={<SignOut />}
     >
       <Alert tone="warning">
-        Go on only if you started this yourself, just now. If someone sent you this code, refuse.
+        {t("Go on only if you started this yourself, just now. If someone sent you this code, refuse.")}
       </Alert>
       <FormsFor user={viewer.id}>
         <Form action={approveDevice} hidden={{ code }}>
-          <Select name="workspace" label="Workspace" options={workspaces} />
-          <ScopeBoxes label="It may" scopes={request.scopes} ticked={request.scopes} />
-          <p className="text-muted">Untick what your own role in that workspace does not allow.</p>
-          <Submit>Approve</Submit>
+          <Select name="workspace" label={t("Workspace")} options={workspaces} />
+          <ScopeBoxes label={t("It may")} scopes={request.scopes} ticked={request.scopes} />
+          <p className="text-muted">{t("Untick what your own role in that workspace does not allow.")}</p>
+          <Submit>{t("Approve")}</Submit>
         </Form>
         <ActionButton action={denyDevice} hidden={{ code }}>
-          Refuse
+          {t("Refuse")}
         </ActionButton>
         <ClosedWorkspaces
           client="device"

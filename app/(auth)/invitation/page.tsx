@@ -8,15 +8,17 @@ import { Field } from "@/components/ui/field";
 import { ActionButton, Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
 import { optionalViewer } from "@/lib/guard/page";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { withNext } from "@/lib/security/redirect";
 import { acceptInvitation, joinAsNewUser } from "@/lib/workspaces/actions";
 import { obstacleTo, peekInvitation, teamOfPastInvitation } from "@/lib/workspaces/invitations";
 
-export const metadata = { title: "Invitation" };
+export const generateMetadata = pageTitle("Invitation");
 
 const NEEDS = {
-  provider: "The team opens only through its own identity provider, so you will need an account there too.",
-  second_factor: "The team requires a second factor, which you can set up after you join.",
+  provider: msg("The team opens only through its own identity provider, so you will need an account there too."),
+  second_factor: msg("The team requires a second factor, which you can set up after you join."),
 };
 
 export default async function InvitationPage(props: PageOf) {
@@ -28,13 +30,14 @@ export default async function InvitationPage(props: PageOf) {
   ]);
   const here = `/invitation?token=${encodeURIComponent(token)}`;
   const signedIn = viewer && !viewer.pending && viewer;
+  const t = await getT();
   if (obstacle === "suspended")
     return (
       <AuthCard
-        title="This team is suspended"
-        text="Nobody can join it now. This link works again if the team is restored before the invitation expires."
+        title={t("This team is suspended")}
+        text={t("Nobody can join it now. This link works again if the team is restored before the invitation expires.")}
       >
-        <ButtonLink href="/dashboard">Go to your dashboard</ButtonLink>
+        <ButtonLink href="/dashboard">{t("Go to your dashboard")}</ButtonLink>
       </AuthCard>
     );
   if (!invitation) {
@@ -42,16 +45,18 @@ export default async function InvitationPage(props: PageOf) {
     if (viewer?.workspaces.some(({ id }) => id === team)) redirect(`/w/${team}`);
     return (
       <AuthCard
-        title="This invitation no longer works"
-        text="It has expired, or was withdrawn or used. If you accepted it, that account has the team. If not, ask its sender for a new one."
+        title={t("This invitation no longer works")}
+        text={t(
+          "It has expired, or was withdrawn or used. If you accepted it, that account has the team. If not, ask its sender for a new one.",
+        )}
       >
         {signedIn ? (
           <>
-            <ButtonLink href="/dashboard">Go to your dashboard</ButtonLink>
+            <ButtonLink href="/dashboard">{t("Go to your dashboard")}</ButtonLink>
             {team && <SwitchAccount email={signedIn.email} next={here} />}
           </>
         ) : (
-          <ButtonLink href={withNext("/sign-in", here)}>Sign in</ButtonLink>
+          <ButtonLink href={withNext("/sign-in", here)}>{t("Sign in")}</ButtonLink>
         )}
       </AuthCard>
     );
@@ -59,21 +64,23 @@ export default async function InvitationPage(props: PageOf) {
 
   const { workspace, email, role_name: role, has_account } = invitation;
   const card = {
-    title: `Join ${workspace}`,
-    text: `${email} is invited, with the ${role} role.${obstacle ? ` ${NEEDS[obstacle]}` : ""}`,
+    title: t("Join {workspace}", { workspace }),
+    text: t("{email} is invited, with the {role} role.", { email, role }) + (obstacle ? ` ${t(NEEDS[obstacle])}` : ""),
   };
   if (!has_account) {
     return (
       <AuthCard {...card}>
         {signedIn && (
           <Alert tone="warning">
-            You are signed in as {signedIn.email}. Going on signs that account out, and makes another.
+            {t("You are signed in as {email}. Going on signs that account out, and makes another.", {
+              email: signedIn.email,
+            })}
           </Alert>
         )}
         <Form action={joinAsNewUser} hidden={{ token }}>
-          <Field name="name" label="Name" autoComplete="name" autoFocus />
+          <Field name="name" label={t("Name")} autoComplete="name" autoFocus />
           <NewPasswordField email={email} />
-          <Submit>Create account and join</Submit>
+          <Submit>{t("Create account and join")}</Submit>
         </Form>
       </AuthCard>
     );
@@ -81,10 +88,10 @@ export default async function InvitationPage(props: PageOf) {
   return (
     <AuthCard {...card}>
       {!signedIn ? (
-        <ButtonLink href={withNext("/sign-in", here)}>Sign in to accept</ButtonLink>
+        <ButtonLink href={withNext("/sign-in", here)}>{t("Sign in to accept")}</ButtonLink>
       ) : signedIn.email === email ? (
         <ActionButton action={acceptInvitation} hidden={{ token }} variant="primary">
-          Accept invitation
+          {t("Accept invitation")}
         </ActionButton>
       ) : (
         <SwitchAccount email={signedIn.email} next={here} />

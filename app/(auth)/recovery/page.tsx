@@ -5,23 +5,28 @@ import { Link } from "@/components/ui/link";
 import { requestRecovery } from "@/lib/auth/recovery/actions";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
+import { pageTitle, useT } from "@/lib/i18n/server";
 
-export const metadata = { title: "Recover your account" };
+export const generateMetadata = pageTitle("Recover your account");
 
 export default function RecoveryPage() {
+  const t = useT();
   return (
     <AuthCard
-      title={metadata.title}
-      text={`For when you have lost your second factor and your recovery codes, or someone else has added theirs. It starts from your mailbox, and takes ${duration(config.recovery.waitSeconds)}.`}
+      title={t("Recover your account")}
+      text={t(
+        "For when you have lost your second factor and your recovery codes, or someone else has added theirs. It starts from your mailbox, and takes {duration}.",
+        { duration: duration(config.recovery.waitSeconds) },
+      )}
       footer={
         <Link href="/recovery/cancel" className="link">
-          Cancel a recovery instead
+          {t("Cancel a recovery instead")}
         </Link>
       }
     >
       <Form action={requestRecovery}>
         <EmailField />
-        <Submit>Send the link</Submit>
+        <Submit>{t("Send the link")}</Submit>
       </Form>
     </AuthCard>
   );

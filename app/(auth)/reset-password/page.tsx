@@ -6,32 +6,43 @@ import { Checkbox } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { resetPassword } from "@/lib/auth/actions";
 import { peekLink, standingAccess } from "@/lib/auth/links";
-import { plural } from "@/lib/format";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Choose a new password" };
+export const generateMetadata = pageTitle("Choose a new password");
 
 export default async function ResetPasswordPage(props: PageOf) {
   const { token = "", next } = await queryOf(props);
   const email = await peekLink("reset_password", token);
   if (!email) return <ExpiredLink retry="/forgot-password" next={next} />;
   const { keys = 0, providers = 0 } = (await standingAccess(token)) ?? {};
+  const t = await getT();
   return (
-    <AuthCard title="Choose a new password" text={`This signs ${email} out on every device.`}>
+    <AuthCard title={t("Choose a new password")} text={t("This signs {email} out on every device.", { email })}>
       <OtherAccount token={token} email={email} />
       <Form action={resetPassword} hidden={{ token, next }}>
-        <NewPasswordField email={email} label="New password" />
+        <NewPasswordField email={email} label={t("New password")} />
         {keys + providers > 0 && (
           <fieldset className="flex flex-col gap-2">
             <legend className="mb-2 text-muted">
-              If someone else had your password, they may have left a way back in.
+              {t("If someone else had your password, they may have left a way back in.")}
             </legend>
-            {keys > 0 && <Checkbox name="endKeys" label={`Also end my ${plural(keys, "API key")}`} />}
+            {keys > 0 && (
+              <Checkbox
+                name="endKeys"
+                label={t("Also end my {count, plural, one {# API key} other {# API keys}}", { count: keys })}
+              />
+            )}
             {providers > 0 && (
-              <Checkbox name="unlink" label={`Also unlink my ${plural(providers, "sign-in provider")}`} />
+              <Checkbox
+                name="unlink"
+                label={t("Also unlink my {count, plural, one {# sign-in provider} other {# sign-in providers}}", {
+                  count: providers,
+                })}
+              />
             )}
           </fieldset>
         )}
-        <Submit>Change password</Submit>
+        <Submit>{t("Change password")}</Submit>
       </Form>
     </AuthCard>
   );

@@ -15,18 +15,22 @@ import { signIn, signInWithPasskey } from "@/lib/auth/actions";
 import { hasJustSignedOut } from "@/lib/auth/cookie";
 import { pendingIntent } from "@/lib/auth/providers/oauth";
 import { optionalViewer } from "@/lib/guard/page";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { safeNext, withNext } from "@/lib/security/redirect";
 
-export const metadata = { title: "Sign in" };
+export const generateMetadata = pageTitle("Sign in");
 
 const NOTICES = {
-  "signed-out": "You are signed out.",
-  "password-reset": "Your password is changed. Sign in with the new one.",
-  "email-restored":
+  "signed-out": msg("You are signed out."),
+  "password-reset": msg("Your password is changed. Sign in with the new one."),
+  "email-restored": msg(
     "Your address is restored, and every session has ended. We have mailed you a link to set a new password.",
-  "own-account":
+  ),
+  "own-account": msg(
     "Signing in through your team opens only that team. For the rest of your account, sign in here. If you have no password, ask for a link.",
-  "account-deleted": "Your account is deleted.",
+  ),
+  "account-deleted": msg("Your account is deleted."),
 };
 
 /** What a mailed link did. It may have been opened while signed in to another account, and is told there too. */
@@ -34,11 +38,11 @@ const RESULTS = ["password-reset", "email-restored"];
 
 /** Why signing in through a provider failed, by status. */
 const ERRORS = {
-  403: "This account is suspended.",
-  409: "That address already has an account. Sign in to it first, then link the provider on its security page.",
-  422: "The provider has not verified your email address. Verify it there, or sign up with your email.",
-  429: "Too many attempts. Try again later, or use a mailed link.",
-  other: "Signing in did not finish. Try again, or use another way.",
+  403: msg("This account is suspended."),
+  409: msg("That address already has an account. Sign in to it first, then link the provider on its security page."),
+  422: msg("The provider has not verified your email address. Verify it there, or sign up with your email."),
+  429: msg("Too many attempts. Try again later, or use a mailed link."),
+  other: msg("Signing in did not finish. Try again, or use another way."),
 };
 
 // Its links are plain ones, as are its card's and the logo: the router's would add 3 KB to the page that all must load.
@@ -46,15 +50,16 @@ export default async function SignInPage(props: PageOf) {
   const { notice, error, ...query } = await queryOf(props);
   const next = query.next ?? (error ? await pendingIntent() : undefined);
   const viewer = await optionalViewer();
+  const t = await getT();
   if (viewer && !viewer.pending && !viewer.onlyWorkspaceId) {
     if (!notice || !RESULTS.includes(notice)) redirect(safeNext(next));
     return (
       <AuthCard
-        title="That is done"
-        text="This is about the account that the link was for. The one that you are in is unchanged."
+        title={t("That is done")}
+        text={t("This is about the account that the link was for. The one that you are in is unchanged.")}
         footer={
           <a href={safeNext(next)} className="link">
-            Stay in this account
+            {t("Stay in this account")}
           </a>
         }
       >
@@ -66,41 +71,43 @@ export default async function SignInPage(props: PageOf) {
 
   const footer = viewer?.workspaces.length ? (
     <a href="/dashboard" className="link">
-      Back to your team
+      {t("Back to your team")}
     </a>
   ) : (
     <>
-      New here?{" "}
+      {t("New here?")}{" "}
       <a href={withNext("/sign-up", next)} className="link">
-        Create an account
+        {t("Create an account")}
       </a>
     </>
   );
   return (
-    <AuthCard title="Sign in" footer={footer}>
+    <AuthCard title={t("Sign in")} footer={footer}>
       <Notice name={notice} from={NOTICES} />
       <Notice name={error && (error in ERRORS ? error : "other")} from={ERRORS} tone="error" />
       {next?.startsWith("/email/confirm?") && (
-        <Alert tone="warning">To confirm the new address, first sign in with the one that the account has now.</Alert>
+        <Alert tone="warning">
+          {t("To confirm the new address, first sign in with the one that the account has now.")}
+        </Alert>
       )}
       {(await hasJustSignedOut()) && <ClearDrafts />}
       <Form action={signIn} hidden={{ next }}>
         <EmailField autoComplete="username webauthn" />
-        <Field name="password" label="Password" type="password" autoComplete="current-password" />
-        <Submit>Sign in</Submit>
+        <Field name="password" label={t("Password")} type="password" autoComplete="current-password" />
+        <Submit>{t("Sign in")}</Submit>
       </Form>
       <div className="flex flex-col gap-2 border-t pt-5">
         <PasskeyButton action={signInWithPasskey} next={next} autofill>
-          Use a passkey
+          {t("Use a passkey")}
         </PasskeyButton>
         <ProviderButtons next={next} />
         {!viewer?.onlyWorkspaceId && <TeamSignIn next={next} variant="secondary" />}
         <a className={buttonClass({ variant: "secondary" })} href={withNext("/sign-in/email", next)}>
-          Email me a link
+          {t("Email me a link")}
         </a>
       </div>
       <a href={withNext("/forgot-password", next)} className="link self-center">
-        Forgot your password?
+        {t("Forgot your password?")}
       </a>
     </AuthCard>
   );

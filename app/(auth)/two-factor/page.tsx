@@ -13,9 +13,10 @@ import { confirmCode, confirmPasskey, sendCode } from "@/lib/auth/confirm-action
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 import { optionalViewer } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { safeNext, withNext } from "@/lib/security/redirect";
 
-export const metadata = { title: "Enter your code" };
+export const generateMetadata = pageTitle("Enter your code");
 
 export default async function TwoFactorPage(props: PageOf) {
   const { next } = await queryOf(props);
@@ -24,44 +25,52 @@ export default async function TwoFactorPage(props: PageOf) {
   if (!viewer.pending) redirect(safeNext(next));
 
   const byMail = viewer.pending === "email_code";
+  const t = await getT();
   return (
     <AuthCard
-      title={metadata.title}
+      title={t("Enter your code")}
       text={
         byMail
-          ? `This sign-in is unlike your usual ones, so we have mailed a code to ${viewer.email}.`
-          : "Open your authenticator app, or use a passkey. If you have lost them, enter a recovery code."
+          ? t("This sign-in is unlike your usual ones, so we have mailed a code to {email}.", { email: viewer.email })
+          : t("Open your authenticator app, or use a passkey. If you have lost them, enter a recovery code.")
       }
       footer={
         <ActionButton action={signOut} hidden={{ next }} variant="quiet">
-          Cancel and sign out
+          {t("Cancel and sign out")}
         </ActionButton>
       }
     >
       {viewer.needsRecovery && (
         <Alert tone="warning">
-          This account&apos;s second factors were added after a change of address that was undone, so none of them
-          works. A recovery removes them, and takes {duration(config.recovery.waitSeconds)}.{" "}
-          <a href="/recovery" className="font-medium underline">
-            Start a recovery
-          </a>
+          {t.rich(
+            "This account's second factors were added after a change of address that was undone, so none of them works. A recovery removes them, and takes {duration}. <link>Start a recovery</link>",
+            {
+              duration: duration(config.recovery.waitSeconds),
+              link: (words) => (
+                <a href="/recovery" className="font-medium underline">
+                  {words}
+                </a>
+              ),
+            },
+          )}
         </Alert>
       )}
       {viewer.recoveryDueAt && (
         <Alert tone="warning">
-          A recovery is under way. From <When at={viewer.recoveryDueAt} as="moment" />, it can be finished from the
-          mailbox.
+          {t.rich("A recovery is under way. From {when}, it can be finished from the mailbox.", {
+            when: <When at={viewer.recoveryDueAt} as="moment" />,
+          })}
         </Alert>
       )}
       <Form action={confirmCode} hidden={{ next }}>
         <CodeField />
-        <Submit>Verify</Submit>
+        <Submit>{t("Verify")}</Submit>
       </Form>
       <div className="flex flex-col gap-2 border-t pt-5">
         <PasskeyButton action={confirmPasskey} next={next}>
-          Use a passkey
+          {t("Use a passkey")}
         </PasskeyButton>
-        {byMail && <ActionButton action={sendCode}>Send a new code</ActionButton>}
+        {byMail && <ActionButton action={sendCode}>{t("Send a new code")}</ActionButton>}
         {byMail && <InboxLink />}
       </div>
       {!byMail && <RecoveryLink />}

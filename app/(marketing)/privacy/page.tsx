@@ -1,25 +1,34 @@
 import { LegalPage } from "@/components/shell/legal-page";
+import { pageTitle, useT } from "@/lib/i18n/server";
 
-export const metadata = { title: "Privacy policy" };
+export const generateMetadata = pageTitle("Privacy policy");
 
 // Yours to write: an upgrade leaves this page alone once you have changed it. Then remove `isDraft`.
 export default function PrivacyPage() {
+  const t = useT();
   return (
-    <LegalPage title={metadata.title} isDraft>
-      <h2>Who is responsible</h2>
-      <p>Name the company or person that decides how this data is used.</p>
-      <h2>What we keep</h2>
+    <LegalPage title={t("Privacy policy")} isDraft>
+      <h2>{t("Who is responsible")}</h2>
+      <p>{t("Name the company or person that decides how this data is used.")}</p>
+      <h2>{t("What we keep")}</h2>
       <p>
-        Your name and mail address, what you store here, and the devices and network addresses that you sign in from.
-        Add whatever else your product collects, and why.
+        {t(
+          "Your name and mail address, what you store here, and the devices and network addresses that you sign in from. Add whatever else your product collects, and why.",
+        )}
       </p>
-      <h2>Cookies</h2>
-      <p>Only those that sign you in, recognise your device and remember your last workspace and your theme.</p>
-      <h2>Who else gets it</h2>
-      <p>List your host, your database and mail providers, and any other processor.</p>
-      <h2>Your rights</h2>
+      <h2>{t("Cookies")}</h2>
       <p>
-        You can download your data and delete your account under Account, Data. Add how long you keep logs and backups.
+        {t(
+          "Only those that sign you in, recognise your device and remember your last workspace, your language and your theme.",
+        )}
+      </p>
+      <h2>{t("Who else gets it")}</h2>
+      <p>{t("List your host, your database and mail providers, and any other processor.")}</p>
+      <h2>{t("Your rights")}</h2>
+      <p>
+        {t(
+          "You can download your data and delete your account under Account, Data. Add how long you keep logs and backups.",
+        )}
       </p>
     </LegalPage>
   );

@@ -7,34 +7,28 @@ import { When } from "@/components/ui/time";
 import { retryJob } from "@/lib/admin/actions";
 import { listFailedJobs } from "@/lib/admin/queries";
 import { requireAdmin } from "@/lib/guard/page";
+import { getT } from "@/lib/i18n/server";
 
 export default async function JobsPage(props: PageOf) {
   const { cursor } = await queryOf(props);
   const { data } = await requireAdmin((scope) => listFailedJobs(scope, cursor));
+  const t = await getT();
   return (
     <>
       <PageHeader
-        title="Failed jobs"
-        text="Each is tried again by itself, at growing intervals, until its attempts run out."
+        title={t("Failed jobs")}
+        text={t("Each is tried again by itself, at growing intervals, until its attempts run out.")}
       />
-      <Rows label="Failed jobs" empty="No job has failed.">
+      <Rows label={t("Failed jobs")} empty={t("No job has failed.")}>
         {data.rows.map(({ id, task, attempts, max_attempts, error, run_at }) => (
           <Row
             key={id}
             title={task}
-            badge={
-              attempts < max_attempts ? (
-                <>
-                  Next try <When at={run_at} />
-                </>
-              ) : (
-                "Given up"
-              )
-            }
-            text={`Attempt ${attempts} of ${max_attempts}: ${error}`}
+            badge={attempts < max_attempts ? t.rich("Next try {when}", { when: <When at={run_at} /> }) : t("Given up")}
+            text={t("Attempt {attempts} of {max}: {error}", { attempts, max: max_attempts, error })}
           >
             <ActionButton action={retryJob} hidden={{ id }}>
-              Retry now
+              {t("Retry now")}
             </ActionButton>
           </Row>
         ))}

@@ -7,39 +7,40 @@ import { Row, Rows } from "@/components/ui/rows";
 import { Search } from "@/components/ui/search";
 import { endSessionsOf, suspendUser } from "@/lib/admin/actions";
 import { findUsers } from "@/lib/admin/queries";
-import { plural } from "@/lib/format";
 import { requireAdmin } from "@/lib/guard/page";
+import { getT } from "@/lib/i18n/server";
 
 export default async function UsersPage(props: PageOf) {
   const query = await queryOf(props);
   const { viewer, data } = await requireAdmin((scope) => findUsers(scope, query));
-  const ending = { action: endSessionsOf, submit: "End them", destructive: true };
+  const t = await getT();
+  const ending = { action: endSessionsOf, submit: t("End them"), destructive: true };
   return (
     <>
-      <PageHeader title="Users">
+      <PageHeader title={t("Users")}>
         <Dialog
           {...ending}
           hidden={{ id: "everyone" }}
-          trigger="Sign everyone out"
-          title="End every session?"
-          text="Everyone but you must sign in again."
+          trigger={t("Sign everyone out")}
+          title={t("End every session?")}
+          text={t("Everyone but you must sign in again.")}
         />
       </PageHeader>
-      <Search label="Name, address or id" q={query.q} />
-      <Rows label="Users" empty="Nobody matches.">
+      <Search label={t("Name, address or id")} q={query.q} />
+      <Rows label={t("Users")} empty={t("Nobody matches.")}>
         {data.rows.map((user) => (
           <Row
             key={user.id}
             title={user.name}
-            badge={user.is_suspended ? "Suspended" : user.is_admin && "Admin"}
-            text={`${user.email} · ${plural(user.sessions, "session")}`}
+            badge={user.is_suspended ? t("Suspended") : user.is_admin && t("Admin")}
+            text={`${user.email} · ${t("{count, plural, one {# session} other {# sessions}}", { count: user.sessions })}`}
           >
             {user.sessions > 0 && (
               <Dialog
                 {...ending}
                 hidden={{ id: user.id }}
-                trigger="End sessions"
-                title={`Sign ${user.name} out everywhere?`}
+                trigger={t("End sessions")}
+                title={t("Sign {name} out everywhere?", { name: user.name })}
               />
             )}
             {user.id !== viewer.id && <Suspension action={suspendUser} of={user} />}

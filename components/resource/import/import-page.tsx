@@ -9,8 +9,9 @@ import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { ZoneField } from "@/components/ui/zone";
 import { config } from "@/lib/config";
-import { formatBytes, plural } from "@/lib/format";
+import { formatBytes } from "@/lib/format";
 import { uploadLimit } from "@/lib/guard/upload";
+import { useT } from "@/lib/i18n/server";
 import { discardRowImport } from "@/lib/resource/import/actions";
 import { ENCODINGS } from "@/lib/resource/import/read";
 import type { RowImport } from "@/lib/resource/import/schema";
@@ -19,37 +20,41 @@ import { ImportForm } from "./import-form";
 import { BadRowsLink, spreadsheetPath } from "./preview";
 
 function ChooseFile<Row>({ view }: { view: View<Row> }) {
+  const t = useT();
   const { maxRows, maxBytes } = config.spreadsheets;
-  const columns = new Intl.ListFormat("en").format(
+  const columns = t.list(
     view.columns
       .filter(({ name, as }) => name !== "row_name" && as !== "file" && as !== "files")
-      .map(({ label }) => label),
+      .map(({ label }) => t.term(label)),
   );
-  const limits = `up to ${plural(maxRows, "row")} and ${formatBytes(uploadLimit(maxBytes))}`;
+
   return (
     <Card
-      title="Choose a file"
-      text={`A CSV or xlsx file of ${limits}, with a row of headings such as ${columns}. You see a preview before anything is imported.`}
+      title={t("Choose a file")}
+      text={t(
+        "A CSV or xlsx file of up to {max} rows and {size}, with a row of headings such as {columns}. You see a preview before anything is imported.",
+        { max: maxRows, size: formatBytes(uploadLimit(maxBytes)), columns },
+      )}
     >
       <UploadForm
         url={spreadsheetPath(view.workspace!.id, view.table)}
-        label="File"
-        submit="Upload"
+        label={t("File")}
+        submit={t("Upload")}
         accept=".csv,.tsv,.txt,.xlsx"
         maxBytes={uploadLimit(maxBytes)}
       >
         <Field
           name="sheet"
-          label="Sheet"
-          hint="Only for a workbook that has several."
+          label={t("Sheet")}
+          hint={t("Only for a workbook that has several.")}
           required={false}
           maxLength={100}
         />
         <Select
           name="encoding"
-          label="Encoding"
-          hint="Only for a CSV whose accents come out wrong."
-          options={{ "": "Detect", ...ENCODINGS }}
+          label={t("Encoding")}
+          hint={t("Only for a CSV whose accents come out wrong.")}
+          options={{ "": t("Detect"), ...t.each(ENCODINGS) }}
         />
         <ZoneField />
       </UploadForm>
@@ -59,53 +64,58 @@ function ChooseFile<Row>({ view }: { view: View<Row> }) {
 
 /** A resource's page at /import: the file's upload, then its columns and preview, then its progress and its result. */
 export function ImportPage<Row>({ view, found }: { view: View<Row>; found: RowImport | null }) {
+  const t = useT();
   const [things, state, counts] = [view.title.toLowerCase(), found?.state, found?.report?.counts];
   const isRunning = state === "checking" || state === "importing";
   return (
     <>
       <div className="flex flex-col gap-2 wrap-anywhere">
         <Link href={pathOf(view)} className="flex items-center gap-1 self-start text-muted hover:text-ink">
-          <Icon of={ChevronLeft} /> All {things}
+          <Icon of={ChevronLeft} /> {t("All {things}", { things })}
         </Link>
         <PageHeader
-          title={`Import ${things}`}
+          title={t("Import {things}", { things })}
           text={
             found &&
-            state !== "imported" && (
-              <>
-                <bdi>{found.file.name}</bdi>, with {plural(found.file.total, "row")}
-              </>
-            )
+            state !== "imported" &&
+            t.rich("{file}, with {count, plural, one {# row} other {# rows}}", {
+              file: <bdi>{found.file.name}</bdi>,
+              count: found.file.total,
+            })
           }
         >
           {found && state !== "imported" && (
             <ActionButton action={discardRowImport} hidden={{ workspace: found.workspace_id, id: found.id }}>
-              {isRunning ? "Cancel" : "Choose another file"}
+              {isRunning ? t("Cancel") : t("Choose another file")}
             </ActionButton>
           )}
         </PageHeader>
       </div>
       {found && isRunning && (
         <Card
-          title={state === "checking" ? "Checking the rows" : "Importing"}
-          text="You can leave this page and come back, as long as you stay signed in."
+          title={state === "checking" ? t("Checking the rows") : t("Importing")}
+          text={t("You can leave this page and come back, as long as you stay signed in.")}
         >
-          <progress aria-label="Progress" value={found.progress || undefined} />
+          <progress aria-label={t("Progress")} value={found.progress || undefined} />
           <KeepFresh />
         </Card>
       )}
       {found && state === "checked" && <ImportForm key={`${found.id}:${found.version}`} found={found} />}
       {found && counts && state === "imported" && (
         <Alert tone="success">
-          Imported <bdi>{found.file.name}</bdi>: {plural(counts.added, "row")} added and{" "}
-          {counts.updated.toLocaleString("en")} updated.{" "}
+          {t.rich("Imported {file}: {count, plural, one {# row} other {# rows}} added and {count2} updated.", {
+            file: <bdi>{found.file.name}</bdi>,
+            count: counts.added,
+            count2: counts.updated,
+          })}{" "}
           {counts.bad > 0 && (
             <>
-              It left out {plural(counts.bad, "bad row")}. <BadRowsLink found={found} />{" "}
+              {t("It left out {count, plural, one {# bad row} other {# bad rows}}.", { count: counts.bad })}{" "}
+              <BadRowsLink found={found} />{" "}
             </>
           )}
           <Link href={pathOf(view)} className="font-medium underline">
-            See the {things}
+            {t("See the {things}", { things })}
           </Link>
         </Alert>
       )}

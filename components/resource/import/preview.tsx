@@ -1,52 +1,67 @@
 import { Card } from "@/components/ui/layout";
 import { Row, Rows } from "@/components/ui/rows";
-import { formatDate, plural, sentence } from "@/lib/format";
+import { formatDate, sentence } from "@/lib/format";
+import { decimalMarkOf } from "@/lib/i18n/units";
+import { useT } from "@/lib/i18n/server";
+import type { Translator } from "@/lib/i18n/types";
 import type { Field } from "@/lib/resource/import/fields";
 import type { RowImport } from "@/lib/resource/import/schema";
 import { formatMoment } from "@/lib/time";
 
 export const spreadsheetPath = (workspace: string, table: string) => `/api/w/${workspace}/spreadsheet?table=${table}`;
 
-export const BadRowsLink = ({ found }: { found: RowImport }) => (
-  <a href={spreadsheetPath(found.workspace_id, found.table_name)} className="font-medium underline">
-    Download the bad rows
-  </a>
-);
+export const BadRowsLink = ({ found }: { found: RowImport }) => {
+  const t = useT();
+  return (
+    <a href={spreadsheetPath(found.workspace_id, found.table_name)} className="font-medium underline">
+      {t("Download the bad rows")}
+    </a>
+  );
+};
 
 /** With the month in words, so that a wrong order shows. */
-function shown(kind: Field["kind"], text: string, zone: string) {
+function shown(kind: Field["kind"], text: string, zone: string, t: Translator) {
   if (!text) return "—";
-  if (kind === "choice") return sentence(text);
-  if (kind === "money") return text.replace(/(\.\d*)?$/, (cents) => (cents || ".").padEnd(3, "0"));
-  if (kind === "boolean") return text === "true" ? "Yes" : "No";
-  return kind === "date" ? formatDate(text) : kind === "datetime" ? formatMoment(text, zone) : text;
+  if (kind === "choice") return t.term(sentence(text));
+  if (kind === "money")
+    return text.replace(/(\.\d*)?$/, (cents) => (cents || ".").padEnd(3, "0")).replace(".", decimalMarkOf(t.locale));
+  if (kind === "number") return text.replace(".", decimalMarkOf(t.locale));
+  if (kind === "boolean") return text === "true" ? t("Yes") : t("No");
+  return kind === "date" ? formatDate(text, t.locale) : kind === "datetime" ? formatMoment(text, zone, t.locale) : text;
 }
 
 /** What a check found: the counts, the first rows as they were understood, and the first bad ones. */
 export function Preview({ found }: { found: RowImport }) {
+  const t = useT();
   const { file, settings } = found;
   const { fields, counts, sample, problems, notes } = found.report!;
   const { added, updated, bad } = counts!;
   const columns = fields.filter(({ name, kind }) => kind !== "id" && settings.columns?.includes(name));
   const leftOut = file.headings.filter((_, place) => file.examples[place] && !settings.columns?.[place]);
   const remarks = [
-    ...notes,
-    columns.some(({ kind }) => kind === "datetime") && `A time that names no zone is in ${settings.zone}.`,
+    ...notes.map(t.restate),
+    columns.some(({ kind }) => kind === "datetime") &&
+      t("A time that names no zone is in {zone}.", { zone: settings.zone }),
     leftOut.length > 0 &&
-      `These columns are left out: ${leftOut.map((heading) => heading || "one without a heading").join(", ")}.`,
+      t("These columns are left out: {columns}.", {
+        columns: leftOut.map((heading) => heading || t("one without a heading")).join(", "),
+      }),
   ].filter((remark) => remark !== false);
   return (
     <>
       <Card
-        title="Preview"
-        text={`${plural(added, "row")} to add, ${updated.toLocaleString("en")} to update, and ${plural(bad, "bad row")}. Nothing has been imported yet.`}
+        title={t("Preview")}
+        text={t(
+          "{count, plural, one {# row} other {# rows}} to add, {count2} to update, and {count3, plural, one {# bad row} other {# bad rows}}. Nothing has been imported yet.",
+          { count: added, count2: updated, count3: bad },
+        )}
       >
         {sample.length > 0 && (
-          <div role="group" aria-label="Table of the first rows" tabIndex={0} className="panel overflow-x-auto">
-            <table aria-label="First rows" className="grid-table">
+          <div role="group" aria-label={t("Table of the first rows")} tabIndex={0} className="panel overflow-x-auto">
+            <table aria-label={t("First rows")} className="grid-table">
               <thead>
                 <tr>
-                  {["Row", ...columns.map(({ label }) => label)].map((label, index) => (
+                  {[t("Row"), ...columns.map(({ label }) => t.term(label))].map((label, index) => (
                     <th key={index} scope="col">
                       {label}
                     </th>
@@ -57,11 +72,11 @@ export function Preview({ found }: { found: RowImport }) {
                 {sample.map(({ row, isUpdate, cells }) => (
                   <tr key={row}>
                     <th scope="row">
-                      {row} <span className="font-normal text-muted">{isUpdate ? "update" : "new"}</span>
+                      {row} <span className="font-normal text-muted">{t(isUpdate ? "update" : "new")}</span>
                     </th>
                     {columns.map(({ name, kind }) => (
                       <td key={name} dir="auto">
-                        {shown(kind, cells[name] ?? "", settings.zone)}
+                        {shown(kind, cells[name] ?? "", settings.zone, t)}
                       </td>
                     ))}
                   </tr>
@@ -70,7 +85,10 @@ export function Preview({ found }: { found: RowImport }) {
             </table>
           </div>
         )}
-        <ul aria-label="Notes" className="flex list-disc flex-col gap-1 ps-5 wrap-anywhere text-muted empty:hidden">
+        <ul
+          aria-label={t("Notes")}
+          className="flex list-disc flex-col gap-1 ps-5 wrap-anywhere text-muted empty:hidden"
+        >
           {remarks.map((remark) => (
             <li key={remark}>{remark}</li>
           ))}
@@ -78,17 +96,17 @@ export function Preview({ found }: { found: RowImport }) {
       </Card>
       {bad > 0 && (
         <Card
-          title={plural(bad, "bad row")}
+          title={t("{count, plural, one {# bad row} other {# bad rows}}", { count: bad })}
           text={
             <>
-              {bad > problems.length && `These are the first ${problems.length}. `}
-              <BadRowsLink found={found} />, each with its cause, to mend them.
+              {bad > problems.length && t("These are the first {count}.", { count: problems.length }) + " "}
+              {t.rich("{download}, each with its cause, to mend them.", { download: <BadRowsLink found={found} /> })}
             </>
           }
         >
-          <Rows label="Bad rows">
+          <Rows label={t("Bad rows")}>
             {problems.map(({ row, message }) => (
-              <Row key={row} title={`Row ${row}`} text={message} />
+              <Row key={row} title={t("Row {row}", { row })} text={t.restate(message)} />
             ))}
           </Rows>
         </Card>

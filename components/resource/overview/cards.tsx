@@ -4,6 +4,8 @@ import { toneOf } from "@/components/ui/tones";
 import type { Card } from "@/lib/feature";
 import { formatDate, sentence } from "@/lib/format";
 import type { Workspace } from "@/lib/guard/scope";
+import type { Translate } from "@/lib/i18n/types";
+import { useT } from "@/lib/i18n/use-t";
 import type { Tally } from "@/lib/resource/overview";
 import { withNext } from "@/lib/security/redirect";
 import { pathOf } from "../view";
@@ -15,7 +17,8 @@ export interface Filled {
 
 type Props = Filled & { workspace: Workspace };
 
-const figureOf = ({ count, isCapped }: Tally) => `${count.toLocaleString("en")}${isCapped ? "+" : ""}`;
+const figureOf = ({ count, isCapped }: Tally, t: Translate) =>
+  `${count.toLocaleString(t.locale)}${isCapped ? "+" : ""}`;
 
 function listOf({ card, workspace }: Props, { filter }: Tally) {
   const query = `${new URLSearchParams(filter)}`;
@@ -27,18 +30,20 @@ const shareOf = ({ count }: Tally, all: Tally[]) =>
   count && Math.max(2, (100 * count) / Math.max(...all.map((each) => each.count)));
 
 function Count(props: Props) {
+  const t = useT();
   const [tally] = props.tallies as [Tally];
   return (
     <Link href={listOf(props, tally)} className="panel flex flex-col gap-1 p-4 hover:bg-subtle">
-      <span className="truncate text-muted">{props.card.title}</span>
-      <span className="text-2xl font-semibold tracking-tight tabular-nums">{figureOf(tally)}</span>
+      <span className="truncate text-muted">{t.term(props.card.title)}</span>
+      <span className="text-2xl font-semibold tracking-tight tabular-nums">{figureOf(tally, t)}</span>
     </Link>
   );
 }
 
 function NewestRows(props: Props) {
+  const t = useT();
   const [[tally], list] = [props.tallies as [Tally], pathOf({ table: props.card.table, workspace: props.workspace })];
-  if (!tally.count) return <p className="m-auto py-6 text-muted">None at the moment.</p>;
+  if (!tally.count) return <p className="m-auto py-6 text-muted">{t("None at the moment.")}</p>;
   return (
     <>
       <ul className="-mx-2.5">
@@ -51,13 +56,14 @@ function NewestRows(props: Props) {
         ))}
       </ul>
       <Link href={listOf(props, tally)} className="link mt-auto self-start">
-        See all {figureOf(tally)}
+        {t("See all {figure}", { figure: figureOf(tally, t) })}
       </Link>
     </>
   );
 }
 
 function ByValue(props: Props) {
+  const t = useT();
   const values = props.tallies.map(({ key }) => key!);
   const { show } = props.card;
   const tones = typeof show === "object" ? show.tones : undefined;
@@ -66,7 +72,7 @@ function ByValue(props: Props) {
       {props.tallies.map((tally) => (
         <li key={tally.key}>
           <Link href={listOf(props, tally)} className="menu-item flex-wrap justify-between gap-y-1.5 text-ink">
-            <span>{sentence(tally.key!)}</span> <span className="tabular-nums">{figureOf(tally)}</span>
+            <span>{t.term(sentence(tally.key!))}</span> <span className="tabular-nums">{figureOf(tally, t)}</span>
             <svg aria-hidden className={`h-2 w-full tone-${tones?.[tally.key!] ?? toneOf(tally.key!, values)}`}>
               <rect width="100%" height="8" rx="4" className="fill-line" />
               <rect width={`${shareOf(tally, props.tallies)}%`} height="8" rx="4" className="fill-(--tone)" />
@@ -79,6 +85,7 @@ function ByValue(props: Props) {
 }
 
 function ByWeek(props: Props) {
+  const t = useT();
   const { tallies } = props;
   return (
     <>
@@ -89,11 +96,11 @@ function ByWeek(props: Props) {
             <li key={tally.key} className="min-w-0 flex-1">
               <Link
                 href={listOf(props, tally)}
-                title={`Week of ${formatDate(tally.key!)}`}
+                title={t("Week of {date}", { date: formatDate(tally.key!, t.locale) })}
                 className="block rounded-md px-1 pt-1 text-center text-xs text-muted hover:bg-subtle"
               >
-                <span className="sr-only">Week of {formatDate(tally.key!)}: </span>
-                <span className="-mx-1 block tabular-nums">{figureOf(tally)}</span>
+                <span className="sr-only">{t("Week of {date}", { date: formatDate(tally.key!, t.locale) })}: </span>
+                <span className="-mx-1 block tabular-nums">{figureOf(tally, t)}</span>
                 <svg aria-hidden className="mt-1 h-28 w-full">
                   <rect
                     y={`${100 - height}%`}
@@ -109,13 +116,14 @@ function ByWeek(props: Props) {
         })}
       </ul>
       <p aria-hidden className="flex justify-between px-1 text-xs text-muted">
-        <span>{formatDate(tallies[0]!.key!)}</span> <span>This week</span>
+        <span>{formatDate(tallies[0]!.key!, t.locale)}</span> <span>{t("This week")}</span>
       </p>
     </>
   );
 }
 
 export function Cards({ cards, workspace }: { cards: Filled[]; workspace: Workspace }) {
+  const t = useT();
   const isCount = ({ card }: Filled) => card.show === "count";
   const isCapped = cards.flatMap(({ tallies }) => tallies).some((tally) => tally.isCapped);
   return (
@@ -129,7 +137,7 @@ export function Cards({ cards, workspace }: { cards: Filled[]; workspace: Worksp
         {cards
           .filter((filled) => !isCount(filled))
           .map((filled, index) => {
-            const { title, show } = filled.card;
+            const [title, { show }] = [t.term(filled.card.title), filled.card];
             const Body = show === "rows" ? NewestRows : show === "weeks" ? ByWeek : ByValue;
             return (
               <section key={index} aria-label={title} className="panel flex min-w-0 flex-col gap-2 p-4">
@@ -139,7 +147,7 @@ export function Cards({ cards, workspace }: { cards: Filled[]; workspace: Worksp
             );
           })}
       </div>
-      {isCapped && <p className="text-[13px] text-muted">A plus sign means that counting stopped there.</p>}
+      {isCapped && <p className="text-[13px] text-muted">{t("A plus sign means that counting stopped there.")}</p>}
     </>
   );
 }

@@ -3,6 +3,7 @@ import { cookies } from "next/headers";
 import { unwrap } from "../../db/result";
 import { service } from "../../db/service";
 import { AppError } from "../../errors";
+import { msg } from "../../i18n/marks.mjs";
 import { cookieName, cookieOptions } from "../../security/cookies";
 import { sha256 } from "../../security/tokens";
 import { readSessionCookie } from "../cookie";
@@ -34,7 +35,7 @@ export const peekLink = (purpose: LinkPurpose, token: string): Promise<string | 
 
 export async function addressOf(purpose: LinkPurpose, token: string) {
   const email = await peekLink(purpose, token);
-  if (!email) throw new AppError(410, "This link has expired or was already used. Ask for a new one.");
+  if (!email) throw new AppError(410, msg("This link has expired or was already used. Ask for a new one."));
   return email;
 }
 

@@ -1,10 +1,11 @@
 import { config } from "../../config";
 import { AppError } from "../../errors";
 import { duration } from "../../format";
+import { msg } from "../../i18n/marks.mjs";
 import { challenge, spendProof } from "../../security/proof";
 import { hit, refund, thisAddress, tooMany } from "../../security/rate-limit";
 
-const JUST_SENT = "A link was asked for a few minutes ago. Look in your inbox: it works until it is used.";
+const JUST_SENT = msg("A link was asked for a few minutes ago. Look in your inbox: it works until it is used.");
 
 /**
  * Limits a form by which anyone can have a link mailed to any address. A stranger's requests are mailed to the owner
@@ -25,7 +26,10 @@ export async function limitLink(purpose: string, email: string) {
     if (address.isOver) throw assured ? new AppError(429, JUST_SENT) : tooMany(address.waitSeconds);
     if (!isProven && (recipient.isOver || address.hits > config.proofOfWork.freeMailByAddress)) {
       const wait = duration((recipient.isOver ? recipient : address).waitSeconds);
-      const advice = `Many links have been asked for. Use one from your inbox, turn on JavaScript, or try again in ${wait}.`;
+      const advice = msg(
+        "Many links have been asked for. Use one from your inbox, turn on JavaScript, or try again in {wait}.",
+        { wait },
+      );
       throw await challenge(subject, assured ? JUST_SENT : advice);
     }
     if (recipient.isOver && (await hit("provenMail", subject)).isOver) throw new AppError(429, JUST_SENT);

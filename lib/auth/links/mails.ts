@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import { config } from "../../config";
 import { duration } from "../../format";
+import { msg } from "../../i18n/marks.mjs";
 import type { Composer } from "../../mail/task";
 import { appUrl } from "../../security/origin";
 import { withNext } from "../../security/redirect";
@@ -11,17 +12,21 @@ export const authMails: Record<string, Composer> = {
   async sign_up({ sql, to, data }) {
     if (await findUserId(sql, to)) {
       return {
-        subject: "You already have an account",
-        paragraphs: [`Someone tried to sign up for ${config.name} with this address, which already has an account.`],
-        button: { label: "Sign in", url: appUrl(withNext("/sign-in", data.next)) },
-        footnote: `The sign-in page can also reset a forgotten password. ${NOT_YOU}`,
+        subject: msg("You already have an account"),
+        paragraphs: [
+          msg("Someone tried to sign up for {product} with this address, which already has an account.", {
+            product: config.name,
+          }),
+        ],
+        button: { label: msg("Sign in"), url: appUrl(withNext("/sign-in", data.next)) },
+        footnote: msg("The sign-in page can also reset a forgotten password. {value}", { value: NOT_YOU }),
       };
     }
     const path = `/sign-up/finish?token=${await issueToken(sql, "sign_up", to)}`;
     return {
-      subject: "Finish signing up",
-      paragraphs: [`Choose a name and a password to create your ${config.name} account.`],
-      button: { label: "Create your account", url: appUrl(withNext(path, data.next)) },
+      subject: msg("Finish signing up"),
+      paragraphs: [msg("Choose a name and a password to create your {product} account.", { product: config.name })],
+      button: { label: msg("Create your account"), url: appUrl(withNext(path, data.next)) },
       footnote: `${goodFor("sign_up")} ${NOT_YOU}`,
     };
   },
@@ -31,13 +36,19 @@ export const authMails: Record<string, Composer> = {
     if (!userId) return null;
     const token = await issueToken(sql, "reset_password", to, userId);
     return {
-      subject: "Reset your password",
+      subject: msg("Reset your password"),
       paragraphs: [
         data.isRemoved
-          ? `Your ${config.name} account has this address again. Its password was removed and its sessions ended, so choose a new password.`
-          : "Choosing a new password signs you out on every device.",
+          ? msg(
+              "Your {product} account has this address again. Its password was removed and its sessions ended, so choose a new password.",
+              { product: config.name },
+            )
+          : msg("Choosing a new password signs you out on every device."),
       ],
-      button: { label: "Choose a new password", url: appUrl(withNext(`/reset-password?token=${token}`, data.next)) },
+      button: {
+        label: msg("Choose a new password"),
+        url: appUrl(withNext(`/reset-password?token=${token}`, data.next)),
+      },
       footnote: `${goodFor("reset_password")} ${NOT_YOU}`,
     };
   },
@@ -47,9 +58,9 @@ export const authMails: Record<string, Composer> = {
     if (!userId) return null;
     const path = `/sign-in/link?token=${await issueToken(sql, "sign_in", to, userId)}`;
     return {
-      subject: "Your sign-in link",
-      paragraphs: [`Use this link to sign in to ${config.name}.`],
-      button: { label: "Sign in", url: appUrl(withNext(path, data.next)) },
+      subject: msg("Your sign-in link"),
+      paragraphs: [msg("Use this link to sign in to {product}.", { product: config.name })],
+      button: { label: msg("Sign in"), url: appUrl(withNext(path, data.next)) },
       footnote: `${goodFor("sign_in")} ${NOT_YOU}`,
     };
   },
@@ -63,9 +74,11 @@ export const authMails: Record<string, Composer> = {
     );
     if (!rowCount) return null;
     return {
-      subject: "Your confirmation code",
-      paragraphs: [`Enter this code in ${config.name} to confirm that it is you:`, code],
-      footnote: `It works once, for ${duration(config.session.pendingSeconds)}. If you did not ask for it, change your password.`,
+      subject: msg("Your confirmation code"),
+      paragraphs: [msg("Enter this code in {product} to confirm that it is you:", { product: config.name }), code],
+      footnote: msg("It works once, for {duration}. If you did not ask for it, change your password.", {
+        duration: duration(config.session.pendingSeconds),
+      }),
     };
   },
 
@@ -77,11 +90,13 @@ export const authMails: Record<string, Composer> = {
     if (!rows[0] || (await findUserId(sql, to))) return null;
     const token = await issueToken(sql, "change_email", to, rows[0].user_id);
     return {
-      subject: "Confirm your new address",
+      subject: msg("Confirm your new address"),
       paragraphs: [
-        `Confirm that this should be the address of your ${config.name} account. You will need to be signed in to it.`,
+        msg("Confirm that this should be the address of your {product} account. You will need to be signed in to it.", {
+          product: config.name,
+        }),
       ],
-      button: { label: "Confirm this address", url: appUrl(`/email/confirm?token=${token}`) },
+      button: { label: msg("Confirm this address"), url: appUrl(`/email/confirm?token=${token}`) },
       footnote: `${goodFor("change_email")} ${NOT_YOU}`,
     };
   },
@@ -90,9 +105,14 @@ export const authMails: Record<string, Composer> = {
     if (!(await stillStands(sql, data.userId!, data.at!))) return null;
     const token = await issueToken(sql, "undo_email", to, data.userId!, data.at!);
     return {
-      subject: "Your email address was changed",
-      paragraphs: [`Your ${config.name} account now uses ${data.newEmail}. If this was not you, take it back.`],
-      button: { label: "Undo the change", url: appUrl(`/email/undo?token=${token}`) },
+      subject: msg("Your email address was changed"),
+      paragraphs: [
+        msg("Your {product} account now uses {newEmail}. If this was not you, take it back.", {
+          product: config.name,
+          newEmail: data.newEmail,
+        }),
+      ],
+      button: { label: msg("Undo the change"), url: appUrl(`/email/undo?token=${token}`) },
       footnote: goodFor("undo_email"),
     };
   },

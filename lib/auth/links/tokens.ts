@@ -3,8 +3,9 @@ import { duration } from "../../format";
 import type { Sql } from "../../jobs/task";
 import { randomToken, sha256 } from "../../security/tokens";
 import type { LinkPurpose } from ".";
+import { msg } from "../../i18n/marks.mjs";
 
-export const NOT_YOU = "If you did not ask for this, you can ignore it.";
+export const NOT_YOU = msg("If you did not ask for this, you can ignore it.");
 
 export async function findUserId(sql: Sql, email: string) {
   return (await sql<{ id: string }>("select id from public.users where email = $1", [email])).rows[0]?.id;
@@ -21,7 +22,8 @@ export async function issueToken(sql: Sql, purpose: LinkPurpose, email: string, 
   return token;
 }
 
-export const goodFor = (purpose: LinkPurpose) => `The link works once, for ${duration(config.linkSeconds[purpose])}.`;
+export const goodFor = (purpose: LinkPurpose) =>
+  msg("The link works once, for {duration}.", { duration: duration(config.linkSeconds[purpose]) });
 
 /** A mail that was held up must not offer to reverse a change that has been reversed or settled since. */
 export async function stillStands(sql: Sql, userId: string, since: string) {

@@ -11,6 +11,7 @@ import { withNext } from "../../security/redirect";
 import { beginAuthenticator, confirmAuthenticator, replaceRecoveryCodes } from "./authenticator";
 import { deviceHash } from "../session/device";
 import { signInMethods } from ".";
+import { msg } from "../../i18n/marks.mjs";
 import { beginOAuth } from "../next-auth";
 import { LINK } from "../providers/oauth";
 import { registerPasskey, registrationOptions } from "./passkeys";
@@ -37,7 +38,7 @@ export const changePassword = action({ ...SENSITIVE, input: changePasswordSchema
     }),
   );
   refresh();
-  return { message: "Your password is changed, and your other sessions have ended." };
+  return { message: msg("Your password is changed, and your other sessions have ended.") };
 });
 
 export const setUpAuthenticator = action(
@@ -50,13 +51,16 @@ export const setUpAuthenticator = action(
 
 const factorAdded = (what: string, codes: string[]) =>
   codes.length
-    ? { message: `${what} If you lose it, each recovery code below stands in for it once.`, reveal: codes }
-    : { message: `${what} The recovery codes that you have stand in for it too.` };
+    ? {
+        message: msg("{what} If you lose it, each recovery code below stands in for it once.", { what }),
+        reveal: codes,
+      }
+    : { message: msg("{what} The recovery codes that you have stand in for it too.", { what }) };
 
 export const turnOnAuthenticator = action({ ...BY_FACTOR, input: codeSchema }, async (scope, { code }) => {
   const codes = await confirmAuthenticator(scope, code);
   refresh();
-  return factorAdded("Your authenticator app is on.", codes);
+  return factorAdded(msg("Your authenticator app is on."), codes);
 });
 
 export const turnOffAuthenticator = action({ ...BY_FACTOR, input: authenticatorSchema }, async ({ db }, { since }) => {
@@ -67,7 +71,7 @@ export const turnOffAuthenticator = action({ ...BY_FACTOR, input: authenticatorS
 export const renewRecoveryCodes = action({ ...BY_FACTOR, input: noInput }, async (scope) => {
   const reveal = await replaceRecoveryCodes(scope);
   refresh();
-  return { message: "Keep these somewhere safe. Any earlier codes no longer work.", reveal };
+  return { message: msg("Keep these somewhere safe. Any earlier codes no longer work."), reveal };
 });
 
 export const newPasskeyChallenge = action({ ...BY_FACTOR, input: noInput }, async (scope, _input, viewer) => ({
@@ -79,7 +83,7 @@ export const addPasskey = action(
   async (scope, { name, credential }, viewer) => {
     const codes = await registerPasskey(scope, viewer, name, credential);
     refresh();
-    return factorAdded("Your passkey is added.", codes);
+    return factorAdded(msg("Your passkey is added."), codes);
   },
 );
 

@@ -4,6 +4,7 @@ import { unwrap } from "../../db/result";
 import { service } from "../../db/service";
 import { AppError, invalidField } from "../../errors";
 import type { UserScope } from "../../guard/scope";
+import { msg } from "../../i18n/marks.mjs";
 import { decrypt, encrypt } from "../../security/encryption";
 import { sha256 } from "../../security/tokens";
 
@@ -41,9 +42,13 @@ export const authenticatorUri = (secret: string, email: string) =>
 export async function confirmAuthenticator(scope: UserScope, code: string) {
   const key = await pendingKey(scope);
   if (!key)
-    throw new AppError(409, "This set-up was finished or dropped in another tab. The security page shows what is on.");
+    throw new AppError(
+      409,
+      msg("This set-up was finished or dropped in another tab. The security page shows what is on."),
+    );
   const step = stepOf(code, key);
-  if (!step) throw invalidField("code", "That code is wrong. Check the key in your app, and the clock on your phone.");
+  if (!step)
+    throw invalidField("code", msg("That code is wrong. Check the key in your app, and the clock on your phone."));
   const { hashes, shown } = newRecoveryCodes();
   return (await unwrap(scope.db.rpc("confirm_authenticator", { p_step: step, p_recovery_hashes: hashes })))
     ? shown

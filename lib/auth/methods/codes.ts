@@ -3,6 +3,7 @@ import { unwrap } from "../../db/result";
 import { service } from "../../db/service";
 import { invalidField } from "../../errors";
 import type { Viewer } from "../../guard/scope";
+import { msg } from "../../i18n/marks.mjs";
 import { sha256 } from "../../security/tokens";
 import { spendAuthenticatorCode, spendRecoveryCode } from "./authenticator";
 import { checkGuess } from "../passwords/guesses";
@@ -23,7 +24,7 @@ export const kindOfCode = (code: string) =>
       ? "email_code"
       : "recovery_code";
 
-export const wrongCode = () => invalidField("code", "That code is wrong, has expired or was already used.");
+export const wrongCode = () => invalidField("code", msg("That code is wrong, has expired or was already used."));
 
 export async function confirmWithCode(viewer: Viewer, code: string) {
   const method = kindOfCode(code);

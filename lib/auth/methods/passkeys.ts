@@ -14,6 +14,7 @@ import { sha256 } from "../../security/tokens";
 import { newRecoveryCodes } from "./authenticator";
 import { recordFailure } from "../passwords/guesses";
 import { signInMethods } from ".";
+import { msg } from "../../i18n/marks.mjs";
 
 // EdDSA, ES256 and RS256. Left to itself, the library also takes a key that signs with SHA-1.
 const supportedAlgorithmIDs = [-8, -7, -257];
@@ -40,7 +41,7 @@ const expectations = (purpose: string) => ({
 function refuse(cause?: unknown): never {
   throw cause instanceof AppError
     ? cause
-    : new AppError(401, "That passkey was not accepted. Try again, or use another way.", { cause });
+    : new AppError(401, msg("That passkey was not accepted. Try again, or use another way."), { cause });
 }
 
 export async function registrationOptions(scope: UserScope, viewer: Viewer) {

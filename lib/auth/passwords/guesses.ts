@@ -1,6 +1,7 @@
 import { config } from "../../config";
 import { unwrap } from "../../db/result";
 import { service } from "../../db/service";
+import { msg } from "../../i18n/marks.mjs";
 import { challenge, spendProof } from "../../security/proof";
 import { hit, refund, thisAddress, tooMany } from "../../security/rate-limit";
 import { sha256 } from "../../security/tokens";
@@ -40,7 +41,9 @@ export const recordFailure = (email: string, method: string, locked = false, ses
     }),
   );
 
-const SUSPICIOUS = "There have been several failed tries, so a password now needs JavaScript or a few minutes' wait.";
+const SUSPICIOUS = msg(
+  "There have been several failed tries, so a password now needs JavaScript or a few minutes' wait.",
+);
 
 /** Counts a guess as failed, or refuses it. A proof of work buys no more guesses: it makes the last few cost something. */
 async function claim(key: string, byAddress: boolean, form?: string) {

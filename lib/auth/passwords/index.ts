@@ -2,6 +2,7 @@ import { unwrap } from "../../db/result";
 import { service } from "../../db/service";
 import { AppError, invalidField } from "../../errors";
 import type { Viewer } from "../../guard/scope";
+import { msg } from "../../i18n/marks.mjs";
 import { isBreached } from "./breaches";
 import { checkGuess } from "./guesses";
 import { hashPassword, isOutdated, verifyPassword } from "./hash";
@@ -13,7 +14,7 @@ const findPassword = (email: string) => unwrap(service().rpc("find_password", { 
 export async function signInWithPassword(email: string, password: string) {
   const stored = await findPassword(email);
   if (!(await checkGuess("sign_in", email, "password", () => verifyPassword(password, stored?.hash))) || !stored) {
-    throw new AppError(401, "The email address or the password is wrong.");
+    throw new AppError(401, msg("The email address or the password is wrong."));
   }
   const session = await startSession(stored.user_id, "password", stored.hash);
   // Only now do we have the password that a better hash needs.
@@ -28,7 +29,7 @@ export async function signInWithPassword(email: string, password: string) {
 export async function checkOwnPassword({ email }: Viewer, password: string, field: string) {
   const stored = await findPassword(email);
   if (!(await checkGuess("confirm", email, "password", () => verifyPassword(password, stored?.hash)))) {
-    throw invalidField(field, "That password is wrong.");
+    throw invalidField(field, msg("That password is wrong."));
   }
 }
 
@@ -37,6 +38,6 @@ export async function acceptPassword(password: string, email: string) {
   const problem = passwordProblem(password, email);
   if (problem) throw invalidField("password", problem);
   if (await isBreached(password))
-    throw invalidField("password", "This password has appeared in a data breach. Choose another.");
+    throw invalidField("password", msg("This password has appeared in a data breach. Choose another."));
   return hashPassword(password);
 }

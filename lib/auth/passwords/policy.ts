@@ -1,5 +1,6 @@
 import { dictionary } from "@zxcvbn-ts/language-common";
 import { config } from "../../config";
+import { msg } from "../../i18n/marks.mjs";
 import { sha256 } from "../../security/tokens";
 import { singleton } from "../../singleton";
 import commonLong from "./common-long.json";
@@ -51,12 +52,12 @@ function isBuiltOn(text: string, word: string) {
 export function passwordProblem(password: string, email: string) {
   const text = password.normalize("NFC").toLowerCase();
   const length = [...password.normalize("NFC")].length;
-  if (length < minLength) return `Use at least ${minLength} characters.`;
-  if (length > maxLength) return `Use at most ${maxLength} characters.`;
-  if (isCommon(text)) return "This password is too common. Try a few unrelated words.";
+  if (length < minLength) return msg("Use at least {minLength} characters.", { minLength });
+  if (length > maxLength) return msg("Use at most {max} characters.", { max: maxLength });
+  if (isCommon(text)) return msg("This password is too common. Try a few unrelated words.");
   if ([email, email.split(/[@+]/)[0]!].some((word) => isBuiltOn(text, word))) {
-    return "This password is built on your email address. Choose something unrelated.";
+    return msg("This password is built on your email address. Choose something unrelated.");
   }
   if (isBuiltOn(text, config.name))
-    return `This password is built on the name ${config.name}. Choose something unrelated.`;
+    return msg("This password is built on the name {product}. Choose something unrelated.", { product: config.name });
 }

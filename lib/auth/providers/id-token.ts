@@ -2,6 +2,7 @@ import { compactVerify, createRemoteJWKSet, decodeJwt, decodeProtectedHeader } f
 import { AppError } from "../../errors";
 import { userAgent } from "../../user-agent";
 import { oauthProviders } from ".";
+import { msg } from "../../i18n/marks.mjs";
 
 async function keysOf(issuer: string) {
   const headers = { "User-Agent": userAgent() };
@@ -24,6 +25,6 @@ export async function verifyIdToken(providerId: string, token: string | undefine
     await (isSymmetric ? compactVerify(token!, Buffer.from(secret!)) : compactVerify(token!, await keysOf(issuer!)));
     return decodeJwt(token!);
   } catch (cause) {
-    throw new AppError(401, "The signature of the provider's ID token could not be verified.", { cause });
+    throw new AppError(401, msg("The signature of the provider's ID token could not be verified."), { cause });
   }
 }

@@ -4,6 +4,7 @@ import GitHub from "next-auth/providers/github";
 import Google from "next-auth/providers/google";
 import MicrosoftEntraID from "next-auth/providers/microsoft-entra-id";
 import { env } from "../../env";
+import { msg } from "../../i18n/marks.mjs";
 import { userAgent } from "../../user-agent";
 
 type Claims = Record<string, unknown>;
@@ -23,7 +24,10 @@ function gitHub(clientId: string, clientSecret?: string, baseUrl?: string) {
   const api = baseUrl ? `${baseUrl}/api/v3` : "https://api.github.com";
   // NextAuth's own lookup takes the profile's address, whether or not it is verified.
   async function request({ tokens }: { tokens: { access_token?: string } }) {
-    const headers = { Authorization: `Bearer ${tokens.access_token}`, "User-Agent": userAgent() };
+    const headers = {
+      Authorization: msg("Bearer {accessToken}", { accessToken: tokens.access_token }),
+      "User-Agent": userAgent(),
+    };
     const [user, emails] = await Promise.all(
       ["user", "user/emails"].map(async (path) => {
         const response = await fetch(`${api}/${path}`, {

@@ -3,6 +3,7 @@ import { config } from "../../config";
 import { unwrap } from "../../db/result";
 import { service } from "../../db/service";
 import { AppError, invalidField } from "../../errors";
+import { msg } from "../../i18n/marks.mjs";
 import { sha256 } from "../../security/tokens";
 import { spendAuthenticatorCode, spendRecoveryCode } from "../methods/authenticator";
 import { kindOfCode, wrongCode } from "../methods/codes";
@@ -47,13 +48,13 @@ const cancel = (userId: string) => unwrap(service().rpc("cancel_recovery", { p_u
 export async function cancelByCode(email: string, code: string) {
   const userId = await unwrap(service().rpc("find_recovering", { p_email: email }));
   if (!(await isFactorCode("cancel", email, userId, code)))
-    throw invalidField("code", "That code is wrong or used, or no recovery is under way for that address.");
+    throw invalidField("code", msg("That code is wrong or used, or no recovery is under way for that address."));
   await cancel(userId);
 }
 
 export async function cancelByPasskey(credential: { id: string }) {
   if (!(await cancel(await verifyPasskey(credential))))
-    throw new AppError(409, "No recovery is under way for that passkey's account.");
+    throw new AppError(409, msg("No recovery is under way for that passkey's account."));
 }
 
 /** Returns the account to the address that an undo displaced, once the link's reader has shown one of its factors. */

@@ -1,12 +1,16 @@
 import { config } from "../../config";
 import { duration, formatTime } from "../../format";
+import { msg } from "../../i18n/marks.mjs";
 import type { Sql } from "../../jobs/task";
 import type { Composer } from "../../mail/task";
 import { appUrl } from "../../security/origin";
 import { supportContact } from "../../support";
 import { findUserId, goodFor, issueToken, NOT_YOU } from "../links/tokens";
 
-const askSupport = () => `If this account is yours and you cannot get it back, write to ${supportContact()}.`;
+const askSupport = () =>
+  t("If this account is yours and you cannot get it back, write to {contact}.", {
+    contact: supportContact(t),
+  });
 const HAS_FACTOR = "select from public.users where id = $1 and private.has_factor(id)";
 const CAN_SHOW_FACTOR = "select where private.has_undisputed_factor($1)";
 
@@ -20,19 +24,26 @@ export const recoveryMails: Record<string, Composer> = {
     if (!userId) return null;
     if (!(await sql(HAS_FACTOR, [userId])).rowCount) {
       return {
-        subject: "Your account needs no recovery",
-        paragraphs: [`Your ${config.name} account has no second factor, so a new password is all that you need.`],
-        button: { label: "Reset your password", url: appUrl("/forgot-password") },
+        subject: msg("Your account needs no recovery"),
+        paragraphs: [
+          msg("Your {product} account has no second factor, so a new password is all that you need.", {
+            product: config.name,
+          }),
+        ],
+        button: { label: msg("Reset your password"), url: appUrl("/forgot-password") },
         footnote: NOT_YOU,
       };
     }
     return {
-      subject: "Recover your account",
+      subject: msg("Recover your account"),
       paragraphs: [
-        `Use this link to start removing the second factors from your ${config.name} account, or to see how far that has got.`,
+        msg(
+          "Use this link to start removing the second factors from your {product} account, or to see how far that has got.",
+          { product: config.name },
+        ),
       ],
       button: {
-        label: "Recover your account",
+        label: msg("Recover your account"),
         url: appUrl(`/recovery/link?token=${await issueToken(sql, "recover", to, userId)}`),
       },
       footnote: `${goodFor("recover")} ${NOT_YOU}`,
@@ -40,12 +51,17 @@ export const recoveryMails: Record<string, Composer> = {
   },
 
   recovery_started: ({ data }) => ({
-    subject: "Someone is recovering your account",
+    subject: t("Someone is recovering your account"),
     paragraphs: [
-      `From ${formatTime(data.dueAt!)}, whoever reads the mailbox of your ${config.name} account can remove its authenticator app and passkeys, and take it over.`,
-      "If you asked for this, wait for our next mail. If not, cancel it with your authenticator app, a passkey or a recovery code. You need no password.",
+      t(
+        "From {formatTime}, whoever reads the mailbox of your {product} account can remove its authenticator app and passkeys, and take it over.",
+        { formatTime: formatTime(data.dueAt!), product: config.name },
+      ),
+      t(
+        "If you asked for this, wait for our next mail. If not, cancel it with your authenticator app, a passkey or a recovery code. You need no password.",
+      ),
     ],
-    button: { label: "Cancel the recovery", url: appUrl("/recovery/cancel") },
+    button: { label: t("Cancel the recovery"), url: appUrl("/recovery/cancel") },
   }),
 
   async recovery_ready({ sql, to }) {
@@ -57,40 +73,57 @@ export const recoveryMails: Record<string, Composer> = {
     ).rows;
     if (!due) return null;
     return {
-      subject: "Finish recovering your account",
+      subject: msg("Finish recovering your account"),
       paragraphs: [
-        `The wait is over. You have ${duration(config.recovery.openSeconds)} to finish, by choosing a new password.`,
+        msg("The wait is over. You have {duration} to finish, by choosing a new password.", {
+          duration: duration(config.recovery.openSeconds),
+        }),
       ],
       button: {
-        label: "Finish the recovery",
+        label: msg("Finish the recovery"),
         url: appUrl(`/recovery/link?token=${await issueToken(sql, "recover", to, due.user_id)}`),
       },
-      footnote: `${goodFor("recover")} After that, get another at ${appUrl("/recovery")}, which does not start the wait again.`,
+      footnote: msg("{goodFor} After that, get another at {appUrl}, which does not start the wait again.", {
+        goodFor: goodFor("recover"),
+        appUrl: appUrl("/recovery"),
+      }),
     };
   },
 
   recovery_cancelled: async ({ sql }) => ({
-    subject: "The recovery of your account was cancelled",
+    subject: t("The recovery of your account was cancelled"),
     paragraphs: [
-      `Someone showed a second factor of your ${config.name} account, or changed its address or its factors, so the recovery has stopped.`,
+      t(
+        "Someone showed a second factor of your {product} account, or changed its address or its factors, so the recovery has stopped.",
+        { product: config.name },
+      ),
     ],
-    footnote: `If that was not you, you can ask for it again.${await ifAdmins(sql, " The case then goes before our administrators too.")} ${askSupport()}`,
+    footnote: t("If that was not you, you can ask for it again.{ifAdmins} {askSupport}", {
+      ifAdmins: await ifAdmins(sql, " The case then goes before our administrators too."),
+      askSupport: askSupport(),
+    }),
   }),
 
   recovery_finished: () => ({
-    subject: "Your account was recovered",
+    subject: t("Your account was recovered"),
     paragraphs: [
-      `Your ${config.name} account has a new password. Its second factors, linked providers and API keys are gone.`,
+      t("Your {product} account has a new password. Its second factors, linked providers and API keys are gone.", {
+        product: config.name,
+      }),
     ],
     footnote: askSupport(),
   }),
 
   recovery_settled: ({ to, data }) => ({
-    subject: "An administrator settled who has your account",
+    subject: t("An administrator settled who has your account"),
     paragraphs: [
       to === data.winner
-        ? `The ${config.name} account belongs to this address. A link to set its password follows in another mail.`
-        : `They decided that the ${config.name} account that once had this address belongs with a different address.`,
+        ? t("The {product} account belongs to this address. A link to set its password follows in another mail.", {
+            product: config.name,
+          })
+        : t("They decided that the {product} account that once had this address belongs with a different address.", {
+            product: config.name,
+          }),
     ],
     footnote: askSupport(),
   }),
@@ -100,12 +133,17 @@ export const recoveryMails: Record<string, Composer> = {
       .rows;
     if (!account) return null;
     return {
-      subject: "An account is contested",
+      subject: msg("An account is contested"),
       paragraphs: [
-        `One person has a mailbox of ${account.email}, and another has its second factor. Find out who owns it, then settle the case.`,
-        `A recovery does not wait for you: unless it is cancelled again, it can be finished after ${duration(config.recovery.waitSeconds)}.`,
+        msg(
+          "One person has a mailbox of {email}, and another has its second factor. Find out who owns it, then settle the case.",
+          { email: account.email },
+        ),
+        msg("A recovery does not wait for you: unless it is cancelled again, it can be finished after {duration}.", {
+          duration: duration(config.recovery.waitSeconds),
+        }),
       ],
-      button: { label: "See the cases", url: appUrl("/admin/recoveries") },
+      button: { label: msg("See the cases"), url: appUrl("/admin/recoveries") },
     };
   },
 
@@ -113,18 +151,21 @@ export const recoveryMails: Record<string, Composer> = {
     // The row goes when the account returns to this address, or an admin settles it.
     const isDisplaced = "select from private.former_addresses where user_id = $1 and email = $2";
     if (!(await sql(isDisplaced, [data.userId, to])).rowCount) return null;
-    const subject = "Your account no longer has this address";
-    const what = `Someone who reads an earlier address of your ${config.name} account undid the change to this one. Its password is removed, and its sessions have ended.`;
+    const subject = msg("Your account no longer has this address");
+    const what = msg(
+      "Someone who reads an earlier address of your {product} account undid the change to this one. Its password is removed, and its sessions have ended.",
+      { product: config.name },
+    );
     if (!(await sql(CAN_SHOW_FACTOR, [data.userId])).rowCount)
       return { subject, paragraphs: [what], footnote: askSupport() };
     return {
       subject,
       paragraphs: [
         what,
-        "If that was not you, take the account back with your authenticator app, a passkey or a recovery code.",
+        msg("If that was not you, take the account back with your authenticator app, a passkey or a recovery code."),
       ],
       button: {
-        label: "Take it back",
+        label: msg("Take it back"),
         url: appUrl(`/recovery/take-back?token=${await issueToken(sql, "take_back", to, data.userId!)}`),
       },
       footnote: `${goodFor("take_back")} ${askSupport()}`,
@@ -132,9 +173,12 @@ export const recoveryMails: Record<string, Composer> = {
   },
 
   address_taken_back: async ({ sql }) => ({
-    subject: "Your account was taken back",
+    subject: t("Your account was taken back"),
     paragraphs: [
-      `Someone showed a second factor of the ${config.name} account that you restored, and moved it to their address.${await ifAdmins(sql, " An administrator has been told.")}`,
+      t(
+        "Someone showed a second factor of the {product} account that you restored, and moved it to their address.{ifAdmins}",
+        { product: config.name, ifAdmins: await ifAdmins(sql, " An administrator has been told.") },
+      ),
     ],
     footnote: askSupport(),
   }),

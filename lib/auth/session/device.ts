@@ -1,6 +1,7 @@
 import Bowser from "bowser";
 import { cookies, headers } from "next/headers";
 import { config } from "../../config";
+import { msg } from "../../i18n/marks.mjs";
 import { currentRequest } from "../../request";
 import { networkOf } from "../../security/address";
 import { cookieName, cookieOptions } from "../../security/cookies";
@@ -17,7 +18,7 @@ export async function describeClient() {
   (await cookies()).set(cookieName("device"), token, { ...cookieOptions(), maxAge: config.deviceMemorySeconds });
   const { browser, os } = Bowser.parse((await headers()).get("user-agent")?.slice(0, 300) || "unknown");
   // The name goes into a mail, and an unknown browser's is whatever its sender chose.
-  const name = Object.values(Bowser.BROWSER_MAP).find((known) => known === browser.name) ?? "Unknown browser";
+  const name = Object.values(Bowser.BROWSER_MAP).find((known) => known === browser.name) ?? msg("Unknown browser");
   return {
     device: [name, os.name].filter(Boolean).join(" on "),
     deviceHash: sha256(token),

@@ -1,4 +1,5 @@
 import { unescapeCell } from "../../formulas.mjs";
+import { msg } from "../../i18n/marks.mjs";
 import { csvRows } from "../../resource/import/reading/csv.mjs";
 import { Unreadable } from "./decode.mjs";
 import { fieldFor } from "./fields.mjs";
@@ -20,22 +21,25 @@ async function findHeader(text) {
       // Not this delimiter, or a cell that runs past the part that we look at.
     }
   }
-  if (!best) throw new Unreadable('It has no header row with a "title" column.');
+  if (!best) throw new Unreadable(msg('It has no header row with a "title" column.'));
   return best;
 }
 
 /** @type {(text: string, notes: import("./notes.mjs").Notes) => AsyncIterable<import("./fields.mjs").Entry>} */
 export async function* csvEntries(text, notes) {
   const header = await findHeader(text);
-  if (header.number > 1) notes.add(`The header is row ${header.number}. What stands above it is left out.`);
+  if (header.number > 1)
+    notes.add(msg("The header is row {number}. What stands above it is left out.", { number: header.number }));
   const width = header.row.findLastIndex((name) => name.trim()) + 1;
   try {
     for await (const { row, number } of csvRows(text, header.delimiter)) {
       if (number <= header.number || row.every((cell) => !cell.trim())) continue;
       const problem = row.slice(width).some((cell) => cell.trim())
-        ? `It has more cells than the header. Put quotes around text that holds a ${JSON.stringify(header.delimiter)}.`
+        ? msg("It has more cells than the header. Put quotes around text that holds a {stringify}.", {
+            stringify: JSON.stringify(header.delimiter),
+          })
         : row.join() === header.row.join()
-          ? "It repeats the header. Remove it."
+          ? msg("It repeats the header. Remove it.")
           : undefined;
       if (row.length < width) notes.add(NOTE.shortRows, `row ${number}`);
       yield {
@@ -47,7 +51,7 @@ export async function* csvEntries(text, notes) {
     }
   } catch (error) {
     throw new Unreadable(
-      `It is not valid CSV: a quote is missing or out of place. ${/** @type {Error} */ (error).message.slice(0, 200)}`,
+      msg("It is not valid CSV: a quote is missing or out of place. {value}", { value: error.message.slice(0, 200) }),
     );
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from "../../i18n/marks.mjs";
 import { decodeText, Unreadable } from "../../resource/import/reading/decode.mjs";
 import { NOTE } from "./notes.mjs";
 
@@ -13,6 +14,6 @@ export class TooMuch extends Unreadable {}
 export function decode(bytes, notes, name) {
   const { text, isAssumed } = decodeText(bytes);
   if (isAssumed) notes.add(NOTE.codePage, name);
-  if (text.includes("\0")) throw new Unreadable("It is not a text file. Use CSV, JSON or Markdown.");
+  if (text.includes("\0")) throw new Unreadable(msg("It is not a text file. Use CSV, JSON or Markdown."));
   return text;
 }

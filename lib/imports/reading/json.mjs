@@ -1,4 +1,5 @@
 // A list of posts in JSON, or an export from Ghost.
+import { msg } from "../../i18n/marks.mjs";
 import { isTooDeep, MAX_JSON_DEPTH } from "../../nesting.mjs";
 import { Unreadable } from "./decode.mjs";
 import { isRecord } from "./fields.mjs";
@@ -11,7 +12,8 @@ export const GHOST = /^\s*\{\s*"(db"\s*:\s*\[|meta"\s*:\s*\{[^}]*"exported_on")/
 
 /** @param {string} text */
 function refuseIfTooDeep(text) {
-  if (isTooDeep(text)) throw new Unreadable(`Its JSON is nested more than ${MAX_JSON_DEPTH} levels deep.`);
+  if (isTooDeep(text))
+    throw new Unreadable(msg("Its JSON is nested more than {max} levels deep.", { max: MAX_JSON_DEPTH }));
 }
 
 /** The words of one of Ghost's editors' documents, for a post that was exported without its HTML. @param {unknown} stored */
@@ -81,7 +83,7 @@ export function* jsonEntries(text, notes = new Set()) {
   try {
     data = JSON.parse(text);
   } catch (error) {
-    throw new Unreadable(`It is not valid JSON. ${/** @type {Error} */ (error).message.slice(0, 200)}`);
+    throw new Unreadable(msg("It is not valid JSON. {value}", { value: error.message.slice(0, 200) }));
   }
   const site = isRecord(data) && Array.isArray(data.db) ? data.db[0] : data;
   if (isRecord(site) && isRecord(site.data) && Array.isArray(site.data.posts))
@@ -89,7 +91,7 @@ export function* jsonEntries(text, notes = new Set()) {
 
   if (isRecord(data) && Array.isArray(data.entries) && data.metadata)
     throw new Unreadable(
-      "It is an export from Day One, which is not supported. Export the journal as Markdown instead.",
+      msg("It is an export from Day One, which is not supported. Export the journal as Markdown instead."),
     );
 
   const items = [isRecord(data) ? (data.posts ?? data.data ?? data) : data].flat();
@@ -97,7 +99,7 @@ export function* jsonEntries(text, notes = new Set()) {
     yield {
       where: `item ${index + 1}`,
       cells: isRecord(item) ? Object.entries(item) : [],
-      problem: isRecord(item) ? undefined : "It is not an object.",
+      problem: isRecord(item) ? undefined : msg("It is not an object."),
     };
   }
 }

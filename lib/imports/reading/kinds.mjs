@@ -1,7 +1,8 @@
 // Names a file that we do not read for what it is, with what to do instead.
 import { fileTypeFromBuffer } from "file-type";
+import { msg } from "../../i18n/marks.mjs";
 
-const SAVE = "Save or export it as Markdown.";
+const SAVE = msg("Save or export it as Markdown.");
 
 /** By what the bytes are. @type {[RegExp, string][]} */
 const BINARY = [

@@ -1,6 +1,7 @@
 // A Markdown file's front matter and title, as Jekyll, Hugo, Astro, Obsidian and Notion write them.
 import { parse as parseToml } from "smol-toml";
 import { parse as parseYaml } from "yaml";
+import { msg } from "../../i18n/marks.mjs";
 import { readDate } from "./dates.mjs";
 import { Unreadable } from "./decode.mjs";
 import { fieldFor, isRecord } from "./fields.mjs";
@@ -28,16 +29,16 @@ function split(text) {
   const [name, , whole, parse] = FRONT_MATTER.find(([, opening]) => opening.test(text)) ?? [];
   if (!whole || !parse) return { fields: {}, body: text };
   const front = whole.exec(text.slice(0, FRONT_MATTER_MAX));
-  if (!front) throw new Unreadable(`Its ${name} front matter is not closed.`);
+  if (!front) throw new Unreadable(msg("Its {name} front matter is not closed.", { name }));
   let fields;
   try {
     fields = parse(front[1] ?? "") || {};
   } catch (error) {
     throw new Unreadable(
-      `Its front matter is not valid ${name}. ${/** @type {Error} */ (error).message.split("\n")[0]}`,
+      msg("Its front matter is not valid {name}. {value}", { name, value: error.message.split("\n")[0] }),
     );
   }
-  if (!isRecord(fields)) throw new Unreadable("Its front matter must be lines of `name: value`.");
+  if (!isRecord(fields)) throw new Unreadable(msg("Its front matter must be lines of `name: value`."));
   return { fields, body: text.slice(front[0].length) };
 }
 

@@ -1,4 +1,5 @@
 // Judges one entry's values, and makes a post of them.
+import { msg } from "../../i18n/marks.mjs";
 import { readDate } from "./dates.mjs";
 import { Unreadable } from "./decode.mjs";
 import { fieldFor, isRecord } from "./fields.mjs";
@@ -14,12 +15,13 @@ import { effectOf, PAYWALL, statusOf } from "./status.mjs";
 /** @typedef {ReturnType<typeof rowOf>} Row */
 
 const MAX_COLUMNS = 100;
-const UNKNOWN_FIELD = "Has a field that we do not know, which may have hidden it or held part of it.";
+const UNKNOWN_FIELD = msg("Has a field that we do not know, which may have hidden it or held part of it.");
 export const DATES = /** @type {const} */ (["created_at", "published_at", "updated_at"]);
 
 /** @param {Entry} entry @param {string} path @param {Notes} notes */
 export function rowOf({ cells, where, problem, ...entry }, path, notes) {
-  if (cells.length > MAX_COLUMNS && !entry.from) throw new Unreadable(`It has more than ${MAX_COLUMNS} columns.`);
+  if (cells.length > MAX_COLUMNS && !entry.from)
+    throw new Unreadable(msg("It has more than {max} columns.", { max: MAX_COLUMNS }));
   const [isOwn, others] = [isOwnEntry(cells), [...(entry.others ?? [])]];
   const problems = problem ? [problem] : [];
   /** @type {Partial<Record<FieldName, string[]>>} */
@@ -36,7 +38,8 @@ export function rowOf({ cells, where, problem, ...entry }, path, notes) {
     const isText = field === "title" || field === "body" || field === "html";
     if (!field && !isOwn) others.push([name, text]);
     if (!field) void (isOwn || notes.add(NOTE.fields, `"${name.trim().slice(0, 40)}"`));
-    else if (isText && typeof value !== "string" && !entry.from) problems.push(`The ${field} must be text.`);
+    else if (isText && typeof value !== "string" && !entry.from)
+      problems.push(msg("The {field} must be text.", { field }));
     // A time in UTC comes before the same in the old site's zone.
     else if (/gmt$/i.test(name)) values[field] = [text, ...(text.startsWith("0000") ? (values[field] ?? []) : [])];
     else
@@ -66,7 +69,8 @@ export const given = ({ values }, field) =>
 /** @type {(row: Row, field: "title" | "body" | "html") => string} */
 function textOf(row, field) {
   const [first = row.values[field]?.[0] ?? "", ...others] = new Set(given(row, field));
-  if (others.length && !row.from) row.problems.push(`More than one column gives the ${field}. Keep one.`);
+  if (others.length && !row.from)
+    row.problems.push(msg("More than one column gives the {field}. Keep one.", { field }));
   return first;
 }
 
@@ -101,7 +105,7 @@ function titleOf(row, body, maxLength, notes) {
   const written = textOf(row, "title");
   if (!row.from || row.isOwn) return written;
   const line = (written.trim() || row.title || "").replace(/[\s\p{Cc}]+/gu, " ").trim();
-  const title = [...(line || /[\p{L}\p{N}][^\n\t*[\]]{0,59}/u.exec(body)?.[0].trim() || "Untitled")]
+  const title = [...(line || /[\p{L}\p{N}][^\n\t*[\]]{0,59}/u.exec(body)?.[0].trim() || msg("Untitled"))]
     .slice(0, maxLength)
     .join("");
   if (title !== line) notes.add(NOTE.title, `“${title}”`);
@@ -143,7 +147,8 @@ export function postOf(row, { files, titleMaxLength, order, ...shared }) {
   );
   if (isWithheld) notes.add(NOTE.hidden, post);
   if (unknown && row.from) notes.add(NOTE.status, `${post} (${unknown.slice(0, 40)})`);
-  else if (unknown) row.problems.push(`The status must be draft or published, not "${unknown.slice(0, 40)}".`);
+  else if (unknown)
+    row.problems.push(msg('The status must be draft or published, not "{slice}".', { slice: unknown.slice(0, 40) }));
   if (hides && status === "published") notes.add(NOTE.comments, post);
 
   const { body, files: held } = files.link(text.body, row, notes);

@@ -1,4 +1,5 @@
 import { parseXml, XmlElement } from "@rgrove/parse-xml";
+import { msg } from "../../i18n/marks.mjs";
 import { Unreadable } from "./decode.mjs";
 import { textOfHtml } from "./html.mjs";
 import { NOTE } from "./notes.mjs";
@@ -57,7 +58,7 @@ function channelOf(text) {
     return within(root, "channel")[0];
   } catch (error) {
     throw new Unreadable(
-      `It is not XML that we can read. ${/** @type {Error} */ (error).message.split("\n")[0]?.slice(0, 200)}`,
+      msg("It is not XML that we can read. {value}", { value: error.message.split("\n")[0]?.slice(0, 200) }),
     );
   }
 }

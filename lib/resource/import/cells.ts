@@ -1,5 +1,6 @@
 // Reads a cell as its field's value. What could mean two things is settled by the file's other cells, or asked.
 import { TZDate } from "@date-fns/tz";
+import { msg } from "../../i18n/marks.mjs";
 import { isAmbiguous, readingsOf } from "../numbers";
 import type { Field } from "./fields";
 import { provenOrder, readDateParts } from "./reading/dates.mjs";
@@ -90,7 +91,7 @@ export class Evidence {
 function numberIn(field: Field, cell: Cell, { decimal }: Settings) {
   const readings = typeof cell === "string" ? readingsIn(field, cell.trim()) : { ".": cell[0] };
   const read = isAmbiguous(readings) ? decimal && readings[decimal] : (readings["."] ?? readings[","]);
-  if (!read) return new BadCell(`${quoted(cell)} is not a number.`);
+  if (!read) return new BadCell(msg("{quoted} is not a number.", { quoted: quoted(cell) }));
   if (field.kind !== "money") return Number(read);
   // An amount stays text, to stay exact, unless a spreadsheet wrote it as 1.2505E+03.
   return /e/i.test(read) ? `${Number(read)}` : read.replace(/(?<=\.\d\d)0+$/, "");
@@ -110,19 +111,24 @@ function dateIn({ kind }: Field, text: string, { order, century, zone }: Setting
   const local = new TZDate(year, month - 1, date, hours, minutes, seconds, zone).toISOString();
   return local.startsWith(`${day}T${clock}`)
     ? time + local.slice(-6)
-    : new BadCell(`There is no ${quoted(text)} in ${zone}.`);
+    : new BadCell(msg("There is no {quoted} in {zone}.", { quoted: quoted(text), zone }));
 }
 
 /** The value of a cell that is not blank, for the field's own rule to check. A reference is still its text. */
 export function valueOf(field: Field, cell: Cell, style: Settings): unknown {
   const text = `${cell}`.trim();
   if (FORMULA_ERROR.test(text))
-    return new BadCell(`The cell's formula has no result (${text}). Mend it, or open the file and save it again.`);
+    return new BadCell(
+      msg("The cell's formula has no result ({text}). Mend it, or open the file and save it again.", { text }),
+    );
   if (isNumeric(field)) return numberIn(field, cell, style);
   if (isDate(field)) return dateIn(field, text, style);
   if (field.kind === "boolean") {
     const word = text.normalize().toLowerCase();
-    return YES.includes(word) || (NO.includes(word) ? false : new BadCell(`${quoted(text)} is neither yes nor no.`));
+    return (
+      YES.includes(word) ||
+      (NO.includes(word) ? false : new BadCell(msg("{quoted} is neither yes nor no.", { quoted: quoted(text) })))
+    );
   }
   const alike = field.options?.filter((option) => headingKey(option) === headingKey(text));
   return alike?.length === 1 ? alike[0] : field.kind === "multiline" ? `${cell}` : text;

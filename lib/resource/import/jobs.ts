@@ -6,6 +6,7 @@ import { z } from "zod";
 import { config } from "../../config";
 import { translate } from "../../db/result";
 import { AppError } from "../../errors";
+import { msg } from "../../i18n/marks.mjs";
 import { withOwnConnection } from "../../jobs/connections";
 import type { Sql } from "../../jobs/task";
 import { importableFields } from "./catalog";
@@ -17,8 +18,10 @@ import { runImport } from "./run";
 import type { Report, RowImport } from "./schema";
 
 const PROBLEMS_SHOWN = 20;
-const OLD_WORKER = "The job worker was started before this import was added. Restart it, then choose the file again.";
-const CHANGED = "Something changed after the preview, so nothing was imported. This is how it stands now.";
+const OLD_WORKER = msg(
+  "The job worker was started before this import was added. Restart it, then choose the file again.",
+);
+const CHANGED = msg("Something changed after the preview, so nothing was imported. This is how it stands now.");
 
 /** The import was discarded, or is being checked again with other settings. */
 class Superseded extends Error {}
@@ -43,7 +46,7 @@ async function actFor(sql: Sql, { user_id, session_id, workspace_id, table_name 
 const requireImporter = (sql: Sql, { workspace_id, table_name }: Stored) =>
   sql("select private.require_importer($1, $2)", [workspace_id, table_name]).catch((error) => {
     throw error.code?.startsWith("PT")
-      ? new AppError(403, "Nothing was imported, because your sign-in ended or your role changed.")
+      ? new AppError(403, msg("Nothing was imported, because your sign-in ended or your role changed."))
       : error;
   });
 
@@ -124,7 +127,7 @@ async function work(sql: Sql, stored: Stored, schema: z.ZodObject | undefined, {
   } catch (error) {
     report.failure = refusalIn(error);
     if (!report.failure && !(error instanceof Superseded) && job.attempts < job.max_attempts) throw error;
-    report.failure ??= { status: 500, message: "Something went wrong on our side, and nothing was imported." };
+    report.failure ??= { status: 500, message: msg("Something went wrong on our side, and nothing was imported.") };
   }
   const isDone = isReal && !report.failure;
   if (!isDone) await sql("rollback");

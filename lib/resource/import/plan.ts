@@ -1,6 +1,7 @@
 // Works out, before any row is written, where each column goes, how the file writes its values, and what it names.
 import { AppError } from "../../errors";
 import { isId } from "../../fields";
+import { msg } from "../../i18n/marks.mjs";
 import { BadCell, Evidence, valueOf } from "./cells";
 import { type Field, matchColumns } from "./fields";
 import { type Connection, findByKey, findByName } from "./lookups";
@@ -29,16 +30,16 @@ export function columnsOf({ file }: RowImport, fields: Field[], { columns: names
   const columns = fields.flatMap((field): Column[] => {
     const place = names.indexOf(field.name);
     if (place !== names.lastIndexOf(field.name))
-      throw new AppError(422, `Two columns go to ${field.label}. Leave one out.`);
+      throw new AppError(422, msg("Two columns go to {label}. Leave one out.", { label: field.label }));
     if (field.name === key && (place < 0 || !field.isKey))
-      throw new AppError(422, `To update rows by ${field.label}, choose its column.`);
+      throw new AppError(422, msg("To update rows by {label}, choose its column.", { label: field.label }));
     const idsPlace = file.headings.findIndex(
       (heading, index) => !names[index] && headingKey(heading) === headingKey(field.name),
     );
     return place < 0 ? [] : [{ field, place, ...(field.target && idsPlace >= 0 && { idsPlace }) }];
   });
   if (!columns.some(({ field }) => field.rule))
-    throw new AppError(422, "No heading names a field. Choose where the columns go.");
+    throw new AppError(422, msg("No heading names a field. Choose where the columns go."));
   return columns;
 }
 

@@ -3,26 +3,27 @@ import type { z } from "zod";
 import { config } from "../../config";
 import { AppError } from "../../errors";
 import type { Upload } from "../../guard/upload";
+import { msg } from "../../i18n/marks.mjs";
 import { workerPool } from "../../security/pool";
 import { fieldsOf, headingsFor } from "./fields";
 import type * as worker from "./reading/sheet.worker.mjs";
 
 /** The old encodings that a person can choose, for a file that is not Unicode. */
 export const ENCODINGS = {
-  "windows-1252": "Western European",
-  "windows-1250": "Central European",
-  "windows-1251": "Cyrillic",
-  "windows-1253": "Greek",
-  "windows-1254": "Turkish",
-  "windows-1255": "Hebrew",
-  "windows-1256": "Arabic",
-  "windows-1257": "Baltic",
-  macintosh: "Western European (Mac)",
-  cp850: "Western European (DOS)",
-  shift_jis: "Japanese",
-  gb18030: "Simplified Chinese",
-  big5: "Traditional Chinese",
-  "euc-kr": "Korean",
+  "windows-1252": msg("Western European"),
+  "windows-1250": msg("Central European"),
+  "windows-1251": msg("Cyrillic"),
+  "windows-1253": msg("Greek"),
+  "windows-1254": msg("Turkish"),
+  "windows-1255": msg("Hebrew"),
+  "windows-1256": msg("Arabic"),
+  "windows-1257": msg("Baltic"),
+  macintosh: msg("Western European (Mac)"),
+  cp850: msg("Western European (DOS)"),
+  shift_jis: msg("Japanese"),
+  gb18030: msg("Simplified Chinese"),
+  big5: msg("Traditional Chinese"),
+  "euc-kr": msg("Korean"),
 };
 
 const run = workerPool<typeof worker>({
@@ -42,11 +43,14 @@ export async function readSpreadsheet(
   const asked = { bytes, known, limits: config.spreadsheets, sheet: given.sheet?.trim(), encoding };
   const result = await run("read", asked, { isLong: bytes.length > 256 * 1024 }).catch((error: { code?: string }) => {
     if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
-    return { problem: "It has too many cells. Split it into smaller files." };
+    return { problem: msg("It has too many cells. Split it into smaller files.") };
   });
   if ("problem" in result) {
     const advice = /encoding/.test(result.problem) ? " Or choose its encoding here." : "";
-    throw new AppError(422, `This file cannot be imported. ${result.problem}${advice}`);
+    throw new AppError(
+      422,
+      msg("This file cannot be imported. {problem}{advice}", { problem: result.problem, advice }),
+    );
   }
   const { batches, ...file } = result;
   return { batches, file: { ...file, name: name.replace(/\p{C}/gu, "").slice(0, 200).toWellFormed() } };

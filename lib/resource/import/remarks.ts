@@ -1,3 +1,5 @@
+import { msg } from "../../i18n/marks.mjs";
+
 const ROWS_NAMED = 5;
 const AND = new Intl.ListFormat("en");
 
@@ -14,6 +16,6 @@ export class Remarks {
   inWords = () =>
     [...this.rowsOf].map(([sentence, { first, count }]) => {
       const more = count > ROWS_NAMED ? [`${(count - ROWS_NAMED).toLocaleString("en")} more`] : [];
-      return `${count > 1 ? "Rows" : "Row"} ${AND.format([...first.map(String), ...more])}: ${sentence}`;
+      return `${count > 1 ? msg("Rows") : msg("Row")} ${AND.format([...first.map(String), ...more])}: ${sentence}`;
     });
 }

@@ -2,6 +2,7 @@
 import { parse } from "csv-parse/sync";
 import type { z } from "zod";
 import { isId } from "../../fields";
+import { msg } from "../../i18n/marks.mjs";
 import { BadCell, quoted, valueOf } from "./cells";
 import { type Field, FILES } from "./fields";
 import type { Found } from "./lookups";
@@ -44,10 +45,14 @@ function idFor(name: string, { field, found }: Column, hints: string[]) {
   const ids = found?.get(name) ?? [];
   const [id, other] = ids.length > 1 ? ids.filter((each) => hints.includes(each)) : ids;
   if (id && !other) return id;
-  if (!ids.length) return new Missing(`${quoted(name)} was not found.`);
+  if (!ids.length) return new Missing(msg("{quoted} was not found.", { quoted: quoted(name) }));
   const advice =
-    field.target === "public.memberships" ? "Give their address" : "Give its id, or its name as a picker shows it";
-  return new BadCell(`${quoted(name)} could be any of ${ids.length}. ${advice}.`);
+    field.target === "public.memberships"
+      ? msg("Give their address")
+      : msg("Give its id, or its name as a picker shows it");
+  return new BadCell(
+    msg("{quoted} could be any of {count}. {advice}.", { quoted: quoted(name), count: ids.length, advice }),
+  );
 }
 
 function pointerIn(cells: Cell[], column: Column) {
@@ -64,10 +69,16 @@ function pointerIn(cells: Cell[], column: Column) {
 function remarkOn(cells: Cell[], { field, place, idsPlace, found }: Column, value: unknown) {
   const { name, label, kind } = field;
   if (kind === "line" && (Array.isArray(cells[place]) || /^\d[.,]\d+E\+\d+$/.test(textAt(cells, place))))
-    return `${label} was saved as a number, so it may have lost leading zeros or its last digits. If so, format the column as text.`;
+    return msg(
+      "{label} was saved as a number, so it may have lost leading zeros or its last digits. If so, format the column as text.",
+      { label },
+    );
   const ids = namesIn(field, textAt(cells, idsPlace));
   if (ids.some((id) => found?.has(id) && ![value].flat().includes(id)))
-    return `${label} and the column ${name} disagree, and ${label} is used. To go by the ids, choose their column instead.`;
+    return msg(
+      "{label} and the column {name} disagree, and {label} is used. To go by the ids, choose their column instead.",
+      { label, name },
+    );
 }
 
 /** What a blank cell means, and for a new row a column that the file lacks. */
@@ -75,7 +86,7 @@ function blankOf({ kind, rule }: Field) {
   if (kind === "list") return [];
   if (rule?.safeParse(null).success) return null;
   if (!rule || rule.safeParse(undefined).success) return undefined;
-  return kind === "multiline" ? "" : kind === "boolean" ? false : new BadCell("It is required.");
+  return kind === "multiline" ? "" : kind === "boolean" ? false : new BadCell(msg("It is required."));
 }
 
 export interface Reading {
@@ -110,7 +121,9 @@ export function rowReader(schema: z.ZodObject, fields: Field[], columns: Column[
             : undefined);
       // A spreadsheet holds a file's id and not the file, so in another workspace the row comes without it.
       if (value instanceof Missing && field.target === FILES && !(blanks.get(field) instanceof BadCell)) {
-        reading.remarks.push(`What ${field.label} names is not in this workspace, and is left out.`);
+        reading.remarks.push(
+          msg("What {label} names is not in this workspace, and is left out.", { label: field.label }),
+        );
         if (isUpdate) continue;
         value = undefined;
       }
@@ -120,7 +133,7 @@ export function rowReader(schema: z.ZodObject, fields: Field[], columns: Column[
       if (value instanceof Missing) reading.missing.push(field);
       if (value instanceof BadCell)
         reading.problems.push(
-          `${field.label}: ${column ? value.message : "A new row needs it, and no column goes to it."}`,
+          `${field.label}: ${column ? value.message : msg("A new row needs it, and no column goes to it.")}`,
         );
       else if (value !== undefined) reading.values[field.name] = value;
     }

@@ -1,5 +1,6 @@
 // One pass over a file, inside the job's transaction. A check and the import itself both run this, so they cannot disagree.
 import type { z } from "zod";
+import { msg } from "../../i18n/marks.mjs";
 import { BadCell } from "./cells";
 import type { Field } from "./fields";
 import type { Connection } from "./lookups";
@@ -17,9 +18,10 @@ const SAMPLE_ROWS = 5;
 const KEPT = "is kept as the file has it, and later rows count on from the highest.";
 const NOT_KEPT =
   "is replaced by a new one. To be kept, it must be a whole number below a billion that this workspace has not reached.";
-const STALE = "It was changed here after this file was exported, and importing overwrites that.";
-const BLANKS =
-  "In a row that is updated, a blank cell clears its field, unless that points at something which you cannot see.";
+const STALE = msg("It was changed here after this file was exported, and importing overwrites that.");
+const BLANKS = msg(
+  "In a row that is updated, a blank cell clears its field, unless that points at something which you cannot see.",
+);
 
 export interface Run {
   stored: RowImport;

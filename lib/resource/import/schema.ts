@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isZone } from "../../fields";
+import { msg } from "../../i18n/marks.mjs";
 import type { Field } from "./fields";
 import type { SheetFile } from "./read";
 
@@ -24,7 +25,7 @@ export const settingsSchema = z.object({
   order: answer("dmy", "mdy"),
   decimal: answer(".", ","),
   century: answer("present", "past"),
-  zone: z.string().max(60).refine(isZone, "This is not a time zone.").default("UTC"),
+  zone: z.string().max(60).refine(isZone, msg("This is not a time zone.")).default("UTC"),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

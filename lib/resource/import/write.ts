@@ -1,6 +1,7 @@
 // Adds and updates rows under the importer's own policies, and says why each one that is refused was.
 import { translate } from "../../db/result";
 import { AppError } from "../../errors";
+import { msg } from "../../i18n/marks.mjs";
 import type { Field } from "./fields";
 import type { Connection } from "./lookups";
 
@@ -28,9 +29,9 @@ function statementFor(table: string, fields: Field[], { id, values }: Change) {
 function explain(code: string, message: string, isUpdate: boolean) {
   if (code === "42501") return `You do not have permission to ${isUpdate ? "make this change" : "add this row"}.`;
   const error = translate({ code, message, hint: "" }, 400);
-  if (!(error instanceof AppError)) return "The database refused one of its values.";
+  if (!(error instanceof AppError)) return msg("The database refused one of its values.");
   return code === "23505"
-    ? error.message.replace("Choose another.", "Change it, or choose to update rows by it.")
+    ? error.message.replace(msg("Choose another."), msg("Change it, or choose to update rows by it."))
     : error.message;
 }
 

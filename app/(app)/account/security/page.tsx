@@ -12,33 +12,36 @@ import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { hasFactor, signInMethods } from "@/lib/auth/methods";
 import { requireUser } from "@/lib/guard/page";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { safeNext } from "@/lib/security/redirect";
 
-export const metadata = { title: "Security" };
+export const generateMetadata = pageTitle("Security");
 
 const NOTICES = {
-  linked: "The account is linked.",
-  recovered: "Your account is recovered, and has no second factor now. Set one up below.",
+  linked: msg("The account is linked."),
+  recovered: msg("Your account is recovered, and has no second factor now. Set one up below."),
 };
 
 const ERRORS = {
-  409: "That account is already linked, here or to someone else.",
-  admin: "The admin console needs a second factor. Set up an authenticator app, or sign in with a passkey.",
-  other: "Linking did not finish. Try again.",
+  409: msg("That account is already linked, here or to someone else."),
+  admin: msg("The admin console needs a second factor. Set up an authenticator app, or sign in with a passkey."),
+  other: msg("Linking did not finish. Try again."),
 };
 
 export default async function SecurityPage(props: PageOf) {
   const { viewer, data: has } = await requireUser(signInMethods, { recentAuth: true });
+  const t = await getT();
   const { notice, error, next } = await queryOf(props);
   // An admin who has a factor needs to show it, not to set one up.
   if (error === "admin" && hasFactor(has)) redirect("/confirm?by=factor&next=/admin");
   return (
     <>
       <PageHeader
-        title="Security"
-        text="A change here ends your other sessions, and disconnects your devices and apps. API keys stay."
+        title={t("Security")}
+        text={t("A change here ends your other sessions, and disconnects your devices and apps. API keys stay.")}
       >
-        {next && hasFactor(has) && <ButtonLink href={safeNext(next)}>Continue</ButtonLink>}
+        {next && hasFactor(has) && <ButtonLink href={safeNext(next)}>{t("Continue")}</ButtonLink>}
       </PageHeader>
       <Notice name={notice} from={NOTICES} />
       <Notice name={error && (error in ERRORS ? error : "other")} from={ERRORS} tone="error" />

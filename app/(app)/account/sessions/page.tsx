@@ -11,14 +11,16 @@ import { listSessions } from "@/lib/account/queries";
 import { type ApiKey, listOwnGrants, listOwnKeys } from "@/lib/api/queries";
 import { config } from "@/lib/config";
 import { requireUser } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Sessions" };
+export const generateMetadata = pageTitle("Sessions");
 
 export default async function SessionsPage(props: PageOf) {
   const { cursor } = await queryOf(props);
   const { viewer, data } = await requireUser((scope) =>
     Promise.all([listSessions(scope), listOwnGrants(scope), listOwnKeys(scope, cursor)]),
   );
+  const t = await getT();
   const [sessions, grants, keys] = data;
   const apps = grants.filter(({ client_host }) => client_host);
   const devices = grants.filter(({ client_host }) => !client_host);
@@ -29,48 +31,48 @@ export default async function SessionsPage(props: PageOf) {
   return (
     <>
       <PageHeader
-        title="Sessions"
-        text={`Where you are signed in. Past ${config.session.max}, the least used one ends.`}
+        title={t("Sessions")}
+        text={t("Where you are signed in. Past {max}, the least used one ends.", { max: config.session.max })}
       >
         {sessions.length > 1 && (
           <Dialog
             action={endOtherSessions}
-            trigger="End all others"
-            title="End every other session?"
-            text="You stay signed in here."
-            submit="End them"
+            trigger={t("End all others")}
+            title={t("End every other session?")}
+            text={t("You stay signed in here.")}
+            submit={t("End them")}
             destructive
           />
         )}
       </PageHeader>
-      <Rows label="Sessions">
+      <Rows label={t("Sessions")}>
         {sessions.map(({ id, device, address, last_seen_at }) => (
           <Row
             key={id}
-            title={device}
-            badge={id === viewer.sessionId && "This device"}
+            title={t.restate(device)}
+            badge={id === viewer.sessionId && t("This device")}
             text={
               <>
-                {address ?? "Unknown address"} · last seen <When at={last_seen_at} />
+                {address ?? t("Unknown address")} · {t.rich("last seen {when}", { when: <When at={last_seen_at} /> })}
               </>
             }
           >
             {id !== viewer.sessionId && (
               <ActionButton action={endOtherSessions} hidden={{ id }}>
-                End
+                {t("End")}
               </ActionButton>
             )}
           </Row>
         ))}
       </Rows>
-      {apps.length > 0 && <h2 className="text-base font-semibold">Connected apps</h2>}
-      <Rows label="Connected apps">{apps.map(rowOf)}</Rows>
-      <h2 className="text-base font-semibold">Devices and command-line tools</h2>
-      <Rows label="Devices" empty="No device has been given access.">
+      {apps.length > 0 && <h2 className="text-base font-semibold">{t("Connected apps")}</h2>}
+      <Rows label={t("Connected apps")}>{apps.map(rowOf)}</Rows>
+      <h2 className="text-base font-semibold">{t("Devices and command-line tools")}</h2>
+      <Rows label={t("Devices")} empty={t("No device has been given access.")}>
         {devices.map(rowOf)}
       </Rows>
-      <h2 className="text-base font-semibold">API keys</h2>
-      <Rows label="API keys" empty="You have no API key in any workspace.">
+      <h2 className="text-base font-semibold">{t("API keys")}</h2>
+      <Rows label={t("API keys")} empty={t("You have no API key in any workspace.")}>
         {keys.rows.map(rowOf)}
       </Rows>
       <Pager query={{ cursor }} next={keys.next} />

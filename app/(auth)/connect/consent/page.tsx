@@ -13,12 +13,13 @@ import { roleNameOf } from "@/lib/access/queries";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
 import { requireUser } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { approveApp, refuseApp } from "@/lib/mcp/actions";
 import { consentPath } from "@/lib/mcp/flow";
 import { findRequest } from "@/lib/mcp/queries";
 import { cookieName, WORKSPACE_COOKIE } from "@/lib/security/cookies";
 
-export const metadata = { title: "Connect an app" };
+export const generateMetadata = pageTitle("Connect an app");
 
 export default async function ConsentPage(props: PageOf) {
   const { request = "" } = await queryOf(props);
@@ -26,7 +27,9 @@ export default async function ConsentPage(props: PageOf) {
     recentAuth: true,
     inTeam: true,
   });
-  if (!app) return <AuthCard title="This request has expired" text="Start again in the app." footer={<SignOut />} />;
+  const t = await getT();
+  if (!app)
+    return <AuthCard title={t("This request has expired")} text={t("Start again in the app.")} footer={<SignOut />} />;
 
   const open = viewer.workspaces.filter((each) => !whyClosed(each, "app"));
   const options = Object.fromEntries(
@@ -41,11 +44,13 @@ export default async function ConsentPage(props: PageOf) {
   return (
     <FormsFor user={viewer.id}>
       <AuthCard
-        title={asks ? "Connect this app?" : "This request was answered"}
+        title={asks ? t("Connect this app?") : t("This request was answered")}
         text={
           asks
-            ? `It will act as you, in one workspace, until you revoke it or it goes unused for ${duration(config.deviceFlow.refreshSeconds)}.`
-            : "Account, Sessions lists the apps that are connected. To answer anew, start in the app."
+            ? t("It will act as you, in one workspace, until you revoke it or it goes unused for {duration}.", {
+                duration: duration(config.deviceFlow.refreshSeconds),
+              })
+            : t("Account, Sessions lists the apps that are connected. To answer anew, start in the app.")
         }
         footer={
           !asks ? (
@@ -58,22 +63,28 @@ export default async function ConsentPage(props: PageOf) {
         }
       >
         {asks && <AppFacts app={app} />}
-        {asks && !scopes.length && <Alert tone="warning">There is nothing that you can give it access to.</Alert>}
+        {asks && !scopes.length && (
+          <Alert tone="warning">{t("There is nothing that you can give it access to.")}</Alert>
+        )}
         <Form action={approveApp} hidden={{ request }} className={asks ? undefined : "contents"}>
-          {isPossible && <Select name="workspace" label="Workspace" options={options} defaultValue={last} />}
+          {isPossible && <Select name="workspace" label={t("Workspace")} options={options} defaultValue={last} />}
           {asks && <ClosedWorkspaces client="app" workspaces={viewer.workspaces} next={next} />}
           {isPossible && (
             <>
-              <ScopeBoxes label="It may" scopes={scopes} ticked={scopes.filter((scope) => scope.endsWith(":read"))} />
+              <ScopeBoxes
+                label={t("It may")}
+                scopes={scopes}
+                ticked={scopes.filter((scope) => scope.endsWith(":read"))}
+              />
               <p className="text-muted">
-                Text in a workspace can try to steer an assistant, so let it change things only if it needs to.
+                {t("Text in a workspace can try to steer an assistant, so let it change things only if it needs to.")}
               </p>
-              <Submit>Connect</Submit>
+              <Submit>{t("Connect")}</Submit>
             </>
           )}
         </Form>
         <Form action={refuseApp} hidden={{ request }} className={asks ? undefined : "contents"}>
-          {asks && <Submit variant="secondary">Refuse</Submit>}
+          {asks && <Submit variant="secondary">{t("Refuse")}</Submit>}
         </Form>
       </AuthCard>
     </FormsFor>

@@ -8,19 +8,23 @@ import { peekRecovery } from "@/lib/auth/recovery";
 import { finishRecovery, startRecovery } from "@/lib/auth/recovery/actions";
 import { config } from "@/lib/config";
 import { duration } from "@/lib/format";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Recover your account" };
+export const generateMetadata = pageTitle("Recover your account");
 
 export default async function RecoveryLinkPage(props: PageOf) {
   const { token = "" } = await queryOf(props);
   const recovery = await peekRecovery(token);
+  const t = await getT();
   if (!recovery) {
     return (
       <AuthCard
-        title="This link no longer works"
-        text="It has expired or was used. A new one shows where the recovery stands, and does not start the wait again."
+        title={t("This link no longer works")}
+        text={t(
+          "It has expired or was used. A new one shows where the recovery stands, and does not start the wait again.",
+        )}
       >
-        <ButtonLink href="/recovery">Ask for a new link</ButtonLink>
+        <ButtonLink href="/recovery">{t("Ask for a new link")}</ButtonLink>
       </AuthCard>
     );
   }
@@ -29,12 +33,14 @@ export default async function RecoveryLinkPage(props: PageOf) {
   if (is_due) {
     return (
       <AuthCard
-        title="Finish the recovery"
-        text={`This removes the second factors, linked providers and API keys of ${email}, and ends its sessions.`}
+        title={t("Finish the recovery")}
+        text={t("This removes the second factors, linked providers and API keys of {email}, and ends its sessions.", {
+          email,
+        })}
       >
         <Form action={finishRecovery} hidden={{ token }}>
-          <NewPasswordField email={email} label="New password" />
-          <Submit>Recover my account</Submit>
+          <NewPasswordField email={email} label={t("New password")} />
+          <Submit>{t("Recover my account")}</Submit>
         </Form>
       </AuthCard>
     );
@@ -42,22 +48,24 @@ export default async function RecoveryLinkPage(props: PageOf) {
   if (due_at) {
     return (
       <AuthCard
-        title="Your recovery is under way"
-        text={
-          <>
-            We will mail {email} a link to finish it on <When at={due_at} as="moment" />.
-          </>
-        }
+        title={t("Your recovery is under way")}
+        text={t.rich("We will mail {email} a link to finish it on {when}.", {
+          email,
+          when: <When at={due_at} as="moment" />,
+        })}
       />
     );
   }
   return (
     <AuthCard
-      title={metadata.title}
-      text={`In ${duration(config.recovery.waitSeconds)} you can remove the second factors of ${email}. We announce that to its present and recent addresses, and anyone who shows one of its factors can cancel it.`}
+      title={t("Recover your account")}
+      text={t(
+        "In {duration} you can remove the second factors of {email}. We announce that to its present and recent addresses, and anyone who shows one of its factors can cancel it.",
+        { duration: duration(config.recovery.waitSeconds), email },
+      )}
     >
       <ActionButton action={startRecovery} hidden={{ token }} variant="primary">
-        Start the recovery
+        {t("Start the recovery")}
       </ActionButton>
     </AuthCard>
   );

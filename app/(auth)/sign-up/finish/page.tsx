@@ -5,19 +5,21 @@ import { Field } from "@/components/ui/field";
 import { Form, Submit } from "@/components/ui/form";
 import { finishSignUp } from "@/lib/auth/actions";
 import { peekLink } from "@/lib/auth/links";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Finish signing up" };
+export const generateMetadata = pageTitle("Finish signing up");
 
 export default async function FinishSignUpPage(props: PageOf) {
   const { token = "", next } = await queryOf(props);
   const email = await peekLink("sign_up", token);
   if (!email) return <ExpiredLink retry="/sign-up" next={next} />;
+  const t = await getT();
   return (
-    <AuthCard title="Finish signing up" text={`You are creating an account for ${email}.`}>
+    <AuthCard title={t("Finish signing up")} text={t("You are creating an account for {email}.", { email })}>
       <Form action={finishSignUp} hidden={{ token, next }}>
-        <Field name="name" label="Name" autoComplete="name" autoFocus />
+        <Field name="name" label={t("Name")} autoComplete="name" autoFocus />
         <NewPasswordField email={email} />
-        <Submit>Create account</Submit>
+        <Submit>{t("Create account")}</Submit>
       </Form>
     </AuthCard>
   );

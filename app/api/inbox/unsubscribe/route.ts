@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
+import { msg } from "@/lib/i18n/marks.mjs";
 import { unsubscribe } from "@/lib/inbox/unsubscribe";
 import { ownUrl } from "@/lib/security/origin";
 
@@ -14,7 +15,7 @@ export const GET = route({ access: "public", input }, async (_scope, { token }, 
 // A mail program's own Unsubscribe button sends this.
 export const POST = route({ access: "public", crossOrigin: true, input }, async (_scope, { token }) => {
   await unsubscribe(token);
-  return new Response("You will get no more mail about notifications.");
+  return new Response(msg("You will get no more mail about notifications."));
 });
 
 export const { PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET, POST });

@@ -1,5 +1,6 @@
 import { isValid } from "date-fns/isValid";
 import { parse } from "date-fns/parse";
+import { msg } from "../../../i18n/marks.mjs";
 
 /** @typedef {"dmy" | "mdy"} DateOrder */
 
@@ -11,11 +12,11 @@ const CLEAR = [
   "yyyyMMdd",
   "d MMM yyyy",
   "d MMMM yyyy",
-  "MMM d yyyy",
-  "MMMM d yyyy",
+  msg("MMM d yyyy"),
+  msg("MMMM d yyyy"),
   "d-MMM-yyyy",
 ];
-const ORDERED = { dmy: ["d/M/yyyy", "d-M-yyyy", "d.M.yyyy"], mdy: ["M/d/yyyy", "M-d-yyyy", "M.d.yyyy"] };
+const ORDERED = { dmy: ["d/M/yyyy", "d-M-yyyy", "d.M.yyyy"], mdy: ["M/d/yyyy", msg("M-d-yyyy"), msg("M.d.yyyy")] };
 const TIME =
   /(?:T| at | )(\d{1,2}):(\d\d)(?::(\d\d)(\.\d{1,9})?)? ?([AP]M)? ?(?:Z|UTC|GMT|([+-](?:0\d|1[0-4])):?([0-5]\d)?)?$/i;
 
@@ -41,7 +42,7 @@ export function readDateParts(written, order) {
       (_all, sign, hours, rest = "") => sign + hours.padStart(2, "0") + rest,
     )
     .replace(/\(UTC\)$/, "Z")
-    .replace(/\bSept\b/i, "Sep")
+    .replace(/\bSept\b/i, msg("Sep"))
     .replace(/^\s*(mon|tue|wed|thu|fri|sat|sun)\w*|,|(?<=\d)(st|nd|rd|th)\b/gi, " ")
     .replace(/\s+/g, " ")
     .trim();
@@ -49,7 +50,10 @@ export function readDateParts(written, order) {
   if (first && !order && Number(first) !== Number(second)) {
     return {
       isUnclear: true,
-      problem: `The date "${text}" could have its day or its month first. Choose the date order, or write it as 2026-12-31.`,
+      problem: msg(
+        'The date "{text}" could have its day or its month first. Choose the date order, or write it as 2026-12-31.',
+        { text },
+      ),
     };
   }
 

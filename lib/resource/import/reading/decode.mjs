@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import { msg } from "../../../i18n/marks.mjs";
 
 /** A reason why a whole file cannot be read. */
 export class Unreadable extends Error {}
@@ -26,12 +27,14 @@ export function decodeText(bytes, codePage) {
       /[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|^\xef\xbb\xbf/.test(bytes.toString("latin1")) ||
       text.includes("\uFFFD")
     ) {
-      throw new Unreadable("It is partly UTF-8 and partly not, or in an unknown encoding. Save it again as UTF-8.");
+      throw new Unreadable(
+        msg("It is partly UTF-8 and partly not, or in an unknown encoding. Save it again as UTF-8."),
+      );
     }
     // Western text has accents here and there. Runs of them are another alphabet, read in the wrong code page.
     if (/[\u00a1-\u00ff]{4}/.test(text))
-      throw new Unreadable("It is in an old encoding that we cannot tell. Save it again as UTF-8.");
+      throw new Unreadable(msg("It is in an old encoding that we cannot tell. Save it again as UTF-8."));
   }
-  if (!text.trim()) throw new Unreadable("It is empty.");
+  if (!text.trim()) throw new Unreadable(msg("It is empty."));
   return { text, isAssumed: !encoding };
 }

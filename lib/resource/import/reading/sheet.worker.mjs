@@ -1,5 +1,6 @@
 // Reads a CSV or xlsx file into its headings and batches of rows. It knows nothing of what the cells mean.
 import { unescapeCell } from "../../../formulas.mjs";
+import { msg } from "../../../i18n/marks.mjs";
 import { csvRows } from "./csv.mjs";
 import { decodeText, Unreadable } from "./decode.mjs";
 import { headingKey } from "./headings.mjs";
@@ -68,17 +69,20 @@ async function* rowsOf({ bytes: given, known, limits, sheet, encoding }, notes) 
   const bytes = Buffer.from(given.buffer, given.byteOffset, given.length);
   const start = bytes.toString("hex", 0, 4);
   if (start === "d0cf11e0")
-    throw new Unreadable("It is an old xls workbook, or has a password. Save it as xlsx or CSV, without one.");
+    throw new Unreadable(msg("It is an old xls workbook, or has a password. Save it as xlsx or CSV, without one."));
   if (start === "504b0304") {
     for (const [index, row] of (await xlsxRows(bytes, limits.maxUnpackedBytes, sheet)).entries())
       yield { row, number: index + 1 };
     return;
   }
   const { text, isAssumed } = decodeText(bytes, encoding);
-  if (text.includes("\0") || text.startsWith("%PDF")) throw new Unreadable("It is not a spreadsheet. Use CSV or xlsx.");
+  if (text.includes("\0") || text.startsWith("%PDF"))
+    throw new Unreadable(msg("It is not a spreadsheet. Use CSV or xlsx."));
   if (isAssumed)
     notes.push(
-      "The file does not say its encoding, and was read as Western European. If accents look wrong, upload it again and choose the encoding.",
+      msg(
+        "The file does not say its encoding, and was read as Western European. If accents look wrong, upload it again and choose the encoding.",
+      ),
     );
   const delimiter = await delimiterOf(text, known);
   try {
@@ -86,7 +90,9 @@ async function* rowsOf({ bytes: given, known, limits, sheet, encoding }, notes) 
       yield { row: row.map(unescapeCell), number, delimiter };
   } catch (error) {
     const { records } = /** @type {{ records: number }} */ (error);
-    throw new Unreadable(`It is not valid CSV: a quote is missing or out of place, in or after row ${records + 1}.`);
+    throw new Unreadable(
+      msg("It is not valid CSV: a quote is missing or out of place, in or after row {value}.", { value: records + 1 }),
+    );
   }
 }
 
@@ -99,12 +105,12 @@ async function readSheet(asked) {
   for (let next; first.length < HEADER_WITHIN && !(next = await source.next()).done;)
     if (widthOf(next.value.row)) first.push(next.value);
   const header = headerOf(first, asked.known);
-  if (!header) throw new Unreadable("It is empty.");
+  if (!header) throw new Unreadable(msg("It is empty."));
   if (header.number !== first[0]?.number)
-    notes.push(`The headings are in row ${header.number}. What stands above them is left out.`);
+    notes.push(msg("The headings are in row {number}. What stands above them is left out.", { number: header.number }));
   // In a CSV, a cell past the headings means that the others may have shifted. A workbook's cells cannot.
   const width = first[0]?.delimiter ? widthOf(header.row) : header.row.length;
-  if (width > maxColumns) throw new Unreadable(`It has more than ${maxColumns} columns.`);
+  if (width > maxColumns) throw new Unreadable(msg("It has more than {max} columns.", { max: maxColumns }));
   const headings = header.row.slice(0, width).map((cell) => `${cell}`.trim().slice(0, 100).toWellFormed());
 
   const /** @type {string[]} */ batches = [];
@@ -114,25 +120,31 @@ async function readSheet(asked) {
     for await (const { row, number, delimiter } of rows) {
       if (number <= header.number || !widthOf(row)) continue;
       if (++total > maxRows)
-        throw new Unreadable(`It has more than ${maxRows.toLocaleString("en")} rows. Split it into smaller files.`);
+        throw new Unreadable(
+          msg("It has more than {toLocaleString} rows. Split it into smaller files.", {
+            toLocaleString: maxRows.toLocaleString("en"),
+          }),
+        );
       const cells = row.slice(0, widthOf(row));
       const problem =
         cells.length > width
-          ? `It has more cells than there are headings. Put quotes around text that holds ${JSON.stringify(delimiter)}.`
-          : width > 1 && cells.join() === headings.join() && "It repeats the headings.";
+          ? msg("It has more cells than there are headings. Put quotes around text that holds {stringify}.", {
+              stringify: JSON.stringify(delimiter),
+            })
+          : width > 1 && cells.join() === headings.join() && msg("It repeats the headings.");
       for (const [index, example] of examples.entries())
         examples[index] = example || `${cells[index] ?? ""}`.slice(0, 60).toWellFormed();
       const text = JSON.stringify(problem ? [number, cells, problem] : [number, cells]);
       // A workbook can use one long text in every cell.
       if ((size += text.length) > asked.limits.maxUnpackedBytes / 2)
-        throw new Unreadable("It holds too much text. Split it into smaller files.");
+        throw new Unreadable(msg("It holds too much text. Split it into smaller files."));
       batch.push(text);
       if (batch.length < BATCH.rows && size < BATCH.characters * (batches.length + 1)) continue;
       batches.push(`[${batch}]`);
       batch = [];
     }
   if (batch.length) batches.push(`[${batch}]`);
-  if (!total) throw new Unreadable("It has headings, and no rows below them.");
+  if (!total) throw new Unreadable(msg("It has headings, and no rows below them."));
   return { headings, examples, total, notes, batches };
 }
 

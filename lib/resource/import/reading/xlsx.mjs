@@ -2,6 +2,7 @@ import { buffer } from "node:stream/consumers";
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import yauzl from "yauzl";
+import { msg } from "../../../i18n/marks.mjs";
 import { Unreadable } from "./decode.mjs";
 
 const MOST_ENTRIES = 10_000;
@@ -30,7 +31,9 @@ function withErrorsAsText(part) {
  */
 async function repack(bytes, maxBytes) {
   const zip = await yauzl.fromBufferPromise(bytes);
-  const tooLarge = new Unreadable(`It unpacks to more than ${maxBytes / 1024 ** 2} MB. Split it, or save it as CSV.`);
+  const tooLarge = new Unreadable(
+    msg("It unpacks to more than {maxBytes} MB. Split it, or save it as CSV.", { maxBytes: maxBytes / 1024 ** 2 }),
+  );
   if (zip.entryCount > MOST_ENTRIES) throw tooLarge;
   const /** @type {Record<string, Buffer>} */ parts = {};
   for await (const entry of zip.eachEntry()) {
@@ -38,7 +41,7 @@ async function repack(bytes, maxBytes) {
     if ((maxBytes -= entry.uncompressedSize) < 0) throw tooLarge;
     parts[entry.fileName] = withErrorsAsText(await buffer(await zip.openReadStreamPromise(entry)));
   }
-  if (!parts["xl/workbook.xml"]) throw new Unreadable("It is not an xlsx workbook. Save it as xlsx or CSV.");
+  if (!parts["xl/workbook.xml"]) throw new Unreadable(msg("It is not an xlsx workbook. Save it as xlsx or CSV."));
   return zipSync(parts, { level: 0 });
 }
 
@@ -60,10 +63,10 @@ export async function xlsxRows(bytes, maxBytes, name) {
     .catch((error) => {
       throw error instanceof Unreadable
         ? error
-        : new Unreadable("It is damaged. Open it, and save it again as xlsx or CSV.");
+        : new Unreadable(msg("It is damaged. Open it, and save it again as xlsx or CSV."));
     });
   const sheets = all.filter(({ data }) => data.length);
-  if (!sheets.length) throw new Unreadable("It is empty.");
+  if (!sheets.length) throw new Unreadable(msg("It is empty."));
   const [chosen, other] = sheets.filter(({ sheet }) => !name || sheet.toLowerCase() === name.toLowerCase());
   if (!chosen || other)
     throw new Unreadable(

@@ -7,31 +7,33 @@ import { ButtonLink } from "@/components/ui/link";
 import { authenticatorUri, pendingKey } from "@/lib/auth/methods/authenticator";
 import { turnOnAuthenticator } from "@/lib/auth/methods/actions";
 import { requireUser } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { safeNext } from "@/lib/security/redirect";
 
-export const metadata = { title: "Set up an authenticator app" };
+export const generateMetadata = pageTitle("Set up an authenticator app");
 
 export default async function AuthenticatorPage(props: PageOf) {
   const { next = "/account/security" } = await queryOf(props);
   const { viewer, data: key } = await requireUser(pendingKey, { recentAuth: true });
+  const t = await getT();
   // The form stays once the key is confirmed, because it is what shows the recovery codes.
   return (
     <>
-      <PageHeader title={metadata.title} />
+      <PageHeader title={t("Set up an authenticator app")} />
       <Form action={turnOnAuthenticator} className="panel flex max-w-lg flex-col gap-4 p-5">
         {key ? (
           <>
-            <p>Scan this with your authenticator app, or type the key into it.</p>
-            <QrCode text={authenticatorUri(key, viewer.email)} label="QR code of the key" />
+            <p>{t("Scan this with your authenticator app, or type the key into it.")}</p>
+            <QrCode text={authenticatorUri(key, viewer.email)} label={t("QR code of the key")} />
             <code data-testid="key" className="select-all">
               {key.replace(/.{4}(?!$)/g, "$& ")}
             </code>
-            <CodeField hint="The six digits that the app now shows." />
-            <Submit className="self-start">Turn on</Submit>
+            <CodeField hint={t("The six digits that the app now shows.")} />
+            <Submit className="self-start">{t("Turn on")}</Submit>
           </>
         ) : (
           <ButtonLink href={safeNext(next)} className="self-start">
-            Done
+            {t("Done")}
           </ButtonLink>
         )}
       </Form>

@@ -9,13 +9,15 @@ import { Pager } from "@/components/ui/pager";
 import { Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import { requireWorkspace } from "@/lib/guard/page";
+import { getT, pageTitle, useT } from "@/lib/i18n/server";
 import { markNotificationsRead, openNotification, saveInboxMail } from "@/lib/inbox/actions";
 import { type InboxItem, listInbox, mutedKinds } from "@/lib/inbox/queries";
 import { KINDS, textOf, wordsOf } from "@/lib/inbox/words";
 
-export const metadata = { title: "Inbox" };
+export const generateMetadata = pageTitle("Inbox");
 
 function Item({ item, workspace }: { item: InboxItem; workspace: string }) {
+  const t = useT();
   const { id, is_read, table_name, row_id } = item;
   return (
     <li className="flex min-h-14 items-center gap-3 py-2 ps-4 pe-2">
@@ -27,7 +29,7 @@ function Item({ item, workspace }: { item: InboxItem; workspace: string }) {
       >
         <button className="group flex flex-wrap items-baseline justify-between gap-x-4 text-start">
           <span className={`min-w-0 wrap-anywhere group-hover:underline ${is_read ? "text-muted" : ""}`}>
-            {!is_read && <span className="sr-only">Unread: </span>}
+            {!is_read && <span className="sr-only">{t("Unread:")} </span>}
             <Sentence words={wordsOf(item)} />
           </span>
           <Time at={item.created_at} />
@@ -39,8 +41,8 @@ function Item({ item, workspace }: { item: InboxItem; workspace: string }) {
             action={markNotificationsRead}
             hidden={{ workspace, item: id }}
             variant="quiet"
-            title="Mark as read"
-            aria-label={`Mark as read: ${textOf(item)}`}
+            title={t("Mark as read")}
+            aria-label={t("Mark as read: {textOf}", { textOf: textOf(item) })}
           >
             <Icon of={Check} />
           </ActionButton>
@@ -56,21 +58,22 @@ export default async function InboxPage(props: PageOf<"workspace">) {
   const { workspace, data } = await requireWorkspace((await props.params).workspace, "workspace:read", (scope) =>
     Promise.all([listInbox(scope, before), mutedKinds(scope)]),
   );
+  const t = await getT();
   const [{ items, next }, muted] = data;
   return (
     <>
-      <PageHeader title="Inbox">
+      <PageHeader title={t("Inbox")}>
         {items[0] && (next || items.some(({ is_read }) => !is_read)) && (
           <ActionButton
             action={markNotificationsRead}
             hidden={{ workspace: workspace.id, item: items[0].id, older: "yes" }}
           >
-            {before ? "Mark these and older as read" : "Mark all as read"}
+            {before ? t("Mark these and older as read") : t("Mark all as read")}
           </ActionButton>
         )}
       </PageHeader>
       {items.length ? (
-        <Rows label="Notifications">
+        <Rows label={t("Notifications")}>
           {items.map((item) => (
             <Item key={item.id} item={item} workspace={workspace.id} />
           ))}
@@ -78,21 +81,23 @@ export default async function InboxPage(props: PageOf<"workspace">) {
       ) : (
         <EmptyState
           icon={Inbox}
-          title="Nothing here"
-          text="When something in this workspace needs you, it will appear here."
+          title={t("Nothing here")}
+          text={t("When something in this workspace needs you, it will appear here.")}
         />
       )}
       <Pager query={{ cursor: before ? cursor : undefined }} next={next ? `${next}` : null} />
       <Card
-        title="Mail"
-        text="What stays unread for a few minutes is gathered into one mail. This holds for all of your workspaces. Mail me when:"
+        title={t("Mail")}
+        text={t(
+          "What stays unread for a few minutes is gathered into one mail. This holds for all of your workspaces. Mail me when:",
+        )}
       >
         <Form action={saveInboxMail} className="flex flex-col gap-3">
           {Object.entries(KINDS).map(([kind, label]) => (
             <Checkbox key={`${kind} ${muted}`} name={kind} label={label} defaultChecked={!muted.includes(kind)} />
           ))}
           <Submit variant="secondary" className="mt-1 self-start">
-            Save mail settings
+            {t("Save mail settings")}
           </Submit>
         </Form>
       </Card>

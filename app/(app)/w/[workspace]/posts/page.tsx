@@ -1,10 +1,11 @@
 import { PostsView } from "@/components/posts/posts-view";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { requireWorkspace } from "@/lib/guard/page";
+import { pageTitle } from "@/lib/i18n/server";
 import { browsePosts } from "@/lib/posts/queries";
 import { postFilterSchema } from "@/lib/posts/schema";
 
-export const metadata = { title: "Posts" };
+export const generateMetadata = pageTitle("Posts");
 
 export default async function PostsPage(props: PageOf<"workspace">) {
   const query = await queryOf(props);

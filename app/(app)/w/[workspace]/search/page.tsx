@@ -5,21 +5,23 @@ import { Link } from "@/components/ui/link";
 import { Row, Rows } from "@/components/ui/rows";
 import { Search } from "@/components/ui/search";
 import { askAhead, requireWorkspace } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Search" };
+export const generateMetadata = pageTitle("Search");
 
 /** The search of everything, for a browser without JavaScript. */
 export default async function SearchPage(props: PageOf<"workspace">) {
   const { viewer, workspace } = await requireWorkspace((await props.params).workspace, "workspace:read");
+  const t = await getT();
   const q = searchInput.safeParse(await queryOf(props)).data?.q ?? "";
   const found = await askAhead((scope) =>
     findDestinations({ ...scope, workspaceId: workspace.id }, viewer, workspace, q),
   );
   return (
     <>
-      <PageHeader title="Search everything" />
-      <Search label="Words to find" q={q} />
-      <Rows label="Results" empty="Nothing matches.">
+      <PageHeader title={t("Search everything")} />
+      <Search label={t("Words to find")} q={q} />
+      <Rows label={t("Results")} empty={t("Nothing matches.")}>
         {found.map(({ href, label, group }) => (
           <Row
             key={href}

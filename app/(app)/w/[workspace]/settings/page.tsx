@@ -1,3 +1,4 @@
+import { LanguageCard } from "@/components/account/language";
 import { ThemeCard } from "@/components/account/theme-card";
 import type { PageOf } from "@/components/shell/page-props";
 import { Dialog } from "@/components/ui/dialog";
@@ -7,33 +8,38 @@ import { Card, PageHeader } from "@/components/ui/layout";
 import { LeaveTeam } from "@/components/workspaces/leave-team";
 import { roleNameOf } from "@/lib/access/queries";
 import { requireWorkspace } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { deleteWorkspace, renameWorkspace, setSecondFactorRule } from "@/lib/workspaces/actions";
 
-export const metadata = { title: "Settings" };
+export const generateMetadata = pageTitle("Settings");
 
 export default async function SettingsPage({ params }: PageOf<"workspace">) {
   const { viewer, workspace } = await requireWorkspace((await params).workspace, "workspace:read");
+  const t = await getT();
   const { name, personal, permissions, requiresSecondFactor: isRequired } = workspace;
   const hidden = { workspace: workspace.id };
   const mayUpdate = permissions.includes("workspace:update");
   return (
     <>
-      <PageHeader title="General" text={`Your role here is ${roleNameOf(workspace)}.`} />
+      <PageHeader
+        title={t("General")}
+        text={t("Your role here is {roleNameOf}.", { roleNameOf: roleNameOf(workspace) })}
+      />
       {mayUpdate && (
-        <Card title="Workspace name">
+        <Card title={t("Workspace name")}>
           <Form action={renameWorkspace} hidden={hidden} className="flex max-w-sm flex-col gap-4">
-            <Field name="name" label="Name" bare defaultValue={name} />
-            <Submit className="self-start">Save name</Submit>
+            <Field name="name" label={t("Name")} bare defaultValue={name} />
+            <Submit className="self-start">{t("Save name")}</Submit>
           </Form>
         </Card>
       )}
       {mayUpdate && !personal && (
         <Card
-          title="Second factor"
+          title={t("Second factor")}
           text={
             isRequired
-              ? "Required. A member without one can reach nothing here."
-              : "Not required. Members may sign in with a password alone."
+              ? t("Required. A member without one can reach nothing here.")
+              : t("Not required. Members may sign in with a password alone.")
           }
         >
           <ActionButton
@@ -41,28 +47,31 @@ export default async function SettingsPage({ params }: PageOf<"workspace">) {
             hidden={{ ...hidden, required: `${!isRequired}` }}
             className="self-start"
           >
-            {isRequired ? "Stop requiring it" : "Require it"}
+            {isRequired ? t("Stop requiring it") : t("Require it")}
           </ActionButton>
         </Card>
       )}
-      {/* Such a session cannot open the account's pages, where this otherwise is. */}
+      {/* Such a session cannot open the account's pages, where these otherwise are. */}
       {viewer.onlyWorkspaceId && <ThemeCard />}
+      {viewer.onlyWorkspaceId && <LanguageCard viewer={viewer} />}
       {!personal && (
-        <Card title="Leaving" text={viewer.onlyWorkspaceId && "To leave, sign in to your own account."}>
+        <Card title={t("Leaving")} text={viewer.onlyWorkspaceId && t("To leave, sign in to your own account.")}>
           <div className="flex flex-wrap gap-2">
             {!viewer.onlyWorkspaceId && <LeaveTeam workspace={workspace} />}
             {permissions.includes("workspace:delete") && (
               <Dialog
                 action={deleteWorkspace}
                 hidden={hidden}
-                trigger="Delete team"
+                trigger={t("Delete team")}
                 look="danger"
-                title={`Delete ${name}?`}
-                text="All that is in it, its files and its audit log go with it, for everyone. This cannot be undone."
-                submit="Delete for good"
+                title={t("Delete {name}?", { name })}
+                text={t(
+                  "All that is in it, its files and its audit log go with it, for everyone. This cannot be undone.",
+                )}
+                submit={t("Delete for good")}
                 destructive
               >
-                <Field name="name" label="Type the team's name" autoComplete="off" />
+                <Field name="name" label={t("Type the team's name")} autoComplete="off" />
               </Dialog>
             )}
           </div>

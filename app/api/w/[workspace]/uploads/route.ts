@@ -7,6 +7,7 @@ import { addFile } from "@/lib/files/queries";
 import { otherMethods } from "@/lib/guard/methods";
 import { route } from "@/lib/guard/route";
 import { readUploads, uploaded } from "@/lib/guard/upload";
+import { msg } from "@/lib/i18n/marks.mjs";
 import { safeNext } from "@/lib/security/redirect";
 
 const input = z.object({
@@ -25,7 +26,8 @@ export const POST = route(
   { access: "workspace:read", limit: "uploads", input },
   async (scope, { row, next, field, several }, request) => {
     // The database checks this too, but only once the file has been read.
-    if (!mayUpload(scope.permissions ?? [])) throw new AppError(403, "You need the files:write permission to do this.");
+    if (!mayUpload(scope.permissions ?? []))
+      throw new AppError(403, msg("You need the files:write permission to do this."));
     const added = [];
     for (const upload of (await readUploads(request, config.files.maxBytes, several ? config.files.maxInField : 1))
       .files)

@@ -6,16 +6,23 @@ import { PostEditor } from "@/components/posts/post-editor";
 import { ShownVersion } from "@/components/posts/shown-version";
 import type { PageOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
+import { ClientText } from "@/components/ui/client-text";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { SafeHtml } from "@/components/ui/safe-html";
 import { listFiles } from "@/lib/files/queries";
 import { requireWorkspace } from "@/lib/guard/page";
 import { uploadLimit } from "@/lib/guard/upload";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { getT } from "@/lib/i18n/server";
 import { renderOnPage } from "@/lib/markdown/on-page";
 import { getPost, mayChange } from "@/lib/posts/queries";
 
-const STATES: Record<string, string> = { draft: "Draft", published: "Published", trashed: "In the trash" };
+const STATES: Record<string, string> = {
+  draft: msg("Draft"),
+  published: msg("Published"),
+  trashed: msg("In the trash"),
+};
 
 // The page and its title share one reading.
 const requirePost = cache((workspace: string, id: string) =>
@@ -30,6 +37,7 @@ export async function generateMetadata(props: PageOf<"workspace" | "id">) {
 export default async function PostPage(props: PageOf<"workspace" | "id">) {
   const params = await props.params;
   const { viewer, workspace, data } = await requirePost(params.workspace, params.id);
+  const t = await getT();
   const [post, files] = data;
   const { id, title, body, version, status } = post;
   const html = await renderOnPage(post);
@@ -42,11 +50,14 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
         hidesTitle={isEditable}
         text={
           <>
-            {STATES[status]} · saved <PostDate at={post.updated_at} />
+            {t(STATES[status]!)} · {t.rich("saved {when}", { when: <PostDate at={post.updated_at} /> })}
             {post.publication_date && (
               <>
                 {" "}
-                · {status === "published" ? "dated" : "will be dated"} <PostDate at={post.publication_date} as="day" />
+                ·{" "}
+                {t.rich(status === "published" ? "dated {when}" : "will be dated {when}", {
+                  when: <PostDate at={post.publication_date} as="day" />,
+                })}
               </>
             )}
           </>
@@ -54,26 +65,30 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
       >
         {status === "published" && (
           <ButtonLink variant="quiet" href={`/p/${id}`} target="_blank">
-            Public page
+            {t("Public page")}
           </ButtonLink>
         )}
         {version > 1 && (
           <ButtonLink variant="quiet" href={`/w/${workspace.id}/posts/${id}/history`}>
-            History
+            {t("History")}
           </ButtonLink>
         )}
         {isAllowed && <PostControls workspace={workspace.id} post={post} />}
       </PageHeader>
       {post.import_doubts && (
-        <Alert tone="warning">Read this before you publish it. The import noted: {post.import_doubts.join(" ")}</Alert>
+        <Alert tone="warning">
+          {t("Read this before you publish it. The import noted: {reason}", { reason: post.import_doubts.join(" ") })}
+        </Alert>
       )}
       {isEditable ? (
-        <PostEditor
-          maxUploadBytes={uploadLimit()}
-          user={{ id: viewer.id, draftKey: viewer.draftKey }}
-          workspace={workspace.id}
-          post={{ id, title, body, version, status, html }}
-        />
+        <ClientText of="posts">
+          <PostEditor
+            maxUploadBytes={uploadLimit()}
+            user={{ id: viewer.id, draftKey: viewer.draftKey }}
+            workspace={workspace.id}
+            post={{ id, title, body, version, status, html }}
+          />
+        </ClientText>
       ) : (
         <article className="panel p-6">
           <SafeHtml html={html} />

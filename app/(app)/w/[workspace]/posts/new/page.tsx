@@ -1,22 +1,27 @@
 import { PostEditor } from "@/components/posts/post-editor";
 import type { PageOf } from "@/components/shell/page-props";
+import { ClientText } from "@/components/ui/client-text";
 import { PageHeader } from "@/components/ui/layout";
 import { requireWorkspace } from "@/lib/guard/page";
 import { uploadLimit } from "@/lib/guard/upload";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "New post" };
+export const generateMetadata = pageTitle("New post");
 
 export default async function NewPostPage({ params }: PageOf<"workspace">) {
   const { viewer, workspace } = await requireWorkspace((await params).workspace, "posts:write");
+  const t = await getT();
   return (
     <>
-      <PageHeader title="New post" />
-      <PostEditor
-        maxUploadBytes={uploadLimit()}
-        user={{ id: viewer.id, draftKey: viewer.draftKey }}
-        workspace={workspace.id}
-        formKey={crypto.randomUUID()}
-      />
+      <PageHeader title={t("New post")} />
+      <ClientText of="posts">
+        <PostEditor
+          maxUploadBytes={uploadLimit()}
+          user={{ id: viewer.id, draftKey: viewer.draftKey }}
+          workspace={workspace.id}
+          formKey={crypto.randomUUID()}
+        />
+      </ClientText>
     </>
   );
 }

@@ -13,8 +13,9 @@ import { createApiKey } from "@/lib/api/actions";
 import { impliedScopes, keyScopes, listKeys } from "@/lib/api/queries";
 import { KEY_DAYS } from "@/lib/api/schema";
 import { requireWorkspace } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "API keys" };
+export const generateMetadata = pageTitle("API keys");
 
 export default async function ApiKeysPage(props: PageOf<"workspace">) {
   const { cursor } = await queryOf(props);
@@ -23,37 +24,38 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
     "workspace:read",
     (scope) => Promise.all([listKeys(scope, cursor), keyScopes(scope), impliedScopes(scope)]),
   );
+  const t = await getT();
   const [keys, scopes, implied] = data;
   const offered = scopes.filter((scope) => mayUseScope(workspace.permissions, scope));
   return (
     <>
-      <PageHeader title="API keys" text="A key acts as you, in this workspace, within its scopes.">
+      <PageHeader title={t("API keys")} text={t("A key acts as you, in this workspace, within its scopes.")}>
         <ButtonLink variant="quiet" href="/docs/api">
-          API reference
+          {t("API reference")}
         </ButtonLink>
       </PageHeader>
-      {!offered.length && <Alert tone="warning">There is nothing that a key could reach here yet.</Alert>}
+      {!offered.length && <Alert tone="warning">{t("There is nothing that a key could reach here yet.")}</Alert>}
       {offered.length > 0 && (
-        <Card title="New key" text="Give it no more than it needs.">
+        <Card title={t("New key")} text={t("Give it no more than it needs.")}>
           <Form
             action={createApiKey}
             hidden={{ workspace: workspace.id }}
             resets
             className="flex max-w-lg flex-col gap-4"
           >
-            <Field name="name" label="Name" placeholder="What it is for" autoComplete="off" />
+            <Field name="name" label={t("Name")} placeholder={t("What it is for")} autoComplete="off" />
             <ScopeBoxes
-              label="What it may do"
+              label={t("What it may do")}
               scopes={offered}
               ticked={offered.filter((scope) => !implied[scope]?.length).slice(0, 1)}
               implied={implied}
             />
-            <Select name="days" label="Expires" options={KEY_DAYS} defaultValue="90" />
-            <Submit className="self-start">Create key</Submit>
+            <Select name="days" label={t("Expires")} options={KEY_DAYS} defaultValue="90" />
+            <Submit className="self-start">{t("Create key")}</Submit>
           </Form>
         </Card>
       )}
-      <Rows label="Keys" empty="No keys yet.">
+      <Rows label={t("Keys")} empty={t("No keys yet.")}>
         {keys.rows.map((key) => (
           <KeyRow
             key={key.id}

@@ -12,10 +12,10 @@ import { auditFilterSchema } from "@/lib/audit/schema";
 import { CORE_WORDING, describeAction, describeEntry } from "@/lib/audit/words";
 import { env } from "@/lib/env";
 import { FEATURES } from "@/lib/features";
-import { plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Audit log" };
+export const generateMetadata = pageTitle("Audit log");
 
 const WORDING: Record<string, string> = Object.assign({}, CORE_WORDING, ...FEATURES.map(({ wording }) => wording));
 const DECLARED = [...Object.keys(WORDING), ...FEATURES.flatMap(({ events = [] }) => events)];
@@ -25,40 +25,53 @@ export default async function AuditPage(props: PageOf<"workspace">) {
   const { workspace, data } = await requireWorkspace((await props.params).workspace, "audit:read", (scope) =>
     listAuditEvents(scope, filter, FEATURES),
   );
+  const t = await getT();
   // An action that no feature declares is offered once it is seen.
   const offered = new Set([
     ...DECLARED,
     ...data.rows.map(({ action }) => action),
     ...(filter.action ? [filter.action] : []),
   ]);
-  const actions = [...offered].sort().map((action) => [action, describeAction(action, WORDING)]);
+  const actions = [...offered].sort().map((action) => [action, describeAction(action, WORDING, t)]);
   return (
     <>
-      <PageHeader title="Audit log" text={`Who did what in the last ${plural(env().AUDIT_RETENTION_DAYS, "day")}.`} />
+      <PageHeader
+        title={t("Audit log")}
+        text={t("Who did what in the last {count, plural, one {# day} other {# days}}.", {
+          count: env().AUDIT_RETENTION_DAYS,
+        })}
+      />
       <FilterForm className="grid grid-cols-2 gap-3 lg:grid-cols-4">
         <Select
           name="action"
-          label="Action"
-          options={{ "": "Any", ...Object.fromEntries(actions) }}
+          label={t("Action")}
+          options={{ "": t("Any"), ...Object.fromEntries(actions) }}
           defaultValue={filter.action}
         />
-        <Field name="actor" label="Person" placeholder="Name or address" defaultValue={filter.actor} required={false} />
-        <Field name="from" label="From" type="date" defaultValue={filter.from} required={false} />
-        <Field name="to" label="To" type="date" defaultValue={filter.to} required={false} />
+        <Field
+          name="actor"
+          label={t("Person")}
+          placeholder={t("Name or address")}
+          defaultValue={filter.actor}
+          required={false}
+        />
+        <Field name="from" label={t("From")} type="date" defaultValue={filter.from} required={false} />
+        <Field name="to" label={t("To")} type="date" defaultValue={filter.to} required={false} />
         <div className="col-span-full flex flex-wrap items-center gap-2">
-          <Button type="submit">Filter</Button>
+          <Button type="submit">{t("Filter")}</Button>
           <Button type="submit" variant="secondary" formAction={`/api/w/${workspace.id}/audit`}>
-            Export CSV
+            {t("Export CSV")}
           </Button>
           <ZoneField defaultValue={filter.zone} />
         </div>
       </FilterForm>
-      <Rows label="Entries" empty="No entries match.">
+      <Rows label={t("Entries")} empty={t("No entries match.")}>
         {data.rows.map((entry) => {
-          const { words, rest } = describeEntry(entry, WORDING);
-          const from = entry.address && `from ${entry.address}`;
+          const { words, rest } = describeEntry(entry, WORDING, t);
+          const from = entry.address && t("from {address}", { address: entry.address });
           const actor = entry.actor !== entry.actorName && entry.actor;
-          const about = entry.target !== entry.targetName && entry.target && `about ${entry.target}`;
+          const about =
+            entry.target !== entry.targetName && entry.target && t("about {email}", { email: entry.target });
           return <EntryRow key={entry.id} words={words} facts={[actor, about, rest, from]} at={entry.created_at} />;
         })}
       </Rows>

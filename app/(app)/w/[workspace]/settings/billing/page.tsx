@@ -13,59 +13,74 @@ import { getBilling } from "@/lib/billing/queries";
 import { isBillingOn } from "@/lib/billing/stripe";
 import { describePrice, explain, hasEnded } from "@/lib/billing/words";
 import { requireWorkspace } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
+import type { Translator } from "@/lib/i18n/types";
 
-export const metadata = { title: "Billing" };
+export const generateMetadata = pageTitle("Billing");
 
 /** Whether choosing a plan costs anything today. */
-function startOf(hasSubscribed: boolean) {
-  if (hasSubscribed || !BILLING.trialDays) return "The first payment is taken at once.";
+function startOf(hasSubscribed: boolean, t: Translator) {
+  if (hasSubscribed || !BILLING.trialDays) return t("The first payment is taken at once.");
   return OPTIONS.trialWithoutCard
-    ? `If you have had no trial in any workspace, this starts with ${BILLING.trialDays} free days and needs no card. Otherwise the first payment is taken at once.`
-    : `A plan starts with ${BILLING.trialDays} free days, and your card is charged after those.`;
+    ? t(
+        "If you have had no trial in any workspace, this starts with {count} free days and needs no card. Otherwise the first payment is taken at once.",
+        { count: BILLING.trialDays },
+      )
+    : t("A plan starts with {count} free days, and your card is charged after those.", {
+        count: BILLING.trialDays,
+      });
 }
 
 export default async function BillingPage(props: PageOf<"workspace">) {
   if (!isBillingOn()) notFound();
   const { workspace, data } = await requireWorkspace((await props.params).workspace, "billing:manage", getBilling);
+  const t = await getT();
   const { status, renews_at, cancels_at } = data.subscription ?? {};
   const { name } = PLANS[data.plan];
   const [hidden, isFree] = [{ workspace: workspace.id }, data.plan === "free"];
   const due = cancels_at ?? renews_at;
-  const next = due && (
-    <>
-      {cancels_at ? "Ends on" : status === "trialing" ? "The trial ends on" : "Renews on"} <When at={due} as="day" />.
-    </>
-  );
-  const problem = data.subscription && status !== "trialing" && explain(data.subscription);
+  const next =
+    due &&
+    t.rich(cancels_at ? "Ends on {when}." : status === "trialing" ? "The trial ends on {when}." : "Renews on {when}.", {
+      when: <When at={due} as="day" />,
+    });
+  const problem = data.subscription && status !== "trialing" && explain(data.subscription, t);
   // Any other subscription is mended where it is, and a second must not start beside it.
   const mayChoose = hasEnded(status) || status === "first_payment_failed";
   return (
     <>
-      <PageHeader title="Billing">
+      <PageHeader title={t("Billing")}>
         {status && (
           <ActionButton action={manageSubscription} hidden={hidden}>
-            {status === "incomplete" ? "Finish paying" : "Manage subscription"}
+            {status === "incomplete" ? t("Finish paying") : t("Manage subscription")}
           </ActionButton>
         )}
       </PageHeader>
       {mayChoose && (await queryOf(props)).notice === "paid" && (
         <Alert tone="warning">
-          Waiting for the payment provider to confirm. <KeepFresh />
+          {t("Waiting for the payment provider to confirm.")} <KeepFresh />
         </Alert>
       )}
       {problem && <Alert tone={hasEnded(status) || status === "paused" ? "warning" : "error"}>{problem}</Alert>}
-      <Card title={`${name} plan`} text={!isFree && !problem && next}>
-        {data.subscription && !mayChoose && <p>{describePrice(data.subscription)}</p>}
-        {limitsOf(data.plan).map(({ kind, max, label, format }) => (
+      <Card title={t("{plan} plan", { plan: t.term(name) })} text={!isFree && !problem && next}>
+        {data.subscription && !mayChoose && <p>{describePrice(data.subscription, t)}</p>}
+        {limitsOf(data.plan, t).map(({ kind, max, label, format }) => (
           <label key={kind}>
             <span className="flex justify-between">
-              {label} <span className="text-muted">{`${format(data.used[kind] ?? 0)} of ${format(max)}`}</span>
+              {label}{" "}
+              <span className="text-muted">
+                {t("{used} of {allowed}", { used: format(data.used[kind] ?? 0), allowed: format(max) })}
+              </span>
             </span>
             <progress value={data.used[kind] ?? 0} max={max} />
           </label>
         ))}
       </Card>
-      {mayChoose && <p className="text-muted">{startOf(Boolean(status))} You see the total before you confirm.</p>}
+      {mayChoose && (
+        <p className="text-muted">
+          {startOf(Boolean(status), t)} {t("You see the total before you confirm.")}
+        </p>
+      )}
       {mayChoose && (
         <PlanCards
           plans={PAID_PLANS}
@@ -76,7 +91,9 @@ export default async function BillingPage(props: PageOf<"workspace">) {
                 action={subscribe}
                 hidden={{ ...hidden, plan, interval }}
                 variant={interval === "month" ? "primary" : "secondary"}
-              >{`Pay ${interval}ly`}</ActionButton>
+              >
+                {t(interval === "month" ? "Pay monthly" : "Pay yearly")}
+              </ActionButton>
             ))
           }
         />

@@ -1,4 +1,5 @@
 import { ConfirmFirst } from "@/components/access/confirm-first";
+import { roleName } from "@/components/access/role-options";
 import { askForNotices, FeatureNotices } from "@/components/shell/feature-notices";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Card, PageHeader } from "@/components/ui/layout";
@@ -10,9 +11,10 @@ import { describeRoles } from "@/lib/access/queries";
 import { anyRole } from "@/lib/access/schema";
 import { FEATURES } from "@/lib/features";
 import { requireWorkspace } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { listInvitations, listMembers, memberNotes } from "@/lib/workspaces/queries";
 
-export const metadata = { title: "Members" };
+export const generateMetadata = pageTitle("Members");
 
 export default async function MembersPage(props: PageOf<"workspace">) {
   const query = await queryOf(props);
@@ -25,31 +27,33 @@ export default async function MembersPage(props: PageOf<"workspace">) {
       Promise.all(FEATURES.flatMap(({ managedMembers }) => managedMembers?.(scope) ?? [])),
     ]),
   );
+  const t = await getT();
   const [members, { roles }, invitations, notesOn, directories] = data;
   const [path, shownRole] = [`/w/${workspace.id}/settings/members`, roles.find(({ id }) => id === query.role)];
   return (
     <>
       <PageHeader
-        title="Members"
-        text={workspace.personal && "A personal workspace is yours alone. Make a team to work with others."}
+        title={t("Members")}
+        text={workspace.personal && t("A personal workspace is yours alone. Make a team to work with others.")}
       >
-        {workspace.personal && <ButtonLink href="/w/new">New team</ButtonLink>}
+        {workspace.personal && <ButtonLink href="/w/new">{t("New team")}</ButtonLink>}
       </PageHeader>
       {!workspace.personal && workspace.permissions.includes("members:manage") && (
-        <Card title="Invite someone">
+        <Card title={t("Invite someone")}>
           {workspace.confirmed ? (
             <InviteForm workspace={workspace} roles={roles} />
           ) : (
-            <ConfirmFirst to="invite" page={path} />
+            <ConfirmFirst label={t("Confirm it is you to invite")} page={path} />
           )}
           {workspace.requiresProvider && (
             <p className="text-muted">
-              This team opens only through its own identity provider. Someone who has no account there can accept an
-              invitation, and will still be shut out.
+              {t(
+                "This team opens only through its own identity provider. Someone who has no account there can accept an invitation, and will still be shut out.",
+              )}
             </p>
           )}
           <FeatureNotices asked={askForNotices("invite", workspace.id)} />
-          <Rows label="Invitations">
+          <Rows label={t("Invitations")}>
             {invitations.rows.map((invitation) => (
               <InvitationRow key={invitation.email} workspace={workspace} roles={roles} invitation={invitation} />
             ))}
@@ -59,19 +63,15 @@ export default async function MembersPage(props: PageOf<"workspace">) {
       )}
       {query.role && (
         <p className="text-muted">
-          {shownRole ? (
-            <>
-              These have the role <bdi>{shownRole.name}</bdi>.
-            </>
-          ) : (
-            "There is no such role."
-          )}{" "}
+          {shownRole
+            ? t.rich("These have the role {name}.", { name: <bdi>{roleName(shownRole, t)}</bdi> })
+            : t("There is no such role.")}{" "}
           <Link href={path} className="link">
-            Show all members
+            {t("Show all members")}
           </Link>
         </p>
       )}
-      <Rows label="Members">
+      <Rows label={t("Members")}>
         {members.rows.map((member) => (
           <MemberRow
             key={member.user_id}

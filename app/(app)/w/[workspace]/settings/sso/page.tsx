@@ -10,12 +10,13 @@ import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink, Link } from "@/components/ui/link";
 import { describeRoles } from "@/lib/access/queries";
 import { requireWorkspace } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { upgradePath } from "@/lib/security/origin";
 import { withNext } from "@/lib/security/redirect";
 import { settingsPath } from "@/lib/sso/provider";
 import { getSettings } from "@/lib/sso/queries";
 
-export const metadata = { title: "Single sign-on" };
+export const generateMetadata = pageTitle("Single sign-on");
 
 export default async function SsoSettingsPage(props: PageOf<"workspace">) {
   const {
@@ -25,33 +26,38 @@ export default async function SsoSettingsPage(props: PageOf<"workspace">) {
   } = await requireWorkspace((await props.params).workspace, "sso:manage", (scope) =>
     Promise.all([getSettings(scope), describeRoles(scope)]),
   );
+  const t = await getT();
   const { id } = workspace;
   if (workspace.personal)
     return (
-      <PageHeader title={metadata.title} text="It is for teams. A personal workspace is yours alone.">
-        <ButtonLink href="/w/new">New team</ButtonLink>
+      <PageHeader title={t("Single sign-on")} text={t("It is for teams. A personal workspace is yours alone.")}>
+        <ButtonLink href="/w/new">{t("New team")}</ButtonLink>
       </PageHeader>
     );
   const { connection, isUnlocked, domains } = settings;
-  const roles = roleOptions(described.roles.filter((role) => role.id !== "owner"));
+  const roles = roleOptions(
+    described.roles.filter((role) => role.id !== "owner"),
+    t,
+  );
   return (
     <>
       <PageHeader
-        title={metadata.title}
-        text="People sign in through your own identity provider, by SAML or OpenID Connect."
+        title={t("Single sign-on")}
+        text={t("People sign in through your own identity provider, by SAML or OpenID Connect.")}
       >
         {!workspace.confirmed && (
           // Asked first, so that nothing typed is lost on the way.
           <ButtonLink variant="secondary" href={withNext("/confirm", settingsPath(id))}>
-            Confirm it is you to make changes
+            {t("Confirm it is you to make changes")}
           </ButtonLink>
         )}
       </PageHeader>
       {!isUnlocked && (
         <Alert tone="warning">
-          This team&apos;s plan does not include single sign-on. {connection && "What is set up goes on working. "}
+          {t("This team's plan does not include single sign-on.")}{" "}
+          {connection && t("What is set up goes on working.") + " "}
           <Link href={upgradePath(id) || "/"} className="font-medium underline">
-            See the plans
+            {t("See the plans")}
           </Link>
         </Alert>
       )}

@@ -9,35 +9,42 @@ import { Facts, Row, Rows } from "@/components/ui/rows";
 import { WebhookRow } from "@/components/webhooks/webhook-row";
 import { When } from "@/components/ui/time";
 import { unreadableSubjects } from "@/lib/access/queries";
-import { plural } from "@/lib/format";
 import { requireWorkspace } from "@/lib/guard/page";
+import { msg } from "@/lib/i18n/marks.mjs";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { createWebhook, resendDelivery } from "@/lib/webhooks/actions";
 import { listDeliveries, listWebhooks } from "@/lib/webhooks/queries";
 import { EVENTS } from "@/lib/webhooks/schema";
 
-export const metadata = { title: "Webhooks" };
+export const generateMetadata = pageTitle("Webhooks");
+
+const STATES: Record<string, string> = { pending: msg("pending"), delivered: msg("delivered"), failed: msg("failed") };
 
 export default async function WebhooksPage(props: PageOf<"workspace">) {
   const { cursor } = await queryOf(props);
   const { workspace, data } = await requireWorkspace((await props.params).workspace, "webhooks:manage", (scope) =>
     Promise.all([listWebhooks(scope), listDeliveries(scope, cursor), unreadableSubjects(scope)]),
   );
+  const t = await getT();
   const [webhooks, deliveries, unreadable] = data;
   const events = EVENTS.filter((event) => !unreadable.includes(event.split(".")[0]!));
   return (
     <>
-      <PageHeader title="Webhooks" text="We send a signed message to your server when something happens here." />
-      {!events.length && <Alert tone="warning">Your role reads nothing that an endpoint could be sent.</Alert>}
+      <PageHeader
+        title={t("Webhooks")}
+        text={t("We send a signed message to your server when something happens here.")}
+      />
+      {!events.length && <Alert tone="warning">{t("Your role reads nothing that an endpoint could be sent.")}</Alert>}
       {events.length > 0 && (
-        <Card title="New endpoint">
+        <Card title={t("New endpoint")}>
           <Form action={createWebhook} hidden={{ workspace: workspace.id }} resets>
-            <Field name="url" label="URL" type="url" placeholder="https://example.com/hooks" />
-            <Checkboxes name="events" label="Events" options={events} ticked={events} />
-            <Submit className="self-start">Add endpoint</Submit>
+            <Field name="url" label={t("URL")} type="url" placeholder="https://example.com/hooks" />
+            <Checkboxes name="events" label={t("Events")} options={events} ticked={events} />
+            <Submit className="self-start">{t("Add endpoint")}</Submit>
           </Form>
         </Card>
       )}
-      <Rows label="Endpoints">
+      <Rows label={t("Endpoints")}>
         {webhooks.map((webhook) => (
           <WebhookRow
             key={webhook.id}
@@ -47,19 +54,26 @@ export default async function WebhooksPage(props: PageOf<"workspace">) {
           />
         ))}
       </Rows>
-      <h2 className="text-base font-semibold">Deliveries</h2>
-      <Rows label="Deliveries" empty="Nothing has been sent yet.">
+      <h2 className="text-base font-semibold">{t("Deliveries")}</h2>
+      <Rows label={t("Deliveries")} empty={t("Nothing has been sent yet.")}>
         {deliveries.rows.map(({ id, event, state, attempts, result, created_at, webhook }) => (
           <Row
             key={id}
             title={event}
-            badge={state}
+            badge={t(STATES[state] ?? state)}
             text={
-              <Facts of={[webhook.url, result, plural(attempts, "attempt"), <When key="when" at={created_at} />]} />
+              <Facts
+                of={[
+                  webhook.url,
+                  result && t.restate(result),
+                  t("{count, plural, one {# attempt} other {# attempts}}", { count: attempts }),
+                  <When key="when" at={created_at} />,
+                ]}
+              />
             }
           >
             <ActionButton action={resendDelivery} hidden={{ workspace: workspace.id, id }}>
-              Resend
+              {t("Resend")}
             </ActionButton>
           </Row>
         ))}

@@ -7,12 +7,13 @@ import { Pager } from "@/components/ui/pager";
 import { Row, Rows } from "@/components/ui/rows";
 import { SafeHtml } from "@/components/ui/safe-html";
 import { requireWorkspace } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 import { renderOnPage } from "@/lib/markdown/on-page";
 import { restoreVersion } from "@/lib/posts/actions";
 import { getVersion, listVersions } from "@/lib/posts/history";
 import { getPost, mayChange } from "@/lib/posts/queries";
 
-export const metadata = { title: "History" };
+export const generateMetadata = pageTitle("History");
 
 export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
   const [{ id, ...params }, { cursor, version }] = [await props.params, await queryOf(props)];
@@ -23,16 +24,20 @@ export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
       version ? getVersion(scope, id, Number(version)) : undefined,
     ]),
   );
+  const t = await getT();
   const [post, versions, shown] = data;
   return (
     <>
-      <PageHeader title="History" text="The last 100 versions are kept. Restoring one saves it as a new version.">
+      <PageHeader
+        title={t("History")}
+        text={t("The last 100 versions are kept. Restoring one saves it as a new version.")}
+      >
         <ButtonLink variant="secondary" href={`/w/${workspace.id}/posts/${id}`}>
-          Back to the post
+          {t("Back to the post")}
         </ButtonLink>
       </PageHeader>
       {shown && (
-        <Card title={`Version ${shown.version}`} text={<bdi>{shown.title}</bdi>}>
+        <Card title={t("Version {version}", { version: shown.version })} text={<bdi>{shown.title}</bdi>}>
           <SafeHtml html={await renderOnPage({ id, ...shown })} />
           {mayChange(viewer, workspace, post) && post.status !== "trashed" && (
             <ActionButton
@@ -41,24 +46,23 @@ export default async function HistoryPage(props: PageOf<"workspace" | "id">) {
               variant="primary"
               className="self-start"
             >
-              Restore this version
+              {t("Restore this version")}
             </ActionButton>
           )}
         </Card>
       )}
-      <Rows label="Versions" empty="This post has not been changed yet.">
+      <Rows label={t("Versions")} empty={t("This post has not been changed yet.")}>
         {versions.rows.map((row) => (
           <Row
             key={row.version}
             title={row.title}
-            text={
-              <>
-                Version {row.version} · saved <PostDate at={row.saved_at} />
-              </>
-            }
+            text={t.rich("Version {version} · saved {when}", {
+              version: row.version,
+              when: <PostDate at={row.saved_at} />,
+            })}
           >
             <ButtonLink variant="secondary" href={`?version=${row.version}`}>
-              View
+              {t("View")}
             </ButtonLink>
           </Row>
         ))}

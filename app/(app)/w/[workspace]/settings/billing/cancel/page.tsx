@@ -9,36 +9,40 @@ import { getOwnedSubscription } from "@/lib/billing/queries";
 import { isBillingOn } from "@/lib/billing/switch";
 import { hasEnded } from "@/lib/billing/words";
 import { requireMember, requireUser } from "@/lib/guard/page";
+import { getT, pageTitle } from "@/lib/i18n/server";
 
-export const metadata = { title: "Cancel the subscription" };
+export const generateMetadata = pageTitle("Cancel the subscription");
 
 /** The billing page is closed while a workspace is suspended. This one is not. */
 export default async function CancelPage(props: PageOf<"workspace">) {
   const { workspace } = await requireMember((await props.params).workspace);
   if (!isBillingOn()) notFound();
   const { data } = await requireUser((scope) => getOwnedSubscription(scope, workspace.id));
+  const t = await getT();
   const isOver = hasEnded(data?.status) || data?.cancels_at;
   const isAwaited = !isOver && (await queryOf(props)).notice === "cancelled";
-  const when = ["active", "trialing"].includes(data?.status ?? "")
-    ? "The present period runs to its end"
-    : "It ends at once";
+  const outcome = ["active", "trialing"].includes(data?.status ?? "")
+    ? t("The present period runs to its end, and then the workspace is on the free plan. Nothing is deleted.")
+    : t("It ends at once, and then the workspace is on the free plan. Nothing is deleted.");
   return (
     <>
-      <PageHeader title={metadata.title} />
+      <PageHeader title={t("Cancel the subscription")} />
       {isAwaited && (
         <Alert tone="warning">
-          The payment provider has not confirmed a cancellation yet. <KeepFresh />
+          {t("The payment provider has not confirmed a cancellation yet.")} <KeepFresh />
         </Alert>
       )}
       {isOver ? (
         <Alert tone="success">
-          {data?.status ? "The subscription is cancelled, and will not renew." : "There is no subscription to cancel."}
+          {data?.status
+            ? t("The subscription is cancelled, and will not renew.")
+            : t("There is no subscription to cancel.")}
         </Alert>
       ) : (
-        <Card title={workspace.name} text={`${when}, and then the workspace is on the free plan. Nothing is deleted.`}>
+        <Card title={workspace.name} text={outcome}>
           <Form action={cancelSubscription} hidden={{ id: workspace.id }}>
             <Submit variant="danger" className="self-start">
-              Stop the charges
+              {t("Stop the charges")}
             </Submit>
           </Form>
         </Card>

@@ -1,0 +1,61 @@
+"use client";
+
+import { createContext, createElement, Fragment, type ReactNode, use, useMemo } from "react";
+import { inSentence } from "./case";
+import type { RichValues, Translate, Values } from "./types";
+
+/** The finished text of each message that client components use, by its English. In English there are none. */
+type Texts = Record<string, string>;
+
+interface Reader {
+  language: string;
+  locale: string;
+  /** The zone that the server draws times in, and whether the person chose it. */
+  zone?: string;
+  isZoneChosen?: boolean;
+}
+
+function readerWith(reader: Reader, texts: Texts) {
+  const find = (text: string) => (Object.hasOwn(texts, text) ? texts[text]! : text);
+  const pieces = (text: string, values: RichValues) =>
+    find(text)
+      .split(/\{(\w+)\}/)
+      .map((piece, index) => {
+        const value = index % 2 ? (values[piece] as ReactNode) : piece;
+        return typeof value === "number" ? value.toLocaleString(reader.locale) : value;
+      });
+  const t: Translate = Object.assign(
+    (text: string, values?: Values) => (values ? pieces(text, values).join("") : find(text)),
+    {
+      ...reader,
+      rich: (text: string, values: RichValues) => createElement(Fragment, null, ...pieces(text, values)),
+      term: find,
+      inSentence: (name: string) => inSentence(name, reader.language),
+    },
+  );
+  return { reader, texts, t };
+}
+
+const ReaderContext = createContext(readerWith({ language: "en", locale: "en" }, {}));
+
+/** `texts` is JSON, which costs less to send than an object. They are added to those from further out. */
+export function ReaderProvider({
+  texts = "{}",
+  reader,
+  children,
+}: {
+  texts?: string;
+  reader?: Reader;
+  children: ReactNode;
+}) {
+  const outer = use(ReaderContext);
+  const value = useMemo(
+    () => readerWith(reader ?? outer.reader, { ...outer.texts, ...JSON.parse(texts) }),
+    [reader, outer, texts],
+  );
+  return <ReaderContext value={value}>{children}</ReaderContext>;
+}
+
+export const useReader = () => use(ReaderContext).reader;
+
+export const useT = () => use(ReaderContext).t;

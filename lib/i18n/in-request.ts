@@ -1,0 +1,22 @@
+import type { ErrorDetails } from "../errors";
+import { currentRequest } from "../request";
+import { firstOffered } from "./languages";
+import { translatorFor } from "./translator";
+
+/** The caller's translator, in an action or a route. An error's message needs none: mark it with msg(). */
+export const requestT = () => translatorFor(firstOffered(currentRequest().language));
+
+/** What an action or a route answers, in the caller's language. */
+export function restated<Answer extends { message?: string } & Pick<ErrorDetails, "fields" | "link">>(
+  answer: Answer,
+): Answer {
+  const [t, { message, fields, link }] = [requestT(), answer];
+  return {
+    ...answer,
+    ...(message && { message: t.restate(message) }),
+    ...(fields && {
+      fields: Object.fromEntries(Object.entries(fields).map(([name, text]) => [name, t.restate(text)])),
+    }),
+    ...(link && { link: { ...link, label: t.term(link.label) } }),
+  };
+}

@@ -1,0 +1,25 @@
+// The reader's translator in server components.
+import type { Metadata } from "next";
+import { headers } from "next/headers";
+import { unstable_rethrow } from "next/navigation";
+import { cache, use } from "react";
+import { optionalViewer } from "../guard/page";
+import { languageFor } from "./request";
+import { translatorFor } from "./translator";
+import type { Translator } from "./types";
+
+/** For an async component. It waits for the session lookup, so in a page call it after the guard, which starts the page's query. */
+export const getT = cache(async (): Promise<Translator> => {
+  // A public page is still shown while the database is away.
+  const viewer = await optionalViewer().catch((error) => (unstable_rethrow(error), null));
+  return translatorFor(languageFor(await headers(), viewer), viewer?.timeZone);
+});
+
+/** For one that is not async. A component that a client component may import takes this from ./use-t.ts instead. */
+export const useT = () => use(getT());
+
+/** A page's `generateMetadata`, for a title in the reader's language. */
+export const pageTitle = (title: string, more?: Metadata) => async (): Promise<Metadata> => ({
+  ...more,
+  title: (await getT())(title),
+});
