@@ -5,6 +5,7 @@ import type { Tone } from "./tone";
 import type { Permission } from "./db/types";
 import type { Operation } from "./guard/api";
 import type { Scope, Workspace } from "./guard/scope";
+import type { Translator } from "./i18n/types";
 import type { Job, Sql } from "./jobs/task";
 import type { Composer } from "./mail/task";
 
@@ -91,7 +92,12 @@ export interface Feature {
   /** A page on which people sign in through their team's own provider. It is given `team`, if that is known, and `next`. */
   teamSignIn?: { path: string; label: string };
   /** It is asked on every page of a workspace, beside the session lookup. A query that waits for `workspace` adds a round trip. */
-  notice?: (place: NoticePlace, scope: Scope, workspace: Promise<Workspace>) => Promise<Notice | undefined>;
+  notice?: (
+    place: NoticePlace,
+    scope: Scope,
+    workspace: Promise<Workspace>,
+    t: Promise<Translator>,
+  ) => Promise<Notice | undefined>;
   /** The members whom a directory adds and removes, each with whether it gives their role too. For the members page. */
   managedMembers?: (scope: Scope) => Promise<Record<string, boolean>>;
   /** For each of its tables that is a child, its parent's table and its column for that. Pages then name the two together. */

@@ -31,7 +31,7 @@ export const multiline = (label: string, maxBytes: number) =>
     .overwrite((value) => value.replace(/\r\n?/g, "\n"))
     .refine(
       (value) => Buffer.byteLength(value) <= maxBytes,
-      msg("{label} can be at most {maxBytes} KB.", { label, maxBytes: maxBytes / 1024 }),
+      msg("{label} can be at most {max} KB.", { label, max: maxBytes / 1024 }),
     );
 
 const EMAIL_HINT = msg("Enter an email address, like name@example.com.");

@@ -1,14 +1,27 @@
+import type { Translate } from "./i18n/types";
+
 export { plainExcerpt } from "./excerpt";
 export { duration, formatDate, formatDay, formatTime, plural, relativeTime } from "./time";
 
+const OUR_WORDS = ["changed", "method"];
+
 /** An audit entry's details on one line: "method: email link · risk: 30". */
-export const describeDetails = (details: unknown) =>
-  Object.entries(details ?? {})
-    .map(([name, value]) => [name, [value].flat().join(", ")] as const)
-    .filter(([name, text]) => text && (text !== "0" || name === "name"))
-    // A name is someone's own text.
-    .map(([name, text]) => (name === "name" ? `“${text}”` : `${name}: ${text}`.replaceAll("_", " ")))
-    .join(" · ");
+export function describeDetails(details: unknown, t?: Pick<Translate, "term">) {
+  // It can be given to map(), which passes an index.
+  const word = (name: unknown) => (t?.term ?? String)(`${name}`.replaceAll("_", " "));
+  return (
+    Object.entries(details ?? {})
+      .map(([name, value]) => [name, [value ?? []].flat() as unknown[]] as const)
+      .filter(([name, values]) => values.join("") && (`${values}` !== "0" || name === "name"))
+      // A name is someone's own text, as most values may be.
+      .map(([name, values]) =>
+        name === "name"
+          ? `“${values.join(", ")}”`
+          : `${word(name)}: ${values.map((value) => (OUR_WORDS.includes(name) ? word(value) : `${value}`.replaceAll("_", " "))).join(", ")}`,
+      )
+      .join(" · ")
+  );
+}
 
 export function formatBytes(bytes: number) {
   const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));

@@ -1,3 +1,4 @@
+import { LanguageSwitcher } from "@/components/account/language";
 import { Logo } from "@/components/shell/logo";
 import type { LayoutOf } from "@/components/shell/page-props";
 import { sharing } from "@/components/shell/sharing";
@@ -9,6 +10,7 @@ export default function AuthLayout({ children }: LayoutOf) {
     <main className="mx-auto flex max-w-md flex-col items-center gap-6 px-4 pt-[12vh] pb-12">
       <Logo href="/" />
       {children}
+      <LanguageSwitcher />
     </main>
   );
 }

@@ -1,3 +1,4 @@
+import { LanguageSwitcher } from "@/components/account/language";
 import { Logo } from "@/components/shell/logo";
 import { FOOTER_LINKS, siteLinks } from "@/components/shell/navigation";
 import type { LayoutOf } from "@/components/shell/page-props";
@@ -20,7 +21,7 @@ export default async function MarketingLayout({ children }: LayoutOf) {
         <nav aria-label={t("Site")} className="flex items-center gap-1">
           {siteLinks().map(({ href, label }) => (
             <ButtonLink key={href} variant="quiet" href={href} className="max-sm:px-1">
-              {label}
+              {t.term(label)}
             </ButtonLink>
           ))}
           {viewer ? (
@@ -40,9 +41,10 @@ export default async function MarketingLayout({ children }: LayoutOf) {
         <span className="grow">{config.name}</span>
         {FOOTER_LINKS.map(({ href, label }) => (
           <Link key={href} href={href} className="hover:text-ink">
-            {label}
+            {t.term(label)}
           </Link>
         ))}
+        <LanguageSwitcher />
       </footer>
     </div>
   );

@@ -1,3 +1,4 @@
+import { LanguageSwitcher } from "@/components/account/language";
 import { Logo } from "@/components/shell/logo";
 import type { LayoutOf } from "@/components/shell/page-props";
 
@@ -10,6 +11,7 @@ export default function SharingLayout({ children }: LayoutOf) {
     <main className="mx-auto flex max-w-xl flex-col gap-5 px-4 pt-8 pb-12 sm:pt-[8vh]">
       <Logo href="/" />
       {children}
+      <LanguageSwitcher />
     </main>
   );
 }

@@ -40,7 +40,7 @@ export function UploadForm({ url, label, submit, maxBytes, children, ...input }:
         name="file"
         aria-label={label}
         required
-        className="control file:mr-3 file:font-medium"
+        className="control file:me-3 file:font-medium"
         {...input}
       />
       {children}

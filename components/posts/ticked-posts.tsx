@@ -41,7 +41,7 @@ export function TickedPosts({ areTrashed, keptFor }: { areTrashed: boolean; kept
             title={t("Move the selected posts to the trash?")}
             text={
               <>
-                {t("They stay there for {keptFor}.", { keptFor })}
+                {t("They stay there for {time}.", { time: keptFor })}
                 <TickedNames />
               </>
             }

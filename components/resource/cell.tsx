@@ -71,7 +71,7 @@ export function Cell<Row>({ view, column, row }: { view: Place; column: Column<R
     case "files":
       return (
         <>
-          <Icon of={Paperclip} className="mr-1 inline size-3.5 text-muted" />
+          <Icon of={Paperclip} className="me-1 inline size-3.5 text-muted" />
           {t("{count, plural, one {# file} other {# files}}", { count: (row[name] as string[]).length })}
         </>
       );
@@ -107,7 +107,7 @@ export function Cell<Row>({ view, column, row }: { view: Place; column: Column<R
     case "file":
       return (
         <a href={`/api/files/${text}`} target="_blank" className="hover:underline">
-          <Icon of={Paperclip} className="mr-1 inline size-3.5 text-muted" />
+          <Icon of={Paperclip} className="me-1 inline size-3.5 text-muted" />
           {related}
         </a>
       );

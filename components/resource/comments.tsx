@@ -56,7 +56,7 @@ function Entry({
           <Time at={created_at} />
           {version > 1 && <span className="text-muted">{t("(edited)")}</span>}
           {own && (
-            <div className="-my-1 ml-auto flex">
+            <div className="-my-1 ms-auto flex">
               <Dialog
                 key={version}
                 action={own.save}

@@ -13,7 +13,7 @@ export function FileInput({ url, isBusy, ...input }: ComponentProps<"input"> & {
           type="file"
           name="file"
           form="aside"
-          className="control min-w-0 text-muted file:mr-3 file:font-medium file:text-ink"
+          className="control min-w-0 text-muted file:me-3 file:font-medium file:text-ink"
         />
         <Button
           type="submit"

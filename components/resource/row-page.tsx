@@ -94,7 +94,7 @@ export async function RowHeader<Row extends StoredRow>({ view, row, page, childr
   return (
     <div className="flex flex-col gap-2 wrap-anywhere">
       <Link href={back.href} className="flex items-center gap-1 self-start text-muted hover:text-ink">
-        <Icon of={ChevronLeft} /> {back.label}
+        <Icon of={ChevronLeft} className="size-4 rtl:-scale-x-100" /> {back.label}
       </Link>
       <PageHeader
         title={

@@ -25,7 +25,7 @@ export const TickBox = ({ row, name, form }: BoxProps) => {
 };
 
 const BAR =
-  "panel sticky bottom-4 z-10 flex-wrap items-center justify-center gap-2 self-center py-2 pr-2 pl-4 shadow-lg [&_dialog]:overflow-visible";
+  "panel sticky bottom-4 z-10 flex-wrap items-center justify-center gap-2 self-center py-2 pe-2 ps-4 shadow-lg [&_dialog]:overflow-visible";
 
 /** The bar that appears while any row is ticked, or for a `count` of rows that were ticked on the page before. */
 export function TickBar({ count, children }: { count?: number; children: ReactNode }) {

@@ -32,7 +32,7 @@ export function FileChooser({
           ? t("Images or PDFs, of up to {size} each and {size2} in all.", { size, size2 })
           : t("An image or a PDF of up to {size}.", { size })
       }
-      className="text-muted file:mr-3 file:font-medium file:text-ink"
+      className="text-muted file:me-3 file:font-medium file:text-ink"
     />
   );
 }

@@ -57,7 +57,7 @@ export async function LinkPage({ table, title, columns, ...props }: LinkView & P
       column.as === "file" || column.as === "files" ? { cell: () => filesIn(column.name), ...column } : column,
     );
   return (
-    <Frame workspace={workspace} title={title}>
+    <Frame workspace={workspace} title={t.term(title)}>
       {sent !== undefined && (
         <Card
           title={t("Thank you. It has been sent")}
@@ -68,7 +68,7 @@ export async function LinkPage({ table, title, columns, ...props }: LinkView & P
       )}
       <Details view={{ table, columns: shown }} row={values} />
       <p className="text-[13px] text-muted">
-        {t("Anyone who has this address can see this page.")}
+        {t("Anyone who has this address can see this page.")}{" "}
         {expiresAt && t.rich("It works until {when}.", { when: <When at={expiresAt} as="moment" /> })}
       </p>
     </Frame>

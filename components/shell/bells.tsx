@@ -2,7 +2,9 @@ import { FEATURES } from "@/lib/features";
 import { askAhead } from "@/lib/guard/page";
 import { inWorkspace } from "@/lib/guard/reach";
 import type { Scope } from "@/lib/guard/scope";
+import { getT } from "@/lib/i18n/server";
 import { BellLink } from "./bell-link";
+import { labelled } from "./labelled";
 
 export const countBells = (scope: Scope) =>
   Promise.all(
@@ -18,5 +20,5 @@ export const countBells = (scope: Scope) =>
 export const askForBells = (workspaceId: string) => askAhead((scope) => countBells(inWorkspace(scope, workspaceId)));
 
 export async function Bells({ asked }: { asked: ReturnType<typeof askForBells> }) {
-  return (await asked).map((bell) => <BellLink key={bell.href} {...bell} />);
+  return labelled(await asked, await getT()).map((bell) => <BellLink key={bell.href} {...bell} />);
 }

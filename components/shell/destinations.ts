@@ -3,9 +3,10 @@ import { z } from "zod";
 import { FEATURES } from "@/lib/features";
 import type { Scope, Viewer, Workspace } from "@/lib/guard/scope";
 import { hasWords } from "@/lib/has-words";
-import { msg } from "@/lib/i18n/marks.mjs";
+import type { Translate } from "@/lib/i18n/types";
 import { searchEverywhere } from "@/lib/resource/everywhere";
 import { searchWords } from "@/lib/resource/filter";
+import { labelled } from "./labelled";
 import { ACCOUNT_TABS, featureTabs, homeOf, settingsLinks, workspaceTabs } from "./navigation";
 
 export interface Destination {
@@ -23,6 +24,7 @@ export async function findDestinations(
   viewer: Viewer,
   workspace: Workspace,
   words: string,
+  t: Translate,
 ): Promise<Destination[]> {
   const inGroup = (group: string, links: { href: string; label: string }[]) =>
     links.map(({ href, label }) => ({ href, label, group }));
@@ -35,16 +37,19 @@ export async function findDestinations(
     .filter(({ id }) => id !== workspace.id)
     .map((other) => ({ href: homeOf(other), label: other.name }));
   const pages = [
-    ...inGroup(msg("Page"), [...workspaceTabs(workspace), ...bells]),
-    ...inGroup(msg("Settings"), settingsLinks(workspace)),
-    ...inGroup(msg("Your account"), account),
-    ...inGroup(msg("Workspace"), others),
+    ...inGroup(t("Page"), labelled([...workspaceTabs(workspace), ...bells], t)),
+    ...inGroup(t("Settings"), labelled(settingsLinks(workspace), t)),
+    ...inGroup(t("Your account"), labelled(account, t)),
+    ...inGroup(t("Workspace"), others),
   ].filter(
     ({ href, label }, index, all) => hasWords(label, words) && all.findIndex((page) => page.href === href) === index,
   );
   if (!words) return pages.slice(0, MOST_PAGES.alone);
   return [
     ...pages.slice(0, MOST_PAGES.withRows),
-    ...(await searchEverywhere(scope, [...featureTabs(workspace), ...account], FEATURES, words)),
+    ...(await searchEverywhere(scope, [...featureTabs(workspace), ...account], FEATURES, words)).map((row) => ({
+      ...row,
+      group: t.term(row.group),
+    })),
   ];
 }

@@ -12,7 +12,9 @@ export function askForNotices(place: NoticePlace, workspaceId: string) {
   const workspace = requireMember(workspaceId).then(({ workspace }) => workspace);
   workspace.catch(() => {});
   return askAhead((scope) =>
-    Promise.all(FEATURES.flatMap(({ notice }) => notice?.(place, inWorkspace(scope, workspaceId), workspace) ?? [])),
+    Promise.all(
+      FEATURES.flatMap(({ notice }) => notice?.(place, inWorkspace(scope, workspaceId), workspace, getT()) ?? []),
+    ),
   );
 }
 

@@ -109,7 +109,8 @@ export function TopBar({ person, workspaces, place, tabs, searchedId, logo, tool
           {tools}
           <Form id="sign-out" action={signOut} className="flex items-center">
             <button className="menu-item">
-              <Icon of={LogOut} /> <span className="max-sm:sr-only">{t("Sign out")}</span>
+              <Icon of={LogOut} className="size-4 rtl:-scale-x-100" />{" "}
+              <span className="max-sm:sr-only">{t("Sign out")}</span>
             </button>
           </Form>
           <AccountMenu person={person} />

@@ -122,7 +122,7 @@ export function ConnectionCard({ workspace, connection }: { workspace: string; c
           hint={t("For OpenID Connect, the issuer will do. SAML metadata is read again daily, for new certificates.")}
           required={false}
         />
-        <Field name="file" label={t("Or a file")} type="file" required={false} className="file:mr-3 file:font-medium" />
+        <Field name="file" label={t("Or a file")} type="file" required={false} className="file:me-3 file:font-medium" />
         <TextArea
           name="metadata"
           label={t("Or paste it")}

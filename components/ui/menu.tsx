@@ -49,7 +49,7 @@ export function Menu({ label, summary, align = "left", filter, className = BUTTO
       <summary aria-label={label} className={`list-none ${className}`}>
         {summary}
       </summary>
-      <div className={`panel menu-panel ${align === "right" ? "right-0" : ""}`}>
+      <div className={`panel menu-panel ${align === "right" ? "end-0" : ""}`}>
         {filter && (
           <input
             type="search"

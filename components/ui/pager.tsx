@@ -26,7 +26,7 @@ export function Pager({
         </ButtonLink>
       )}
       {next && (
-        <ButtonLink variant="secondary" href={href(next)} className="ml-auto">
+        <ButtonLink variant="secondary" href={href(next)} className="ms-auto">
           {t("Next page")}
         </ButtonLink>
       )}

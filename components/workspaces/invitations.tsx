@@ -15,10 +15,10 @@ export const Invitations = ({ viewer }: { viewer: Viewer }) => {
       className="panel flex flex-wrap items-center gap-2 px-4 py-3"
     >
       <p className="grow basis-64 wrap-anywhere">
-        {t.rich("{sender} invited you to join {workspace}, with the {roleNameOf} role.", {
+        {t.rich("{sender} invited you to join {workspace}, with the {role} role.", {
           sender,
           workspace: <bdi className="font-medium">{workspace}</bdi>,
-          roleNameOf: <bdi>{roleNameOf(invited)}</bdi>,
+          role: <bdi>{roleNameOf(invited)}</bdi>,
         })}
       </p>
       <Submit name="answer" value="accept">

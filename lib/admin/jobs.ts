@@ -1,6 +1,5 @@
 import type { Task } from "graphile-worker";
 import { config } from "../config";
-import { msg } from "../i18n/marks.mjs";
 import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 
@@ -18,17 +17,19 @@ export const alertBursts: Task = async (_payload, { query }) => {
 };
 
 export const adminMails: Record<string, Composer> = {
-  burst({ data }) {
-    const what = data.kind === "denial" ? "denied requests" : "failed sign-ins";
+  burst({ data, t }) {
+    const [isDenial, count] = [data.kind === "denial", Number(data.count)];
     return {
-      subject: msg("A burst of {what}", { what }),
+      subject: t(isDenial ? "A burst of denied requests" : "A burst of failed sign-ins"),
       paragraphs: [
-        msg("There have been {count} {what} this hour. You get no further mail while the burst lasts.", {
-          count: data.count,
-          what,
-        }),
+        t(
+          isDenial
+            ? "There have been {count} denied requests this hour. You get no further mail while the burst lasts."
+            : "There have been {count} failed sign-ins this hour. You get no further mail while the burst lasts.",
+          { count },
+        ),
       ],
-      button: { label: msg("Open the admin console"), url: appUrl("/admin") },
+      button: { label: t("Open the admin console"), url: appUrl("/admin") },
     };
   },
 };

@@ -37,6 +37,10 @@ export const confirmPassword = action(
 export const sendCode = action({ access: "session", input: noInput }, async (_scope, _input, viewer) => {
   await mailCode(viewer);
   // A session that is confined to a team is not told which factors its account has.
-  const unless = viewer.onlyWorkspaceId ? ", unless you have an authenticator app. Use its code then" : "";
-  return { message: msg("A code is on its way to {email}{unless}.", { email: viewer.email, unless }) };
+  const values = { email: viewer.email };
+  return {
+    message: viewer.onlyWorkspaceId
+      ? msg("A code is on its way to {email}, unless you have an authenticator app. Use its code then.", values)
+      : msg("A code is on its way to {email}.", values),
+  };
 });

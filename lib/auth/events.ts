@@ -1,5 +1,6 @@
 import { sentence } from "../format";
 import { msg } from "../i18n/marks.mjs";
+import type { Translate } from "../i18n/types";
 
 /** A user's security events in words, for their activity page and for the notices that they are mailed. */
 const EVENTS: Record<string, string> = {
@@ -48,19 +49,26 @@ const EVENTS: Record<string, string> = {
 export const EVENT_ACTIONS = Object.keys(EVENTS);
 
 const METHODS: Record<string, string> = {
-  password: "a password",
-  passkey: "a passkey",
-  email_link: "a mailed link",
-  email_code: "a mailed code",
-  authenticator: "an authenticator app",
-  recovery_code: "a recovery code",
-  sign_up: "the new account",
+  password: msg("a password"),
+  passkey: msg("a passkey"),
+  email_link: msg("a mailed link"),
+  email_code: msg("a mailed code"),
+  authenticator: msg("an authenticator app"),
+  recovery_code: msg("a recovery code"),
+  sign_up: msg("the new account"),
   github: "GitHub",
-  oidc: "your provider",
-  team_provider: "your team's provider",
+  oidc: msg("your provider"),
+  team_provider: msg("your team's provider"),
 };
 
 /** How someone proved who they are: "a passkey". */
-export const describeMethod = (method: string) => METHODS[method] ?? sentence(method.replace(/-.*/, ""));
+export const describeMethod = (method: string, t?: Translate) =>
+  (t ?? msg)(METHODS[method] ?? sentence(method.replace(/-.*/, "")));
 
-export const describeEvent = (action: string) => EVENTS[action] ?? action;
+export const describeEvent = (action: string, t?: Translate) => (t ?? msg)(EVENTS[action] ?? action);
+
+/** A device is stored as "Firefox on Linux". */
+export function describeDevice(device: string, t: Translate) {
+  const [browser, system] = device.split(" on ");
+  return system ? t("{browser} on {system}", { browser, system }) : t(device);
+}

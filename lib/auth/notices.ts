@@ -1,11 +1,12 @@
 import { config } from "../config";
 import { msg } from "../i18n/marks.mjs";
+import type { Translator } from "../i18n/types";
 import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
-import { describeEvent, describeMethod } from "./events";
+import { describeEvent, describeMethod, describeDevice } from "./events";
 import { findUserId } from "./links/tokens";
 
-const review = (page = "/account/security") => ({
+const review = (t: Translator, page = "/account/security") => ({
   button: { label: t("Review your account"), url: appUrl(page) },
   footnote: t(
     "If this was not you, reset your password now, and check your sessions, your keys and your ways to sign in.",
@@ -19,55 +20,61 @@ const ENDED = msg(
 );
 
 export const noticeMails: Record<string, Composer> = {
-  security_notice: ({ data }) => ({
-    subject: describeEvent(data.action!),
+  security_notice: ({ data, t }) => ({
+    subject: describeEvent(data.action!, t),
     paragraphs: [
-      `${describeEvent(data.action!)} on ${config.name}. ${data.host ? `It is at ${data.host}. ` : ""}If this was you, there is nothing to do.`,
-      ...(ENDS_ACCESS.test(data.action!) ? [ENDED] : []),
+      [
+        t("{event} on {product}.", { event: describeEvent(data.action!, t), product: config.name }),
+        data.host && t("It is at {host}.", { host: data.host }),
+        t("If this was you, there is nothing to do."),
+      ]
+        .filter(Boolean)
+        .join(" "),
+      ...(ENDS_ACCESS.test(data.action!) ? [t(ENDED)] : []),
     ],
-    ...review(/^(key|device|app)\./.test(data.action!) ? "/account/sessions" : undefined),
+    ...review(t, /^(key|device|app)\./.test(data.action!) ? "/account/sessions" : undefined),
   }),
 
-  new_device: ({ data }) => ({
+  new_device: ({ data, t }) => ({
     subject: t("New sign-in to your account"),
     paragraphs: [
       t("Your {product} account was used from a new device: {device}, at {address}.", {
         product: config.name,
-        device: data.device,
+        device: describeDevice(data.device ?? "", t),
         address: data.address,
       }),
     ],
-    ...review(),
+    ...review(t),
   }),
 
-  async sign_in_locked({ sql, to }) {
+  async sign_in_locked({ sql, to, t }) {
     if (!(await findUserId(sql, to))) return null;
     return {
-      subject: msg("Someone is guessing at your account"),
+      subject: t("Someone is guessing at your account"),
       paragraphs: [
-        msg(
+        t(
           "After several wrong passwords or codes for your {product} account, further tries are refused for a while. None of them got in.",
           { product: config.name },
         ),
-        msg("A passkey, or a device that you have used before, still works. We send this at most once a day."),
+        t("A passkey, or a device that you have used before, still works. We send this at most once a day."),
       ],
-      button: { label: msg("See what happened"), url: appUrl("/account/activity") },
+      button: { label: t("See what happened"), url: appUrl("/account/activity") },
     };
   },
 
-  wrong_factor: ({ data }) => ({
+  wrong_factor: ({ data, t }) => ({
     subject: t("A sign-in stopped at your second factor"),
     paragraphs: [
-      t(
-        "Someone began to sign in to your {product} account with {describeMethod}, and then gave a wrong second factor.",
-        { product: config.name, describeMethod: describeMethod(data.method!) },
-      ),
+      t("Someone began to sign in to your {product} account with {method}, and then gave a wrong second factor.", {
+        product: config.name,
+        method: describeMethod(data.method!, t),
+      }),
       t("If that was not you, they hold the first of the two. We send this at most once a day."),
     ],
-    ...review(),
+    ...review(t),
   }),
 
-  account_deleted: () => ({
+  account_deleted: ({ t }) => ({
     subject: t("Your account is deleted"),
     paragraphs: [
       t("Your {product} account and your personal workspace are gone. This is our last mail to you.", {

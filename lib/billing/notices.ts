@@ -5,22 +5,30 @@ import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { formatPrice, OPTIONS } from "./plans";
 import { getOwnedSubscription, getSubscription } from "./queries";
-import { explain, hasEnded } from "./words";
+import { explain, hasEnded, priceFor } from "./words";
 
 const SHOWN_MS = 14 * 86_400_000;
 
-export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, workspace) => {
+export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, workspace, reader) => {
   const id = scope.workspaceId;
   if (place === "invite") {
     const seat = await unwrap(scope.db.rpc("seat_price", { p_workspace_id: id }));
     if (!seat) return undefined;
     const { amount, currency, interval } = seat as { amount: number; currency: string; interval: string };
-    const text = `Each person who joins adds ${formatPrice(amount, currency)} a ${interval}${OPTIONS.tax === "exclusive" ? ", plus tax," : ""} to the bill, counted from that day or from the end of a trial. An invitation costs nothing.`;
+    const t = await reader;
+    const cost = priceFor(interval, formatPrice(amount, currency, t.locale), t);
+    const text = t(
+      OPTIONS.tax === "exclusive"
+        ? "Each person who joins adds {cost}, plus tax, to the bill, counted from that day or from the end of a trial. An invitation costs nothing."
+        : "Each person who joins adds {cost} to the bill, counted from that day or from the end of a trial. An invitation costs nothing.",
+      { cost },
+    );
     return { tone: "plain", text };
   }
-  const [subscription, { role, closed, permissions }] = await Promise.all([
+  const [subscription, { role, closed, permissions }, t] = await Promise.all([
     OPTIONS.notices ? getSubscription(scope) : null,
     workspace,
+    reader,
   ]);
   if (closed === "suspended" && role === "owner") {
     const owned = await getOwnedSubscription(scope, id).catch(() => null);
@@ -30,7 +38,7 @@ export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, wor
   }
   if (!subscription?.notice || !permissions.includes("billing:manage")) return undefined;
   const { notice, noticed_at } = subscription;
-  const text = explain(subscription);
+  const text = explain(subscription, t);
   if (!text || (notice === "lapsed" && !(Date.now() - Date.parse(noticed_at ?? "") < SHOWN_MS))) return undefined;
   return {
     tone: notice === "payment_failed" ? "error" : "warning",
@@ -46,16 +54,16 @@ const SUBJECTS: Record<string, string> = {
 };
 
 /** Sends nothing if the matter was settled while the mail waited. */
-export const noticeMail: Composer = async ({ data, sql }) => {
+export const noticeMail: Composer = async ({ data, sql, t }) => {
   const [row] = (
     await sql(
       "select s.*, w.name, w.suspended_at from public.subscriptions s join public.workspaces w on w.id = workspace_id where w.id = $1 and notice = $2",
       [data.workspace, data.notice],
     )
   ).rows;
-  const text = row && explain(row as Parameters<typeof explain>[0]);
+  const text = row && explain(row as Parameters<typeof explain>[0], t);
   if (!text || (row.suspended_at && hasEnded(row.status))) return null;
-  const subject = row.status === "canceled" ? t("Your plan has ended") : SUBJECTS[data.notice!]!;
+  const subject = row.status === "canceled" ? t("Your plan has ended") : t(SUBJECTS[data.notice!]!);
   if (row.suspended_at)
     return {
       subject,

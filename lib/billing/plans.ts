@@ -1,17 +1,15 @@
-import { msg } from "../i18n/marks.mjs";
-
 const GB = 1024 ** 3;
 
 /** Prices are in the currency's smallest unit. Limits are for each workspace, and apiRate is requests a minute for each key. */
 export const PLANS = {
-  free: { name: msg("Free"), prices: null, limits: { posts: 50, members: 3, storage: GB / 8, apiRate: 60 } },
+  free: { name: "Free", prices: null, limits: { posts: 50, members: 3, storage: GB / 8, apiRate: 60 } },
   pro: {
-    name: msg("Pro"),
+    name: "Pro",
     prices: { month: 1200, year: 12_000 },
     limits: { posts: 10_000, members: 10, storage: 10 * GB, apiRate: 600 },
   },
   team: {
-    name: msg("Team"),
+    name: "Team",
     prices: { month: 4900, year: 49_000 },
     limits: { posts: 1_000_000, members: 1000, storage: 100 * GB, apiRate: 3000 },
   },
@@ -70,9 +68,9 @@ const decimalsOf = (currency: string) =>
       ? 3
       : 2;
 
-export function formatPrice(amount: number, currency = BILLING.currency) {
+export function formatPrice(amount: number, currency = BILLING.currency, locale = "en") {
   const digits = decimalsOf(currency);
-  const format = new Intl.NumberFormat("en", {
+  const format = new Intl.NumberFormat(locale, {
     style: "currency",
     currency,
     minimumFractionDigits: digits,

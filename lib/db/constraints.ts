@@ -14,8 +14,8 @@ export class InUse extends AppError {
   ) {
     super(
       409,
-      msg("This is still used by {replaceAll}. Change or delete those first.", {
-        replaceAll: table.replaceAll("_", " "),
+      msg("This is still used by {things}. Change or delete those first.", {
+        things: table.replaceAll("_", " "),
       }),
       { cause },
     );
@@ -41,7 +41,7 @@ export function constraintError(code: string, message: string, cause: Error) {
     return onField(
       409,
       column,
-      msg("This {labelOf} is already taken. Choose another.", { labelOf: labelOf(column).toLowerCase() }),
+      `${msg("This {label} is already taken.", { label: labelOf(column).toLowerCase() })} ${msg("Choose another.")}`,
     );
   }
   const [table = "", constraint = "", user] = names;
@@ -56,7 +56,7 @@ export function constraintError(code: string, message: string, cause: Error) {
     return onField(
       422,
       column,
-      msg("That {labelOf} is not here, or no longer. Choose another.", { labelOf: labelOf(column).toLowerCase() }),
+      msg("That {label} is not here, or no longer. Choose another.", { label: labelOf(column).toLowerCase() }),
     );
   if (code === "23503")
     return new AppError(409, msg("Something that this refers to has gone. Reload, then try again."), { cause });
@@ -64,6 +64,11 @@ export function constraintError(code: string, message: string, cause: Error) {
     return onField(
       422,
       column,
-      `${labelOf(column)} cannot ${column.endsWith("_id") ? "point there: a row is never its own" : "have this value"}.`,
+      msg(
+        column.endsWith("_id")
+          ? "{label} cannot point there: a row is never its own."
+          : "{label} cannot have this value.",
+        { label: labelOf(column) },
+      ),
     );
 }

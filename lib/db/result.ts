@@ -4,7 +4,7 @@ import { msg } from "../i18n/marks.mjs";
 import { TOO_BUSY, tooBusy } from "../security/shares";
 import { constraintError } from "./constraints";
 
-export const UNANSWERED_WRITE = msg("A write was sent, and no answer came.");
+export const UNANSWERED_WRITE = "A write was sent, and no answer came.";
 
 /** One of Postgres's errors, or of the way to it, as an AppError if a person can act on it. */
 export function translate({ code, message, hint }: Pick<PostgrestError, "code" | "message" | "hint">, status: number) {

@@ -1075,6 +1075,10 @@ export type Database = {
         Args: { p_record?: boolean; p_what: string; p_workspace_id: string }
         Returns: boolean
       }
+      choose_reader_settings: {
+        Args: { p_language?: string; p_zone?: string }
+        Returns: undefined
+      }
       claim_guess: {
         Args: {
           p_free?: number
@@ -1402,6 +1406,7 @@ export type Database = {
         Args: { p_name?: string; p_redirect_uris: string[] }
         Returns: string
       }
+      note_browser_zone: { Args: { p_zone: string }; Returns: undefined }
       open_form: { Args: { p_draft?: string }; Returns: Json }
       open_link: { Args: Record<PropertyKey, never>; Returns: Json }
       owned_subscription: {

@@ -26,8 +26,7 @@ const whenFree = <Result>(work: () => Promise<Result>) => inTurn(currentTenant()
 type Image = ReturnType<typeof sharp>;
 type Header = Awaited<ReturnType<Image["metadata"]>>;
 
-const tooLarge = (what: string, pixels: number) =>
-  invalidField("file", msg("{what} can have at most {pixels} megapixels.", { what, pixels: pixels / 1e6 }));
+const tooLarge = (message: (max: number) => string, pixels: number) => invalidField("file", message(pixels / 1e6));
 
 /** Refuses, from its header alone, an image that would take too much memory or time to decode. */
 function checkSize({ format, width, height, pages = 1, isProgressive }: Header) {
@@ -35,12 +34,24 @@ function checkSize({ format, width, height, pages = 1, isProgressive }: Header) 
   const most = format !== "jpeg" ? maxPixels : isProgressive ? maxPhotoPixels / 3 : maxPhotoPixels;
   if (width * height > most)
     throw tooLarge(
-      format === "jpeg" ? `A ${isProgressive ? "progressive " : ""}JPEG` : msg("Unless it is a JPEG, an image"),
+      (max) =>
+        msg(
+          format !== "jpeg"
+            ? "Unless it is a JPEG, an image can have at most {max} megapixels."
+            : isProgressive
+              ? "A progressive JPEG can have at most {max} megapixels."
+              : "A JPEG can have at most {max} megapixels.",
+          { max },
+        ),
       most,
     );
   if (width * height * pages > maxAnimationPixels)
     throw tooLarge(
-      msg("This animation has {pages} frames of {width} by {height}. Together they", { pages, width, height }),
+      (max) =>
+        msg(
+          "This animation has {count} frames of {width} by {height}. Together they can have at most {max} megapixels.",
+          { count: pages, width, height, max },
+        ),
       maxAnimationPixels,
     );
 }

@@ -4,7 +4,6 @@ import type { z } from "zod";
 import { AppError, ConfirmationNeeded } from "../errors";
 import { isId } from "../fields";
 import { restated } from "../i18n/in-request";
-
 import { msg } from "../i18n/marks.mjs";
 import { currentRequest } from "../request";
 import { countRefusal, refuseIfFlooding } from "../security/local-limit";

@@ -52,11 +52,17 @@ async function parseInto(spool: Spool, request: Request, maxBytes: number, maxFi
       limits: { files: maxFiles + EMPTY_PARTS, fields: FIELDS.most, fieldSize: FIELDS.eachBytes + 1 },
     });
     parser.on("field", (name = "", value, { valueTruncated }) => {
-      const refuse = (why: string) =>
-        invalidField(name.slice(0, 50), msg('The field "{slice}" {why}.', { slice: name.slice(0, 50), why }));
-      if (valueTruncated) problem = refuse(`can be at most ${formatBytes(FIELDS.eachBytes)}`);
+      const field = name.slice(0, 50);
+      if (valueTruncated)
+        problem = invalidField(
+          field,
+          msg('The field "{field}" can be at most {size}.', { field, size: formatBytes(FIELDS.eachBytes) }),
+        );
       else if ((typed += name.length + value.length) > FIELDS.allBytes)
-        problem ??= refuse(`takes the form past ${formatBytes(FIELDS.allBytes)} of text`);
+        problem ??= invalidField(
+          field,
+          msg('The field "{field}" takes the form past {size} of text.', { field, size: formatBytes(FIELDS.allBytes) }),
+        );
       else fields.set(name, value);
     });
     parser.on(

@@ -7,10 +7,9 @@ import { translatorFor } from "./translator";
 export const requestT = () => translatorFor(firstOffered(currentRequest().language));
 
 /** What an action or a route answers, in the caller's language. */
-export function restated<Answer extends { message?: string } & Pick<ErrorDetails, "fields" | "link">>(
-  answer: Answer,
-): Answer {
-  const [t, { message, fields, link }] = [requestT(), answer];
+export function restated<Answer extends object>(answer: Answer): Answer {
+  const t = requestT();
+  const { message, fields, link }: { message?: string } & Pick<ErrorDetails, "fields" | "link"> = answer;
   return {
     ...answer,
     ...(message && { message: t.restate(message) }),

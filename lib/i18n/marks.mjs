@@ -7,5 +7,9 @@
  */
 export const msg = (text, values) => (values ? text.replace(/\{(\w+)\}/g, (_blank, name) => `${values[name]}`) : text);
 
-/** What something is called: a kind of row, a field, or one of a field's values. @param {string} text */
+/**
+ * What something is called: a kind of row, a field, or one of a field's values. A list marks each.
+ * @template {string | string[]} Text
+ * @param {Text} text
+ */
 export const term = (text) => text;

@@ -79,19 +79,26 @@ function wordsIn(language: string, catalogue: Catalogue) {
 
   function restate(text: string): string {
     if (!catalogue.size) return text;
-    const restateOne = (sentence: string) => {
-      const found = recognize(catalogue, sentence);
-      return found && t(found.english, found.values);
-    };
     // Several messages may follow each other. From the end, each start takes the longest message that leaves a known rest.
-    const ends = [...text.matchAll(SENTENCE_ENDS)].slice(0, MOST_SENTENCES).map(({ index }) => index);
-    const from = new Map<number, string | undefined>([[text.length + 1, ""]]);
-    for (const start of [0, ...ends.map((end) => end + 1)].reverse())
-      for (const end of [text.length, ...ends].filter((end) => end > start && from.has(end + 1))) {
-        const head = restateOne(text.slice(start, end));
-        if (head && !from.has(start)) from.set(start, `${head} ${from.get(end + 1)}`.trimEnd());
+    const ends = [
+      text.length,
+      ...[...text.matchAll(SENTENCE_ENDS)]
+        .slice(0, MOST_SENTENCES)
+        .map(({ index }) => index)
+        .reverse(),
+    ];
+    const from = new Map<number, NonNullable<ReturnType<typeof recognize>>[]>([[text.length + 1, []]]);
+    for (const start of [...ends.slice(1).map((end) => end + 1), 0])
+      for (const end of ends.filter((each) => each > start && from.has(each + 1))) {
+        const found = !from.has(start) && recognize(catalogue, text.slice(start, end));
+        if (found) from.set(start, [found, ...from.get(end + 1)!]);
       }
-    return from.get(0) ?? text;
+    return (
+      from
+        .get(0)
+        ?.map(({ english, values }) => t(english, values))
+        .join(" ") ?? text
+    );
   }
 
   return {

@@ -32,7 +32,7 @@ export async function storeFiles(scope: Scope, { posts, files = [], notes, serio
       addresses.set(id, added.url);
     } catch (error) {
       if (!(error instanceof AppError && [402, 413, 415, 422].includes(error.status))) throw error;
-      refused.set(id, `${name} (${error.message})`);
+      refused.set(id, msg("{file} ({reason})", { file: name, reason: error.message }));
       addresses.set(id, `<${address}>`);
     }
   }
@@ -47,7 +47,9 @@ export async function storeFiles(scope: Scope, { posts, files = [], notes, serio
       // One that an earlier part brought is stored already.
       files: post.files.flatMap((id) => (refused.has(id) ? [] : (stored.get(id) ?? id))),
       ...(lost &&
-        isLive && { doubts: [...(post.doubts ?? []), msg("A file was refused: {get}", { get: refused.get(lost) })] }),
+        isLive && {
+          doubts: [...(post.doubts ?? []), msg("A file was refused: {reason}", { reason: refused.get(lost) })],
+        }),
     };
   }
   const warning = refused.size

@@ -26,8 +26,11 @@ const ENTRIES_A_POST = 20;
 /** Counts bytes against a limit. @param {number} most */
 function allowance(most) {
   let left = most;
-  return (/** @type {number} */ bytes, verb = "unpacks to more") => {
-    if ((left -= bytes) < 0) throw new TooMuch(msg("It {verb} than {max} MB.", { verb, max: most / 1024 ** 2 }));
+  return (/** @type {number} */ bytes, isPacked = true) => {
+    if ((left -= bytes) < 0)
+      throw new TooMuch(
+        msg(isPacked ? "It unpacks to more than {max} MB." : "It is larger than {max} MB.", { max: most / 1024 ** 2 }),
+      );
   };
 }
 
@@ -44,7 +47,7 @@ function entriesOf(text, { name, isPacked, isInVault }, notes) {
   }
   if (WORDPRESS.test(text.slice(0, 10_000))) return wordpressEntries(text, notes);
   const kind = whatText(text, name);
-  if (kind) throw new Unreadable(msg("It is {kind}", { kind }));
+  if (kind) throw new Unreadable(kind);
   // Data copied from a chat or a web page may still have its code fence.
   const data = /^```\w*\n/.test(text)
     ? text
@@ -98,12 +101,12 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
 
   /** @type {(file: Source, isWanted?: (text: string) => boolean) => Promise<unknown>} */
   async function readRows(file, isWanted = () => true) {
-    takeText(file.size, file.isPacked ? undefined : "is larger");
+    takeText(file.size, Boolean(file.isPacked));
     const bytes = await file.read();
     if (MARKDOWN.test(file.name) && (file.isPacked || uploads.length > 1) && !bytes.toString().trim())
       return notes.add(NOTE.blank, file.name);
     const kind = await whatBinary(bytes, file.name);
-    if (kind) throw new Unreadable(msg("It is {kind}", { kind }));
+    if (kind) throw new Unreadable(kind);
     const encoding = notesAbout(notes, file.name);
     const text = decode(bytes, encoding, file.name);
     if (!isWanted(text)) return notes.add(NOTE.others, file.name);
@@ -113,8 +116,8 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
         limits.maxPosts
       )
         throw new TooMuch(
-          msg("An import can have at most {toLocaleString} posts.", {
-            toLocaleString: limits.maxPosts.toLocaleString("en"),
+          msg("An import can have at most {max} posts.", {
+            max: limits.maxPosts.toLocaleString("en"),
           }),
         );
     }
@@ -154,8 +157,8 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
   await attempt({ name: whole }, async () => {
     if (files.used.size > limits.maxFiles)
       throw new TooMuch(
-        msg("An import can bring at most {toLocaleString} images and PDFs.", {
-          toLocaleString: limits.maxFiles.toLocaleString("en"),
+        msg("An import can bring at most {max} images and PDFs.", {
+          max: limits.maxFiles.toLocaleString("en"),
         }),
       );
     for (const [file, entry] of files.used) {
@@ -168,9 +171,7 @@ export async function read({ uploads, order, limits, sentAhead = {} }) {
     const kind = whatZip(sources.map(({ name }) => name));
     problems.push({
       where: whole,
-      message: kind
-        ? msg("It is {kind}", { kind })
-        : msg("It holds no posts. {firstUnreadable}", { firstUnreadable: firstUnreadable ?? "" }).trim(),
+      message: kind ?? `${msg("It holds no posts.")} ${firstUnreadable ?? ""}`.trim(),
     });
   }
   return { found, files: attached, problems, warnings: notes.list(true), remarks: notes.list(false) };

@@ -1,5 +1,7 @@
-import type { Words } from "../audit/words";
+import { filled, type Words } from "../audit/words";
 import { msg } from "../i18n/marks.mjs";
+import { translatorFor } from "../i18n/translator";
+import type { Translator } from "../i18n/types";
 
 /** What each kind of notification is about, for the settings. The table's check constraint lists them too. */
 export const KINDS = {
@@ -21,15 +23,23 @@ export interface Notification {
   row_id: string;
 }
 
-/** The names are put in last, so one that holds "{who}" stays as it is. */
-export const wordsOf = ({ sentence, actor, name }: Notification): Words =>
-  sentence.split(/(\{who\}|\{row\})/).flatMap((part): Words => {
-    if (part === "{row}") return ["“", { name }, "”"];
-    return [part !== "{who}" ? part : actor ? { name: actor } : msg("Someone")];
-  });
+// The sentences that the database writes. The names of their blanks say what to translate.
+msg("{who} assigned the {thing} {row} to you", {});
+msg("{who} named you as {label} of the {thing} {row}", {});
+msg("{who} commented on the {thing} {row}", {});
+msg("The {thing} {row} came in through the public form", {});
 
-export const textOf = (notification: Notification) =>
-  wordsOf(notification)
+/** The names are put in last, so one that holds "{who}" stays as it is. */
+export function wordsOf({ sentence, actor, name }: Notification, t = translatorFor("en")): Words {
+  const own = t.template(sentence);
+  return filled(own === sentence ? t.restate(sentence) : own, (blank) => {
+    if (blank === "row") return filled(t.template("“{name}”"), () => [{ name }]);
+    return [blank !== "who" ? `{${blank}}` : actor ? { name: actor } : t("Someone")];
+  });
+}
+
+export const textOf = (notification: Notification, t?: Translator) =>
+  wordsOf(notification, t)
     .map((part) => (typeof part === "string" ? part : part.name))
     .join("");
 

@@ -2,7 +2,6 @@ import type { Task } from "graphile-worker";
 import { z } from "zod";
 import { config } from "../config";
 import type { Work } from "../feature";
-import { plural } from "../format";
 import type { Composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { randomToken, sha256 } from "../security/tokens";
@@ -22,7 +21,7 @@ export const tidyInbox: Task = async (_payload, { query }) => {
   ]);
 };
 
-export const unreadMail: Composer = async ({ sql, to, data: { workspace, user, mail } }) => {
+export const unreadMail: Composer = async ({ sql, to, data: { workspace, user, mail }, t }) => {
   // An address that has been given up since gets nothing.
   const { rows: teams } = await sql<{ name: string }>(
     "select w.name from public.workspaces w, public.users u where w.id = $1 and u.id = $2 and u.email = $3",
@@ -37,9 +36,16 @@ export const unreadMail: Composer = async ({ sql, to, data: { workspace, user, m
   const token = randomToken();
   await sql("insert into private.inbox_tokens (hash, user_id) values ($1, $2)", [sha256(token), user]);
   return {
-    subject: `You have ${plural(items.length, "unread notification")}`,
-    paragraphs: [`In "${teams[0].name}"${items.length > LISTED ? `, of which these are the first ${LISTED}` : ""}:`],
-    links: items.slice(0, LISTED).map((item) => ({ label: textOf(item), url: appUrl(rowPathOf(workspace!, item)) })),
+    subject: t("You have {count, plural, one {# unread notification} other {# unread notifications}}", {
+      count: items.length,
+    }),
+    paragraphs: [
+      t(items.length > LISTED ? 'In "{team}", of which these are the first {max}:' : 'In "{team}":', {
+        team: teams[0].name,
+        max: LISTED,
+      }),
+    ],
+    links: items.slice(0, LISTED).map((item) => ({ label: textOf(item, t), url: appUrl(rowPathOf(workspace!, item)) })),
     button: { label: t("Open your inbox"), url: appUrl(`/w/${workspace}/inbox`) },
     footnote: t("Your inbox has the settings for this mail."),
     unsubscribe: appUrl(`/api/inbox/unsubscribe?token=${token}`),

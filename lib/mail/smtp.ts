@@ -2,7 +2,6 @@ import { createTransport } from "nodemailer";
 import { config } from "../config";
 import { env } from "../env";
 import { isLoopback } from "../env-schema";
-import { msg } from "../i18n/marks.mjs";
 import type { Translator } from "../i18n/types";
 import { supportAddress } from "../support";
 import { type Mail, renderMail } from "./render";
@@ -34,7 +33,7 @@ export async function sendMail(to: string, mail: Mail, t?: Translator) {
     replyTo: supportAddress(),
     to: { name: "", address: to },
     headers: mail.unsubscribe
-      ? { "List-Unsubscribe": `<${mail.unsubscribe}>`, "List-Unsubscribe-Post": msg("List-Unsubscribe=One-Click") }
+      ? { "List-Unsubscribe": `<${mail.unsubscribe}>`, "List-Unsubscribe-Post": "List-Unsubscribe=One-Click" }
       : undefined,
     ...renderMail(mail, t),
   });

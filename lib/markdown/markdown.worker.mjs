@@ -28,8 +28,8 @@ function parse(source, { maxDepth, maxElements }) {
   }
   if (elements <= maxElements) return { tokens };
   return {
-    problem: msg("A text can have at most {toLocaleString} lines and formatted parts.", {
-      toLocaleString: maxElements.toLocaleString("en"),
+    problem: msg("A text can have at most {max} lines and formatted parts.", {
+      max: maxElements.toLocaleString("en"),
     }),
   };
 }

@@ -25,9 +25,9 @@ export const approveApp = action(
     if (beyond.length)
       throw invalidField(
         "scopes",
-        msg("Your role there is {roleNameOf}, so untick {join}.", {
-          roleNameOf: roleNameOf(workspace),
-          join: beyond.join(" and "),
+        msg("Your role there is {role}, so untick {scopes}.", {
+          role: roleNameOf(workspace),
+          scopes: beyond.join(" and "),
         }),
       );
 

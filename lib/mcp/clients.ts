@@ -86,7 +86,8 @@ const documentSchema = metadataSchema.extend({
   token_endpoint_auth_methods_supported: z.array(z.string()).default([]),
 });
 
-const unusable = (why: string) => new AppError(400, msg("The app's metadata document cannot be used. {why}", { why }));
+const unusable = (why: string) =>
+  new AppError(400, msg("The app's metadata document cannot be used. {reason}", { reason: why }));
 
 /** What the host says of the client, or else why it said nothing. A refusal means that it answered, and has no good document. */
 async function readDocument(id: string): Promise<Client | string> {

@@ -30,7 +30,7 @@ export function answerUrl(
 }
 
 const isForUs = (resource?: string) => !resource || audienceOf(resource) === MCP_PATH;
-const wrongTarget = () => msg("The only resource is {appUrl}.", { appUrl: appUrl(MCP_PATH) });
+const wrongTarget = () => msg("The only resource is {url}.", { url: appUrl(MCP_PATH) });
 
 function faultIn(query: OAuthForm): [error: string, why: string] | undefined {
   if (query.response_type !== "code") return ["unsupported_response_type", msg("The only response_type is code.")];
@@ -78,7 +78,7 @@ export async function beginRequest(
     service().rpc("mcp_begin", {
       p_hash: sha256(request),
       p_client_id: query.client_id!,
-      p_name: client.name || msg("Unnamed app"),
+      p_name: client.name || "Unnamed app",
       p_host: host,
       p_redirect_uri: redirect_uri,
       p_state: query.state,

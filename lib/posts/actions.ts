@@ -4,8 +4,8 @@ import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { AppError } from "../errors";
 import { idInput, seenInput } from "../fields";
-import { plural } from "../format";
 import { action } from "../guard/action";
+import { english } from "../i18n/english.mjs";
 import { msg } from "../i18n/marks.mjs";
 import { renderMarkdown } from "../markdown/render";
 import { getVersion } from "./history";
@@ -72,18 +72,34 @@ export const purgePost = action({ access: "posts:write", input: seenInput }, asy
   redirect(`/w/${scope.workspaceId}/posts?status=trashed`);
 });
 
-const CHANGES: Record<string, { from: PostStatus[]; to: PostStatus; done: string }> = {
-  publish: { from: LIVE, to: "published", done: msg("Published") },
-  unpublish: { from: LIVE, to: "draft", done: msg("Unpublished") },
-  trash: { from: LIVE, to: "trashed", done: msg("Trashed") },
-  restore: { from: ["trashed"], to: "draft", done: msg("Restored") },
+const CHANGES: Record<string, { from: PostStatus[]; to: PostStatus; done: (count: number) => string }> = {
+  publish: {
+    from: LIVE,
+    to: "published",
+    done: (count) => english("Published {count, plural, one {# post} other {# posts}}.", { count }),
+  },
+  unpublish: {
+    from: LIVE,
+    to: "draft",
+    done: (count) => english("Unpublished {count, plural, one {# post} other {# posts}}.", { count }),
+  },
+  trash: {
+    from: LIVE,
+    to: "trashed",
+    done: (count) => english("Trashed {count, plural, one {# post} other {# posts}}.", { count }),
+  },
+  restore: {
+    from: ["trashed"],
+    to: "draft",
+    done: (count) => english("Restored {count, plural, one {# post} other {# posts}}.", { count }),
+  },
 };
 
 export const changePosts = action({ access: "posts:write", input: severalSchema }, async (scope, { rows, change }) => {
   if (!rows.length) throw new AppError(422, msg("Tick the posts first."));
   const { from, to, done } = CHANGES[change]!;
   const count = await movePosts(scope, rows, from, to);
-  const message = `${done} ${plural(count, "post")}.`;
+  const message = done(count);
   refresh();
   if (count === rows.length) return { message };
   const left = msg("Left {count} that changed after you opened this list, or that you may not change.", {

@@ -95,7 +95,11 @@ export async function insertPost(scope: Scope, input: PostInput, once?: Once) {
 /** The statuses that a change makes sense from, given what its page showed. */
 export const LIVE: PostStatus[] = ["draft", "published"];
 
-const NOW = { draft: "is a draft now", published: "is published now", trashed: "is in the trash now" };
+const NOW = {
+  draft: msg("This post is a draft now, so your change was not made."),
+  published: msg("This post is published now, so your change was not made."),
+  trashed: msg("This post is in the trash now, so your change was not made."),
+};
 
 /** RLS answers a forbidden write by matching no row, as does a filter on an old version or status. This finds the reason. */
 async function whyUnchanged(scope: Scope, id: string, version?: number, from?: PostStatus[]) {
@@ -106,7 +110,8 @@ async function whyUnchanged(scope: Scope, id: string, version?: number, from?: P
   if (!hasMoved && (version === undefined || version === current.version))
     return new AppError(403, msg("You need the posts:manage permission to change someone else's post."));
 
-  const message = `This post ${hasMoved ? NOW[status] : "was changed after you opened it"}, so your change was not made. Anything that you typed is still here.`;
+  const why = hasMoved ? NOW[status] : msg("This post was changed after you opened it, so your change was not made.");
+  const message = `${why} ${msg("Anything that you typed is still here.")}`;
   // The editor offers to overwrite a newer version, which a post in the trash would refuse as well.
   const mayOverwrite = version !== undefined && status !== "trashed";
   return new AppError(409, message, { link, fields: mayOverwrite ? { version: message } : undefined });

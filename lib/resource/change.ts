@@ -1,7 +1,7 @@
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { AppError } from "../errors";
-import { plural } from "../format";
+import { english } from "../i18n/english.mjs";
 import { msg } from "../i18n/marks.mjs";
 
 type Update<S, Changes> = (scope: S, id: string, changes: Changes, version?: number) => Promise<unknown>;
@@ -28,10 +28,13 @@ export async function changeEach<S, Changes extends object>(
   const [first] = refusals;
   if (!first) return;
   if (rows.length === 1) throw first;
-  const outcome = `Changed ${rows.length - refusals.length} of ${plural(rows.length, "row")}.`;
+  const outcome = english("Changed {count} of {total, plural, one {# row} other {# rows}}.", {
+    count: rows.length - refusals.length,
+    total: rows.length,
+  });
   throw new AppError(
     first.status,
-    `${outcome} ${refusals.length > 1 ? msg("The first that was left") : msg("The other")}: ${first.message}`,
+    `${outcome} ${msg(refusals.length > 1 ? "The first that was left: {reason}" : "The other: {reason}", { reason: first.message })}`,
   );
 }
 

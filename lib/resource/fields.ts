@@ -53,7 +53,7 @@ export const datetime = (label: string) =>
     z.iso
       .datetime({
         offset: true,
-        error: `${label} must be a date and a time with its zone, such as 2030-01-31T09:00:00Z.`,
+        error: msg("{label} must be a date and a time with its zone, such as 2030-01-31T09:00:00Z.", { label }),
       })
       .overwrite((time) => new Date(time).toJSON() ?? time)
       .refine((time) => /^(?!0000)\d/.test(time), msg("{label} must be in a year from 1 to 9999.", { label }))
@@ -73,7 +73,7 @@ export const choice = <const Value extends string>(label: string, values: readon
   described(
     label,
     "choice",
-    z.enum(values, msg("{label} must be one of: {join}.", { label, join: values.join(", ") })),
+    z.enum(values, msg("{label} must be one of: {values}.", { label, values: values.join(", ") })),
   );
 
 /** The id of another row, of a member or of a file. The database checks that it is this owner's. */
@@ -81,7 +81,7 @@ export const reference = (label: string) =>
   described(
     label,
     "reference",
-    z.guid(msg("Choose the {toLowerCase}.", { toLowerCase: label.toLowerCase() })).meta({ format: "uuid" }),
+    z.guid(msg("Choose the {label}.", { label: label.toLowerCase() })).meta({ format: "uuid" }),
   );
 
 /** The ids of several rows or files, each kept once. A new row that is not given any has none. */

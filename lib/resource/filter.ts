@@ -1,7 +1,7 @@
 // A list's query, which its page, its export and the API share. ./narrowing.ts applies it.
 import { z } from "zod";
 import { id, isId, isZone } from "../fields";
-import { msg } from "../i18n/marks.mjs";
+import { msg, term } from "../i18n/marks.mjs";
 import { fromText } from "./from-text";
 import { describe, innermost, type Kind } from "./kinds";
 
@@ -36,12 +36,12 @@ const several = (one: z.ZodType<string>, isValue: (text: string) => boolean, mes
     .union([one, z.string().refine((text) => text.split(",").every(isValue), message)], message)
     .refine(
       (text) => text.split(",").length <= MOST_VALUES,
-      msg("A filter takes at most {value} values.", { value: MOST_VALUES }),
+      msg("A filter takes at most {max} values.", { max: MOST_VALUES }),
     );
 
 function matchRule(field: z.ZodType) {
   const inner = innermost(field);
-  const { kind, label = msg("This") } = describe(inner);
+  const { kind, label = term("This") } = describe(inner);
   if (kind === "reference" || kind === "list") {
     const ids = several(
       id,
@@ -60,10 +60,10 @@ function matchRule(field: z.ZodType) {
   }
   if (!(inner instanceof z.ZodEnum))
     return z.preprocess((text, context) => fromText(kind, String(text), context), inner).optional();
-  const message = msg("{label} must be one of: {join}.", { label, join: inner.options.join(", ") });
+  const message = msg("{label} must be one of: {values}.", { label, values: inner.options.join(", ") });
   return several(inner as z.ZodType<string>, (text) => inner.options.includes(text), message)
     .optional()
-    .describe(msg("For any of several, put commas between them."));
+    .describe("For any of several, put commas between them.");
 }
 
 const isUsualYear = (text: string) => text >= "1000" && text < "9999";
@@ -96,9 +96,9 @@ export function filterOf<Shape extends z.ZodRawShape>(
     ...Object.fromEntries([...match.map((name) => [name, matchRule(fields[name]!)]), ...ranges]),
     q: searchWords.optional().describe("Words to search for."),
     sort: z
-      .enum(orders, msg("Sort by one of: {join}.", { join: orders.join(", ") }))
+      .enum(orders, msg("Sort by one of: {values}.", { values: orders.join(", ") }))
       .optional()
-      .describe(msg("A minus sign reverses it.")),
+      .describe("A minus sign reverses it."),
     cursor: z.string().max(2000).optional(),
     _zone: z.string().refine(isZone, msg("This is not a time zone.")).optional(),
   }) as unknown as FilterSchema;

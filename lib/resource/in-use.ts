@@ -39,7 +39,12 @@ export async function explainUse(
   const href = `${owner === "user_id" ? "/account" : `/w/${ownerId}`}/${table.replaceAll("_", "-")}?${column}=${id}`;
   throw new AppError(
     409,
-    `${name ? `“${name}”` : "This"} is still used by ${table.replaceAll("_", " ")}: ${listed}. Change or delete those first. Nothing was deleted.`,
+    msg(
+      name
+        ? "“{name}” is still used by {things}: {names}. Change or delete those first. Nothing was deleted."
+        : "This is still used by {things}: {names}. Change or delete those first. Nothing was deleted.",
+      { name, things: table.replaceAll("_", " "), names: listed },
+    ),
     { cause, link: { href, label: "See them" } },
   );
 }

@@ -5,7 +5,7 @@ import { safeNext } from "../security/redirect";
 import { fromText } from "./from-text";
 import { describe } from "./kinds";
 
-function fromForm(schema: z.ZodType) {
+function fromForm(schema: z.ZodType, name?: string) {
   const [{ kind }, isOptional] = [describe(schema), schema.safeParse(null).success];
   return z.preprocess((value, context) => {
     // A list's control always sends a blank, so that an empty list differs from a form without the field.
@@ -14,7 +14,7 @@ function fromForm(schema: z.ZodType) {
     if (isOptional && Array.isArray(value) && value.includes("")) return null;
     // A box that is not ticked is not sent.
     if (typeof value !== "string") return value === undefined && kind === "boolean" && !isOptional ? false : value;
-    return isOptional && !value.trim() ? null : fromText(kind, value, context);
+    return isOptional && !value.trim() ? null : fromText(kind, value, context, name);
   }, schema);
 }
 
@@ -22,7 +22,7 @@ const wayBack = z.string().transform(safeNext).optional();
 
 /** The input of the action that creates a row. `_next` is the page to return to. */
 export function formOf<Shape extends z.ZodRawShape>(schema: z.ZodObject<Shape>) {
-  const fields = Object.entries(schema.shape).map(([name, field]) => [name, fromForm(field as z.ZodType)]);
+  const fields = Object.entries(schema.shape).map(([name, field]) => [name, fromForm(field as z.ZodType, name)]);
   const form = schema.safeExtend(Object.fromEntries(fields)) as unknown as z.ZodObject<Shape>;
   return form.safeExtend({ _next: wayBack } as never) as unknown as z.ZodObject<
     Shape & { _next: z.ZodOptional<z.ZodString> }

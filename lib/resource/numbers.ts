@@ -12,9 +12,24 @@ const shapeWith = (mark: string, others: string) =>
   );
 const SHAPES = Object.entries({ ".": shapeWith(".", ","), ",": shapeWith(",", ".") });
 
+// The zeros of the Arabic, Persian, Devanagari, Bengali and Thai digits.
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
+
+/** Other scripts' digits and marks as ours, without the marks of direction that come with a pasted number. */
+const inAscii = (text: string) =>
+  text
+    .replace(
+      /\p{Nd}/gu,
+      (digit) =>
+        `${ZEROS.map((zero) => digit.charCodeAt(0) - zero).find((value) => value >= 0 && value < 10) ?? digit}`,
+    )
+    .replace(/\p{Bidi_Control}/gu, "")
+    .replaceAll("٫", ".")
+    .replaceAll("٬", " ");
+
 /** What a text means with each decimal mark under which it is a number, in the form "-1200.50". Only "1,234" and its like mean two things. */
 export function readingsOf(written: string, isMoney = false): Partial<Record<DecimalMark, string>> {
-  const plain = written.slice(0, 100).normalize("NFKC").replace(/[−–]/, "-");
+  const plain = inAscii(written.slice(0, 100).normalize("NFKC")).replace(/[−–]/, "-");
   const text = (isMoney ? plain.replace(CURRENCY, "") : plain).trim();
   const negative = /^(?:-(.*)|\((.*)\)|(.*)-)$/.exec(text);
   const digits = (negative ? negative.slice(1).join("") : text.replace(/^\+/, "")).trim();

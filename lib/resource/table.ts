@@ -95,10 +95,10 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
   }
 
   /** RLS answers a forbidden write by matching no row, as does a filter on an old version. This finds the reason. */
-  async function whyUnchanged(scope: S, id: string, version: number | undefined, then: string) {
+  async function whyUnchanged(scope: S, id: string, version: number | undefined, stale: string) {
     const current: object = await get(scope, id);
     return version && "version" in current && current.version !== version
-      ? new AppError(409, msg("This {thing} was changed after you opened it{then}", { thing: noun, then }))
+      ? new AppError(409, stale)
       : new AppError(403, msg("You do not have permission to change this {thing}.", { thing: noun }));
   }
 
@@ -109,7 +109,12 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     if (row) return row;
     const current = isRetry() && (await get(scope, id));
     if (current && hasValues(schema, current, changes)) return current;
-    throw await whyUnchanged(scope, id, version, ". Copy what you typed, then reload.");
+    throw await whyUnchanged(
+      scope,
+      id,
+      version,
+      msg("This {thing} was changed after you opened it. Copy what you typed, then reload.", { thing: noun }),
+    );
   }
 
   const insertion = (scope: S, values: object) => table(scope).insert(own(scope, values)).select(columns).single();
@@ -176,7 +181,12 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
 
     async remove(scope: S, id: string, version?: number) {
       if (isId(id) && (await removeWhere(scope, [id], isRow([id, version]))).length) return;
-      throw await whyUnchanged(scope, id, version, ", so it was not deleted. Reload to see it.");
+      throw await whyUnchanged(
+        scope,
+        id,
+        version,
+        msg("This {thing} was changed after you opened it, so it was not deleted. Reload to see it.", { thing: noun }),
+      );
     },
 
     async removeMany(scope: S, rows: [id: string, version: number][]) {
@@ -185,15 +195,13 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
       const { length } = await removeWhere(scope, ids, rows.map(isRow).join());
       const left = length < rows.length && (await unwrap(table(scope).select("id").match(own(scope)).in("id", ids)));
       if (!left || !left.length) return;
-      const why = "changed after you opened this list, or that you may not delete";
+
       throw new AppError(
         409,
-        msg("Deleted {length} of these {replaceAll}, and kept {count} that {why}. Reload to see the list.", {
-          length,
-          replaceAll: name.replaceAll("_", " "),
-          count: left.length,
-          why,
-        }),
+        msg(
+          "Deleted {count} of these {things}, and kept {count2} that changed after you opened this list, or that you may not delete. Reload to see the list.",
+          { count: length, things: name.replaceAll("_", " "), count2: left.length },
+        ),
       );
     },
   };

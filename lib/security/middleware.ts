@@ -1,6 +1,7 @@
 import { type NextRequest, NextResponse } from "next/server";
 import { env } from "../env";
 import { AppError } from "../errors";
+import { languageFor } from "../i18n/request";
 import { log } from "../log";
 import { workspaceIn } from "../request";
 import { vetActionRequest } from "./action-request";
@@ -13,6 +14,10 @@ import { withNext } from "./redirect";
 
 const PRIVATE_PAGES = /^\/(dashboard|w|account|confirm|device)(\/|$)/;
 
+/** The catalogues are loaded only for a refusal. */
+const inTheirWords = async (english: string, headers: Headers) =>
+  (await import("../i18n/translator")).translatorFor(languageFor(headers)).restate(english);
+
 /** The answer to a request that may go no further, if this is one. */
 async function refusalOf(request: NextRequest) {
   const { headers, method, nextUrl } = request;
@@ -21,13 +26,15 @@ async function refusalOf(request: NextRequest) {
     if (nextUrl.searchParams.get("q")) await limitLocally("searches", headers);
   } catch (error) {
     if (!(error instanceof AppError)) throw error;
-    return new Response(error.message, {
+    return new Response(await inTheirWords(error.message, headers), {
       status: 429,
       headers: { "Retry-After": `${error.details.retryAfterSeconds}` },
     });
   }
   if (!changesState(method)) return undefined;
-  return isSameOrigin(headers) ? vetActionRequest(request) : new Response(CROSS_ORIGIN_MESSAGE, { status: 403 });
+  return isSameOrigin(headers)
+    ? vetActionRequest(request)
+    : new Response(await inTheirWords(CROSS_ORIGIN_MESSAGE, headers), { status: 403 });
 }
 
 async function respond(request: NextRequest, passedOn: Record<string, string>) {

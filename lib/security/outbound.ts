@@ -107,7 +107,7 @@ export async function fetchOutside(
   for await (const chunk of response) {
     bytes = Buffer.concat([bytes, chunk]);
     if (bytes.length > maxBytes)
-      throw invalidField("url", msg("The answer is larger than {maxBytes} KB.", { maxBytes: maxBytes / 1024 }));
+      throw invalidField("url", msg("The answer is larger than {max} KB.", { max: maxBytes / 1024 }));
   }
   return new Response(bytes.length ? bytes : null, {
     status: response.statusCode,

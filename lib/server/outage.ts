@@ -4,6 +4,9 @@ import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import escape from "escape-html";
 import type { AppError } from "../errors";
+import { languageFor } from "../i18n/request";
+import { translatorFor } from "../i18n/translator";
+import type { Translator } from "../i18n/types";
 import { singleton } from "../singleton";
 
 // Next gives onRequestError() the request's own headers, and nothing else that leads to its response.
@@ -18,10 +21,10 @@ export const trackResponses = () =>
 const STYLE =
   "html{color-scheme:light dark}body{font:15px/1.6 system-ui,sans-serif;max-width:28rem;margin:25vh auto;padding:0 1rem;text-align:center}h1{font-size:1.25rem}";
 
-const pageFor = (message: string, reference: string, nonce: string) =>
-  `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Unavailable</title><style nonce="${escape(nonce)}">${STYLE}</style><main><h1>We could not load this page</h1>
-<p>${escape(message)}</p><p><a href="">Try again</a></p><p><small>Reference: ${escape(reference)}</small></p></main></html>`;
+const pageFor = (t: Translator, message: string, reference: string, nonce: string) =>
+  `<!doctype html><html lang="${t.language}" dir="${t.direction}"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escape(t("Something went wrong"))}</title><style nonce="${escape(nonce)}">${STYLE}</style><main><h1>${escape(t("We could not load this page"))}</h1>
+<p>${escape(t.restate(message))}</p><p><a href="">${escape(t("Try again"))}</a></p><p><small>${escape(t("Reference: {digest}", { digest: reference }))}</small></p></main></html>`;
 
 /** Does nothing once Next has begun to answer. */
 export function answerOutage(error: unknown, headers: NodeJS.Dict<string | string[]>) {
@@ -37,7 +40,11 @@ export function answerOutage(error: unknown, headers: NodeJS.Dict<string | strin
     "Cache-Control": "no-store",
     "Retry-After": `${details?.retryAfterSeconds ?? 5}`,
   });
-  response.end(pageFor(message, digest, nonce));
+  const asked = new Headers({
+    cookie: `${headers.cookie ?? ""}`,
+    "accept-language": `${headers["accept-language"] ?? ""}`,
+  });
+  response.end(pageFor(translatorFor(languageFor(asked)), message, digest, nonce));
   // Next goes on to send its own answer, which would throw.
   for (const name of ["setHeader", "appendHeader", "removeHeader", "writeHead", "flushHeaders", "write", "end"])
     Object.assign(response, { [name]: () => response });

@@ -20,10 +20,18 @@ export async function limitSending(token: string) {
 
   await Promise.all([refund("formsByAddress", address), refund("sendsToForm", token)]);
   const { waitSeconds } = over ?? (suspicious || byForm);
-  const busy = msg("This form is getting too many messages, so yours was not sent. Try again in {duration}", {
-    duration: duration(waitSeconds),
-  });
+  const wait = { duration: duration(waitSeconds) };
   throw over
-    ? new AppError(429, `${busy}.`, { retryAfterSeconds: waitSeconds })
-    : await challenge(token, msg("{busy}, or now with JavaScript turned on.", { busy }));
+    ? new AppError(
+        429,
+        msg("This form is getting too many messages, so yours was not sent. Try again in {duration}.", wait),
+        { retryAfterSeconds: waitSeconds },
+      )
+    : await challenge(
+        token,
+        msg(
+          "This form is getting too many messages, so yours was not sent. Try again in {duration}, or now with JavaScript turned on.",
+          wait,
+        ),
+      );
 }

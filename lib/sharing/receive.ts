@@ -10,6 +10,7 @@ import { outsiderScope } from "../guard/outsider";
 import { toRefusal } from "../guard/request";
 import { isNavigation } from "../guard/route";
 import { parseMultipart, uploaded } from "../guard/upload";
+import { restated } from "../i18n/in-request";
 import { msg } from "../i18n/marks.mjs";
 import { currentRequest } from "../request";
 import { sha256 } from "../security/tokens";
@@ -104,8 +105,8 @@ export async function receiveForm(form: PublicForm, token: string, request: Requ
   if (!isOpen && isNavigation(request)) return uploaded(request, `${formPath(form.table, token)}&unsent`);
   if (!isOpen) throw new AppError(404, CLOSED);
 
-  const { _key: key = "", _proof, ...typed } = Object.fromEntries(fields);
-  currentRequest().proof = _proof;
+  const { _key: key = "", _proof, _commas, ...typed } = Object.fromEntries(fields);
+  Object.assign(currentRequest(), { proof: _proof, commaFields: _commas?.split(" ") });
   try {
     if (problem) throw problem.status === 413 && most ? new AppError(413, `${problem.message} ${eachFile()}`) : problem;
     return uploaded(request, await send(form, token, key, typed, files));
@@ -116,14 +117,14 @@ export async function receiveForm(form: PublicForm, token: string, request: Requ
       Object.fromEntries(
         Object.entries(all).filter(([name]) => Object.hasOwn(form.input.shape, name) || form.files.has(name)),
       );
-    const again = files.length || problem?.status === 413 ? " Choose your files again." : "";
-    const draft = {
+    const again = files.length || problem?.status === 413 ? ` ${msg("Choose your files again.")}` : "";
+    const draft = restated({
       key: key.slice(0, 43),
       status,
       message: message + again,
       fields: own(details.fields),
       values: own(typed),
-    };
+    });
     return uploaded(request, `${formPath(form.table, token)}&draft=${await keepDraft(token, draft)}`);
   }
 }

@@ -43,7 +43,9 @@ export async function storeFiles({ db }: PublicScope, files: SentFile[]) {
   for (const file of files) {
     const refuse = (error: unknown) => {
       const isTheirs = error instanceof AppError && [415, 422].includes(error.status);
-      throw isTheirs ? invalidField(file.field, `“${file.name.slice(0, 100)}”: ${error.message}`) : error;
+      throw isTheirs
+        ? invalidField(file.field, msg("“{name}”: {reason}", { name: file.name.slice(0, 100), reason: error.message }))
+        : error;
     };
     cleaned.push({ ...(await cleanFile(file).catch(refuse)), column: file.field });
   }

@@ -16,17 +16,17 @@ export const tidySharing: Task = async (_payload, { query }) => {
   await query("delete from private.sharing_rules where private.shared_name(row_table) is null");
 };
 
-const formIsFull: Composer = async ({ sql, data: { workspace, table, reason } }) => {
+const formIsFull: Composer = async ({ sql, data: { workspace, table, reason }, t }) => {
   const [team] = (await sql<{ name: string }>("select name from public.workspaces where id = $1", [workspace])).rows;
   if (!team) return null;
   return {
     subject: t("A public form is turning people away"),
     paragraphs: [
       t(
-        'Someone tried to send the public form for {replaceAll} of "{name}", and there was no room for it. They were asked to try again later.',
-        { replaceAll: table!.replaceAll("_", " "), name: team.name },
+        'Someone tried to send the public form for {things} of "{name}", and there was no room for it. They were asked to try again later.',
+        { things: table!.replaceAll("_", " "), name: team.name },
       ),
-      reason!,
+      t.restate(reason!),
     ],
     button: { label: t("See the form"), url: appUrl(formSettingsPath(workspace!, table!)) },
     footnote: t("You get this mail at most once a day for each form."),

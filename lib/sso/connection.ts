@@ -24,9 +24,9 @@ async function download(url: string) {
   if (response.ok) return response.text();
   const advice =
     response.status < 400
-      ? " Give the address that it redirects to."
-      : " For an OpenID Connect issuer, give the client id too.";
-  throw invalidField("url", msg("That address answered {status}.{advice}", { status: response.status, advice }));
+      ? msg("Give the address that it redirects to.")
+      : msg("For an OpenID Connect issuer, give the client id too.");
+  throw invalidField("url", `${msg("That address answered {status}.", { status: response.status })} ${advice}`);
 }
 
 /** The metadata, and the field that it came from. With a client id, an address may be the issuer's own. */
@@ -71,7 +71,7 @@ export async function saveConnection(scope: Scope, given: Given) {
   } catch (error) {
     throw invalidField(
       field,
-      msg("This metadata cannot be used. {value}", { value: (error as Error).message.slice(0, 300) }),
+      msg("This metadata cannot be used. {reason}", { reason: (error as Error).message.slice(0, 300) }),
     );
   }
   const isSameProvider = present?.protocol === provider.protocol && present.issuer === provider.issuer;
@@ -79,9 +79,10 @@ export async function saveConnection(scope: Scope, given: Given) {
   if (connection?.tested_at && !isSameProvider && !isRequired && !given.replace)
     throw new AppError(
       409,
-      msg("This is another provider, {slice}. Saving it signs out everyone who came through the present one, ", {
-        slice: provider.issuer.slice(0, 200),
-      }) + 'and each must join their account again. To go ahead, tick "Replace the provider" and save again.',
+      msg(
+        'This is another provider, {name}. Saving it signs out everyone who came through the present one, and each must join their account again. To go ahead, tick "Replace the provider" and save again.',
+        { name: provider.issuer.slice(0, 200) },
+      ),
     );
   if (provider.protocol === "saml") return store(scope, version, { ...provider, ...(url && { metadataUrl: url }) });
   if (isSameProvider && present.protocol === "oidc" && present.acceptsUnverified) provider.acceptsUnverified = true;

@@ -64,11 +64,9 @@ export async function begin({ team, provider, is_tested }: Team, { mayLink = fal
       ? samlUrl(team, provider, asked, state)
       : oidcUrl(team, provider, asked, state));
   } catch (cause) {
-    throw new AppError(
-      424,
-      msg("{message} An owner of the team can mend that.", { message: (cause as Error).message }),
-      { cause },
-    );
+    throw new AppError(424, msg("{reason} An owner of the team can mend that.", { reason: (cause as Error).message }), {
+      cause,
+    });
   }
 }
 

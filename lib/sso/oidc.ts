@@ -26,7 +26,7 @@ export function readOidcMetadata(text: string, clientId: string): OidcProvider {
   const { data: metadata, error } = metadataSchema.safeParse(JSON.parse(text));
   if (!metadata) throw new Error(error.issues[0]!.message);
   if (metadata.issuer.includes("{"))
-    throw new Error("Its issuer stands for many tenants. Give the address of your own.");
+    throw new Error(msg("Its issuer stands for many tenants. Give the address of your own."));
   for (const [name, value] of Object.entries(metadata)) if (/issuer|_endpoint$|_uri$/.test(name)) checkUrl(`${value}`);
   return { protocol: "oidc", issuer: metadata.issuer, clientId, metadata };
 }

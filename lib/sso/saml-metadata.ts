@@ -1,5 +1,6 @@
 import { X509Certificate } from "node:crypto";
 import { config } from "../config";
+import { msg } from "../i18n/marks.mjs";
 import { checkUrl } from "../security/outbound";
 import type { SamlProvider } from "./provider";
 import { anywhere, at, rootOf } from "./xml";
@@ -28,11 +29,11 @@ function certificateOf(encoded: string) {
   try {
     certificate = new X509Certificate(Buffer.from(encoded.replace(/-----[^-]*-----/g, ""), "base64"));
   } catch (cause) {
-    throw new Error("A certificate cannot be read.", { cause });
+    throw new Error(msg("A certificate cannot be read."), { cause });
   }
   const { asymmetricKeyType: type, asymmetricKeyDetails: details } = certificate.publicKey;
   if (type !== "rsa" || details!.modulusLength! < 2048)
-    throw new Error("A certificate's key must be RSA, of 2048 bits or more.");
+    throw new Error(msg("A certificate's key must be RSA, of 2048 bits or more."));
   return certificate.toString();
 }
 
@@ -40,13 +41,15 @@ function fromMetadata(xml: string): SamlProvider {
   const entities = anywhere(rootOf(xml), "EntityDescriptor").filter((entity) => at(entity, "IDPSSODescriptor").length);
   const [entity, issuer] = [entities[0], entities[0]?.attributes.entityID];
   if (!entity || !issuer || entities.length > 1)
-    throw new Error(`It must describe one identity provider, and describes ${entities.length}.`);
+    throw new Error(msg("It must describe one identity provider, and describes {count}.", { count: entities.length }));
   const signInUrl = at(entity, "IDPSSODescriptor/SingleSignOnService").find(({ attributes }) =>
     attributes.Binding?.endsWith(":HTTP-Redirect"),
   )?.attributes.Location;
   if (!signInUrl)
     throw new Error(
-      'It has no address for signing in by HTTP-Redirect. Turn that binding on at the provider: in JumpCloud, tick "Declare Redirect Endpoint".',
+      msg(
+        'It has no address for signing in by HTTP-Redirect. Turn that binding on at the provider: in JumpCloud, tick "Declare Redirect Endpoint".',
+      ),
     );
   // Keycloak says so whatever the client's own setting is, so it is no reason to refuse.
   const wantsSigned = /^(true|1)$/.test(at(entity, "IDPSSODescriptor")[0]!.attributes.WantAuthnRequestsSigned ?? "");
@@ -66,12 +69,13 @@ function fromMetadata(xml: string): SamlProvider {
 /** A provider from its metadata, or the present one with one more certificate. The same provider keeps those that it had. */
 export function readSamlMetadata(text: string, present?: SamlProvider): SamlProvider {
   const isCertificate = text.trimStart().startsWith("-----BEGIN CERTIFICATE");
-  if (isCertificate && !present) throw new Error("This is a certificate alone. Give the provider's metadata first.");
+  if (isCertificate && !present)
+    throw new Error(msg("This is a certificate alone. Give the provider's metadata first."));
   const given = isCertificate ? { ...present!, certificates: [certificateOf(text)] } : fromMetadata(text);
-  if (!given.certificates.some(isCurrent)) throw new Error("It has no signing certificate that has not expired.");
+  if (!given.certificates.some(isCurrent)) throw new Error(msg("It has no signing certificate that has not expired."));
   const kept = present?.issuer === given.issuer ? present.certificates : [];
   const certificates = [...new Set([...given.certificates, ...kept])].filter(isCurrent);
   if (certificates.length > MAX_CERTIFICATES)
-    throw new Error(`A connection can have ${MAX_CERTIFICATES} certificates. Remove one first.`);
+    throw new Error(msg("A connection can have {max} certificates. Remove one first.", { max: MAX_CERTIFICATES }));
   return { ...given, certificates };
 }

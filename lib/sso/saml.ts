@@ -11,7 +11,7 @@ const idOf = ({ nonce }: Asked) => `_${nonce}`;
 function client(team: string, { issuer, signInUrl, certificates }: SamlProvider, asked: Asked) {
   const { entityId, acs } = addressesOf(team);
   const idpCert = certificates.filter(isCurrent);
-  if (!idpCert.length) throw new Error("Every certificate of the provider has expired.");
+  if (!idpCert.length) throw new Error(msg("Every certificate of the provider has expired."));
   return new SAML({
     issuer: entityId,
     audience: entityId,
@@ -56,16 +56,17 @@ export const isUnasked = (encoded: string) => !Buffer.from(encoded, "base64").in
 function checkEnvelope(encoded: string, acs: string) {
   const bytes = Buffer.from(encoded, "base64");
   const most = config.sso.responseMaxBytes;
-  if (bytes.length > most) throw new Error(`The response is larger than ${most / 1024} KB.`);
+  if (bytes.length > most) throw new Error(msg("The response is larger than {max} KB.", { max: most / 1024 }));
   const response = rootOf(bytes.toString());
-  if (nameOf(response) !== "Response") throw new Error("It is not a SAML response.");
-  if ((response.attributes.Destination ?? acs) !== acs) throw new Error(`Its destination is not ${acs}.`);
+  if (nameOf(response) !== "Response") throw new Error(msg("It is not a SAML response."));
+  if ((response.attributes.Destination ?? acs) !== acs)
+    throw new Error(msg("Its destination is not {url}.", { url: acs }));
   if (anywhere(response, "EncryptedAssertion").length)
-    throw new Error("The assertion is encrypted. Turn that off at the provider.");
-  if (anywhere(response, msg("Assertion")).length > 1) throw new Error("It has more than one assertion.");
+    throw new Error(msg("The assertion is encrypted. Turn that off at the provider."));
+  if (anywhere(response, "Assertion").length > 1) throw new Error(msg("It has more than one assertion."));
   const methods = ["SignatureMethod", "DigestMethod"].flatMap((name) => anywhere(response, name));
   if (methods.some(({ attributes }) => !/sha(256|384|512)/.test(attributes.Algorithm ?? "")))
-    throw new Error("It is signed with SHA-1. Choose SHA-256 at the provider.");
+    throw new Error(msg("It is signed with SHA-1. Choose SHA-256 at the provider."));
 }
 
 /** The person whom a response vouches for. Everything is read from what the signature covers. */
@@ -73,7 +74,7 @@ export async function samlPerson(team: string, provider: SamlProvider, asked: As
   const { acs } = addressesOf(team);
   checkEnvelope(encoded, acs);
   const { profile } = await client(team, provider, asked).validatePostResponseAsync({ SAMLResponse: encoded });
-  if (!profile) throw new Error("The provider signed nobody in.");
+  if (!profile) throw new Error(msg("The provider signed nobody in."));
 
   const assertion = rootOf(profile.getAssertionXml!());
   // The library only warns of these.
@@ -84,7 +85,8 @@ export async function samlPerson(team: string, provider: SamlProvider, asked: As
       ({ attributes }) =>
         attributes.Recipient === acs && attributes.InResponseTo === idOf(asked) && attributes.NotOnOrAfter,
     );
-  if (!isOurs) throw new Error(`The assertion's recipient is not ${acs}, or it does not name this request.`);
+  if (!isOurs)
+    throw new Error(msg("The assertion's recipient is not {url}, or it does not name this request.", { url: acs }));
 
   const stated = Date.parse(at(assertion, "AuthnStatement")[0]?.attributes.AuthnInstant ?? "");
   const person = personOf(profile.nameID, (profile.attributes ?? {}) as Record<string, unknown>, stated);

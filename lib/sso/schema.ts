@@ -29,7 +29,7 @@ const optional = (most: number) =>
   z
     .string()
     .trim()
-    .max(most, msg("This can be at most {toLocaleString} characters.", { toLocaleString: most.toLocaleString("en") }))
+    .max(most, msg("This can be at most {max} characters.", { max: most.toLocaleString("en") }))
     .regex(/^[^\0]*$/)
     .optional();
 const { metadataMaxBytes } = config.sso;
@@ -40,10 +40,7 @@ export const connectionSchema = z.object({
   metadata: optional(metadataMaxBytes),
   file: z
     .file()
-    .max(
-      metadataMaxBytes,
-      msg("The file can be at most {metadataMaxBytes} KB.", { metadataMaxBytes: metadataMaxBytes / 1024 }),
-    )
+    .max(metadataMaxBytes, msg("The file can be at most {max} KB.", { max: metadataMaxBytes / 1024 }))
     .or(z.literal(""))
     .optional(),
   clientId: optional(500),

@@ -1,12 +1,15 @@
 import { parseXml, XmlElement } from "@rgrove/parse-xml";
+import { msg } from "../i18n/marks.mjs";
 
 /** The root of a document that has no DTD. The parser expands no entity of its own, but the one that checks signatures might. */
 export function rootOf(xml: string) {
-  if (/<!(DOCTYPE|ENTITY)/i.test(xml)) throw new Error("The XML has a DTD.");
+  if (/<!(DOCTYPE|ENTITY)/i.test(xml)) throw new Error(msg("The XML has a DTD."));
   try {
     return parseXml(xml.trim()).root!;
   } catch (cause) {
-    throw new Error(`The XML is not valid. ${(cause as Error).message.split("\n")[0]}`, { cause });
+    throw new Error(msg("The XML is not valid. {detail}", { detail: (cause as Error).message.split("\n")[0] }), {
+      cause,
+    });
   }
 }
 

@@ -116,7 +116,7 @@ export const pruneWebhooks: Task = async (_payload, { query }) => {
 };
 
 export const webhookMails: Record<string, Composer> = {
-  webhooks_left: ({ data }) => ({
+  webhooks_left: ({ data, t }) => ({
     subject: t("A former admin's webhook still delivers"),
     paragraphs: [
       t(
@@ -126,10 +126,10 @@ export const webhookMails: Record<string, Composer> = {
     button: { label: t("See the endpoints"), url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
   }),
 
-  webhook_off: ({ data }) => ({
+  webhook_off: ({ data, t }) => ({
     subject: t("A webhook endpoint was switched off"),
     paragraphs: [
-      `It ${data.gone ? "answered 410 Gone" : "has failed for a whole day"}. Once it is fixed, switch it on again and resend what it missed. Its events are kept for ${duration(config.webhooks.logSeconds)}, also while it is off.`,
+      `${t(data.gone ? "It answered 410 Gone." : "It has failed for a whole day.")} ${t("Once it is fixed, switch it on again and resend what it missed. Its events are kept for {duration}, also while it is off.", { duration: duration(config.webhooks.logSeconds) })}`,
     ],
     button: { label: t("See the deliveries"), url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
   }),

@@ -16,7 +16,7 @@ function paragraphsOf(path: string) {
         keys: contexts.flatMap(([context, entries]) => Object.keys(entries).map((english) => keyOf(context, english))),
       };
     } catch {
-      return { line, keys: [], isBroken: true };
+      return { line, keys: [] as string[], isBroken: true };
     }
   });
 }
@@ -29,8 +29,9 @@ export function checkCatalogue(path: string, isForClient: (entry: Entry) => bool
     const entries = readEntries(path);
     const problems = entries.flatMap((entry) => {
       const problem = entry.translation && problemOf(entry.english, entry.translation, isForClient(entry));
-      const line = problem && all().find(({ keys }) => keys.includes(keyOf(entry.context, entry.english)))?.line;
-      return problem ? `${path}:${line ?? 1}: ${problem} The English is ${JSON.stringify(entry.english)}` : [];
+      if (!problem) return [];
+      const line = all().find(({ keys }) => keys.includes(keyOf(entry.context, entry.english)))?.line;
+      return `${path}:${line ?? 1}: ${problem} The English is ${JSON.stringify(entry.english)}`;
     });
     return { entries, problems };
   } catch (error) {

@@ -51,23 +51,32 @@ export function messagesIn(path: string, text: string): Found[] {
   // What a feature declares is data, which the shared components translate as they show it.
   const isDeclaration = /(\/feature\.ts|\/cards\.ts|-view\.tsx|\(sharing\)\/.*page\.tsx)$/.test(path);
 
+  const hasFields = /^import \{[^}]*\bfield\b/m.test(text);
+
   function inCall({ expression, arguments: [first, second] }: ts.CallExpression) {
     const callee = expression.getText();
     if (/^(t|t\.rich|t\.template|pageTitle)$/.test(callee)) return sentences(textsOf(first));
     if (/^(msg|english)$/.test(callee)) return sentences(textsOf(first), Boolean(second));
+    if (callee.startsWith("field.") && !hasFields) return [];
     if (callee === "field.choice") return terms([...textsOf(first), ...textsOf(resolved(second)).map(sentence)]);
     return /^(term|t\.term|notFoundError|line|multiline|field\.\w+)$/.test(callee) ? terms(textsOf(first)) : [];
   }
 
   function inProperty(name: string, value: ts.Node) {
-    if (/^(label|noun)$/.test(name) || (isDeclaration && /^(title|group)$/.test(name))) return terms(textsOf(value));
+    if (
+      /^(label|noun)$/.test(name) ||
+      (name === "name" && path.endsWith("/plans.ts")) ||
+      (isDeclaration && /^(title|group)$/.test(name))
+    )
+      return terms(textsOf(value));
     if (/^(wording|\w+_WORDING)$/.test(name)) {
       const wordings = valuesOf(value).map(messageOfWording);
       return [
         ...sentences(wordings.map(({ english }) => english)),
-        ...terms(wordings.flatMap(({ noun }) => noun ?? [])),
+        ...terms(wordings.flatMap(({ nouns }) => Object.values(nouns))),
       ];
     }
+    if (name === "tagline") return sentences(textsOf(value));
     if (isDeclaration && name === "limits") return terms(valuesOf(value));
     if (isDeclaration && name === "options") return terms(textsOf(resolved(value)).map(sentence));
     return isDeclaration && name === "scopes" ? sentences(valuesOf(value)) : [];

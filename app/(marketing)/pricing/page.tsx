@@ -17,10 +17,10 @@ export default function PricingPage() {
         {t("For each workspace.")}{" "}
         {BILLING.trialDays > 0 &&
           (OPTIONS.trialWithoutCard
-            ? t("Your first paid plan starts with {trialDays} free days, and no card.", {
-                trialDays: BILLING.trialDays,
+            ? t("Your first paid plan starts with {count} free days, and no card.", {
+                count: BILLING.trialDays,
               })
-            : t("Paid plans start with {trialDays} free days.", { trialDays: BILLING.trialDays }))}
+            : t("Paid plans start with {count} free days.", { count: BILLING.trialDays }))}
       </p>
       <PlanCards
         plans={["free", ...PAID_PLANS]}

@@ -1,3 +1,3 @@
-export { default, metadata } from "@/app/layout";
+export { default, generateMetadata } from "@/app/layout";
 
 export const dynamic = "force-dynamic";

@@ -71,7 +71,7 @@ export function ImportPage<Row>({ view, found }: { view: View<Row>; found: RowIm
     <>
       <div className="flex flex-col gap-2 wrap-anywhere">
         <Link href={pathOf(view)} className="flex items-center gap-1 self-start text-muted hover:text-ink">
-          <Icon of={ChevronLeft} /> {t("All {things}", { things })}
+          <Icon of={ChevronLeft} className="size-4 rtl:-scale-x-100" /> {t("All {things}", { things })}
         </Link>
         <PageHeader
           title={t("Import {things}", { things })}

@@ -12,7 +12,7 @@ export function FirstSteps({ tables, workspace }: { tables: string[]; workspace:
   const adding = tables
     .filter((table) => may("create", { table, workspace }))
     .map((table) => ({
-      title: t("Add {replaceAll}", { replaceAll: table.replaceAll("_", " ") }),
+      title: t("Add {things}", { things: table.replaceAll("_", " ") }),
       text: t("There are none yet."),
       href: `${pathOf({ table, workspace })}/new`,
       button: t("Add one"),

@@ -27,8 +27,8 @@ export async function limitLink(purpose: string, email: string) {
     if (!isProven && (recipient.isOver || address.hits > config.proofOfWork.freeMailByAddress)) {
       const wait = duration((recipient.isOver ? recipient : address).waitSeconds);
       const advice = msg(
-        "Many links have been asked for. Use one from your inbox, turn on JavaScript, or try again in {wait}.",
-        { wait },
+        "Many links have been asked for. Use one from your inbox, turn on JavaScript, or try again in {duration}.",
+        { duration: wait },
       );
       throw await challenge(subject, assured ? JUST_SENT : advice);
     }

@@ -1,7 +1,6 @@
 import { randomInt } from "node:crypto";
 import { config } from "../../config";
 import { duration } from "../../format";
-import { msg } from "../../i18n/marks.mjs";
 import type { Composer } from "../../mail/task";
 import { appUrl } from "../../security/origin";
 import { withNext } from "../../security/redirect";
@@ -9,63 +8,63 @@ import { sha256 } from "../../security/tokens";
 import { findUserId, goodFor, issueToken, NOT_YOU, stillStands } from "./tokens";
 
 export const authMails: Record<string, Composer> = {
-  async sign_up({ sql, to, data }) {
+  async sign_up({ sql, to, data, t }) {
     if (await findUserId(sql, to)) {
       return {
-        subject: msg("You already have an account"),
+        subject: t("You already have an account"),
         paragraphs: [
-          msg("Someone tried to sign up for {product} with this address, which already has an account.", {
+          t("Someone tried to sign up for {product} with this address, which already has an account.", {
             product: config.name,
           }),
         ],
-        button: { label: msg("Sign in"), url: appUrl(withNext("/sign-in", data.next)) },
-        footnote: msg("The sign-in page can also reset a forgotten password. {value}", { value: NOT_YOU }),
+        button: { label: t("Sign in"), url: appUrl(withNext("/sign-in", data.next)) },
+        footnote: `${t("The sign-in page can also reset a forgotten password.")} ${t(NOT_YOU)}`,
       };
     }
     const path = `/sign-up/finish?token=${await issueToken(sql, "sign_up", to)}`;
     return {
-      subject: msg("Finish signing up"),
-      paragraphs: [msg("Choose a name and a password to create your {product} account.", { product: config.name })],
-      button: { label: msg("Create your account"), url: appUrl(withNext(path, data.next)) },
-      footnote: `${goodFor("sign_up")} ${NOT_YOU}`,
+      subject: t("Finish signing up"),
+      paragraphs: [t("Choose a name and a password to create your {product} account.", { product: config.name })],
+      button: { label: t("Create your account"), url: appUrl(withNext(path, data.next)) },
+      footnote: `${goodFor("sign_up", t)} ${t(NOT_YOU)}`,
     };
   },
 
-  async reset_password({ sql, to, data }) {
+  async reset_password({ sql, to, data, t }) {
     const userId = await findUserId(sql, to);
     if (!userId) return null;
     const token = await issueToken(sql, "reset_password", to, userId);
     return {
-      subject: msg("Reset your password"),
+      subject: t("Reset your password"),
       paragraphs: [
         data.isRemoved
-          ? msg(
+          ? t(
               "Your {product} account has this address again. Its password was removed and its sessions ended, so choose a new password.",
               { product: config.name },
             )
-          : msg("Choosing a new password signs you out on every device."),
+          : t("Choosing a new password signs you out on every device."),
       ],
       button: {
-        label: msg("Choose a new password"),
+        label: t("Choose a new password"),
         url: appUrl(withNext(`/reset-password?token=${token}`, data.next)),
       },
-      footnote: `${goodFor("reset_password")} ${NOT_YOU}`,
+      footnote: `${goodFor("reset_password", t)} ${t(NOT_YOU)}`,
     };
   },
 
-  async sign_in({ sql, to, data }) {
+  async sign_in({ sql, to, data, t }) {
     const userId = await findUserId(sql, to);
     if (!userId) return null;
     const path = `/sign-in/link?token=${await issueToken(sql, "sign_in", to, userId)}`;
     return {
-      subject: msg("Your sign-in link"),
-      paragraphs: [msg("Use this link to sign in to {product}.", { product: config.name })],
-      button: { label: msg("Sign in"), url: appUrl(withNext(path, data.next)) },
-      footnote: `${goodFor("sign_in")} ${NOT_YOU}`,
+      subject: t("Your sign-in link"),
+      paragraphs: [t("Use this link to sign in to {product}.", { product: config.name })],
+      button: { label: t("Sign in"), url: appUrl(withNext(path, data.next)) },
+      footnote: `${goodFor("sign_in", t)} ${t(NOT_YOU)}`,
     };
   },
 
-  async email_code({ sql, data }) {
+  async email_code({ sql, data, t }) {
     const code = `${randomInt(10 ** config.emailCodeDigits)}`.padStart(config.emailCodeDigits, "0");
     const { rowCount } = await sql(
       `insert into private.email_codes select id, $2, now() + make_interval(secs => $3) from public.sessions where id = $1
@@ -74,15 +73,15 @@ export const authMails: Record<string, Composer> = {
     );
     if (!rowCount) return null;
     return {
-      subject: msg("Your confirmation code"),
-      paragraphs: [msg("Enter this code in {product} to confirm that it is you:", { product: config.name }), code],
-      footnote: msg("It works once, for {duration}. If you did not ask for it, change your password.", {
+      subject: t("Your confirmation code"),
+      paragraphs: [t("Enter this code in {product} to confirm that it is you:", { product: config.name }), code],
+      footnote: t("It works once, for {duration}. If you did not ask for it, change your password.", {
         duration: duration(config.session.pendingSeconds),
       }),
     };
   },
 
-  async change_email({ sql, to, data }) {
+  async change_email({ sql, to, data, t }) {
     // A request dies with its session, as when the owner resets a stolen password.
     const { rows } = await sql<{ user_id: string }>("select user_id from public.sessions where id = $1", [
       data.sessionId,
@@ -90,30 +89,30 @@ export const authMails: Record<string, Composer> = {
     if (!rows[0] || (await findUserId(sql, to))) return null;
     const token = await issueToken(sql, "change_email", to, rows[0].user_id);
     return {
-      subject: msg("Confirm your new address"),
+      subject: t("Confirm your new address"),
       paragraphs: [
-        msg("Confirm that this should be the address of your {product} account. You will need to be signed in to it.", {
+        t("Confirm that this should be the address of your {product} account. You will need to be signed in to it.", {
           product: config.name,
         }),
       ],
-      button: { label: msg("Confirm this address"), url: appUrl(`/email/confirm?token=${token}`) },
-      footnote: `${goodFor("change_email")} ${NOT_YOU}`,
+      button: { label: t("Confirm this address"), url: appUrl(`/email/confirm?token=${token}`) },
+      footnote: `${goodFor("change_email", t)} ${t(NOT_YOU)}`,
     };
   },
 
-  async undo_email({ sql, to, data }) {
+  async undo_email({ sql, to, data, t }) {
     if (!(await stillStands(sql, data.userId!, data.at!))) return null;
     const token = await issueToken(sql, "undo_email", to, data.userId!, data.at!);
     return {
-      subject: msg("Your email address was changed"),
+      subject: t("Your email address was changed"),
       paragraphs: [
-        msg("Your {product} account now uses {newEmail}. If this was not you, take it back.", {
+        t("Your {product} account now uses {newEmail}. If this was not you, take it back.", {
           product: config.name,
           newEmail: data.newEmail,
         }),
       ],
-      button: { label: msg("Undo the change"), url: appUrl(`/email/undo?token=${token}`) },
-      footnote: goodFor("undo_email"),
+      button: { label: t("Undo the change"), url: appUrl(`/email/undo?token=${token}`) },
+      footnote: goodFor("undo_email", t),
     };
   },
 };

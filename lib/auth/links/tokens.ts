@@ -4,6 +4,7 @@ import type { Sql } from "../../jobs/task";
 import { randomToken, sha256 } from "../../security/tokens";
 import type { LinkPurpose } from ".";
 import { msg } from "../../i18n/marks.mjs";
+import { translatorFor } from "../../i18n/translator";
 
 export const NOT_YOU = msg("If you did not ask for this, you can ignore it.");
 
@@ -22,8 +23,8 @@ export async function issueToken(sql: Sql, purpose: LinkPurpose, email: string, 
   return token;
 }
 
-export const goodFor = (purpose: LinkPurpose) =>
-  msg("The link works once, for {duration}.", { duration: duration(config.linkSeconds[purpose]) });
+export const goodFor = (purpose: LinkPurpose, t = translatorFor("en")) =>
+  t("The link works once, for {duration}.", { duration: duration(config.linkSeconds[purpose]) });
 
 /** A mail that was held up must not offer to reverse a change that has been reversed or settled since. */
 export async function stillStands(sql: Sql, userId: string, since: string) {

@@ -52,10 +52,10 @@ export const setUpAuthenticator = action(
 const factorAdded = (what: string, codes: string[]) =>
   codes.length
     ? {
-        message: msg("{what} If you lose it, each recovery code below stands in for it once.", { what }),
+        message: `${what} ${msg("If you lose it, each recovery code below stands in for it once.")}`,
         reveal: codes,
       }
-    : { message: msg("{what} The recovery codes that you have stand in for it too.", { what }) };
+    : { message: `${what} ${msg("The recovery codes that you have stand in for it too.")}` };
 
 export const turnOnAuthenticator = action({ ...BY_FACTOR, input: codeSchema }, async (scope, { code }) => {
   const codes = await confirmAuthenticator(scope, code);

@@ -52,7 +52,7 @@ function isBuiltOn(text: string, word: string) {
 export function passwordProblem(password: string, email: string) {
   const text = password.normalize("NFC").toLowerCase();
   const length = [...password.normalize("NFC")].length;
-  if (length < minLength) return msg("Use at least {minLength} characters.", { minLength });
+  if (length < minLength) return msg("Use at least {min} characters.", { min: minLength });
   if (length > maxLength) return msg("Use at most {max} characters.", { max: maxLength });
   if (isCommon(text)) return msg("This password is too common. Try a few unrelated words.");
   if ([email, email.split(/[@+]/)[0]!].some((word) => isBuiltOn(text, word))) {

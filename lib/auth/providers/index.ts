@@ -4,7 +4,6 @@ import GitHub from "next-auth/providers/github";
 import Google from "next-auth/providers/google";
 import MicrosoftEntraID from "next-auth/providers/microsoft-entra-id";
 import { env } from "../../env";
-import { msg } from "../../i18n/marks.mjs";
 import { userAgent } from "../../user-agent";
 
 type Claims = Record<string, unknown>;
@@ -25,7 +24,7 @@ function gitHub(clientId: string, clientSecret?: string, baseUrl?: string) {
   // NextAuth's own lookup takes the profile's address, whether or not it is verified.
   async function request({ tokens }: { tokens: { access_token?: string } }) {
     const headers = {
-      Authorization: msg("Bearer {accessToken}", { accessToken: tokens.access_token }),
+      Authorization: `Bearer ${tokens.access_token}`,
       "User-Agent": userAgent(),
     };
     const [user, emails] = await Promise.all(

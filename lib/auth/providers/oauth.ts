@@ -4,7 +4,6 @@ import { unwrap } from "../../db/result";
 import { service } from "../../db/service";
 import { email } from "../../fields";
 import { toRefusal } from "../../guard/request";
-import { msg } from "../../i18n/marks.mjs";
 import { cookieName, cookieOptions } from "../../security/cookies";
 import { safeNext, withNext } from "../../security/redirect";
 import { readSessionCookie } from "../cookie";
@@ -44,7 +43,7 @@ export async function finishOAuth(account: Account, user: User) {
     if (intent === LINK) return "/sign-in";
     const profile = {
       p_verified_email: email.safeParse(user.email).data,
-      p_name: personName.safeParse(user.name).data ?? msg("New user"),
+      p_name: personName.safeParse(user.name).data ?? "New user",
     };
     const found = await unwrap(
       service()

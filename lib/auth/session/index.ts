@@ -4,7 +4,6 @@ import { service } from "../../db/service";
 import { env } from "../../env";
 import { AppError } from "../../errors";
 import type { Viewer } from "../../guard/scope";
-import { msg } from "../../i18n/marks.mjs";
 import { currentRequest } from "../../request";
 import { isInRanges } from "../../security/address";
 import { limit } from "../../security/rate-limit";
@@ -44,7 +43,7 @@ export async function startSession(userId: string, method: string, passwordHash?
     ? {
         ...browser,
         deviceHash: sha256(browser.deviceHash + team),
-        network: msg("{network} for a team", { network: browser.network }),
+        network: `${browser.network} for a team`,
       }
     : browser;
   const now = { device: client.deviceHash, network: client.network, at: new Date().toISOString() };

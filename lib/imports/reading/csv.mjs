@@ -35,15 +35,15 @@ export async function* csvEntries(text, notes) {
     for await (const { row, number } of csvRows(text, header.delimiter)) {
       if (number <= header.number || row.every((cell) => !cell.trim())) continue;
       const problem = row.slice(width).some((cell) => cell.trim())
-        ? msg("It has more cells than the header. Put quotes around text that holds a {stringify}.", {
-            stringify: JSON.stringify(header.delimiter),
+        ? msg("It has more cells than the header. Put quotes around text that holds a {mark}.", {
+            mark: JSON.stringify(header.delimiter),
           })
         : row.join() === header.row.join()
           ? msg("It repeats the header. Remove it.")
           : undefined;
       if (row.length < width) notes.add(NOTE.shortRows, `row ${number}`);
       yield {
-        where: `row ${number}`,
+        where: msg("row {count}", { count: number }),
         problem,
         doubts: row.length < width ? [NOTE.shortRows] : [],
         cells: header.row.slice(0, width).map((name, index) => [name, unescapeCell(row[index] ?? "")]),
@@ -51,7 +51,9 @@ export async function* csvEntries(text, notes) {
     }
   } catch (error) {
     throw new Unreadable(
-      msg("It is not valid CSV: a quote is missing or out of place. {value}", { value: error.message.slice(0, 200) }),
+      msg("It is not valid CSV: a quote is missing or out of place. {detail}", {
+        detail: /** @type {Error} */ (error).message.slice(0, 200),
+      }),
     );
   }
 }

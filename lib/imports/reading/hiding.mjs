@@ -1,7 +1,5 @@
 // What in HTML is known to hide text, and what is known not to. All the rest is a doubt, since we cannot see the old site's styles.
 
-import { msg } from "../../i18n/marks.mjs";
-
 /** @param {string} names */
 const oneOf = (names) => new RegExp(`^(${names.split(/\s+/).join("|")})$`, "i");
 
@@ -47,7 +45,7 @@ export function unknownIn(node) {
     Array.from(node.attributes, ({ name }) => name).find((name) => !PLAIN_ATTRIBUTE.test(name)) ??
     parts("class", /\s+/).find((name) => !PLAIN_CLASS.test(name) || /hid(e|den)|private|member|gated/i.test(name)) ??
     parts("style", /;/).find((name) => !PLAIN_STYLE.test(name));
-  return unknown && msg("{unknown} on <{tag}>", { unknown, tag });
+  return unknown && `${unknown} on <${tag}>`;
 }
 
 /** The comments that held something, which converting drops. @param {string} html */

@@ -65,7 +65,7 @@ function* ghostEntries(tables, notes) {
       ...(Boolean(custom_excerpt) && { custom_excerpt }),
     };
     yield {
-      where: `post ${index + 1}`,
+      where: msg("post {count}", { count: index + 1 }),
       from: "blog",
       cells: Object.entries(cells),
       others: Object.entries(post).filter(([name]) => name.startsWith("codeinjection")),
@@ -83,7 +83,9 @@ export function* jsonEntries(text, notes = new Set()) {
   try {
     data = JSON.parse(text);
   } catch (error) {
-    throw new Unreadable(msg("It is not valid JSON. {value}", { value: error.message.slice(0, 200) }));
+    throw new Unreadable(
+      msg("It is not valid JSON. {detail}", { detail: /** @type {Error} */ (error).message.slice(0, 200) }),
+    );
   }
   const site = isRecord(data) && Array.isArray(data.db) ? data.db[0] : data;
   if (isRecord(site) && isRecord(site.data) && Array.isArray(site.data.posts))
@@ -97,7 +99,7 @@ export function* jsonEntries(text, notes = new Set()) {
   const items = [isRecord(data) ? (data.posts ?? data.data ?? data) : data].flat();
   for (const [index, item] of items.entries()) {
     yield {
-      where: `item ${index + 1}`,
+      where: msg("item {count}", { count: index + 1 }),
       cells: isRecord(item) ? Object.entries(item) : [],
       problem: isRecord(item) ? undefined : msg("It is not an object."),
     };

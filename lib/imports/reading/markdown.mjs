@@ -35,7 +35,10 @@ function split(text) {
     fields = parse(front[1] ?? "") || {};
   } catch (error) {
     throw new Unreadable(
-      msg("Its front matter is not valid {name}. {value}", { name, value: error.message.split("\n")[0] }),
+      msg("Its front matter is not valid {name}. {detail}", {
+        name,
+        detail: /** @type {Error} */ (error).message.split("\n")[0],
+      }),
     );
   }
   if (!isRecord(fields)) throw new Unreadable(msg("Its front matter must be lines of `name: value`."));

@@ -1,6 +1,7 @@
 // All that an import drops, guesses or changes. Each kind is counted and said once, so none can crowd out another.
 
-import { msg } from "../../i18n/marks.mjs";
+import { english } from "../../i18n/english.mjs";
+import { msg, term } from "../../i18n/marks.mjs";
 
 /** @typedef {{ add(text: string, example?: string): void }} Notes */
 
@@ -10,6 +11,25 @@ const KINDS = new Map();
 /** @type {(isSerious: boolean) => (noun: string, text: string) => string} */
 const kind = (isSerious) => (noun, text) => (KINDS.set(text, { noun, isSerious }), text);
 const [serious, minor] = [kind(true), kind(false)];
+
+// What the notes count.
+term([
+  "file",
+  "files",
+  "post",
+  "posts",
+  "image",
+  "images",
+  "element",
+  "elements",
+  "comment",
+  "comments",
+  "link",
+  "links",
+  "embed",
+  "embeds",
+]);
+term(["page", "pages", "note", "notes", "record", "records", "row", "rows", "field", "fields"]);
 
 export const NOTE = {
   unreadable: serious("file", msg("Left out, because it cannot be read.")),
@@ -72,7 +92,13 @@ export function notesAbout(notes, post) {
   const doubts = new Map();
   /** @type {Notes["add"]} */
   function doubt(text, example) {
-    if (!doubts.has(text)) doubts.set(text, example && example !== post ? `${text} (${example.slice(0, 80)})` : text);
+    if (!doubts.has(text))
+      doubts.set(
+        text,
+        example && example !== post
+          ? msg("{reason} ({example})", { reason: text, example: example.slice(0, 80) })
+          : text,
+      );
   }
   return {
     doubt,
@@ -89,11 +115,9 @@ export function notesAbout(notes, post) {
 export function sayNote(text, count, noun, examples) {
   const most = text === NOTE.fields ? 30 : 3;
   const listed = examples.slice(0, most).map((example) => example.slice(0, 160));
-  const more = examples.length > most ? ", and more" : "";
-  return `${text} ${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}: ${listed.join(", ")}${more}`.replace(
-    /\.?$/,
-    ".",
-  );
+  const values = { count, things: count === 1 ? noun : `${noun}s`, names: listed.join(", ") };
+  if (examples.length > most) return `${text} ${english("{count, number} {things}: {names}, and more.", values)}`;
+  return `${text} ${english("{count, number} {things}: {names}.", { ...values, names: values.names.replace(/\.$/, "") })}`;
 }
 
 export function tally() {

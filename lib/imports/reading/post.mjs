@@ -105,7 +105,7 @@ function titleOf(row, body, maxLength, notes) {
   const written = textOf(row, "title");
   if (!row.from || row.isOwn) return written;
   const line = (written.trim() || row.title || "").replace(/[\s\p{Cc}]+/gu, " ").trim();
-  const title = [...(line || /[\p{L}\p{N}][^\n\t*[\]]{0,59}/u.exec(body)?.[0].trim() || msg("Untitled"))]
+  const title = [...(line || /[\p{L}\p{N}][^\n\t*[\]]{0,59}/u.exec(body)?.[0].trim() || "Untitled")]
     .slice(0, maxLength)
     .join("");
   if (title !== line) notes.add(NOTE.title, `“${title}”`);
@@ -148,7 +148,7 @@ export function postOf(row, { files, titleMaxLength, order, ...shared }) {
   if (isWithheld) notes.add(NOTE.hidden, post);
   if (unknown && row.from) notes.add(NOTE.status, `${post} (${unknown.slice(0, 40)})`);
   else if (unknown)
-    row.problems.push(msg('The status must be draft or published, not "{slice}".', { slice: unknown.slice(0, 40) }));
+    row.problems.push(msg('The status must be draft or published, not "{status}".', { status: unknown.slice(0, 40) }));
   if (hides && status === "published") notes.add(NOTE.comments, post);
 
   const { body, files: held } = files.link(text.body, row, notes);

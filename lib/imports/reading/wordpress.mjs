@@ -58,7 +58,9 @@ function channelOf(text) {
     return within(root, "channel")[0];
   } catch (error) {
     throw new Unreadable(
-      msg("It is not XML that we can read. {value}", { value: error.message.split("\n")[0]?.slice(0, 200) }),
+      msg("It is not XML that we can read. {detail}", {
+        detail: /** @type {Error} */ (error).message.split("\n")[0]?.slice(0, 200),
+      }),
     );
   }
 }
@@ -118,7 +120,7 @@ export function* wordpressEntries(text, notes) {
       ...(field("dc:creator") && { author: "yes" }),
     };
     yield {
-      where: `item ${index + 1}`,
+      where: msg("item {count}", { count: index + 1 }),
       from: "blog",
       cells: Object.entries(cells),
       others: meta.flatMap(([key = "", value = ""]) =>

@@ -75,10 +75,20 @@ export class Evidence {
     const assumed = [
       decimal &&
         number &&
-        `${quoted(number)} and its like are read with a decimal ${decimal === "." ? "point" : "comma"}, as the rest of the file suggests.`,
+        msg(
+          decimal === "."
+            ? "{quoted} and its like are read with a decimal point, as the rest of the file suggests."
+            : "{quoted} and its like are read with a decimal comma, as the rest of the file suggests.",
+          { quoted: quoted(number) },
+        ),
       order &&
         date &&
-        `${quoted(date)} and its like are read with the ${order === "dmy" ? "day" : "month"} first, as the file's other dates have it.`,
+        msg(
+          order === "dmy"
+            ? "{quoted} and its like are read with the day first, as the file's other dates have it."
+            : "{quoted} and its like are read with the month first, as the file's other dates have it.",
+          { quoted: quoted(date) },
+        ),
     ].filter((sentence) => typeof sentence === "string");
     return {
       questions,

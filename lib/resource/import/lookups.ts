@@ -1,6 +1,5 @@
 // Finds the rows that a file names. It asks as the importer, so it finds only what they may read.
 import { isId } from "../../fields";
-import { msg } from "../../i18n/marks.mjs";
 import type { Sql } from "../../jobs/task";
 import { counterOf, pointersOf } from "./catalog";
 import { FILES } from "./fields";
@@ -42,7 +41,7 @@ const namesOf = (names: string[], from: string) =>
 
 /** The rows to update: those whose unique column has one of these values. */
 export const findByKey = (connection: Connection, table: string, column: string, values: Set<string>) =>
-  find(connection, values, namesOf([`t."${column}"`], msg("{table} t where workspace_id = $1", { table })), SAME);
+  find(connection, values, namesOf([`t."${column}"`], `${table} t where workspace_id = $1`), SAME);
 
 /** What a reference can be given as, in any case: an id; a member's name or address; a row's name, number, or name with its parent's. */
 export async function findByName(connection: Connection, target: string, texts: Set<string>): Promise<Found> {
@@ -76,6 +75,6 @@ export async function findByName(connection: Connection, target: string, texts: 
           ]
         : []),
     ],
-    msg("{target} t where workspace_id = $1", { target }),
+    `${target} t where workspace_id = $1`,
   );
 }

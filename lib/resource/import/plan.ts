@@ -100,7 +100,8 @@ export async function matchRows(
     if (typeof key !== "string") continue;
     const id = found.get(key)?.[0];
     const earlier = firstWith.get(id ?? key);
-    if (earlier) matches.set(row, new BadCell(`${field.label}: Row ${earlier} has the same.`));
+    if (earlier)
+      matches.set(row, new BadCell(`${field.label}: ${msg("Row {count} has the same.", { count: earlier })}`));
     else if (id) matches.set(row, id);
     firstWith.set(id ?? key, earlier ?? row);
   }

@@ -3,7 +3,6 @@ import { unwrap } from "../../db/result";
 import { download } from "../../download";
 import { notFoundError } from "../../errors";
 import type { Scope } from "../../guard/scope";
-import { msg } from "../../i18n/marks.mjs";
 import type { readSpreadsheet } from "./read";
 import type { SheetRow } from "./reading/sheet.worker.mjs";
 import type { RowImport, Settings } from "./schema";
@@ -34,7 +33,7 @@ export async function stageImport(
   await queueImport(scope, id, 0, { zone });
 }
 
-const ADDED_HEADINGS = [msg("Import row"), msg("Import problem")];
+const ADDED_HEADINGS = ["Import row", "Import problem"];
 
 /** The bad rows as they came, each with its number and its cause. Once mended, that file can be imported as it is. */
 export async function downloadBadRows(scope: Scope, table: string) {

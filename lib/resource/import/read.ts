@@ -46,11 +46,8 @@ export async function readSpreadsheet(
     return { problem: msg("It has too many cells. Split it into smaller files.") };
   });
   if ("problem" in result) {
-    const advice = /encoding/.test(result.problem) ? " Or choose its encoding here." : "";
-    throw new AppError(
-      422,
-      msg("This file cannot be imported. {problem}{advice}", { problem: result.problem, advice }),
-    );
+    const advice = /encoding/.test(result.problem) ? ` ${msg("Or choose its encoding here.")}` : "";
+    throw new AppError(422, `${msg("This file cannot be imported.")} ${result.problem}${advice}`);
   }
   const { batches, ...file } = result;
   return { batches, file: { ...file, name: name.replace(/\p{C}/gu, "").slice(0, 200).toWellFormed() } };

@@ -1,7 +1,7 @@
+import { english } from "../../i18n/english.mjs";
 import { msg } from "../../i18n/marks.mjs";
 
 const ROWS_NAMED = 5;
-const AND = new Intl.ListFormat("en");
 
 /** What a person should know of rows that are good all the same. Each sentence is said once, with the rows that it is about. */
 export class Remarks {
@@ -15,7 +15,14 @@ export class Remarks {
 
   inWords = () =>
     [...this.rowsOf].map(([sentence, { first, count }]) => {
-      const more = count > ROWS_NAMED ? [`${(count - ROWS_NAMED).toLocaleString("en")} more`] : [];
-      return `${count > 1 ? msg("Rows") : msg("Row")} ${AND.format([...first.map(String), ...more])}: ${sentence}`;
+      const [rows, values] = [first.map(String), { reason: sentence, count: count - ROWS_NAMED }];
+      if (count > ROWS_NAMED)
+        return english("Rows {rows}, and {count, number} more: {reason}", { ...values, rows: rows.join(", ") });
+      if (count === 1) return msg("Row {rows}: {reason}", { ...values, rows: rows[0] });
+      return msg(count === 2 ? "Rows {rows} and {last}: {reason}" : "Rows {rows}, and {last}: {reason}", {
+        ...values,
+        last: rows.pop(),
+        rows: rows.join(", "),
+      });
     });
 }

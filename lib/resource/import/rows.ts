@@ -48,10 +48,10 @@ function idFor(name: string, { field, found }: Column, hints: string[]) {
   if (!ids.length) return new Missing(msg("{quoted} was not found.", { quoted: quoted(name) }));
   const advice =
     field.target === "public.memberships"
-      ? msg("Give their address")
-      : msg("Give its id, or its name as a picker shows it");
+      ? msg("Give their address.")
+      : msg("Give its id, or its name as a picker shows it.");
   return new BadCell(
-    msg("{quoted} could be any of {count}. {advice}.", { quoted: quoted(name), count: ids.length, advice }),
+    `${msg("{quoted} could be any of {count}.", { quoted: quoted(name), count: ids.length })} ${advice}`,
   );
 }
 
@@ -99,7 +99,7 @@ export interface Reading {
 }
 
 const withLabel = (label: string | undefined, message: string) =>
-  !label || message.startsWith(label) ? message : `${label}: ${message}`;
+  !label || message.startsWith(label) ? message : msg("{label}: {reason}", { label, reason: message });
 
 /** Makes the function that reads a row. An update has only the file's columns, and a new row must pass the whole schema. */
 export function rowReader(schema: z.ZodObject, fields: Field[], columns: Column[], style: Settings) {

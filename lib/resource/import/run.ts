@@ -15,9 +15,13 @@ import { type Change, writeRows } from "./write";
 const MOST_ROUNDS = 25;
 const SAMPLE_ROWS = 5;
 
-const KEPT = "is kept as the file has it, and later rows count on from the highest.";
-const NOT_KEPT =
-  "is replaced by a new one. To be kept, it must be a whole number below a billion that this workspace has not reached.";
+const numberRemark = (label: string, isKept: boolean) =>
+  msg(
+    isKept
+      ? "{label} is kept as the file has it, and later rows count on from the highest."
+      : "{label} is replaced by a new one. To be kept, it must be a whole number below a billion that this workspace has not reached.",
+    { label },
+  );
 const STALE = msg("It was changed here after this file was exported, and importing overwrites that.");
 const BLANKS = msg(
   "In a row that is updated, a blank cell clears its field, unless that points at something which you cannot see.",
@@ -81,7 +85,7 @@ export async function runImport(run: Run): Promise<Omit<Report, "fields" | "prob
         problems.delete(row);
         const given = match ? undefined : numbering?.next(numberOf(row));
         if (given) values[counter!.name] = given.number;
-        if (given && numbers.get(row)) remarks.push(`${counter!.label} ${given.isKept ? KEPT : NOT_KEPT}`);
+        if (given && numbers.get(row)) remarks.push(numberRemark(counter!.label, given.isKept));
         if (match && isStale(match, cells)) remarks.push(STALE);
         return [{ row, id: match, values, cells, remarks }];
       });

@@ -27,11 +27,14 @@ function statementFor(table: string, fields: Field[], { id, values }: Change) {
 }
 
 function explain(code: string, message: string, isUpdate: boolean) {
-  if (code === "42501") return `You do not have permission to ${isUpdate ? "make this change" : "add this row"}.`;
+  if (code === "42501")
+    return msg(
+      isUpdate ? "You do not have permission to make this change." : "You do not have permission to add this row.",
+    );
   const error = translate({ code, message, hint: "" }, 400);
   if (!(error instanceof AppError)) return msg("The database refused one of its values.");
   return code === "23505"
-    ? error.message.replace(msg("Choose another."), msg("Change it, or choose to update rows by it."))
+    ? error.message.replace("Choose another.", msg("Change it, or choose to update rows by it."))
     : error.message;
 }
 

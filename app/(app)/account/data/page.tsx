@@ -23,7 +23,7 @@ export default async function DataPage() {
       >
         {closed.length > 0 && (
           <Alert tone="warning">
-            {t("It leaves out what you cannot open now: {join}.", { join: closed.join(", ") })}
+            {t("It leaves out what you cannot open now: {names}.", { names: closed.join(", ") })}
           </Alert>
         )}
         <form action="/api/account/export">

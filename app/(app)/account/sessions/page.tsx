@@ -9,6 +9,7 @@ import { When } from "@/components/ui/time";
 import { endOtherSessions } from "@/lib/account/actions";
 import { listSessions } from "@/lib/account/queries";
 import { type ApiKey, listOwnGrants, listOwnKeys } from "@/lib/api/queries";
+import { describeDevice } from "@/lib/auth/events";
 import { config } from "@/lib/config";
 import { requireUser } from "@/lib/guard/page";
 import { getT, pageTitle } from "@/lib/i18n/server";
@@ -49,7 +50,7 @@ export default async function SessionsPage(props: PageOf) {
         {sessions.map(({ id, device, address, last_seen_at }) => (
           <Row
             key={id}
-            title={t.restate(device)}
+            title={describeDevice(device, t)}
             badge={id === viewer.sessionId && t("This device")}
             text={
               <>

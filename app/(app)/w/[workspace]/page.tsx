@@ -62,7 +62,7 @@ export default async function WorkspacePage({ params }: PageOf<"workspace">) {
         title={t("Add your first feature")}
         text={t("Accounts, teams and the API are ready. Run this in the project, and its tab takes this page's place.")}
       >
-        <pre className="max-w-full rounded-lg bg-subtle p-4 text-left leading-6 whitespace-pre-wrap wrap-anywhere">
+        <pre className="max-w-full rounded-lg bg-subtle p-4 text-start leading-6 whitespace-pre-wrap wrap-anywhere">
           {COMMAND}
         </pre>
         <p className="mt-2 text-muted">

@@ -12,11 +12,11 @@ const CLEAR = [
   "yyyyMMdd",
   "d MMM yyyy",
   "d MMMM yyyy",
-  msg("MMM d yyyy"),
-  msg("MMMM d yyyy"),
+  "MMM d yyyy",
+  "MMMM d yyyy",
   "d-MMM-yyyy",
 ];
-const ORDERED = { dmy: ["d/M/yyyy", "d-M-yyyy", "d.M.yyyy"], mdy: ["M/d/yyyy", msg("M-d-yyyy"), msg("M.d.yyyy")] };
+const ORDERED = { dmy: ["d/M/yyyy", "d-M-yyyy", "d.M.yyyy"], mdy: ["M/d/yyyy", "M-d-yyyy", "M.d.yyyy"] };
 const TIME =
   /(?:T| at | )(\d{1,2}):(\d\d)(?::(\d\d)(\.\d{1,9})?)? ?([AP]M)? ?(?:Z|UTC|GMT|([+-](?:0\d|1[0-4])):?([0-5]\d)?)?$/i;
 
@@ -42,7 +42,7 @@ export function readDateParts(written, order) {
       (_all, sign, hours, rest = "") => sign + hours.padStart(2, "0") + rest,
     )
     .replace(/\(UTC\)$/, "Z")
-    .replace(/\bSept\b/i, msg("Sep"))
+    .replace(/\bSept\b/i, "Sep")
     .replace(/^\s*(mon|tue|wed|thu|fri|sat|sun)\w*|,|(?<=\d)(st|nd|rd|th)\b/gi, " ")
     .replace(/\s+/g, " ")
     .trim();
@@ -78,7 +78,11 @@ export function readDateParts(written, order) {
     zoneHours && `${zoneHours}:${zoneMinutes}`,
   ];
   if (!calendar || !isValid(new Date(`${calendar}T${clock}${offset ?? "Z"}`)))
-    return { problem: `"${text}" is not a date that we can read. Write it as 2026-12-31, with a four-digit year.` };
+    return {
+      problem: msg('"{text}" is not a date that we can read. Write it as 2026-12-31, with a four-digit year.', {
+        text,
+      }),
+    };
   return { day: calendar, clock, fraction: fraction.replace(/\.?0*$/, ""), offset };
 }
 

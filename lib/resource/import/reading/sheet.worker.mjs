@@ -91,7 +91,9 @@ async function* rowsOf({ bytes: given, known, limits, sheet, encoding }, notes) 
   } catch (error) {
     const { records } = /** @type {{ records: number }} */ (error);
     throw new Unreadable(
-      msg("It is not valid CSV: a quote is missing or out of place, in or after row {value}.", { value: records + 1 }),
+      msg("It is not valid CSV: a quote is missing or out of place, in or after row {number}.", {
+        number: records + 1,
+      }),
     );
   }
 }
@@ -121,15 +123,15 @@ async function readSheet(asked) {
       if (number <= header.number || !widthOf(row)) continue;
       if (++total > maxRows)
         throw new Unreadable(
-          msg("It has more than {toLocaleString} rows. Split it into smaller files.", {
-            toLocaleString: maxRows.toLocaleString("en"),
+          msg("It has more than {max} rows. Split it into smaller files.", {
+            max: maxRows.toLocaleString("en"),
           }),
         );
       const cells = row.slice(0, widthOf(row));
       const problem =
         cells.length > width
-          ? msg("It has more cells than there are headings. Put quotes around text that holds {stringify}.", {
-              stringify: JSON.stringify(delimiter),
+          ? msg("It has more cells than there are headings. Put quotes around text that holds {mark}.", {
+              mark: JSON.stringify(delimiter),
             })
           : width > 1 && cells.join() === headings.join() && msg("It repeats the headings.");
       for (const [index, example] of examples.entries())

@@ -27,12 +27,12 @@ function withErrorsAsText(part) {
 /**
  * The workbook's XML in a new, uncompressed zip. The library that reads it would unpack any amount, and so is given only
  * what yauzl has unpacked, which stops an entry that outgrows its declared size.
- * @type {(bytes: Buffer, maxBytes: number) => Promise<Uint8Array>}
+ * @type {(bytes: Buffer, max: number) => Promise<Uint8Array>}
  */
 async function repack(bytes, maxBytes) {
   const zip = await yauzl.fromBufferPromise(bytes);
   const tooLarge = new Unreadable(
-    msg("It unpacks to more than {maxBytes} MB. Split it, or save it as CSV.", { maxBytes: maxBytes / 1024 ** 2 }),
+    msg("It unpacks to more than {max} MB. Split it, or save it as CSV.", { max: maxBytes / 1024 ** 2 }),
   );
   if (zip.entryCount > MOST_ENTRIES) throw tooLarge;
   const /** @type {Record<string, Buffer>} */ parts = {};
@@ -56,7 +56,7 @@ function cellOf(value) {
 /** Excel keeps 15 digits, and stores 0.3 as 0.30000000000000004. @param {string} text */
 const parseNumber = (text) => [/^-?\d+$/.test(text) ? text : `${Number(Number(text).toPrecision(15))}`];
 
-/** The rows of a workbook's one sheet that holds anything, or of the one that is named. @type {(bytes: Buffer, maxBytes: number, name?: string) => Promise<import("./sheet.worker.mjs").Cell[][]>} */
+/** The rows of a workbook's one sheet that holds anything, or of the one that is named. @type {(bytes: Buffer, max: number, name?: string) => Promise<import("./sheet.worker.mjs").Cell[][]>} */
 export async function xlsxRows(bytes, maxBytes, name) {
   const all = await repack(bytes, maxBytes)
     .then((zip) => readWorkbook(/** @type {never} */ (zip), { trim: false, parseNumber }))
@@ -70,10 +70,12 @@ export async function xlsxRows(bytes, maxBytes, name) {
   const [chosen, other] = sheets.filter(({ sheet }) => !name || sheet.toLowerCase() === name.toLowerCase());
   if (!chosen || other)
     throw new Unreadable(
-      `Say which sheet to import, under Sheet. It has: ${sheets
-        .map(({ sheet }) => sheet)
-        .slice(0, 20)
-        .join(", ")}.`,
+      msg("Say which sheet to import, under Sheet. It has: {names}.", {
+        names: sheets
+          .map(({ sheet }) => sheet)
+          .slice(0, 20)
+          .join(", "),
+      }),
     );
   const rows = /** @type {import("./sheet.worker.mjs").Cell[][]} */ (/** @type {unknown} */ (chosen.data));
   for (const row of rows) for (const [index, value] of row.entries()) row[index] = cellOf(value);

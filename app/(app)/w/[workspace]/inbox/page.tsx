@@ -30,7 +30,7 @@ function Item({ item, workspace }: { item: InboxItem; workspace: string }) {
         <button className="group flex flex-wrap items-baseline justify-between gap-x-4 text-start">
           <span className={`min-w-0 wrap-anywhere group-hover:underline ${is_read ? "text-muted" : ""}`}>
             {!is_read && <span className="sr-only">{t("Unread:")} </span>}
-            <Sentence words={wordsOf(item)} />
+            <Sentence words={wordsOf(item, t)} />
           </span>
           <Time at={item.created_at} />
         </button>
@@ -42,7 +42,7 @@ function Item({ item, workspace }: { item: InboxItem; workspace: string }) {
             hidden={{ workspace, item: id }}
             variant="quiet"
             title={t("Mark as read")}
-            aria-label={t("Mark as read: {textOf}", { textOf: textOf(item) })}
+            aria-label={t("Mark as read: {notification}", { notification: textOf(item, t) })}
           >
             <Icon of={Check} />
           </ActionButton>
@@ -94,7 +94,7 @@ export default async function InboxPage(props: PageOf<"workspace">) {
       >
         <Form action={saveInboxMail} className="flex flex-col gap-3">
           {Object.entries(KINDS).map(([kind, label]) => (
-            <Checkbox key={`${kind} ${muted}`} name={kind} label={label} defaultChecked={!muted.includes(kind)} />
+            <Checkbox key={`${kind} ${muted}`} name={kind} label={t(label)} defaultChecked={!muted.includes(kind)} />
           ))}
           <Submit variant="secondary" className="mt-1 self-start">
             {t("Save mail settings")}

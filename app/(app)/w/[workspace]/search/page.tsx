@@ -15,7 +15,7 @@ export default async function SearchPage(props: PageOf<"workspace">) {
   const t = await getT();
   const q = searchInput.safeParse(await queryOf(props)).data?.q ?? "";
   const found = await askAhead((scope) =>
-    findDestinations({ ...scope, workspaceId: workspace.id }, viewer, workspace, q),
+    findDestinations({ ...scope, workspaceId: workspace.id }, viewer, workspace, q, t),
   );
   return (
     <>

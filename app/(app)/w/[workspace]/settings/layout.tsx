@@ -1,3 +1,4 @@
+import { labelled } from "@/components/shell/labelled";
 import { settingsLinks } from "@/components/shell/navigation";
 import type { LayoutOf } from "@/components/shell/page-props";
 import { Nav } from "@/components/ui/nav";
@@ -9,7 +10,7 @@ export default async function SettingsLayout({ params, children }: LayoutOf<"wor
   const t = await getT();
   return (
     <div className="flex flex-col gap-6 md:flex-row md:gap-8">
-      <Nav label={t("Settings")} look="side" items={settingsLinks(workspace)} />
+      <Nav label={t("Settings")} look="side" items={labelled(settingsLinks(workspace), t)} />
       <div className="flex min-w-0 grow flex-col gap-5">{children}</div>
     </div>
   );

@@ -21,10 +21,7 @@ export default async function SettingsPage({ params }: PageOf<"workspace">) {
   const mayUpdate = permissions.includes("workspace:update");
   return (
     <>
-      <PageHeader
-        title={t("General")}
-        text={t("Your role here is {roleNameOf}.", { roleNameOf: roleNameOf(workspace) })}
-      />
+      <PageHeader title={t("General")} text={t("Your role here is {role}.", { role: roleNameOf(workspace) })} />
       {mayUpdate && (
         <Card title={t("Workspace name")}>
           <Form action={renameWorkspace} hidden={hidden} className="flex max-w-sm flex-col gap-4">

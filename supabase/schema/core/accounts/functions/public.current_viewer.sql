@@ -4,6 +4,8 @@ language plpgsql security definer set search_path = '' set plan_cache_mode = for
 declare
   v_session private.unexpired_sessions;
   v_last uuid := (select workspace_id from private.last_workspaces where user_id = auth.uid());
+  v_reader private.reader_settings := (select s from private.reader_settings s where user_id = auth.uid());
+  v_language text := private.request_header('x-language');
   v_opened text := private.request_header('x-opened-workspace');
 begin
   select * into v_session from private.unexpired_sessions
@@ -24,8 +26,13 @@ begin
     on conflict (user_id) do update set workspace_id = excluded.workspace_id;
   end if;
 
+  if v_language <> coalesce(v_reader.browser_language, '') and v_session.pending is null then
+    insert into private.reader_settings (user_id, browser_language) values (v_session.user_id, v_language)
+    on conflict (user_id) do update set browser_language = v_language;
+  end if;
   return (
     select jsonb_build_object(
+      'language', v_reader.language, 'timeZone', coalesce(v_reader.time_zone, v_reader.browser_zone), 'isZoneChosen', v_reader.time_zone is not null,
       'id', u.id, 'email', u.email, 'name', u.name, 'avatarId', u.avatar_id, 'lastWorkspaceId', case when is_whole then v_last end,
       'draftKey', case when is_whole then u.draft_key else encode(sha256((u.draft_key || v_session.only_workspace_id)::bytea), 'hex') end,
       'sessionId', v_session.id, 'pending', v_session.pending, 'method', v_session.method, 'onlyWorkspaceId', v_session.only_workspace_id,
@@ -64,4 +71,4 @@ begin
 end $$;
 grant execute on function public.current_viewer() to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 13757fc8
+-- To change this, edit it and run `npm run db:function`. Leave this line: 8ee5cc1a

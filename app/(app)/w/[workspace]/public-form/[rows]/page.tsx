@@ -45,7 +45,7 @@ export default async function PublicFormPage(props: PageOf<"workspace" | "rows">
           href={pathOf({ table, workspace })}
           className="flex items-center gap-1 self-start text-muted hover:text-ink"
         >
-          <Icon of={ChevronLeft} /> {t("All {things}", { things })}
+          <Icon of={ChevronLeft} className="size-4 rtl:-scale-x-100" /> {t("All {things}", { things })}
         </Link>
         <PageHeader
           title={t("Public form for {things}", { things })}
