@@ -2,7 +2,7 @@ import { defineConfig } from "@playwright/test";
 
 // The depths of the core's accounts and its kit, which a product's own changes seldom reach. See docs/testing.md for when they run.
 const ACCOUNTS =
-  /e2e\/(account|account-changes|admin|challenge|floods|holders|logging|oauth|passwords|people|recovery|translation)\.spec\.ts$/;
+  /e2e\/(account|account-changes|admin|challenge|floods|holders|languages|logging|oauth|passwords|people|pseudo-language|recovery|translation)\.spec\.ts$/;
 
 export default defineConfig({
   testDir: "e2e",

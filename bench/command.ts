@@ -5,6 +5,7 @@ import { buildIfStale } from "@/scripts/production-build";
 import { exportRates } from "./exports";
 import { generated } from "./generated";
 import { imports } from "./imports";
+import { languages } from "./languages";
 import { layers } from "./layers";
 import { memory } from "./memory";
 import { neighbours } from "./neighbours";
@@ -20,6 +21,7 @@ const MEASURES = {
   html,
   throughput,
   layers,
+  languages,
   neighbours,
   exports: exportRates,
   scale,

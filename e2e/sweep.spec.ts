@@ -11,7 +11,7 @@ import { startTestStack, switchTo } from "./support/stack";
 
 // The reviewed lists of what anyone on the internet is meant to reach. A feature declares its own under `forAnyone`.
 const PUBLIC_ACTIONS =
-  "signUp finishSignUp signIn signOut forgotPassword resetPassword requestSignInLink signInWithLink signInWithProvider passkeyChallenge signInWithPasskey undoEmailChange requestRecovery startRecovery finishRecovery cancelRecoveryWithCode cancelRecoveryWithPasskey takeBackWithCode takeBackWithPasskey joinAsNewUser".split(
+  "signUp finishSignUp signIn signOut forgotPassword resetPassword requestSignInLink signInWithLink signInWithProvider passkeyChallenge signInWithPasskey undoEmailChange requestRecovery startRecovery finishRecovery cancelRecoveryWithCode cancelRecoveryWithPasskey takeBackWithCode takeBackWithPasskey joinAsNewUser setLanguage".split(
     " ",
   );
 PUBLIC_ACTIONS.push("signInWithSso"); // feature:sso

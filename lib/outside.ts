@@ -12,6 +12,8 @@ export interface Outside {
   fonts: (Host | "data:")[];
   /** Lets `style="…"` attributes through, as most component and chart libraries need. */
   styleAttributes: boolean;
+  /** The exact paths of routes outside /api that another site may POST to, such as a webhook's. */
+  webhookPaths?: `/${string}`[];
 }
 
 /** What pages may load from beyond this app. It drives the CSP and the cross-origin headers. Restart after a change. */

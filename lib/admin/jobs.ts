@@ -1,6 +1,6 @@
 import type { Task } from "graphile-worker";
 import { config } from "../config";
-import type { Composer } from "../mail/task";
+import { composers } from "../mail/task";
 import { appUrl } from "../security/origin";
 
 /** Mails each admin once for a burst. An hour that only continues the last one's burst sends nothing. */
@@ -16,7 +16,7 @@ export const alertBursts: Task = async (_payload, { query }) => {
   );
 };
 
-export const adminMails: Record<string, Composer> = {
+export const adminMails = composers({
   burst({ data, t }) {
     const [isDenial, count] = [data.kind === "denial", Number(data.count)];
     return {
@@ -32,4 +32,4 @@ export const adminMails: Record<string, Composer> = {
       button: { label: t("Open the admin console"), url: appUrl("/admin") },
     };
   },
-};
+});

@@ -1,2 +1,2 @@
-// Kept for code that imports this path.
+/** @deprecated Import from "./methods/authenticator". */
 export * from "./methods/authenticator";

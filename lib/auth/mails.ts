@@ -1,2 +1,2 @@
-// Kept for code that imports this path.
+/** @deprecated Import from "./links/mails". */
 export * from "./links/mails";

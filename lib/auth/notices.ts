@@ -1,7 +1,7 @@
 import { config } from "../config";
 import { msg } from "../i18n/marks.mjs";
 import type { Translator } from "../i18n/types";
-import type { Composer } from "../mail/task";
+import { composers } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { describeEvent, describeMethod, describeDevice } from "./events";
 import { findUserId } from "./links/tokens";
@@ -19,7 +19,7 @@ const ENDED = msg(
   "Your other sessions have ended, and your devices and connected apps must be approved again. Any API keys are listed under Account, Sessions.",
 );
 
-export const noticeMails: Record<string, Composer> = {
+export const noticeMails = composers({
   security_notice: ({ data, t }) => ({
     subject: describeEvent(data.action!, t),
     paragraphs: [
@@ -82,4 +82,4 @@ export const noticeMails: Record<string, Composer> = {
       }),
     ],
   }),
-};
+});

@@ -1,2 +1,2 @@
-// Kept for code that imports this path.
+/** @deprecated Import from "./providers/oauth". */
 export * from "./providers/oauth";

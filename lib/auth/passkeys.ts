@@ -1,2 +1,2 @@
-// Kept for code that imports this path.
+/** @deprecated Import from "./methods/passkeys". */
 export * from "./methods/passkeys";

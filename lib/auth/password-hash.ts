@@ -1,2 +1,2 @@
-// Kept for code that imports this path.
+/** @deprecated Import from "./passwords/hash". */
 export * from "./passwords/hash";

@@ -1,2 +1,2 @@
-// Kept for code that imports this path.
+/** @deprecated Import from "./passwords/hash.worker.mjs". */
 export * from "./passwords/hash.worker.mjs";

@@ -1,7 +1,7 @@
 import { unwrap } from "../db/result";
 import type { Feature } from "../feature";
 import { msg } from "../i18n/marks.mjs";
-import type { Composer } from "../mail/task";
+import { composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { formatPrice, OPTIONS } from "./plans";
 import { getOwnedSubscription, getSubscription } from "./queries";
@@ -54,7 +54,7 @@ const SUBJECTS: Record<string, string> = {
 };
 
 /** Sends nothing if the matter was settled while the mail waited. */
-export const noticeMail: Composer = async ({ data, sql, t }) => {
+export const noticeMail = composer(async ({ data, sql, t }) => {
   const [row] = (
     await sql(
       "select s.*, w.name, w.suspended_at from public.subscriptions s join public.workspaces w on w.id = workspace_id where w.id = $1 and notice = $2",
@@ -77,4 +77,4 @@ export const noticeMail: Composer = async ({ data, sql, t }) => {
     paragraphs: [t("This is about the workspace {name}.", { name: row.name }), text],
     button: { label: t("Go to billing"), url: appUrl(`/w/${data.workspace}/settings/billing`) },
   };
-};
+});

@@ -57,7 +57,11 @@ async function send(url: string, init: RequestInit, isStorage: boolean, party?: 
   };
   const go = () => exchange(request, mayWrite, init.signal);
   const { status, headers, body } = await (party && !isStorage ? inTurn(party, go) : go());
-  // As much of a Response as supabase-js uses.
+  if (isStorage) {
+    const pairs = Object.entries(headers).map(([name, value]): [string, string] => [name, `${value}`]);
+    return new Response(body.length ? body : null, { status, statusText: STATUS_CODES[status], headers: pairs });
+  }
+  // As much of a Response as the Data API's client reads, which transport.test.ts checks against its source.
   return {
     status,
     statusText: STATUS_CODES[status] ?? "",
@@ -65,7 +69,6 @@ async function send(url: string, init: RequestInit, isStorage: boolean, party?: 
     headers: { get: (name: string) => headers[name.toLowerCase()]?.toString() ?? null },
     text: async () => body.toString(),
     json: async () => JSON.parse(body.toString()),
-    blob: async () => new Blob([body]),
   } as Response;
 }
 

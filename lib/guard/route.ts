@@ -5,6 +5,7 @@ import { AppError, ConfirmationNeeded, type ErrorDetails } from "../errors";
 import { restated } from "../i18n/in-request";
 import { msg } from "../i18n/marks.mjs";
 import { browserLanguage } from "../i18n/request";
+import { log } from "../log";
 import { currentRequest, requestStore } from "../request";
 import { withCors } from "../security/cors";
 import { DATA_CSP } from "../security/headers";
@@ -64,14 +65,26 @@ async function answer(request: Request, error: unknown, isForPerson: boolean) {
   return response;
 }
 
+/** Nothing is stored unless the route's rule says so, where a reviewer sees it beside `access`. */
+function setCaching({ headers, ok }: Response, cache = "no-store") {
+  const own = headers.get("Cache-Control");
+  if (own && own !== cache)
+    log.error({ own }, "a handler's Cache-Control header was replaced: give it as `cache` in the rule of route()");
+  headers.set("Cache-Control", ok ? cache : "no-store");
+}
+
 // Refused and not redirected: a client that followed would never learn that it sends its key in the clear.
 const notOverTls = () => new AppError(403, msg("Use https."));
 
 /**
  * Gives a request its id, turns a failure into a problem document, and sets the headers that all data gets.
- * A refusal is in English, unless `isForPerson`.
+ * A refusal is in English, unless `isForPerson`. `cache` is the Cache-Control of a successful answer.
  */
-export function serve(request: Request, respond: () => Promise<Response>, isForPerson = false) {
+export function serve(
+  request: Request,
+  respond: () => Promise<Response>,
+  { isForPerson = false, cache }: { isForPerson?: boolean; cache?: string } = {},
+) {
   let end = () => {};
   const answered = new Promise<void>((resolve) => (end = resolve));
   const info = {
@@ -91,7 +104,7 @@ export function serve(request: Request, respond: () => Promise<Response>, isForP
     // The headers of a redirect cannot be changed, so that is copied.
     const sent = response.headers.has("location") ? new Response(response.body, response) : response;
     sent.headers.set("X-Request-Id", info.id);
-    sent.headers.set("Cache-Control", "no-store");
+    setCaching(sent, cache);
     sent.headers.set("Content-Security-Policy", DATA_CSP);
     return sent;
   });
@@ -104,6 +117,8 @@ interface RouteRule<A extends Access, Schema> extends Rule<A> {
   crossOrigin?: A extends "public" ? true : never;
   /** Answers CORS for the origins in API_CORS_ORIGINS. Export the handler as OPTIONS too. */
   cors?: A extends "public" ? true : never;
+  /** The Cache-Control of a successful answer, in place of `no-store`. What needs a sign-in can only be `private`. */
+  cache?: A extends "public" ? string : `private${string}`;
 }
 
 /** Makes a route handler, with the same checks as action(). A permission applies to the path's `[workspace]`. */
@@ -135,6 +150,6 @@ export function route<A extends Access, Schema extends z.ZodObject = z.ZodObject
         const given = { ...Object.fromEntries(request.nextUrl.searchParams), ...params };
         return handler(scope, rule.input ? parseInput(rule.input, given) : ({} as z.output<Schema>), request, viewer);
       },
-      isNavigation(request) || !(rule.crossOrigin || rule.cors),
+      { isForPerson: isNavigation(request) || !(rule.crossOrigin || rule.cors), cache: rule.cache },
     ).then((response) => (rule.cors ? withCors(request, response) : response));
 }

@@ -10,7 +10,7 @@ import { gatherInbox, tidyInbox, unreadMail } from "./work";
 
 const READS_ALL = ["test_cases:read", "test_cases:write", "members:list"];
 const about = ({ id }) => ({ table: "test_cases", id });
-const textsOf = async (scope) => (await listInbox(scope)).items.map(textOf);
+const textsOf = async (scope) => (await listInbox(scope)).items.map((item) => textOf(item));
 const age = ({ workspace }, time = "3 minutes") =>
   sql("update private.inbox_items set created_at = created_at - $2::interval where workspace_id = $1", workspace, time);
 
@@ -105,7 +105,7 @@ test("marking all as read leaves what has come since, and older pages are reache
     colleague.userId,
   );
   const { items, next } = await listInbox(colleague);
-  expect((await listInbox(colleague, next)).items.map(textOf)).toEqual(["Number 2", "Number 1"]);
+  expect((await listInbox(colleague, next)).items.map((item) => textOf(item))).toEqual(["Number 2", "Number 1"]);
   await notify(scope, colleague.userId, about(row), "Later");
   await markRead(colleague, items[0].id, true);
   expect(await countUnread(colleague)).toBe(1);

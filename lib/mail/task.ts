@@ -14,10 +14,17 @@ const payloadSchema = z.object({
   language: z.string().optional(),
 });
 
+type MailJob = z.infer<typeof payloadSchema> & { sql: Sql };
+
 /** Writes one kind of mail when its turn comes. Nothing is sent if it returns null. `t` has its recipient's language and zone. */
-export type Composer = (
-  job: z.infer<typeof payloadSchema> & { sql: Sql; t: Translator },
-) => Promise<Mail | null> | Mail;
+export type Composer = (job: MailJob & { t: Translator }) => Promise<Mail | null> | Mail;
+
+/** A composer that can also be called directly, with no translator, and then writes English. */
+export const composer = (compose: Composer) => (job: MailJob & { t?: Translator }) =>
+  compose({ t: translatorFor("en"), ...job });
+
+export const composers = (all: Record<string, Composer>) =>
+  Object.fromEntries(Object.entries(all).map(([kind, compose]) => [kind, composer(compose)]));
 
 const SETTINGS = `
   select language, browser_language, coalesce(time_zone, browser_zone) as zone
@@ -30,10 +37,10 @@ async function translatorOf(sql: Sql, to: string, requested?: string) {
 }
 
 /** The job behind private.queue_mail(). If it throws, the worker tries again later. Other kinds go to `otherwise`. */
-export function mailTask(composers: Record<string, Composer>, otherwise?: Task) {
+export function mailTask(byKind: Record<string, Composer>, otherwise?: Task) {
   const task: Task = async (payload, helpers) => {
     const job = payloadSchema.parse(payload);
-    const compose = composers[job.kind];
+    const compose = byKind[job.kind];
     if (!compose && otherwise) return void (await otherwise(payload, helpers));
     if (!compose) throw new Error(`There is no mail of the kind ${job.kind}.`);
     const t = await translatorOf(helpers.query, job.to, job.language);
@@ -48,5 +55,5 @@ export function mailTask(composers: Record<string, Composer>, otherwise?: Task) 
       throw error;
     });
   };
-  return Object.assign(task, { composers });
+  return Object.assign(task, { composers: byKind });
 }

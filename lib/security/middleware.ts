@@ -3,6 +3,7 @@ import { env } from "../env";
 import { AppError } from "../errors";
 import { languageFor } from "../i18n/request";
 import { log } from "../log";
+import { outside } from "../outside";
 import { workspaceIn } from "../request";
 import { vetActionRequest } from "./action-request";
 import { describeCaller } from "./caller";
@@ -13,6 +14,14 @@ import { appUrl, changesState, CROSS_ORIGIN_MESSAGE, isSameOrigin, lacksTls, own
 import { withNext } from "./redirect";
 
 const PRIVATE_PAGES = /^\/(dashboard|w|account|confirm|device)(\/|$)/;
+
+const WEBHOOK_HINT =
+  "If a webhook sent this, put its route under /api, or list its path under `webhookPaths` in lib/outside.ts.";
+
+/** Every change is taken for a form of ours, except at a listed path. A call of a server action is one even there. */
+const isFormPost = ({ method, headers, nextUrl }: NextRequest) =>
+  changesState(method) &&
+  (headers.has("next-action") || !outside.webhookPaths?.some((path) => path === nextUrl.pathname));
 
 /** The catalogues are loaded only for a refusal. */
 const inTheirWords = async (english: string, headers: Headers) =>
@@ -31,7 +40,7 @@ async function refusalOf(request: NextRequest) {
       headers: { "Retry-After": `${error.details.retryAfterSeconds}` },
     });
   }
-  if (!changesState(method)) return undefined;
+  if (!isFormPost(request)) return undefined;
   return isSameOrigin(headers)
     ? vetActionRequest(request)
     : new Response(await inTheirWords(CROSS_ORIGIN_MESSAGE, headers), { status: 403 });
@@ -47,6 +56,7 @@ async function respond(request: NextRequest, passedOn: Record<string, string>) {
       requestId: passedOn["x-request-id"],
       path: pathname,
       status: refusal.status,
+      ...(refusal.status !== 429 && { hint: WEBHOOK_HINT }),
     };
     log.warn(line, changesState(request.method) ? "form refused" : "page refused");
     return refusal;
@@ -63,7 +73,7 @@ async function respond(request: NextRequest, passedOn: Record<string, string>) {
   const headers = new Headers(request.headers);
   for (const [name, value] of Object.entries({ ...passedOn, "x-path": pathname + search })) headers.set(name, value);
   // Next compares Origin with this header, which a proxy may set wrongly. The origin is already checked above.
-  if (changesState(request.method)) headers.set("x-forwarded-host", new URL(headers.get("origin") ?? appUrl("/")).host);
+  if (isFormPost(request)) headers.set("x-forwarded-host", new URL(headers.get("origin") ?? appUrl("/")).host);
   const response = NextResponse.next({ request: { headers } });
 
   const workspace = workspaceIn(pathname);

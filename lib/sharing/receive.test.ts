@@ -11,6 +11,7 @@ import { removeOrphans } from "../files/jobs";
 import { fileStore } from "../files/store";
 import { outsiderScope } from "../guard/outsider";
 import { route } from "../guard/route";
+import { translatorFor } from "../i18n/translator";
 import { randomToken, sha256 } from "../security/tokens";
 import { formPath, withToken } from "./addresses";
 import { changeForm, formSettings, openForm, publicForm } from "./forms";
@@ -244,9 +245,11 @@ test("a full workspace refuses politely, names no limit, and tells its admins on
     )
   ).map(({ payload }) => payload);
   expect([await titles(), mails.map(({ to }) => to).sort()]).toEqual([["No file"], [team.email, admin.email].sort()]);
-  expect((await work.mails.public_form_full({ ...mails[0], sql: jobHelpers.query })).paragraphs.join()).toMatch(
-    /test cases.*at most 1024 MB/,
-  );
+  expect(
+    (
+      await work.mails.public_form_full({ ...mails[0], sql: jobHelpers.query, t: translatorFor("en") })
+    ).paragraphs.join(),
+  ).toMatch(/test cases.*at most 1024 MB/);
 });
 
 test("a form keeps its address while off, loses it for good when replaced, and a stale page changes nothing", async () => {

@@ -5,7 +5,7 @@ import { config } from "../config";
 import { AppError } from "../errors";
 import { duration } from "../format";
 import { msg } from "../i18n/marks.mjs";
-import type { Composer } from "../mail/task";
+import { composers } from "../mail/task";
 import { decrypt } from "../security/encryption";
 import { appUrl } from "../security/origin";
 import { postOutside } from "../security/outbound";
@@ -115,7 +115,7 @@ export const pruneWebhooks: Task = async (_payload, { query }) => {
   await query("delete from private.webhook_secrets where expires_at < now()");
 };
 
-export const webhookMails: Record<string, Composer> = {
+export const webhookMails = composers({
   webhooks_left: ({ data, t }) => ({
     subject: t("A former admin's webhook still delivers"),
     paragraphs: [
@@ -133,4 +133,4 @@ export const webhookMails: Record<string, Composer> = {
     ],
     button: { label: t("See the deliveries"), url: appUrl(`/w/${data.workspace}/settings/webhooks`) },
   }),
-};
+});

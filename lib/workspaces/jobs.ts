@@ -1,10 +1,10 @@
 import { config } from "../config";
 import { duration } from "../format";
-import type { Composer } from "../mail/task";
+import { composers } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { randomToken, sha256 } from "../security/tokens";
 
-export const invitationMails: Record<string, Composer> = {
+export const invitationMails = composers({
   async invitation({ sql, data, t }) {
     const token = randomToken();
     const { rows } = await sql<{ team: string; sender: string; role: string }>(
@@ -55,4 +55,4 @@ export const invitationMails: Record<string, Composer> = {
       button: { label: t("See the members"), url: appUrl(`/w/${data.workspace}/settings/members`) },
     };
   },
-};
+});

@@ -6,6 +6,7 @@ import { freePort } from "@/scripts/stack";
 import { value } from "@/tests/support/data";
 import { buildDesk, useDesk } from "./desk";
 import { spendDay } from "./desk-day";
+import { readInGerman } from "./desk-german";
 import { useFromOutside } from "./desk-outside";
 import { useAtScale } from "./desk-scale";
 import { workAtDesk } from "./desk-work";
@@ -75,6 +76,7 @@ test("a project without posts, billing and SSO follows the tutorial, passes its 
       await sh(cwd, "npm run generate -- resource case days:integer --parent habit --owner user --plural case_list");
       copyFileSync("tests/fork/trips.spec.ts.txt", join(cwd, "e2e/trips.spec.ts"));
       await buildDesk(cwd);
+      await follow(cwd, "docs/languages.md");
     }
     // Palisade's own check has read the files that the project has not changed.
     const own = /format|check/.test(line) && (await ownFiles(cwd));
@@ -88,6 +90,7 @@ test("a project without posts, billing and SSO follows the tutorial, passes its 
     await useAtScale(page, browser, await workAtDesk(page, browser));
     await useDesk(page);
     await spendDay(page);
+    await readInGerman(browser);
     secrets.push(...(await useFromOutside(page, browser)));
   } finally {
     await stop();

@@ -1,13 +1,13 @@
 import { randomInt } from "node:crypto";
 import { config } from "../../config";
 import { duration } from "../../format";
-import type { Composer } from "../../mail/task";
+import { composers } from "../../mail/task";
 import { appUrl } from "../../security/origin";
 import { withNext } from "../../security/redirect";
 import { sha256 } from "../../security/tokens";
 import { findUserId, goodFor, issueToken, NOT_YOU, stillStands } from "./tokens";
 
-export const authMails: Record<string, Composer> = {
+export const authMails = composers({
   async sign_up({ sql, to, data, t }) {
     if (await findUserId(sql, to)) {
       return {
@@ -115,4 +115,4 @@ export const authMails: Record<string, Composer> = {
       footnote: goodFor("undo_email", t),
     };
   },
-};
+});

@@ -2,7 +2,7 @@ import { config } from "../../config";
 import { duration } from "../../format";
 import type { Translator } from "../../i18n/types";
 import type { Sql } from "../../jobs/task";
-import type { Composer } from "../../mail/task";
+import { composers } from "../../mail/task";
 import { appUrl } from "../../security/origin";
 import { supportContact } from "../../support";
 import { findUserId, goodFor, issueToken, NOT_YOU } from "../links/tokens";
@@ -18,7 +18,7 @@ const CAN_SHOW_FACTOR = "select where private.has_undisputed_factor($1)";
 const ifAdmins = async (sql: Sql, sentence: string) =>
   (await sql("select from public.users where is_admin limit 1")).rowCount ? ` ${sentence}` : "";
 
-export const recoveryMails: Record<string, Composer> = {
+export const recoveryMails = composers({
   async recover({ sql, to, t }) {
     const userId = await findUserId(sql, to);
     if (!userId) return null;
@@ -175,4 +175,4 @@ export const recoveryMails: Record<string, Composer> = {
     ],
     footnote: askSupport(t),
   }),
-};
+});
