@@ -5,7 +5,7 @@ import { env } from "../env";
 import { singleton } from "../singleton";
 import { Db } from "./client";
 
-/** A key and a job have one workspace each. A session's token has one if it names it. */
+/** API keys and jobs always belong to one workspace. A session's token is limited to one only if it names it. */
 export type CallerClaims =
   | { sub: string; session_id: string; workspace_id?: string }
   | { sub: string; api_key_id: string }
@@ -14,7 +14,7 @@ export type CallerClaims =
 const { tokenSeconds } = config.dataApi;
 const RENEW_EARLY_SECONDS = 60;
 
-/** Someone with no account, known by the hash of the secret in their address. They call as `anon`, which can reach no table. */
+/** Someone with no account, identified by the hash of the secret in their URL. They use the `anon` role, which can access no table. */
 export interface OutsiderClaims {
   outsider_hash: string;
 }
@@ -47,7 +47,7 @@ function tokensFor(claims: CallerClaims) {
 
 const claimsOf = singleton("caller-claims", () => new WeakMap<Db, CallerClaims>());
 
-/** A workspace's jobs take turns as one more of its people. */
+/** For fair sharing, a workspace's jobs together count as one more member. */
 function partyOf(claims: CallerClaims, keyWorkspaceId?: string) {
   if ("job_workspace_id" in claims) return { person: claims.job_workspace_id, workspace: claims.job_workspace_id };
   if ("api_key_id" in claims) return { person: claims.api_key_id, workspace: keyWorkspaceId };

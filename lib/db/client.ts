@@ -9,7 +9,7 @@ import type { Party } from "./turns";
 import type { Database } from "./types";
 
 export class Db extends SupabaseClient<Database> {
-  /** Without a `party`, its queries wait for no turn. */
+  /** Without a `party`, its queries skip the fair-share queue (./turns.ts). */
   constructor(apiKey: string, accessToken: () => Promise<string>, party?: Party) {
     const { SUPABASE_URL, SUPABASE_REST_PATH } = env();
     super(SUPABASE_URL, apiKey, {
@@ -25,7 +25,7 @@ export class Db extends SupabaseClient<Database> {
   }
 }
 
-/** Visitors from one address take turns together. */
+/** Visitors from one IP address share one place in the fair-share queue. */
 export const visitor: Party = () => ({ person: currentTenant() });
 
 /** The Data API as a visitor who is not signed in. */

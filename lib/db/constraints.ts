@@ -1,4 +1,4 @@
-// A broken constraint in words for the user. Postgres hides the values from a caller under RLS, so its name must do.
+// Turns a constraint violation into a message for the user. Postgres hides the values from a caller under RLS, so only the constraint's name is known.
 import { AppError } from "../errors";
 import { sentence } from "../format";
 import { msg } from "../i18n/marks.mjs";
@@ -22,7 +22,7 @@ export class InUse extends AppError {
   }
 }
 
-/** The column in a name that is written as Postgres would: TABLE_[OWNER_]COLUMN_SUFFIX. */
+/** Finds the column in a constraint name of Postgres's default form: TABLE_[OWNER_]COLUMN_SUFFIX. */
 function columnIn(constraint: string, table: string) {
   if (!constraint.startsWith(`${table}_`)) return undefined;
   return /^(?:workspace_id_|user_id_)?(\w+)_(?:fkey|check)$/.exec(constraint.slice(table.length + 1))?.[1];
@@ -51,7 +51,7 @@ export function constraintError(code: string, message: string, cause: Error) {
     return new InUse(holder ?? user, list ?? columnIn(constraint, user), cause, Boolean(list));
   }
   const column = columnIn(constraint, table);
-  // The same words whether it is missing or another tenant's.
+  // The same message whether the row is missing or belongs to another tenant.
   if (code === "23503" && column)
     return onField(
       422,

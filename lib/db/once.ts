@@ -15,7 +15,7 @@ type Query<Row> = PromiseLike<PostgrestSingleResponse<Row>>;
 export async function insertOnce<Row>(insert: Query<Row>, findEarlier?: Query<NoInfer<Row> | null>) {
   const result = await insert;
   if (!result.error || !findEarlier) return unwrap(Promise.resolve(result));
-  // Asked whatever the error was: a retry may also run into a limit that its first try filled.
+  // Look for an earlier row after any error: a retry may also hit a limit that its own first attempt reached.
   const earlier = await unwrap(findEarlier);
   if (earlier) return earlier;
   if (result.error.message.includes("idempotency_key"))

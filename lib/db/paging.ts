@@ -79,7 +79,7 @@ const LARGEST_PAGE = 999;
 
 const PAGE_BYTES = 1024 * 1024;
 
-/** How many rows like these fill a page, going by a few of them. */
+/** Estimates from a sample how many rows fill a page. */
 function fitting(rows: unknown[]) {
   const sample = rows.filter((_, index) => index % Math.ceil(rows.length / 50) === 0);
   return Math.max(20, Math.min(LARGEST_PAGE, Math.floor((PAGE_BYTES * sample.length) / JSON.stringify(sample).length)));

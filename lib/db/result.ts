@@ -6,11 +6,11 @@ import { constraintError } from "./constraints";
 
 export const UNANSWERED_WRITE = "A write was sent, and no answer came.";
 
-/** One of Postgres's errors, or of the way to it, as an AppError if a person can act on it. */
+/** Turns a database or connection error into an AppError, if the user can act on it. */
 export function translate({ code, message, hint }: Pick<PostgrestError, "code" | "message" | "hint">, status: number) {
   const cause = new Error(`Data API: ${code} ${message}`);
   if (code === "PT428") return new ConfirmationNeeded(hint === "factor" ? hint : undefined);
-  // Raised by private.refuse(), in words meant for the user.
+  // Raised by private.refuse(), with a message meant for the user.
   if (/^PT4\d\d$/.test(code)) {
     const field = /^field:(\w+)$/.exec(hint)?.[1];
     return new AppError(Number(code.slice(2)), message, field ? { fields: { [field]: message } } : {});

@@ -43,7 +43,7 @@ async function send(url: string, init: RequestInit, isStorage: boolean, party?: 
 
   const { origin, pathname, search } = new URL(url);
   const method = init.method ?? "GET";
-  // A function is called with a POST even to read. Until the guard has let a caller in, it is one of its lookups.
+  // An RPC is a POST even when it only reads. Before authorization, any RPC is one of the guard's read-only lookups.
   const mayWrite =
     !isStorage && !["GET", "HEAD"].includes(method) && (!pathname.includes("/rpc/") || Boolean(served?.caller));
   const request = {
@@ -52,7 +52,7 @@ async function send(url: string, init: RequestInit, isStorage: boolean, party?: 
     method,
     body: init.body as string | Buffer | undefined,
     headers: sent,
-    // A query that is known to be slow brings its own deadline.
+    // A query that is known to be slow passes its own timeout signal.
     ...(isStorage ? STORAGE : !init.signal && { headersTimeout: mayWrite ? writeTimeoutMs : timeoutMs }),
   };
   const go = () => exchange(request, mayWrite, init.signal);

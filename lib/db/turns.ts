@@ -1,11 +1,11 @@
-// The Data API has few connections, which all tenants share. So requests take turns: a person's first, so that they cannot
-// use up a workspace's by naming it, and then the workspace's. The queries that one request sends together take one turn.
+// All tenants share the Data API's few connections, so requests queue for them: first per user, so that nobody can use up
+// a workspace's share just by naming it, and then per workspace. Queries that one request sends in parallel count as one.
 import { config } from "../config";
 import { requestStore } from "../request";
 import { holdPlace, type Share, sharedOut, tooBusy } from "../security/shares";
 import { singleton } from "../singleton";
 
-/** Whose turns a client's queries take. Each is asked for at every query. */
+/** The user and the workspace whose shares a client's queries count against. Both are evaluated at every query. */
 export type Party = () => { person?: string; workspace?: string };
 
 function turnsOf(name: string, share: Share) {
@@ -39,7 +39,7 @@ function turnsOf(name: string, share: Share) {
 const asPerson = turnsOf("people's queries", config.shares.personQueries);
 const asWorkspace = turnsOf("workspaces' queries", config.shares.workspaceQueries);
 
-/** Sends a query when its turn comes, unless that took so long that nobody is likely to be waiting for it. */
+/** Sends a query when a slot is free. Gives up if it has queued for so long that the caller has probably left. */
 export function inTurn<Result>(party: Party, query: () => Promise<Result>) {
   const [{ person, workspace }, deadline] = [party(), Date.now() + config.dataApi.turnTimeoutMs];
   return asPerson(person, () =>

@@ -78,14 +78,14 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         if (error instanceof ConfirmationNeeded) await detour(error.page);
         if (isRedirect(error) && (await returnsInPlace(error, _return))) return { status: 200 };
         const isFromScript = (await headers()).has("next-action");
-        // Otherwise Next's router keeps the pages behind, and Back shows them as they were before the change.
+        // Otherwise Next's router keeps earlier pages cached, and Back shows them as they were before the change.
         if (isFromScript && isRedirect(error)) refresh();
         if (isFromScript && isRedirect(error) && _stay) return { status: 200, goTo: targetOf(error) };
         const { status, message, details } = await toRefusal(error);
         await countRefusal(await headers(), status);
-        // A page that calls from a script still has what was typed.
+        // With JavaScript the form keeps its input, so it need not be sent back.
         const values = isFromScript ? undefined : echo({ ...fields, ...(_once && { _once }) });
-        // Others are told whom to ask, and could not open that page.
+        // Only an owner can open the billing page. Others are told to ask one.
         const isOwner = (currentRequest().caller?.role ?? "owner") === "owner";
         const href = status === 402 && isOwner && isId(workspace) && upgradePath(workspace);
         const upgrade = href ? { href, label: "See the plans", newTab: true } : undefined;

@@ -8,7 +8,7 @@ interface Served {
 /** Set as the server starts, on a host whose process may be frozen once it has answered. */
 export const leftovers = singleton("leftovers", (): { finish?: (served: Served) => Promise<void> } => ({}));
 
-/** Keeps such a host awake for what a request leaves behind. Elsewhere it does nothing. */
+/** Keeps such a host running until the request's background work is done. Elsewhere it does nothing. */
 export function afterResponse(served: Served) {
   const { finish } = leftovers;
   if (finish) after(() => finish(served));

@@ -43,7 +43,7 @@ export const secretIn = (headers: Headers) =>
 
 export const rateOf = (caller: ApiCaller) => caller.planRate ?? max;
 
-/** A scope shows nothing once its key has ended, because RLS looks the key up at every query. */
+/** The scope returns no rows once its key is revoked or expired, because RLS checks the key at every query. */
 export const scopeOfKey = ({ id, user, workspace, permissions }: ApiCaller) =>
   ({
     userId: user.id,
@@ -75,21 +75,26 @@ export function checkAccess(caller: ApiCaller, access: Permission | "key", scope
 }
 
 /**
- * Authenticates, rate-limits and authorizes a program. It never looks at a cookie. What it must be told goes in `told`.
+ * Authenticates, rate-limits and authorizes an API client. It ignores cookies, and adds its headers to `responseHeaders`.
  * An access token must have been issued for `audience`, which is /api/v1 unless given.
  */
-export async function admitProgram(headers: Headers, access: Permission | "key", told: Headers, audience?: string) {
+export async function admitProgram(
+  headers: Headers,
+  access: Permission | "key",
+  responseHeaders: Headers,
+  audience?: string,
+) {
   const caller = await findCaller(headers, audience);
   if (!caller) {
     await limit("requests", thisAddress());
-    told.set("WWW-Authenticate", "Bearer");
+    responseHeaders.set("WWW-Authenticate", "Bearer");
     throw new AppError(401, "Send a live API key or access token, as `Authorization: Bearer` or `X-API-Key`.");
   }
 
   currentRequest().caller = { userId: caller.user.id, workspaceId: caller.workspace.id, keyId: caller.id };
   const allowed = rateOf(caller);
-  told.set("RateLimit-Policy", `"key";q=${allowed};w=${windowSeconds}`);
-  told.set("RateLimit", `"key";r=${Math.max(0, allowed - caller.hits)};t=${caller.resetsInSeconds}`);
+  responseHeaders.set("RateLimit-Policy", `"key";q=${allowed};w=${windowSeconds}`);
+  responseHeaders.set("RateLimit", `"key";r=${Math.max(0, allowed - caller.hits)};t=${caller.resetsInSeconds}`);
   if (caller.hits > allowed) throw tooMany(caller.resetsInSeconds);
 
   checkAccess(caller, access);

@@ -25,13 +25,13 @@ function inputOf({ method, input }: Spec, request: NextRequest) {
   return readJson(request, config.api.bodyMaxBytes);
 }
 
-async function perform(op: Operation, request: NextRequest, id: string | undefined, told: Headers) {
+async function perform(op: Operation, request: NextRequest, id: string | undefined, responseHeaders: Headers) {
   // A proxy that compresses may have made a tag weak.
   const tags = request.headers
     .get("if-match")
     ?.replaceAll("W/", "")
     .split(/\s*,\s*/);
-  const admit = () => admitProgram(request.headers, "key", told);
+  const admit = () => admitProgram(request.headers, "key", responseHeaders);
   const call = (admitted: Parameters<typeof callOperation>[1]) =>
     callOperation(op, admitted, {
       request,
@@ -45,7 +45,7 @@ async function perform(op: Operation, request: NextRequest, id: string | undefin
     : admit().then(call));
 
   if (!op.output) return new Response(null, { status: 204 });
-  if (typeof data === "object" && data && "version" in data) told.set("ETag", etagOf(data));
+  if (typeof data === "object" && data && "version" in data) responseHeaders.set("ETag", etagOf(data));
   return new Response(JSON.stringify(op.output.parse(data)), {
     status: op.creates ? 201 : 200,
     headers: { "Content-Type": "application/json; charset=utf-8" },
@@ -55,13 +55,13 @@ async function perform(op: Operation, request: NextRequest, id: string | undefin
 /** Makes the route handler of an operation. Export it as OPTIONS too, and it answers CORS preflights. */
 export function apiRoute(op: Operation) {
   return async (request: NextRequest, context: { params: Promise<{ id?: string }> }) => {
-    const told = new Headers();
+    const responseHeaders = new Headers();
     const response = await serve(request, async () =>
       request.method === "OPTIONS"
         ? new Response(null, { status: 204 })
-        : perform(op, request, (await context.params)?.id, told),
+        : perform(op, request, (await context.params)?.id, responseHeaders),
     );
-    told.forEach((value, name) => response.headers.set(name, value));
+    responseHeaders.forEach((value, name) => response.headers.set(name, value));
     return withCors(request, response);
   };
 }

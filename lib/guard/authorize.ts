@@ -19,7 +19,7 @@ import { requireUnlock } from "./unlock";
 
 export const publicScope = () => ({ db: anonymousDb() }) as PublicScope;
 
-/** A scope for whoever the cookie names. It shows nothing if their session has ended, because RLS checks that. */
+/** A scope for the user in the cookie. It returns no rows if their session has ended, because RLS checks that. */
 export async function cookieScope() {
   const cookie = await readSessionCookie();
   if (!cookie) return null;
@@ -46,7 +46,7 @@ const onlyTheTeam = () =>
     },
   );
 
-/** Whether the viewer has lately proved who they are. With `inTeam`, for any team will do: SQL knows which is meant. */
+/** Whether the viewer has re-authenticated recently. With `inTeam`, a recent SSO sign-in to any team counts, and SQL checks the team. */
 export const isConfirmed = (viewer: Viewer, inTeam?: boolean) =>
   viewer.confirmed || Boolean(inTeam && viewer.workspaces.some(({ confirmed }) => confirmed));
 
@@ -66,13 +66,13 @@ export async function checkPermission(viewer: Viewer, workspaceId: unknown, perm
 
 export interface Rule<A extends Access> {
   access: A;
-  /** Sends the user to /confirm first, unless they have just proved who they are. With "factor", that page asks for one. */
+  /** Sends the user to /confirm first, unless they have just re-authenticated. With "factor", that page asks for a second factor. */
   recentAuth?: A extends "public" | "session" ? never : true | "factor";
-  /** It touches only workspaces' rows, so a session that is confined to a team may call it too. */
+  /** Also allows an SSO session, which is confined to one team. Use it only if the handler touches nothing but workspaces' rows. */
   inTeam?: A extends "user" ? true : never;
-  /** Lets a public entry point query as whoever the cookie names, if anyone. RLS then decides what they get. */
+  /** Lets a public entry point query as the signed-in user, if there is one. RLS then decides what they get. */
   asCaller?: A extends "public" ? true : never;
-  /** Answers 402 unless the workspace's plan has what is declared under this name. */
+  /** Answers 402 unless the workspace's plan includes the feature of this name. */
   unlock?: A extends Permission ? string : never;
   /** Which of config.rateLimits applies, to each user or, for a public entry point, to each address. */
   limit?: LimitName | "none";
@@ -99,7 +99,7 @@ async function authorize(viewer: Viewer, rule: Rule<Access>, workspaceId: unknow
   return workspace;
 }
 
-/** Looks the session up and, if it is a whole one, counts a hit in the same round trip. */
+/** Looks the session up and, if it is fully signed in, counts a rate-limit hit in the same round trip. */
 async function lookUpAndCount(scope: UserScope, name?: LimitName) {
   if (!name) return { viewer: await lookUpViewer(scope) };
   const counted = { p_limit: name, p_window_seconds: config.rateLimits[name].windowSeconds };
@@ -120,7 +120,7 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
 
   const scope = await cookieScope();
   if (!scope) throw signedOut();
-  // Asked beside the lookup, and heard only once the caller is let in.
+  // Runs in parallel with the session lookup. Awaited after authorization.
   const unlocked =
     rule.unlock && isId(workspaceId) ? requireUnlock(inWorkspace(scope, workspaceId), rule.unlock) : undefined;
   unlocked?.catch(() => {});
@@ -129,7 +129,7 @@ export async function admit<A extends Access>(rule: Rule<A>, workspaceId: unknow
   if (!viewer || (viewer.pending && rule.access !== "session")) throw signedOut();
 
   const workspace = await authorize(viewer, rule, workspaceId).catch(async (error) => {
-    // A call that is turned away, or sent to confirm, costs nothing.
+    // A call that is refused, or redirected to /confirm, does not count against the rate limit.
     if (name && hit) await refund(name, viewer.id);
     throw error;
   });

@@ -1,7 +1,7 @@
 import { AppError } from "../errors";
 import { isTooDeep, MAX_JSON_DEPTH } from "../nesting.mjs";
 
-// A client that is still sending would see a broken connection, not our answer. So we read on a little, and keep nothing.
+// A client that is still sending would see a broken connection instead of our response, so read and discard a little more.
 const DISCARD_BYTES = 4 * 1024 * 1024;
 
 /** A request's body. No more than the limit is held, whatever Content-Length claims. */

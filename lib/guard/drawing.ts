@@ -1,6 +1,6 @@
-// Every page is drawn on the one thread of its process. If many of one tenant's were drawn at once, each step of anyone
-// else's request would wait for all of them. So while others are about, a tenant's pages take turns once their data has
-// arrived, and a tenant with a backlog leaves the thread free for half of the time.
+// All pages render on the process's main thread. If many of one tenant's pages rendered at once, each step of any other
+// request would wait for all of them. So while other tenants are active, a tenant's pages render one at a time once their
+// data has arrived, and a tenant with a backlog leaves the thread idle for half of the time.
 import { after } from "next/server";
 import { cache } from "react";
 import { expiringCache } from "../cache";
@@ -8,7 +8,7 @@ import { config } from "../config";
 import { holdPlace, sharedOut } from "../security/shares";
 import { singleton } from "../singleton";
 
-// A page that takes longer is waiting for something, and not drawing.
+// A page that takes longer than this is waiting for I/O, not rendering.
 const LONGEST_TURN_MS = 50;
 const RECENT_MS = 5000;
 
@@ -17,7 +17,7 @@ const lastDrawn = singleton("last-drawn", () => ({ tenant: "", at: -Infinity, ot
 const justDrawn = expiringCache<string>("just-drawn", { max: 1000, ttl: 300 });
 const thisPage = cache((): { turn?: Promise<void> } => ({}));
 
-/** Notes a page of this tenant's. Turns have a cost, so they are taken only if it has just had one, and another lately. */
+/** Records a page view. Queueing has a cost, so it applies only if this tenant has just had a view and another tenant is active. */
 function needsTurns(tenant: string) {
   const isBusy = justDrawn.has(tenant);
   justDrawn.set(tenant, "yes");
@@ -26,7 +26,7 @@ function needsTurns(tenant: string) {
   return isBusy && lastDrawn.at - lastDrawn.otherAt < RECENT_MS;
 }
 
-/** Waits until this request may draw. `tenant` must be one that the caller has been let in to, or a public page's path. */
+/** Waits until this request may render. `tenant` must be one that the caller is authorized for, or a public page's path. */
 export function turnToDraw(tenant: string) {
   const page = thisPage();
   if (page.turn || !needsTurns(tenant)) return page.turn;
@@ -38,7 +38,7 @@ export function turnToDraw(tenant: string) {
     const timer = setTimeout(end, LONGEST_TURN_MS);
     after(() => {
       clearTimeout(timer);
-      // It rests for as long as it drew, but no longer than it had to wait, which is no time without a backlog.
+      // Pause for as long as it rendered, but no longer than it queued. Without a backlog there is no pause.
       setTimeout(end, Math.min(performance.now() - startedAt, startedAt - askedAt));
     });
   }));

@@ -15,16 +15,16 @@ export interface Spec<Input extends z.ZodObject = z.ZodObject, Output extends z.
   path: string;
   summary: string;
   access: Permission | "key";
-  /** The scope to ask for, where `access` is only a part of one. */
+  /** The API scope to require, when `access` is a narrower permission within that scope. */
   scope?: Permission;
   /** As for action(). */
   unlock?: string;
   /** The query of a GET, or else the JSON body. */
   input?: Input;
-  /** What is sent back, and no field more. Without it the answer is a 204. */
+  /** The response's schema. Other fields are stripped. Without it the response is a 204. */
   output?: Output;
   creates?: true;
-  /** A GET that does nothing but query with its scope. It may then start before its caller is admitted, which saves a round trip. */
+  /** For a GET that only runs queries with its scope. It then starts in parallel with the key's lookup, which saves a round trip. */
   onlyQueries?: true;
   /** What else it takes. */
   takes?: "If-Match" | "Idempotency-Key" | "file";
@@ -37,7 +37,7 @@ export interface Call<Input> {
   caller: ApiCaller;
   request: Request;
   once?: Once;
-  /** If the request has an If-Match, refuses unless it names the resource as it is now, and returns that. */
+  /** If the request has an If-Match, refuses unless it matches the current resource, and returns that resource. */
   ifMatch<Row>(current: () => Promise<Row>): Promise<Row | undefined>;
 }
 
@@ -50,34 +50,34 @@ export const operation = <Output extends z.ZodType, Input extends z.ZodObject = 
   handle: (scope: Scope, call: Call<z.output<Input>>) => Promise<z.input<Output>>,
 ): Operation => ({ ...spec, handle });
 
-/** What a caller asks of an operation, whichever protocol carried it. */
-interface Asked {
+/** A call of an operation, from either REST or MCP. */
+interface OperationCall {
   request: Request;
   id?: unknown;
-  /** Read only once the caller is let in. */
+  /** Read only after authorization. */
   input(): Promise<unknown> | unknown;
   idempotencyKey?: string | null;
-  /** Where the caller named the state that they read: whether a row is still in it, and the refusal if it is not. */
+  /** For a conditional request: whether a row is still as the caller read it, and the error to throw if not. */
   seen?: { is(row: unknown): boolean; stale(): AppError };
 }
 
-function onceOf(key: Asked["idempotencyKey"], userId: string, input: unknown) {
+function onceOf(key: OperationCall["idempotencyKey"], userId: string, input: unknown) {
   if (typeof key !== "string") return undefined;
   if (!key || key.length > 255) throw invalidField("Idempotency-Key", "An Idempotency-Key has 1 to 255 characters.");
   return { idempotency_key: sha256(`${userId}:${key}`), idempotency_request: sha256(JSON.stringify(input)) };
 }
 
-/** Authorizes, parses and runs an operation for a program that admitProgram() let in. Send back only `op.output` of it. */
+/** Authorizes, parses and runs an operation for a client that admitProgram() authenticated. Filter the result through `op.output`. */
 export async function callOperation(
   op: Operation,
   { scope, caller }: { scope: Scope; caller: ApiCaller },
-  asked: Asked,
+  call: OperationCall,
 ) {
-  const { id, seen, request } = asked;
+  const { id, seen, request } = call;
   checkAccess(caller, op.access, op.scope);
   if (op.unlock) await requireUnlock(scope, op.unlock);
   if (id !== undefined && !isId(id)) throw notFoundError("resource");
-  const input = parseInput(op.input ?? noInput, await asked.input());
+  const input = parseInput(op.input ?? noInput, await call.input());
   if (op.method === "patch" && op.input && !Object.keys(input).length)
     throw new AppError(422, "Give at least one field to change.");
 
@@ -88,7 +88,7 @@ export async function callOperation(
         id: id!,
         caller,
         request,
-        once: onceOf(asked.idempotencyKey, scope.userId, input),
+        once: onceOf(call.idempotencyKey, scope.userId, input),
         async ifMatch(current) {
           if (!seen) return undefined;
           const row = await current();
@@ -96,7 +96,7 @@ export async function callOperation(
           return row;
         },
       })
-      // A 409 with a cause is a broken constraint, which reading again would not mend.
+      // A 409 with a cause is a constraint violation, which a retry would not fix.
       .catch((error) =>
         Promise.reject(
           seen && error instanceof AppError && error.status === 409 && !error.cause ? seen.stale() : error,

@@ -6,7 +6,7 @@ import type { PublicScope } from "./scope";
 
 /**
  * A scope for whoever has this secret. It checks nothing: the database looks the hash up at every call.
- * Its client is not cached, or made-up secrets would push out those of people who are signed in.
+ * Its client is not cached, or invented secrets would evict those of signed-in users.
  */
 export function outsiderScope(secret: string) {
   const token = signDataToken({ outsider_hash: sha256(secret) });

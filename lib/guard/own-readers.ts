@@ -1,5 +1,5 @@
-// A page's query starts before its caller's role is known. Someone who reads only their own rows needs another query to
-// be served from an index, so their pages wait for the role. This notes who they are. Forgetting costs one slow query.
+// A page's query starts before the caller's role is known. A member who reads only their own rows needs a different query
+// to use an index, so their pages wait for the role. This cache remembers who they are. A miss costs one slow query.
 import { expiringCache } from "../cache";
 import type { Viewer, Workspace } from "./scope";
 

@@ -31,7 +31,7 @@ async function settle<Data>(loading: Promise<Data>, userId?: string) {
   try {
     return await loading;
   } catch (error) {
-    // An address with a broken id or cursor names no page.
+    // An invalid id or cursor in the URL is a 404.
     if (!(error instanceof AppError && [404, 422].includes(error.status))) throw error;
     // It may be a row that RLS hides.
     if (userId) await inPageRequest(async () => log.warn({ userId, status: 404 }, "page refused"));
@@ -41,21 +41,21 @@ async function settle<Data>(loading: Promise<Data>, userId?: string) {
 
 type Load<S, Data> = (scope: S) => Promise<Data>;
 
-/** Starts the page's query beside the session lookup. That is safe, since RLS shows an ended session nothing. */
+/** Starts the page's query in parallel with the session lookup. That is safe, since RLS returns nothing to an ended session. */
 async function begin<Data>(load?: Load<UserScope, Data>, isForTeams = false) {
   const scope = await pageScope();
   const loading = (scope && load ? inPageRequest(() => load(scope)) : Promise.resolve()) as Promise<Data>;
   loading.catch(() => {});
   const viewer = await optionalViewer();
   if (!viewer || viewer.pending) return detour(viewer ? "/two-factor" : "/sign-in");
-  // This only spares a session that is confined to a team some empty pages. RLS is what confines it.
+  // This redirect only saves a team's SSO session from seeing empty pages. RLS is what confines it.
   const teamPages = new RegExp(`^/(w/${viewer.onlyWorkspaceId ?? "(?!new)"}|(dashboard|confirm|device)(\\?|$))`);
   const inTeam = isForTeams || teamPages.test((await headers()).get("x-path") ?? "");
   if (viewer.onlyWorkspaceId && !inTeam) await detour("/sign-in?notice=own-account");
   return { viewer, loading, inTeam };
 }
 
-/** The data, once it is this tenant's turn to draw a page. */
+/** Returns the data once this tenant may render (./drawing.ts). */
 async function inTurnOf<Data>(tenant: string, loading: Promise<Data>) {
   const data = await loading;
   await turnToDraw(tenant);
@@ -73,7 +73,7 @@ export async function requireUser<Data = void>(
   await startPreloads();
   const { viewer, loading, inTeam } = await begin(load, rule.inTeam);
   if (rule.recentAuth && !isConfirmed(viewer, inTeam)) await detour("/confirm");
-  // A layout has no query, and leaves the turn to its page.
+  // A layout has no query, so only its page queues to render.
   return { viewer, data: await (load ? inTurnOf(viewer.id, settle(loading, viewer.id)) : loading) };
 }
 
@@ -85,8 +85,8 @@ async function pageScopeIn(scope: UserScope, workspaceId: string): Promise<Scope
 }
 
 /**
- * Starts a query whose answer a page or a component awaits later, or never. Called before the page's guard, it goes out
- * beside the session lookup, which saves a round trip. The guard answers for a refusal.
+ * Starts a query that a page or a component may await later. Called before the page's guard, it runs in parallel with
+ * the session lookup, which saves a round trip. If the caller is not authorized, the guard reports that.
  * On a page of a workspace, its scope is that workspace's.
  */
 export function askAhead<Data>(load: Load<UserScope, Data>) {
@@ -113,7 +113,7 @@ export async function requireWorkspace<Data = void>(
   return { viewer, workspace, data: await inTurnOf(workspace.id, settle(loading, viewer.id)) };
 }
 
-/** For what every member sees of a workspace, whatever they may do in it: its layout and its explanations. */
+/** For what every member sees, whatever their permissions: the workspace's layout and its "no access" page. */
 export async function requireMember(workspaceId: string) {
   const { viewer } = await requireUser();
   return { viewer, workspace: viewer.workspaces.find(({ id }) => id === workspaceId) ?? notFound() };
@@ -121,7 +121,7 @@ export async function requireMember(workspaceId: string) {
 
 const noteNonAdmin = cache((userId: string) => inPageRequest(() => recordDenial(userId, undefined, "admin")));
 
-/** Starts a page of the admin console, which does not exist for anyone else. */
+/** Starts a page of the admin console. Anyone but a platform admin gets a 404. */
 export async function requireAdmin<Data = void>(load?: Load<UserScope, Data>) {
   const viewer = await optionalViewer();
   if (viewer && !viewer.isAdmin) await noteNonAdmin(viewer.id);

@@ -1,6 +1,6 @@
 // A component's query would start only after its page's guard has answered, which costs a round trip. So each instance
-// notes which such queries a route has used, and from then on starts them with the guard. They run under the present
-// caller's scope like any other, and forgetting them costs only that trip.
+// remembers which such queries a route has used, and from then on starts them with the guard. They run under the current
+// caller's scope like any other, and a cache miss costs only that round trip.
 import { LRUCache } from "lru-cache";
 import { headers } from "next/headers";
 import { cache } from "react";
@@ -11,7 +11,7 @@ const MOST_FOR_A_ROUTE = 30;
 
 const usedBy = new LRUCache<string, Map<string, (ids: string[]) => Promise<unknown>>>({ max: 1000 });
 
-/** The page's path without its ids, and those. */
+/** The page's path with its ids removed, and the ids. */
 async function thisRoute() {
   const path = (await headers()).get("x-path")?.split("?")[0] ?? "";
   return { route: path.replace(IDS, "[id]"), ids: [...(path.match(IDS) ?? [])] };

@@ -1,5 +1,5 @@
-// An API read starts beside the lookup of its key, as a page's query does beside that of its session. For that, each
-// instance remembers whom a key belonged to at its last request. The lookup still admits and counts every request.
+// An API read runs in parallel with the lookup of its key, as a page's query does with its session's. For that, each
+// instance remembers whom a key belonged to at its last request. The lookup still authenticates and counts every request.
 import { isDeepStrictEqual } from "node:util";
 import { expiringCache } from "../cache";
 import { sha256 } from "../security/tokens";
@@ -16,7 +16,7 @@ const lastSeen = expiringCache<{ caller: ApiCaller; hits: number }>("api-callers
 
 const withoutCounts = (caller: ApiCaller) => ({ ...caller, hits: 0, resetsInSeconds: 0 });
 
-/** Runs `read` as the caller that `admit` lets in. What it read early is used only if nothing about the caller has changed. */
+/** Runs `read` as the caller that `admit` authenticates. An early result is used only if nothing about the caller has changed. */
 export async function readAhead<Data>(
   headers: Headers,
   admit: () => Promise<Admitted>,

@@ -36,14 +36,14 @@ export const pagePath = async () => (await describePageRequest()).path ?? "";
 export const inPageRequest = async <T>(run: () => Promise<T>) =>
   requestStore.run({ ...(await describePageRequest()) }, run);
 
-/** Leaves for a page that will afterwards return to this one. */
+/** Redirects to a page that will afterwards return to this one. */
 export const detour = async (path: string) => redirect(withNext(path, (await headers()).get("x-path")));
 
-/** Logs a failure, and returns what the caller may know of it. */
+/** Logs a failure, and returns the part that is safe to show the caller. */
 export async function toRefusal(error: unknown) {
   unstable_rethrow(error);
   const { id, caller } = currentRequest();
-  // The guard let this one in and the database refused it, in a transaction that took its audit entry with it.
+  // The guard allowed this call and the database refused it. The rollback also discarded the audit entry, so write it here.
   if (caller && error instanceof AppError && error.status === 403) {
     await recordDenial(
       caller.userId,
@@ -53,7 +53,7 @@ export async function toRefusal(error: unknown) {
     );
   }
   if (!(error instanceof AppError) || error.status >= 500) log.error({ err: error }, "request failed");
-  // To someone who is signed in, a 404 may be a row that RLS hides. What a message quotes is a tenant's own text.
+  // For a signed-in user, a 404 may be a row that RLS hides. Quoted text in a message is tenant data, so it is not logged.
   else if (error.status !== 404 || caller)
     log.warn({ status: error.status, reason: error.message.replace(/“.*”/s, "“…”") }, "request refused");
   return error instanceof AppError

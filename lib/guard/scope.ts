@@ -17,7 +17,7 @@ export interface UserScope extends PublicScope {
 /** One workspace. Its queries find no other's rows, even for someone who belongs to both. */
 export interface Scope extends UserScope {
   readonly workspaceId: string;
-  /** What the caller holds there, if the guard knew that before the query began. It is a hint, and no check. */
+  /** The caller's permissions there, if they were known before the query began. This is a hint for queries, not an access check. */
   readonly permissions?: Permission[];
 }
 
@@ -38,9 +38,9 @@ export interface Workspace {
   closed: "suspended" | "second_factor" | "provider" | null;
   requiresProvider?: boolean;
   allowsApps?: boolean;
-  /** Whether the team's own identity provider has vouched for this session. */
+  /** Whether this session signed in through the team's own identity provider. */
   vouched?: boolean;
-  /** As Viewer's `confirmed`, but that provider's recent word counts too. */
+  /** Like Viewer's `confirmed`, but a recent SSO sign-in to this team also counts. */
   confirmed?: boolean;
   permissions: Permission[];
 }
@@ -56,16 +56,16 @@ export interface Viewer {
   pending: "second_factor" | "email_code" | null;
   /** How this session began: "password", "email_link", "passkey", "sign_up" or a provider. */
   method: string;
-  /** Set if a team's provider is all that this session has shown. It then reaches that team, and nothing else of the account. */
+  /** Set if this session signed in only through a team's SSO. It can then access that team, and nothing else of the account. */
   onlyWorkspaceId?: string | null;
-  /** When their second factors can be removed from their mailbox, if a recovery is under way. */
+  /** If an account recovery is under way, the time from which it can be finished. */
   recoveryDueAt: string | null;
   /** Whether they have a second factor and no recovery code for it. */
   lacksRecoveryCodes: boolean;
   isAdmin: boolean;
-  /** 2 once this session has shown a second factor or a passkey. */
+  /** 2 once this session has used a second factor or a passkey. */
   assurance: 1 | 2;
-  /** The sign-in waits for a factor, and an undo has left none that can be shown. */
+  /** The sign-in needs a second factor, but none is usable since a change of address was undone. */
   needsRecovery?: boolean | null;
   /** The workspace that they last opened, in any browser. */
   lastWorkspaceId?: string | null;
@@ -74,15 +74,15 @@ export interface Viewer {
   /** The zone that they chose, or else that of the browser which they last used. */
   timeZone?: string | null;
   isZoneChosen?: boolean;
-  /** Whether they proved who they are within config.session.confirmSeconds. */
+  /** Whether they re-authenticated within config.session.confirmSeconds. */
   confirmed: boolean;
-  /** The oldest few that wait for their address. */
+  /** The oldest few pending invitations to their address. */
   invitations?: { id: string; workspace: string; role: Role; roleName?: string; sender: string }[];
   workspaces: Workspace[];
 }
 
 /**
- * Who may call an entry point: anyone; any session, even one that still owes its second factor;
+ * Who may call an entry point: anyone; any session, even one that still needs its second factor;
  * any signed-in user; a platform admin; or a holder of this permission in the workspace.
  */
 export type Access = "public" | "session" | "user" | "admin" | Permission;

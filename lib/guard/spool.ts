@@ -1,4 +1,4 @@
-// An upload waits on disk while it arrives, so a slow sender holds no memory. Only a few large ones are then read at a time.
+// An upload is buffered on disk while it arrives, so a slow sender holds no memory. Only a few large ones are loaded at a time.
 import { randomUUID } from "node:crypto";
 import { type FileHandle, open, unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -20,7 +20,7 @@ const largeOfAll = singleton("large-uploads", () => pLimit(3 * largeUploads.each
 
 export interface Spool {
   append(chunk: Buffer): Promise<void>;
-  /** All that was appended. If that is large, this waits for a turn, which the request keeps until it is answered. */
+  /** Everything that was appended. If it is large, this waits for a slot, which the request holds until it has responded. */
   read(): Promise<Buffer>;
 }
 
@@ -28,7 +28,7 @@ function noRoom(cause: unknown): never {
   throw new AppError(503, msg("The server has no room for an upload right now. Try again later."), { cause });
 }
 
-/** A file with no name, of which nothing is left even after a crash. */
+/** An unlinked temporary file, so nothing is left even after a crash. */
 async function openNameless() {
   const path = join(/* turbopackIgnore: true */ tmpdir(), `upload-${randomUUID()}`);
   const file = await open(path, "wx+", 0o600);

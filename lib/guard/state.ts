@@ -6,7 +6,7 @@ export interface Outcome<Data> {
   data?: Data;
   /** Secrets to show this once. */
   reveal?: string[];
-  /** A page of another site to go to. The CSP lets no form redirect there, so the page itself leaves. */
+  /** An external URL to go to. The CSP forbids a form to redirect there, so the client navigates instead. */
   leaveTo?: string;
 }
 

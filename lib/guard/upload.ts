@@ -16,7 +16,7 @@ export interface Upload {
   bytes: Buffer;
 }
 
-// A browser shows a connection error, not our message, unless we read on. So we discard this much more before hanging up.
+// A browser shows a connection error instead of our message unless we keep reading, so discard this much more before closing.
 const DISCARD_BYTES = 200 * 1024 * 1024;
 
 // A form also sends a part for each file input that was left empty.
@@ -24,7 +24,7 @@ const EMPTY_PARTS = 200;
 
 const FIELDS = { most: 500, eachBytes: 200 * 1024, allBytes: 1024 * 1024 };
 
-/** The most that one upload can be: what is wanted, unless the host takes less. */
+/** The size limit of one upload: the requested one, unless the host's is lower. */
 export const uploadLimit = (wanted: number = config.files.maxBytes) =>
   Math.min(wanted, (env().UPLOAD_MAX_MB ?? Infinity) * 1024 ** 2);
 
@@ -98,7 +98,7 @@ async function parseInto(spool: Spool, request: Request, maxBytes: number, maxFi
   await spooled;
   if (problem) return { fields, files: [], problem };
   const all = await spool.read();
-  // A view would take all of the files with it into a worker thread.
+  // Copy it: passing a view to a worker thread would clone the whole buffer of files.
   const bytesOf = (start: number, end: number) =>
     parts.length > 1 ? Buffer.from(all.subarray(start, end)) : all.subarray(start, end);
   return {
@@ -124,7 +124,7 @@ export async function readUploads(request: Request, wantedBytes: number, maxFile
 
 export const readUpload = async (request: Request) => (await readUploads(request, config.files.maxBytes)).files[0];
 
-/** Answers an upload: a plain form is sent on to `page`, and a script is told of it. */
+/** Responds to an upload: a plain form is redirected to `page`, and a script gets that path. */
 export const uploaded = (request: Request, page: string, data?: object) =>
   isNavigation(request)
     ? Response.redirect(ownUrl(page, request.headers), 303)

@@ -10,8 +10,8 @@ export const targetOf = ({ digest = "" }: { digest?: string }) => digest.split("
 
 /**
  * For an action that has redirected, and whose form named in `_return` the page that it came from. If the redirect leads to
- * that page's path, it goes to the page as it was left, with its query. If that is the present page, this only draws it
- * again and returns true, so that what was typed elsewhere on it stays.
+ * that page's path, the page's query string is restored. If that is the current page, this only refreshes it
+ * and returns true, so that input elsewhere on it is kept.
  */
 export async function returnsInPlace(thrown: { digest?: string }, given: unknown) {
   const [target, back] = [targetOf(thrown), safeNext(given)];

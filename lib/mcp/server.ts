@@ -33,14 +33,14 @@ function serverFor(operations: Record<string, Operation>, admitted: Admitted, re
   return server;
 }
 
-async function respond(operations: Record<string, Operation>, request: Request, told: Headers) {
+async function respond(operations: Record<string, Operation>, request: Request, responseHeaders: Headers) {
   const { headers } = request;
   // Against DNS rebinding. A client that is no browser sends no Origin.
   const isAssistant = config.mcp.origins.some((origin) => origin === headers.get("origin"));
   if (headers.has("origin") && !isAssistant && !isSameOrigin(headers) && !isListedOrigin(headers))
     throw new AppError(403, "This origin is not listed in API_CORS_ORIGINS.");
 
-  const admitted = await admitProgram(headers, "key", told, MCP_PATH);
+  const admitted = await admitProgram(headers, "key", responseHeaders, MCP_PATH);
   // A workspace that has turned apps off does not want one to come in with an API key either.
   const closed = admitted.caller.closed ?? (admitted.caller.allowsApps ? null : "apps");
   if (closed) return failure(403, CLOSED[closed]);
@@ -57,14 +57,14 @@ const failure = (status: number, message: string) =>
   Response.json({ jsonrpc: "2.0", id: null, error: { code: -32000, message } }, { status });
 
 export async function serveMcp(operations: Record<string, Operation>, request: Request) {
-  const told = new Headers();
-  const response = await respond(operations, request, told).catch(async (error) => {
+  const responseHeaders = new Headers();
+  const response = await respond(operations, request, responseHeaders).catch(async (error) => {
     const { status, message, details } = await toRefusal(error);
-    if (status === 401) told.set("WWW-Authenticate", challenge(request.headers.has("authorization")));
-    if (details.retryAfterSeconds) told.set("Retry-After", `${details.retryAfterSeconds}`);
-    if (status === 413) told.set("Connection", "close");
+    if (status === 401) responseHeaders.set("WWW-Authenticate", challenge(request.headers.has("authorization")));
+    if (details.retryAfterSeconds) responseHeaders.set("Retry-After", `${details.retryAfterSeconds}`);
+    if (status === 413) responseHeaders.set("Connection", "close");
     return failure(status, message);
   });
-  told.forEach((value, name) => response.headers.set(name, value));
+  responseHeaders.forEach((value, name) => response.headers.set(name, value));
   return response;
 }

@@ -14,7 +14,7 @@ interface Names {
   /** The scopes of a key. */
   read: Permission;
   write: Permission;
-  /** What each verb needs at least, where a part of its scope will do. The table's policies then decide on the row. */
+  /** The permission that each verb needs, where it is narrower than the scope. The table's policies then decide for each row. */
   needs?: Partial<Record<"read" | "create" | "update" | "delete", Permission>>;
 }
 

@@ -8,7 +8,7 @@ type Update<S, Changes> = (scope: S, id: string, changes: Changes, version?: num
 
 const STALE = msg("Someone changed it after this page was drawn. Look at it again, then retry.");
 
-/** Changes each row that is still at its version, through the resource's own update. One that is refused stops no other. */
+/** Updates each row that is still at its version, through the resource's own update. One failure does not stop the others. */
 export async function changeEach<S, Changes extends object>(
   scope: S,
   update: Update<S, Changes>,
@@ -38,7 +38,7 @@ export async function changeEach<S, Changes extends object>(
   );
 }
 
-/** The body of the action that takes changingOf(). The page is drawn again even after a refusal, since some rows may have changed. */
+/** The handler of the action whose input is changingOf(). It refreshes the page even after an error, since some rows may have changed. */
 export async function changeRows<S, Changes extends object>(
   scope: S,
   update: Update<S, Changes>,

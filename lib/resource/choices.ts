@@ -26,7 +26,7 @@ interface Only {
 }
 
 async function members({ db }: UserScope, workspace: string, { q, ids }: Only) {
-  // Letters, digits and what addresses hold. Anything else only parts the words.
+  // Letters, digits and the characters of mail addresses. Anything else separates words.
   const words = q?.match(/[\p{L}\p{M}\p{N}@.+-]+/gu) ?? [];
   const people = db.rpc("search_members", { p_workspace_id: workspace, p_words: words });
   const rows = await unwrap((ids ? people.in("id", ids) : people).order("name").limit(config.pageSize + 1));
@@ -40,7 +40,7 @@ async function rowsOf(scope: UserScope, { from, workspace, parent }: Source, { q
     .match(owner);
   const searched = searching(scope, from, workspace ?? scope.userId, q);
   searched.catch(() => {});
-  // Any name can be sent. Asking for no rows tells a table that has none to offer from a fault of ours.
+  // The client can name any table. A query for zero rows tells an unsuitable table from a server error.
   if (q && (await anyTable(scope, from).select("row_name, row_words").match(owner).limit(0)).status >= 400)
     throw notFoundError("list");
   const found = await searched;

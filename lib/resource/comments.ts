@@ -1,4 +1,4 @@
-// What the threads of `--comments` share. Each has a table of its own, whose policies ask its resource's.
+// Shared code for `--comments`. Each resource has its own comments table, whose policies defer to the resource's.
 import { z } from "zod";
 import { id, version } from "../fields";
 import { msg } from "../i18n/marks.mjs";

@@ -52,7 +52,7 @@ export async function downloadCsv(
   columns: string[],
   rows: AsyncIterable<object>,
 ) {
-  // A caller who lost access meanwhile saw empty pages. This throws then, so a short file cannot pass for whole.
+  // A caller who lost access meanwhile got empty pages. Throw, so that a truncated file is not taken for a complete one.
   const finish =
     owner === "user_id"
       ? () => requireSession(scope)

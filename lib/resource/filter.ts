@@ -17,7 +17,7 @@ export interface Filter extends Record<string, string | number | boolean | null 
   _zone?: string;
 }
 
-/** So many fit in the address of a request. */
+/** The most that fit in a request's URL. */
 export const MOST_VALUES = 20;
 
 export const searchWords = z
@@ -30,7 +30,7 @@ export const searchWords = z
       .trim(),
   );
 
-/** One value or several. `one` stands apart so that the OpenAPI document still says what a value looks like. */
+/** One value or several. `one` is separate so that the OpenAPI document still describes a single value. */
 const several = (one: z.ZodType<string>, isValue: (text: string) => boolean, message: string) =>
   z
     .union([one, z.string().refine((text) => text.split(",").every(isValue), message)], message)
@@ -115,7 +115,7 @@ export const filterFrom = ({ shape }: FilterSchema, query: Record<string, string
     }),
   );
 
-/** The other way. */
+/** The reverse: a filter as a query string. */
 export const queryFrom = (filter: Filter): Record<string, string> =>
   Object.fromEntries(
     Object.entries(filter).flatMap(([name, value]) => (value === undefined ? [] : [[name, `${value ?? "none"}`]])),

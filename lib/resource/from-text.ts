@@ -10,7 +10,7 @@ const BOOLEANS = new Map(Object.entries({ yes: true, true: true, false: false })
 /** English pages write a decimal point, and many keypads have only a comma. So "1,234" is unclear, unless it must be whole or money. */
 function numberFrom(kind: "number" | "integer" | "money", text: string, context: z.RefinementCtx, name?: string) {
   const readings = readingsOf(text, kind === "money");
-  // This field showed a decimal comma, so its reader means one. A point that cannot part thousands is still understood.
+  // This field was shown with a decimal comma, so a comma is one. A point that cannot be a thousands separator is still accepted.
   const withComma = name && requestStore.getStore()?.commaFields?.includes(name) && readings[","];
   if (withComma) return kind === "money" ? withComma : Number(withComma);
   const read = readings["."] ?? readings[","];

@@ -26,7 +26,7 @@ export async function explainUse(
     .limit(ids.length + NAMED);
   const usedBy = (row: Record<string, unknown>) => ids.filter((id) => [row[column]].flat().includes(id.toLowerCase()));
   const id = data?.filter((row) => !ids.includes(row.id)).flatMap(usedBy)[0];
-  // What they cannot read is not named, even by its kind.
+  // Rows that the caller cannot read are not mentioned, even by their type.
   if (data && !id && owner === "workspace_id" && lacksFullRead(scope, table))
     throw new AppError(409, msg("Something else still uses this, so nothing was deleted. Ask an admin of the team."), {
       cause,

@@ -1,4 +1,4 @@
-// What a row is called where it stands apart from its list.
+// A row's display name outside its own list.
 import type { Feature } from "../feature";
 
 export interface Named {

@@ -1,12 +1,12 @@
 // The rule: however often one form is sent, it makes at most one row, and that row has what was sent last.
-// <Form> keeps its key until it has heard of a success, and counts its tries.
+// <Form> keeps its idempotency key until it gets a successful response, and counts its attempts.
 import type { z } from "zod";
 import type { Once } from "../db/once";
 import { requestStore } from "../request";
 import { sha256 } from "../security/tokens";
 import { describe } from "./kinds";
 
-/** Whether the running action's form was sent before, with no success that it knows of. */
+/** Whether the running action's form was submitted before without getting a successful response. */
 export const isRetry = () => (requestStore.getStore()?.form?.tries ?? 0) > 1;
 
 /**

@@ -29,7 +29,7 @@ interface Word {
   lists?: Record<string, string[]>;
 }
 
-// So many ids fit in the address of a request.
+// The most ids that fit in a request's URL.
 const MOST_IDS = 150;
 
 /** A filter for or() from each word. */

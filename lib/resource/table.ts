@@ -44,7 +44,7 @@ export interface DataFunctions<S, Row, Input> {
   /** With a version, changes it only if it is still at that version. */
   update(scope: S, id: string, changes: Partial<Input>, version?: number): Promise<Row>;
   remove(scope: S, id: string, version?: number): Promise<void>;
-  /** Deletes each row that is still at its version. If any is in use, none goes. */
+  /** Deletes each row that is still at its version. If any is referenced, none is deleted. */
   removeMany(scope: S, rows: [id: string, version: number][]): Promise<void>;
 }
 
@@ -126,7 +126,7 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     // A table without the two columns, such as a personal one from an earlier generator.
     if (result.error.code === "PGRST204") return unwrap(insertion(scope, input));
 
-    // Asked whatever the error was: a retry may also run into a limit or a unique name that its first try took.
+    // Look for an earlier row after any error: a retry may also hit a limit or a unique name that its own first attempt took.
     const { idempotency_key, idempotency_request } = key.once;
     const earlier = await unwrap(
       anyTable<Once & { id: string; version: number }>(scope, name)

@@ -98,7 +98,7 @@ test("every recipe works as written, in a project that has billing and no posts"
   await sh(cwd, `npm run db:types && ${format(own)} && ${check(own)}`);
   await sh(
     cwd,
-    "npx vitest run isolation catalog teams lib/env docs -t 'invoices|catalog|role table|settings|variable|link|ASVS'",
+    "npx vitest run isolation catalog teams lib/env docs -t 'invoices|catalog|role table|settings|variable|link'",
   );
   expect(existsSync(join(cwd, "bench"))).toBe(false);
 

@@ -28,7 +28,7 @@ class Superseded extends Error {}
 
 type Stored = RowImport & { session_id: string };
 
-/** Makes the rest of the transaction the importer's, as far as the policies and triggers can tell. */
+/** Runs the rest of the transaction as the importing user, for policies and triggers. */
 async function actFor(sql: Sql, { user_id, session_id, workspace_id, table_name }: Stored): Promise<Connection> {
   await sql("select set_config('request.jwt.claims', $1, true), set_config('app.importing_into', $2, true)", [
     JSON.stringify({ sub: user_id, session_id, workspace_id, role: "authenticated" }),
@@ -153,7 +153,7 @@ export const rowImportTask =
     withOwnConnection(async (sql) => {
       const { id, version } = z.object({ id: z.guid(), version: z.int() }).parse(payload);
       await sql("begin; set local statement_timeout = '2min'; set local lock_timeout = '20s'");
-      // A worker that was thought dead may still be at it.
+      // A worker that was presumed dead may still be running this import.
       await sql("select pg_advisory_xact_lock(hashtextextended($1, 0))", [id]);
       const { rows } = await sql<Stored>(
         "select * from private.row_imports where id = $1 and version = $2 and state in ('checking', 'importing')",

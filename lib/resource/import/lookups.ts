@@ -1,4 +1,4 @@
-// Finds the rows that a file names. It asks as the importer, so it finds only what they may read.
+// Finds the rows that a file refers to. It queries as the importing user, so it finds only what they may read.
 import { isId } from "../../fields";
 import type { Sql } from "../../jobs/task";
 import { counterOf, pointersOf } from "./catalog";

@@ -3,7 +3,7 @@ import { msg } from "../../i18n/marks.mjs";
 
 const ROWS_NAMED = 5;
 
-/** What a person should know of rows that are good all the same. Each sentence is said once, with the rows that it is about. */
+/** Warnings about rows that are still imported. Each is listed once, with the rows that it applies to. */
 export class Remarks {
   private rowsOf = new Map<string, { first: number[]; count: number }>();
 

@@ -65,7 +65,7 @@ function pointerIn(cells: Cell[], column: Column) {
   return ids.find((id) => id instanceof BadCell) ?? (field.kind === "list" ? ids : ids[0]);
 }
 
-/** Where a cell was read as it stands, and that may not be what was meant. */
+/** A warning for a cell that was read literally, when that may not be what was meant. */
 function remarkOn(cells: Cell[], { field, place, idsPlace, found }: Column, value: unknown) {
   const { name, label, kind } = field;
   if (kind === "line" && (Array.isArray(cells[place]) || /^\d[.,]\d+E\+\d+$/.test(textAt(cells, place))))

@@ -10,7 +10,7 @@ import { xlsxRows } from "./xlsx.mjs";
 /** A row's number in the file, its cells, and what is wrong with its shape. @typedef {[number, Cell[], string?]} SheetRow */
 /** @typedef {{ row: Cell[], number: number }} Numbered */
 /** @typedef {{ maxRows: number, maxColumns: number, maxUnpackedBytes: number }} Limits */
-/** @typedef {{ bytes: Uint8Array, known: string[], limits: Limits, sheet?: string, encoding?: string }} Asked */
+/** @typedef {{ bytes: Uint8Array, known: string[], limits: Limits, sheet?: string, encoding?: string }} ReadRequest */
 
 const BATCH = { rows: 500, characters: 500_000 };
 const HEADER_WITHIN = 50;
@@ -64,7 +64,7 @@ async function delimiterOf(text, known) {
   return tried.toSorted((a, b) => b.named - a.named || b.fit - a.fit)[0]?.delimiter ?? ",";
 }
 
-/** @type {(asked: Asked, notes: string[]) => AsyncGenerator<Numbered & { delimiter?: string }>} */
+/** @type {(asked: ReadRequest, notes: string[]) => AsyncGenerator<Numbered & { delimiter?: string }>} */
 async function* rowsOf({ bytes: given, known, limits, sheet, encoding }, notes) {
   const bytes = Buffer.from(given.buffer, given.byteOffset, given.length);
   const start = bytes.toString("hex", 0, 4);
@@ -98,7 +98,7 @@ async function* rowsOf({ bytes: given, known, limits, sheet, encoding }, notes) 
   }
 }
 
-/** @param {Asked} asked */
+/** @param {ReadRequest} asked */
 async function readSheet(asked) {
   const { maxRows, maxColumns } = asked.limits;
   const /** @type {string[]} */ notes = [];
@@ -150,7 +150,7 @@ async function readSheet(asked) {
   return { headings, examples, total, notes, batches };
 }
 
-/** @param {Asked} asked */
+/** @param {ReadRequest} asked */
 export const read = (asked) =>
   readSheet(asked).catch((error) => {
     if (error instanceof Unreadable) return { problem: error.message };
