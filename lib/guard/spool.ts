@@ -41,7 +41,7 @@ export const withSpool = <Result>(use: (spool: Spool) => Promise<Result>) =>
     let [size, file] = [0, undefined as FileHandle | undefined];
     async function append(chunk: Buffer) {
       file ??= await openNameless().catch(noRoom);
-      await file.appendFile(chunk).catch(noRoom);
+      await file.writeFile(chunk).catch(noRoom);
       size += chunk.length;
     }
     async function read() {

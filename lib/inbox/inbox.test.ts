@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cases, OWN_ONLY, startTeam } from "@/tests/support/cases";
 import { addKey, jobHelpers, rpc, sql, value } from "@/tests/support/data";
+import { translatorFor } from "../i18n/translator";
 import { renderMail } from "../mail/render";
 import { countUnread, listInbox, markRead, mutedKinds, muteKinds, notify } from "./queries";
 import { unsubscribe } from "./unsubscribe";
@@ -22,7 +23,7 @@ async function gather({ workspace }) {
     workspace,
   );
   return jobs.map(({ payload }) =>
-    Object.assign(() => unreadMail({ ...payload, sql: jobHelpers.query }), payload.data),
+    Object.assign(() => unreadMail({ ...payload, sql: jobHelpers.query, t: translatorFor("en") }), payload.data),
   );
 }
 

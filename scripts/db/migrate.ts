@@ -69,7 +69,10 @@ async function installJobQueue(databaseUrl: string) {
     await pgPool.query(LIMIT_LOCK_WAITS);
     await runMigrations({ pgPool, logger: new Logger(() => () => {}) });
     // Planned while the queue is empty, it would read the whole queue for each job that the same connection adds later.
-    await pgPool.query("alter function graphile_worker.add_jobs set enable_seqscan = off");
+    // Each setting alone leaves a case in which it still does.
+    await pgPool.query(
+      "alter function graphile_worker.add_jobs set enable_seqscan = off set plan_cache_mode = force_custom_plan",
+    );
   } finally {
     await pgPool.end();
   }
