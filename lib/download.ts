@@ -46,7 +46,11 @@ export async function* jsonPages(pages: AsyncIterable<unknown[]>) {
 /** Groups items, so that what is done with each costs no promise. */
 export async function* inPages<Item>(items: AsyncIterable<Item>, size = 50) {
   let page: Item[] = [];
-  for await (const item of items) if (page.push(item) === size) (yield page, (page = []));
+  for await (const item of items) {
+    if (page.push(item) < size) continue;
+    yield page;
+    page = [];
+  }
   yield page;
 }
 

@@ -17,7 +17,7 @@ export function usePreview(body: string, saved: { body: string; html?: Sanitized
     let isCurrent = true;
     const timer = setTimeout(async () => {
       const { data, message } = await callAction(previewPost, { body });
-      if (isCurrent) setPreview({ html: data, problem: message && t("No preview. {message}", { message }) });
+      if (isCurrent) setPreview({ html: data, problem: message });
     }, PAUSE_MS);
     return () => {
       isCurrent = false;
@@ -25,5 +25,6 @@ export function usePreview(body: string, saved: { body: string; html?: Sanitized
     };
   }, [body, isSaved]);
 
-  return isSaved ? { html: saved.html, problem: undefined } : preview;
+  if (isSaved) return { html: saved.html, problem: undefined };
+  return { html: preview.html, problem: preview.problem && t("No preview. {message}", { message: preview.problem }) };
 }

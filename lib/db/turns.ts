@@ -31,7 +31,10 @@ function turnsOf(name: string, share: Share) {
       await turn.taken;
       return await query();
     } finally {
-      if (!--turn.queries) (held.delete(key), turn.release());
+      if (!--turn.queries) {
+        held.delete(key);
+        turn.release();
+      }
     }
   };
 }

@@ -10,9 +10,12 @@ export const requestT = () => translatorFor(firstOffered(currentRequest().langua
 export function restated<Answer extends object>(answer: Answer): Answer {
   const t = requestT();
   const { message, fields, link }: { message?: string } & Pick<ErrorDetails, "fields" | "link"> = answer;
+  // A form's message is often just those of its fields, of which only some may be in the catalogue.
+  const ofFields = Object.values(fields ?? {}).toReversed();
+  const parts = ofFields.join(" ") === message ? ofFields : [message ?? ""];
   return {
     ...answer,
-    ...(message && { message: t.restate(message) }),
+    ...(message && { message: parts.map((part) => t.restate(part)).join(" ") }),
     ...(fields && {
       fields: Object.fromEntries(Object.entries(fields).map(([name, text]) => [name, t.restate(text)])),
     }),

@@ -29,7 +29,7 @@ const inTheirWords = async (english: string, headers: Headers) =>
 
 /** The answer to a request that may go no further, if this is one. */
 async function refusalOf(request: NextRequest) {
-  const { headers, method, nextUrl } = request;
+  const { headers, nextUrl } = request;
   try {
     await limitLocally("pages", headers);
     if (nextUrl.searchParams.get("q")) await limitLocally("searches", headers);

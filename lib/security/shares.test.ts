@@ -28,7 +28,10 @@ test("in any order of starts, ends and failures, a tenant runs no more than its 
             run(`${index}`, () => new Promise((end, fail) => tenant.running.push({ end, fail }))).catch(
               (error) => (status = error?.status),
             );
-          else if (tenant.running.length) (tenant.running.shift()[kind](), tenant.admitted--);
+          else if (tenant.running.length) {
+            tenant.running.shift()[kind]();
+            tenant.admitted--;
+          }
           await tick();
           if (kind === "start") expect(status).toBe(tenant.admitted < 5 ? void tenant.admitted++ : 503);
           expect(tenants.map(({ running }) => running.length)).toEqual(
@@ -77,7 +80,10 @@ test("one person cannot use up a workspace's turns, and one request's queries go
     config.shares.personQueries.each,
     12,
   ]);
-  while (ends.length) (ends.pop()(), await tick());
+  while (ends.length) {
+    ends.pop()();
+    await tick();
+  }
   expect(started).toHaveLength(32);
 });
 
