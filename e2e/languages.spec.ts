@@ -84,7 +84,7 @@ test("the server draws times in the browser's zone once it has seen it, and a ch
   await open(page, "/account");
   await expect.poll(zoneOfPage).toBe("Asia/Tokyo");
 
-  await page.getByLabel("Time zone").selectOption("America/Lima");
+  await page.getByRole("combobox", { name: "Time zone" }).selectOption("America/Lima");
   await click(page, "Save time zone");
   await see(page, "Your time zone is saved.");
   await open(page, "/account/sessions");

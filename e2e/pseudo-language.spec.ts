@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { brand } from "@/lib/brand";
 import { PSEUDO } from "@/lib/i18n/languages";
 import { asTenant } from "@/supabase/tests/probe";
-import { newEmail } from "@/tests/support/data";
+import { makeMember, makeTeam, newEmail } from "@/tests/support/data";
 import { expect, test } from "./support/fixtures";
 import { act, builtActions } from "./support/http";
 import { mailTo } from "./support/mail";
@@ -21,7 +21,15 @@ test.beforeAll(async () => void (stop = switchTo(await startTestStack({ PSEUDO_L
 test.afterAll(() => stop());
 
 /** What the test's own rows say, and names that are the same in every language. */
-const NOT_OURS = new RegExp(`Not for others|Test (user|team)|${brand.name}|English|Deutsch|Ctrl|UTC|GMT`, "g");
+const NOT_OURS = new RegExp(
+  [
+    "Not for others|[Tt]est (user|team|device|case|note|step)s?|^Heading A link.*|^(Key|Plans|A post)$|code, amount|photos",
+    `${brand.name}|English|Deutsch|Ctrl|UTC|GMT|GitHub|CSV|JSON|[KMG]B`,
+  ].join("|"),
+  "g",
+);
+/** Zod's own messages, which are in Greek here, and name types and values in English. */
+const isZods = (text) => /\p{Script=Greek}/u.test(text);
 /** Addresses, ids, permissions and file names. */
 const TECHNICAL = /\S*\w[@/:_.]\/*\w\S*|\S*\d\S*/g;
 
@@ -33,7 +41,7 @@ const englishIn = (text) =>
     ?.join(" ");
 
 function textsOfPage() {
-  const skipped = "script, style, code, pre, kbd, [translate=no], body [lang], select[name=zone]";
+  const skipped = "script, style, textarea, .prose, code, pre, kbd, [translate=no], body [lang], select[name=zone]";
   const elements = [...document.querySelectorAll("title, body *")].filter((element) => !element.closest(skipped));
   return elements.flatMap((element) => [
     ...[...element.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE).map((node) => node.textContent),
@@ -52,9 +60,13 @@ test("no page has English, in its text, its dialogs or its labels", async ({ ope
     await openBrowser(user, { locale: PSEUDO }),
   ];
   const found = new Map();
-  for (const route of PAGES) {
+  // A personal workspace leaves out much of its settings.
+  const team = { ...user, workspace: await makeTeam(user) };
+  await makeMember(team.workspace, "viewer");
+  const ofTeam = PAGES.filter((route) => route.includes("/settings")).map((route) => [route, team]);
+  for (const [route, tenant] of [...PAGES.map((route) => [route, user]), ...ofTeam]) {
     const page = isPublic(route) ? visitor : member;
-    await page.goto(await pathTo(route, user));
+    await page.goto(await pathTo(route, tenant));
     await expect(page.locator("html"), route).toHaveAttribute("lang", PSEUDO);
     for (const text of await page.evaluate(textsOfPage))
       if (englishIn(text)) found.set(englishIn(text), `${route}: ${text}`);
@@ -72,7 +84,7 @@ test("no action answers in English, when its fields are missing, empty or too lo
     const filled = (text) => Object.fromEntries(Object.keys(missing.fields ?? {}).map((field) => [field, text]));
     for (const { message, fields, link } of [missing, await send(filled("")), await send(filled("9".repeat(5000)))])
       for (const text of [message, link?.label, ...Object.values(fields ?? {})])
-        if (text && englishIn(text)) found.add(`${name}: ${text}`);
+        if (text && !isZods(text) && englishIn(text)) found.add(`${name}: ${text}`);
   }
   expect([...found]).toEqual([]);
 });
@@ -90,7 +102,7 @@ test("no mail has English", async () => {
   await send("inviteMember", { workspace, email: invited, role: "viewer" }, as);
   await send("requestEmailChange", { email: moved }, as);
   const first = await mailTo(moved);
-  await send("changePassword", { current: PASSWORD, password: NEW_PASSWORD }, as);
+  await send("changePassword", { currentPassword: PASSWORD, password: NEW_PASSWORD }, as);
 
   const rest = await Promise.all([newcomer, invited, ...people.map(({ email }) => email)].map((to) => mailTo(to)));
   const lines = [first, ...rest].flatMap(({ subject, text }) => [subject, ...text.split("\n")]);

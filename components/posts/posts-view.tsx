@@ -4,7 +4,6 @@ import { PostSearch } from "./post-search";
 import { TickedPosts } from "./ticked-posts";
 import { ListPager } from "@/components/resource/list-pager";
 import { TickAll } from "@/components/resource/tick-all";
-import { ClientText } from "@/components/ui/client-text";
 import { ActionButton, Form } from "@/components/ui/form";
 import { changePosts, undoDeletion } from "@/lib/posts/actions";
 import { ButtonLink } from "@/components/ui/link";
@@ -72,9 +71,7 @@ export function PostsView({ viewer, workspace, posts, filter, deleted }: Props) 
           mayTick={ticks ? mayTick : undefined}
         />
         {ticks && (
-          <ClientText of="posts">
-            <TickedPosts areTrashed={filter.status === "trashed"} keptFor={t.duration(config.posts.trashSeconds)} />
-          </ClientText>
+          <TickedPosts areTrashed={filter.status === "trashed"} keptFor={t.duration(config.posts.trashSeconds)} />
         )}
       </Form>
       <ListPager query={filter} page={posts} />

@@ -3,7 +3,6 @@ import { fieldsFor } from "@/components/resource/fields-for";
 import { type PageOf, queryOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
 import { buttonClass } from "@/components/ui/button";
-import { ClientText } from "@/components/ui/client-text";
 import { loadPublic } from "@/lib/guard/page";
 import { msg } from "@/lib/i18n/marks.mjs";
 import { getT } from "@/lib/i18n/server";
@@ -52,17 +51,15 @@ export async function FormPage({ table, title, text, submit = msg("Send"), child
   const { fields, commas } = fieldsFor(t, children);
   return (
     <Frame workspace={workspace} title={t(title)} text={typeof text === "string" ? t(text) : text}>
-      <ClientText of="sharing">
-        <SendForm
-          url={`/api${formPath(table, token)}`}
-          pageKey={draft?.key ?? randomToken()}
-          posted={draft ?? undefined}
-          submit={t(submit)}
-        >
-          {commas && <input type="hidden" name="_commas" value={commas} />}
-          {fields}
-        </SendForm>
-      </ClientText>
+      <SendForm
+        url={`/api${formPath(table, token)}`}
+        pageKey={draft?.key ?? randomToken()}
+        posted={draft ?? undefined}
+        submit={t(submit)}
+      >
+        {commas && <input type="hidden" name="_commas" value={commas} />}
+        {fields}
+      </SendForm>
       <p className="text-[13px] wrap-anywhere text-muted">
         {t.rich("This goes to the workspace “{workspace}”. Never send a password through a form like this.", {
           workspace: <bdi>{workspace}</bdi>,

@@ -85,7 +85,7 @@ export function action<A extends Access, Schema extends z.ZodObject, Data = neve
         await countRefusal(await headers(), status);
         // With JavaScript the form keeps its input, so it need not be sent back.
         const values = isFromScript ? undefined : echo({ ...fields, ...(_once && { _once }) });
-        // Only an owner can open the billing page. Others are told to ask one.
+        // Only an owner can open the page of plans. Others are told to ask one.
         const isOwner = (currentRequest().caller?.role ?? "owner") === "owner";
         const href = status === 402 && isOwner && isId(workspace) && upgradePath(workspace);
         const upgrade = href ? { href, label: "See the plans", newTab: true } : undefined;

@@ -46,7 +46,7 @@ const onlyTheTeam = () =>
     },
   );
 
-/** Whether the viewer has re-authenticated recently. With `inTeam`, a recent SSO sign-in to any team counts, and SQL checks the team. */
+/** Whether the viewer has re-authenticated recently. With `inTeam`, a recent sign-in through any team's provider counts, and SQL checks the team. */
 export const isConfirmed = (viewer: Viewer, inTeam?: boolean) =>
   viewer.confirmed || Boolean(inTeam && viewer.workspaces.some(({ confirmed }) => confirmed));
 
@@ -68,7 +68,7 @@ export interface Rule<A extends Access> {
   access: A;
   /** Sends the user to /confirm first, unless they have just re-authenticated. With "factor", that page asks for a second factor. */
   recentAuth?: A extends "public" | "session" ? never : true | "factor";
-  /** Also allows an SSO session, which is confined to one team. Use it only if the handler touches nothing but workspaces' rows. */
+  /** Also allows a session that is confined to one team. Use it only if the handler touches nothing but workspaces' rows. */
   inTeam?: A extends "user" ? true : never;
   /** Lets a public entry point query as the signed-in user, if there is one. RLS then decides what they get. */
   asCaller?: A extends "public" ? true : never;

@@ -5,6 +5,9 @@ import { cache } from "react";
 import type { Permission } from "../db/types";
 import { AppError } from "../errors";
 import { isId } from "../fields";
+import { msg } from "../i18n/marks.mjs";
+import { languageOfPage } from "../i18n/page-language";
+import { translatorFor } from "../i18n/translator";
 import { log } from "../log";
 import { recordDenial } from "../security/events";
 import { afterResponse } from "./after";
@@ -23,7 +26,11 @@ const pageScope = cache(() => (afterResponse({ mayHaveQueued: false }), cookieSc
 export const optionalViewer = cache(async () => {
   const scope = await pageScope();
   const viewer = scope && (await inPageRequest(() => lookUpViewer(scope)));
-  if (viewer) noteOwnReader(viewer);
+  if (!viewer) return viewer;
+  noteOwnReader(viewer);
+  // The database names a personal workspace in English. A name that its owner gave it stays as it is.
+  const own = viewer.workspaces.find(({ personal, name }) => personal && name === msg("Personal"));
+  if (own) own.name = translatorFor(await languageOfPage(viewer))(own.name);
   return viewer;
 });
 
@@ -48,7 +55,7 @@ async function begin<Data>(load?: Load<UserScope, Data>, isForTeams = false) {
   loading.catch(() => {});
   const viewer = await optionalViewer();
   if (!viewer || viewer.pending) return detour(viewer ? "/two-factor" : "/sign-in");
-  // This redirect only saves a team's SSO session from seeing empty pages. RLS is what confines it.
+  // This redirect only saves a session that is confined to a team from seeing empty pages. RLS is what confines it.
   const teamPages = new RegExp(`^/(w/${viewer.onlyWorkspaceId ?? "(?!new)"}|(dashboard|confirm|device)(\\?|$))`);
   const inTeam = isForTeams || teamPages.test((await headers()).get("x-path") ?? "");
   if (viewer.onlyWorkspaceId && !inTeam) await detour("/sign-in?notice=own-account");

@@ -40,7 +40,7 @@ export interface Workspace {
   allowsApps?: boolean;
   /** Whether this session signed in through the team's own identity provider. */
   vouched?: boolean;
-  /** Like Viewer's `confirmed`, but a recent SSO sign-in to this team also counts. */
+  /** Like Viewer's `confirmed`, but a recent sign-in through that provider also counts. */
   confirmed?: boolean;
   permissions: Permission[];
 }
@@ -56,7 +56,7 @@ export interface Viewer {
   pending: "second_factor" | "email_code" | null;
   /** How this session began: "password", "email_link", "passkey", "sign_up" or a provider. */
   method: string;
-  /** Set if this session signed in only through a team's SSO. It can then access that team, and nothing else of the account. */
+  /** Set if this session signed in only through a team's identity provider. It can then access that team, and nothing else of the account. */
   onlyWorkspaceId?: string | null;
   /** If an account recovery is under way, the time from which it can be finished. */
   recoveryDueAt: string | null;

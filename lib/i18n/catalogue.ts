@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import { log } from "../log";
 import { singleton } from "../singleton";
 import { cataloguedLanguages, type Entry, filesOf, keyOf, readEntries, SHELVES } from "./files";
@@ -7,8 +6,6 @@ import { PSEUDO } from "./languages";
 
 export interface Message extends Pick<Entry, "english" | "flags"> {
   parts: Parts;
-  /** The shipped catalogues that have it. One that only the product has counts as the core's. */
-  owners: string[];
 }
 
 /** A language's usable translations, by keyOf(). */
@@ -41,7 +38,6 @@ function read(language: string) {
             english,
             flags,
             parts: language === PSEUDO ? accented(english) : parseMessage(translation),
-            owners: [...(earlier?.owners ?? []), shelf === "own" ? "core" : basename(path, ".po")],
           });
       }
   return catalogue;

@@ -33,26 +33,14 @@ function readerWith(reader: Reader, texts: Texts) {
       inSentence: (name: string) => inSentence(name, reader.language),
     },
   );
-  return { reader, texts, t };
+  return { reader, t };
 }
 
 const ReaderContext = createContext(readerWith({ language: "en", locale: "en" }, {}));
 
-/** `texts` is JSON, which costs less to send than an object. They are added to those from further out. */
-export function ReaderProvider({
-  texts = "{}",
-  reader,
-  children,
-}: {
-  texts?: string;
-  reader?: Reader;
-  children: ReactNode;
-}) {
-  const outer = use(ReaderContext);
-  const value = useMemo(
-    () => readerWith(reader ?? outer.reader, { ...outer.texts, ...JSON.parse(texts) }),
-    [reader, outer, texts],
-  );
+/** `texts` is JSON, which costs less to send than an object. */
+export function ReaderProvider({ texts, reader, children }: { texts: string; reader: Reader; children: ReactNode }) {
+  const value = useMemo(() => readerWith(reader, JSON.parse(texts)), [reader, texts]);
   return <ReaderContext value={value}>{children}</ReaderContext>;
 }
 

@@ -15,11 +15,9 @@ export function chosenInBrowser(headers: Headers) {
 }
 
 /** The language that a browser asks for, if there is a choice and it asks for one of them. */
-export const browserLanguage = (headers: Headers) =>
-  offeredLanguages().length > 1
-    ? (chosenInBrowser(headers) ?? acceptedLanguage(headers.get("accept-language")))
-    : undefined;
+export const browserLanguage = (headers: Headers, chosen = chosenInBrowser(headers)) =>
+  offeredLanguages().length > 1 ? chosen || acceptedLanguage(headers.get("accept-language")) : undefined;
 
 /** A person's own setting, then their browser's, then the default. A session that is confined to a team cannot change that setting, so there a choice in the browser wins. */
-export const languageFor = (headers: Headers, viewer?: Viewer | null) =>
-  firstOffered(viewer?.onlyWorkspaceId && chosenInBrowser(headers), viewer?.language, browserLanguage(headers));
+export const languageFor = (headers: Headers, viewer?: Viewer | null, chosen = chosenInBrowser(headers)) =>
+  firstOffered(viewer?.onlyWorkspaceId && chosen, viewer?.language, browserLanguage(headers, chosen));

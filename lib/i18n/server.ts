@@ -4,14 +4,14 @@ import { headers } from "next/headers";
 import { unstable_rethrow } from "next/navigation";
 import { cache, use } from "react";
 import { optionalViewer } from "../guard/page";
-import { languageFor } from "./request";
+import { languageOfPage } from "./page-language";
 import { translatorFor } from "./translator";
 import type { Translator } from "./types";
 
-async function readersTranslator(sent: Headers) {
+async function readersTranslator() {
   // A public page is still shown while the database is away.
   const viewer = await optionalViewer().catch((error) => (unstable_rethrow(error), null));
-  return translatorFor(languageFor(sent, viewer), viewer?.timeZone);
+  return translatorFor(await languageOfPage(viewer), viewer?.timeZone);
 }
 
 // Not React's cache(): after a redirect or a 404, Next renders the metadata again with a new one, which would repeat the lookup.
@@ -20,7 +20,7 @@ const byRequest = new WeakMap<Headers, Promise<Translator>>();
 /** For an async component. It waits for the session lookup, so in a page call it after the guard, which starts the page's query. */
 export const getT = cache(async () => {
   const sent = await headers();
-  return byRequest.get(sent) ?? byRequest.set(sent, readersTranslator(sent)).get(sent)!;
+  return byRequest.get(sent) ?? byRequest.set(sent, readersTranslator()).get(sent)!;
 });
 
 /** For one that is not async. A component that a client component may import takes this from ./use-t.ts instead. */

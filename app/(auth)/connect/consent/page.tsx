@@ -33,7 +33,7 @@ export default async function ConsentPage(props: PageOf) {
 
   const open = viewer.workspaces.filter((each) => !whyClosed(each, "app"));
   const options = Object.fromEntries(
-    open.map((each) => [each.id, each.personal ? each.name : `${each.name} (${roleNameOf(each)})`]),
+    open.map((each) => [each.id, each.personal ? each.name : `${each.name} (${t.role(roleNameOf(each))})`]),
   );
   const last = (await cookies()).get(cookieName(WORKSPACE_COOKIE))?.value;
   const scopes = app.scopes.filter((scope) => open.some(({ permissions }) => mayUseScope(permissions, scope)));

@@ -6,7 +6,6 @@ import { PostEditor } from "@/components/posts/post-editor";
 import { ShownVersion } from "@/components/posts/shown-version";
 import type { PageOf } from "@/components/shell/page-props";
 import { Alert } from "@/components/ui/alert";
-import { ClientText } from "@/components/ui/client-text";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { SafeHtml } from "@/components/ui/safe-html";
@@ -81,14 +80,12 @@ export default async function PostPage(props: PageOf<"workspace" | "id">) {
         </Alert>
       )}
       {isEditable ? (
-        <ClientText of="posts">
-          <PostEditor
-            maxUploadBytes={uploadLimit()}
-            user={{ id: viewer.id, draftKey: viewer.draftKey }}
-            workspace={workspace.id}
-            post={{ id, title, body, version, status, html }}
-          />
-        </ClientText>
+        <PostEditor
+          maxUploadBytes={uploadLimit()}
+          user={{ id: viewer.id, draftKey: viewer.draftKey }}
+          workspace={workspace.id}
+          post={{ id, title, body, version, status, html }}
+        />
       ) : (
         <article className="panel p-6">
           <SafeHtml html={html} />

@@ -1,6 +1,5 @@
 import { PostEditor } from "@/components/posts/post-editor";
 import type { PageOf } from "@/components/shell/page-props";
-import { ClientText } from "@/components/ui/client-text";
 import { PageHeader } from "@/components/ui/layout";
 import { requireWorkspace } from "@/lib/guard/page";
 import { uploadLimit } from "@/lib/guard/upload";
@@ -14,14 +13,12 @@ export default async function NewPostPage({ params }: PageOf<"workspace">) {
   return (
     <>
       <PageHeader title={t("New post")} />
-      <ClientText of="posts">
-        <PostEditor
-          maxUploadBytes={uploadLimit()}
-          user={{ id: viewer.id, draftKey: viewer.draftKey }}
-          workspace={workspace.id}
-          formKey={crypto.randomUUID()}
-        />
-      </ClientText>
+      <PostEditor
+        maxUploadBytes={uploadLimit()}
+        user={{ id: viewer.id, draftKey: viewer.draftKey }}
+        workspace={workspace.id}
+        formKey={crypto.randomUUID()}
+      />
     </>
   );
 }

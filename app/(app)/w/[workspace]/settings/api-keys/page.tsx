@@ -50,7 +50,7 @@ export default async function ApiKeysPage(props: PageOf<"workspace">) {
               ticked={offered.filter((scope) => !implied[scope]?.length).slice(0, 1)}
               implied={implied}
             />
-            <Select name="days" label={t("Expires")} options={KEY_DAYS} defaultValue="90" />
+            <Select name="days" label={t("Expires")} options={t.each(KEY_DAYS)} defaultValue="90" />
             <Submit className="self-start">{t("Create key")}</Submit>
           </Form>
         </Card>
