@@ -1,7 +1,7 @@
 import { Form, Submit } from "@/components/ui/form";
 import { roleNameOf } from "@/lib/access/queries";
 import type { Viewer } from "@/lib/guard/scope";
-import { useT } from "@/lib/i18n/use-t";
+import { useT } from "@/lib/i18n/server";
 import { answerInvitation } from "@/lib/workspaces/actions";
 
 /** Offers the teams that have invited this address, so that nobody has to find the mail again. */
@@ -18,7 +18,7 @@ export const Invitations = ({ viewer }: { viewer: Viewer }) => {
         {t.rich("{sender} invited you to join {workspace}, with the {role} role.", {
           sender,
           workspace: <bdi className="font-medium">{workspace}</bdi>,
-          role: <bdi>{roleNameOf(invited)}</bdi>,
+          role: <bdi>{t.role(roleNameOf(invited))}</bdi>,
         })}
       </p>
       <Submit name="answer" value="accept">
