@@ -89,6 +89,11 @@ test("the server draws times in the browser's zone once it has seen it, and a ch
   await see(page, "Your time zone is saved.");
   await open(page, "/account/sessions");
   expect(await zoneOfPage()).toBe("America/Lima");
-  expect(await (await http("/account/sessions", { as })).text()).toMatch(/<time[^>]*GMT-5/);
+  const [, at, shown] = /<time dateTime="([^"]+)" title="([^"]+)"/.exec(
+    await (await http("/account/sessions", { as })).text(),
+  );
+  expect(shown).toContain(
+    new Date(at).toLocaleTimeString("en", { timeZone: "America/Lima", timeStyle: "short" }).split(/\s/)[0],
+  );
   expect((await act("setTimeZone", { zone: "Mars/Olympus" }, { as })).status).toBe(422);
 });

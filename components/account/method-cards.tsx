@@ -164,7 +164,7 @@ export function PasskeysCard({ has }: { has: SignInMethods }) {
 
 export function ProvidersCard({ has }: { has: SignInMethods }) {
   const t = useT();
-  const providers = providerChoices();
+  const providers = providerChoices(t);
   if (!providers.length) return null;
   return (
     <Card title={t("Linked accounts")} text={t("Sign in through another provider.")}>

@@ -8,7 +8,6 @@ import { Row } from "@/components/ui/rows";
 import { When } from "@/components/ui/time";
 import { type RoleDescription, roleOf } from "@/lib/access/queries";
 import type { Role, Workspace } from "@/lib/guard/scope";
-import { msg } from "@/lib/i18n/marks.mjs";
 import { useT } from "@/lib/i18n/server";
 import type { Translator } from "@/lib/i18n/types";
 import {
@@ -22,10 +21,10 @@ import {
 import type { Invitation, Member, MemberNotes } from "@/lib/workspaces/queries";
 
 const LABELS: Record<Role, string> = {
-  viewer: msg("Viewer: reads"),
-  editor: msg("Editor: reads and writes"),
-  admin: msg("Admin: manages all"),
-  owner: msg("Owner: has the last word"),
+  viewer: "Viewer: reads",
+  editor: "Editor: reads and writes",
+  admin: "Admin: manages all",
+  owner: "Owner: has the last word",
 };
 
 interface InTeam {

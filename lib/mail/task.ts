@@ -11,7 +11,7 @@ const payloadSchema = z.object({
   kind: z.string(),
   to: z.string(),
   data: z.record(z.string(), z.string().nullable()),
-  language: z.string().optional(),
+  language: z.string().nullish(),
 });
 
 type MailJob = z.infer<typeof payloadSchema> & { sql: Sql };
@@ -31,7 +31,7 @@ const SETTINGS = `
   from private.reader_settings join public.users on id = user_id where email = $1`;
 
 /** Someone with no account gets the language of the request that caused their mail. */
-async function translatorOf(sql: Sql, to: string, requested?: string) {
+async function translatorOf(sql: Sql, to: string, requested?: string | null) {
   const [own] = (await sql<Record<string, string | null>>(SETTINGS, [to])).rows;
   return translatorFor(firstOffered(own?.language, own?.browser_language, requested), own?.zone);
 }

@@ -4,6 +4,8 @@ import GitHub from "next-auth/providers/github";
 import Google from "next-auth/providers/google";
 import MicrosoftEntraID from "next-auth/providers/microsoft-entra-id";
 import { env } from "../../env";
+import { term } from "../../i18n/marks.mjs";
+import type { Translate } from "../../i18n/types";
 import { userAgent } from "../../user-agent";
 
 type Claims = Record<string, unknown>;
@@ -99,4 +101,6 @@ export function oauthProviders() {
   return providers.filter(Boolean) as OAuthConfig<Claims>[];
 }
 
-export const providerChoices = () => oauthProviders().map(({ id, name }) => ({ id, name }));
+export const providerChoices = (t?: Translate) =>
+  // Any other name is a brand.
+  oauthProviders().map(({ id, name }) => ({ id, name: t && name === term("single sign-on") ? t.term(name) : name }));

@@ -11,8 +11,8 @@ begin
   values ('asked:' || gen_random_uuid(), 'change_email', p_email, v_user_id, now() + make_interval(secs => p_seconds));
   perform private.audit_user(v_user_id, 'email.change_requested');
   perform graphile_worker.add_job('send_mail', job_key => 'change_email:' || v_user_id, priority => private.mail_priority('change_email'), payload => json_build_object(
-    'kind', 'change_email', 'to', p_email, 'data', json_build_object('sessionId', auth.jwt() ->> 'session_id')));
+    'kind', 'change_email', 'to', p_email, 'language', private.request_header('x-language'), 'data', json_build_object('sessionId', auth.jwt() ->> 'session_id')));
 end $$;
 grant execute on function public.request_email_change(text, integer) to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: b04e10d4
+-- To change this, edit it and run `npm run db:function`. Leave this line: de2ce72b
