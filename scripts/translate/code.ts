@@ -30,6 +30,12 @@ const valuesOf = (node: ts.Node) =>
     ? node.properties.filter(ts.isPropertyAssignment).flatMap(({ initializer }) => textsOf(initializer))
     : [];
 
+/** Lists of messages to which forks add lines. Marking each line would make their upgrades conflict. */
+const UNMARKED: Record<string, string> = {
+  "components/workspaces/members.tsx": "LABELS",
+  "lib/auth/events.ts": "EVENTS",
+};
+
 /** Forms that translate the labels of the fields in them. */
 const FORMS = /^(Editor|FormPage)$/;
 const isInForm = (node: ts.Node) =>
@@ -76,8 +82,7 @@ export function messagesIn(path: string, text: string): Found[] {
         ...terms(wordings.flatMap(({ nouns }) => Object.values(nouns))),
       ];
     }
-    // Forks add lines to this list, so marking each of ours would make an upgrade conflict.
-    if (name === "LABELS" && path.endsWith("/members.tsx")) return sentences(valuesOf(value));
+    if (UNMARKED[path] === name) return sentences(valuesOf(value));
     if (name === "tagline") return sentences(textsOf(value));
     if (isDeclaration && name === "limits") return terms(valuesOf(value));
     if (isDeclaration && name === "options") return terms(textsOf(resolved(value)).map(sentence));
@@ -86,10 +91,7 @@ export function messagesIn(path: string, text: string): Found[] {
 
   function inNode(node: ts.Node) {
     if (ts.isCallExpression(node)) return inCall(node);
-    if (
-      ts.isPropertyAssignment(node) ||
-      (ts.isVariableDeclaration(node) && /_WORDING$|^LABELS$/.test(node.name.getText()))
-    )
+    if (ts.isPropertyAssignment(node) || (ts.isVariableDeclaration(node) && /^[A-Z_]+$/.test(node.name.getText())))
       return node.initializer ? inProperty(node.name.getText(), node.initializer) : [];
     if (!ts.isJsxAttribute(node) || !isInForm(node)) return [];
     const [name, texts] = [node.name.getText(), textsOf(node.initializer)];
