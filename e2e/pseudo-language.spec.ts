@@ -23,7 +23,7 @@ test.afterAll(() => stop());
 /** What the test's own rows say, and names that are the same in every language. */
 const NOT_OURS = new RegExp(
   [
-    "Not for others|[Tt]est (user|team|device|case|note|step)s?|^Heading A link.*|Key|Plans|A post|Personal\\?|code, amount|photos|number, |status",
+    "Not for others|[Tt]est (user|team|device|case|note|step)s?|^Heading A link.*|Key|Plans|A post|Personal\\?|code, amount|photos|number, ",
     `${brand.name}|English|Deutsch|Ctrl|UTC|GMT|GitHub|CSV|JSON|[KMG]B`,
   ].join("|"),
   "g",
