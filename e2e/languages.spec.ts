@@ -46,6 +46,16 @@ test("a visitor switches language with or without JavaScript, and the address st
   }
 });
 
+test("another tab follows a change of language, and keeps what was typed", async ({ page, user }) => {
+  const other = await page.context().newPage();
+  await open(other, "/w/new");
+  await other.locator("[name=name]").fill(user.email);
+  await open(page, "/account");
+  await click(page, "Deutsch");
+  await expect(other.locator("html")).toHaveAttribute("lang", "de");
+  await expect(other.locator("[name=name]")).toHaveValue(user.email);
+});
+
 test("refusals from a schema, from TypeScript and from SQL are in the reader's language, and the API's are not", async ({
   openBrowser,
   expectedErrors,

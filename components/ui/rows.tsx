@@ -32,8 +32,8 @@ export function Row({
     <li className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
       {lead}
       <div className="min-w-0 grow basis-48 wrap-anywhere">
-        <p dir="auto" className="font-medium">
-          {title} {badge && <Badge>{badge}</Badge>}
+        <p className="font-medium">
+          <bdi>{title}</bdi> {badge && <Badge>{badge}</Badge>}
         </p>
         <p className="text-muted">{text}</p>
       </div>

@@ -1,6 +1,7 @@
 "use client";
 
-import { createContext, createElement, Fragment, type ReactNode, use, useMemo } from "react";
+import { useRouter } from "next/navigation";
+import { createContext, createElement, Fragment, type ReactNode, use, useEffect, useMemo, useRef } from "react";
 import { inSentence } from "./case";
 import type { RichValues, Translate, Values } from "./types";
 
@@ -38,8 +39,22 @@ function readerWith(reader: Reader, texts: Texts) {
 
 const ReaderContext = createContext(readerWith({ language: "en", locale: "en" }, {}));
 
+/** A navigation keeps the layouts, so after a change in another tab this one would mix two languages. */
+function useLanguageOfOtherTabs(language: string) {
+  const router = useRouter();
+  const shown = useRef(language);
+  useEffect(() => {
+    const channel = new BroadcastChannel("language");
+    if (shown.current !== language) channel.postMessage(language);
+    shown.current = language;
+    channel.onmessage = ({ data }) => data !== language && router.refresh();
+    return () => channel.close();
+  }, [language, router]);
+}
+
 /** `texts` is JSON, which costs less to send than an object. */
 export function ReaderProvider({ texts, reader, children }: { texts: string; reader: Reader; children: ReactNode }) {
+  useLanguageOfOtherTabs(reader.language);
   const value = useMemo(() => readerWith(reader, JSON.parse(texts)), [reader, texts]);
   return <ReaderContext value={value}>{children}</ReaderContext>;
 }

@@ -20,6 +20,8 @@ function wordsIn(language: string, catalogue: Catalogue) {
   const [locale, direction] = [localeOf(language), directionOf(language)] as const;
   // In a right-to-left sentence, a value keeps its own direction and does not reorder its neighbours.
   const isolated = (text: string) => (direction === "rtl" ? `\u2068${text}\u2069` : text);
+  // A sentence that begins with a value, or has nothing else, would otherwise take its direction from that.
+  const mark = direction === "rtl" ? "\u200f" : "";
   const formats = new Map<Parts | string, IntlMessageFormat>();
 
   function formatterOf(message: Parts | string) {
@@ -31,10 +33,11 @@ function wordsIn(language: string, catalogue: Catalogue) {
 
   function templateOf(key: string) {
     const parts = catalogue.get(key)?.parts;
-    if (parts && isFlat(parts))
-      return parts
-        .map((part) => (part.type === TYPE.literal ? part.value : isolated(`{${"value" in part && part.value}}`)))
-        .join("");
+    if (!parts || !isFlat(parts)) return undefined;
+    const pieces = parts.map((part) =>
+      part.type === TYPE.literal ? part.value : isolated(`{${"value" in part && part.value}}`),
+    );
+    return (parts.every(({ type }) => type === TYPE.literal) ? "" : mark) + pieces.join("");
   }
 
   // A name is found whatever its case, so one entry serves a heading and a sentence.
@@ -75,7 +78,7 @@ function wordsIn(language: string, catalogue: Catalogue) {
     }
   }
 
-  const t = (text: string, values?: Values) => (values ? `${format(text, values)}` : (templateOf(text) ?? text));
+  const t = (text: string, values?: Values) => (values ? `${mark}${format(text, values)}` : (templateOf(text) ?? text));
 
   function restate(text: string): string {
     if (!catalogue.size) return text;
