@@ -87,13 +87,17 @@ end $$;
 create function private.erase_next(p_workspace_ids uuid[], p_user_id uuid) returns boolean
 language plpgsql set search_path = '' as $$
 declare
-  v_id uuid := (select id from public.workspaces where id = any (p_workspace_ids) and erasing_since is not null order by id limit 1);
+  v_workspace public.workspaces;
 begin
-  if v_id is not null then
-    if private.erase_batch('public.workspaces', v_id, 500) <> 'more' then
-      delete from public.workspaces where id = v_id;
+  for v_workspace in select * from public.workspaces where id = any (p_workspace_ids) and erasing_since is not null order by id loop
+    if private.erase_batch('public.workspaces', v_workspace.id, 500) = 'more' then
+      return true;
+    elsif v_workspace.personal_user_id is null then
+      delete from public.workspaces where id = v_workspace.id;
+      return true;
     end if;
-  elsif not exists (select from public.users where id = p_user_id and erasing_since is not null) then
+  end loop;
+  if not exists (select from public.users where id = p_user_id and erasing_since is not null) then
     return false;
   elsif private.erase_batch('public.users', p_user_id, 500) <> 'more' then
     delete from public.users where id = p_user_id;
@@ -116,7 +120,8 @@ begin
   if private.erase_batch('public.workspaces', p_workspace_id, 200) <> 'few' then
     return true;
   end if;
-  delete from public.workspaces where id = p_workspace_id;
+  -- A personal workspace goes with its user's row, since that user's own rows may hold its files.
+  delete from public.workspaces where id = p_workspace_id and personal_user_id is null;
   return false;
 end $$;
 

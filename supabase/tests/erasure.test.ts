@@ -203,3 +203,28 @@ test("any order of deletions, batches and crashes keeps the rule", { timeout: 12
     { seed: 20261225, numRuns: 8 },
   ),
 );
+
+test("an account whose own rows hold files of its personal workspace is erased, whether small or large", async ({
+  onTestFinished,
+}) => {
+  await sql(`create table private.test_portraits (
+    user_id uuid references public.users on delete cascade, file_id uuid,
+    foreign key (user_id, file_id) references public.files (author_id, id) deferrable)`);
+  onTestFinished(() => sql("drop table private.test_portraits"));
+  for (const count of [1, 700]) {
+    const user = await makeUser();
+    await sql(
+      `with file as (
+        insert into files (id, workspace_id, author_id, name, type, size) values (gen_random_uuid(), $1, $2, 'a.png', 'image/png', 1) returning id)
+      insert into private.test_portraits select $2, id from file, generate_series(1, $3::int)`,
+      user.workspace,
+      user.id,
+      count,
+    );
+    await addCases(user.workspace, user, count);
+    expect(await rpc(user, "delete_account")).toMatchObject({ ok: true });
+    await finishErasing();
+    expect(await value("select count(*)::int from workspaces where id = $1", user.workspace)).toBe(0);
+    expect(await value("select count(*)::int from users where id = $1", user.id)).toBe(0);
+  }
+});

@@ -6,8 +6,9 @@ begin
   if private.erase_batch('public.workspaces', p_workspace_id, 200) <> 'few' then
     return true;
   end if;
-  delete from public.workspaces where id = p_workspace_id;
+  -- A personal workspace goes with its user's row, since that user's own rows may hold its files.
+  delete from public.workspaces where id = p_workspace_id and personal_user_id is null;
   return false;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: c5bf504c
+-- To change this, edit it and run `npm run db:function`. Leave this line: bfc4317f

@@ -2,13 +2,17 @@
 create or replace function private.erase_next(p_workspace_ids uuid[], p_user_id uuid) returns boolean
 language plpgsql set search_path = '' as $$
 declare
-  v_id uuid := (select id from public.workspaces where id = any (p_workspace_ids) and erasing_since is not null order by id limit 1);
+  v_workspace public.workspaces;
 begin
-  if v_id is not null then
-    if private.erase_batch('public.workspaces', v_id, 500) <> 'more' then
-      delete from public.workspaces where id = v_id;
+  for v_workspace in select * from public.workspaces where id = any (p_workspace_ids) and erasing_since is not null order by id loop
+    if private.erase_batch('public.workspaces', v_workspace.id, 500) = 'more' then
+      return true;
+    elsif v_workspace.personal_user_id is null then
+      delete from public.workspaces where id = v_workspace.id;
+      return true;
     end if;
-  elsif not exists (select from public.users where id = p_user_id and erasing_since is not null) then
+  end loop;
+  if not exists (select from public.users where id = p_user_id and erasing_since is not null) then
     return false;
   elsif private.erase_batch('public.users', p_user_id, 500) <> 'more' then
     delete from public.users where id = p_user_id;
@@ -16,4 +20,4 @@ begin
   return true;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: d1622e24
+-- To change this, edit it and run `npm run db:function`. Leave this line: 4bf7787d
