@@ -36,6 +36,7 @@ test("the log's days are the reader's own, and say UTC where that is unknown", a
       await expect(entries(page)).toHaveCount(count);
     }
   }
+  await sql("delete from private.reader_settings where user_id = $1", user.id);
   const plain = await openBrowser(user, { javaScriptEnabled: false, timezoneId: "Pacific/Auckland" });
   await plain.goto(path);
   await expect(plain.locator("time")).toHaveText("Mar 25, 2020 UTC");

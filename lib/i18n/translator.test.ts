@@ -31,7 +31,7 @@ test("numbers, lists, lengths of time and moments are written as the reader writ
     "A, B und C",
     "2 Stunden",
   ]);
-  expect(translatorFor("de", "Asia/Tokyo").day("2030-01-31T20:00:00Z")).toMatch(/^1\. Feb.* 2030/);
+  expect(translatorFor("de", "Asia/Tokyo").day("2030-01-31T20:00:00Z")).toBe("01.02.2030");
 });
 
 test("a person's own text is never translated, and is never markup or a message", () => {

@@ -38,6 +38,9 @@ export function checkCatalogue(path: string, isForClient: (entry: Entry) => bool
     const { message, lineNumber } = error as Error & { lineNumber?: number };
     const seen = new Set<string>();
     const first = all().find(({ keys, isBroken }) => isBroken || keys.some((key) => seen.has(key) || !seen.add(key)));
-    return { entries: undefined, problems: [`${path}:${lineNumber ?? first?.line ?? 1}: ${message}`] };
+    return {
+      entries: undefined,
+      problems: [`${path}:${first?.line ?? lineNumber ?? 1}: ${message.replace(/ at line \d+/, "")}`],
+    };
   }
 }

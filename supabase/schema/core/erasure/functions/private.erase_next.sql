@@ -7,7 +7,7 @@ begin
   for v_workspace in select * from public.workspaces where id = any (p_workspace_ids) and erasing_since is not null order by id loop
     if private.erase_batch('public.workspaces', v_workspace.id, 500) = 'more' then
       return true;
-    elsif v_workspace.personal_user_id is null then
+    elsif p_user_id is null or v_workspace.personal_user_id is null then
       delete from public.workspaces where id = v_workspace.id;
       return true;
     end if;
@@ -20,4 +20,4 @@ begin
   return true;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 4bf7787d
+-- To change this, edit it and run `npm run db:function`. Leave this line: acb3dd00
