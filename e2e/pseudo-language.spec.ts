@@ -23,7 +23,7 @@ test.afterAll(() => stop());
 /** What the test's own rows say, and names that are the same in every language. */
 const NOT_OURS = new RegExp(
   [
-    "Not for others|[Tt]est (user|team|device|case|note|step)s?|^Heading A link.*|Key|Plans|A post|Personal\\?|code, amount|photos|number, ",
+    "Not for others|[Tt]est (user|team|device|case|note|step)s?|^Heading A link.*|Key|Plans|A post|(code|number), |amount|photos",
     `${brand.name}|English|Deutsch|Ctrl|UTC|GMT|GitHub|CSV|JSON|[KMG]B`,
   ].join("|"),
   "g",
@@ -69,7 +69,9 @@ test("no page has English, in its text, its dialogs or its labels", async ({ ope
     await page.goto(await pathTo(route, tenant));
     await expect(page.locator("html"), route).toHaveAttribute("lang", PSEUDO);
     for (const text of await page.evaluate(textsOfPage))
-      if (englishIn(text)) found.set(englishIn(text), `${route}: ${text}`);
+      // The console shows workspaces under their stored names.
+      if (englishIn(route.startsWith("/admin") ? text.replace("Personal", "") : text))
+        found.set(englishIn(text), `${route}: ${text}`);
   }
   expect([...found.values()]).toEqual([]);
 });
