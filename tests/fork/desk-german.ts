@@ -13,7 +13,7 @@ export async function readInGerman(browser) {
   await open(page, `${base}/tickets`);
   await see(page, "Noch keine Aufträge");
   await click(page, "Neuer Auftrag");
-  await page.getByLabel("Titel").fill("Heizung");
+  await page.locator("[name=title]").fill("Heizung");
   await page.locator("[name=status]").selectOption({ label: "Erledigt" });
   await page.locator("[name=weight]").fill("1,250");
   await click(page, "Speichern");
