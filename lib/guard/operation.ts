@@ -50,7 +50,7 @@ export const operation = <Output extends z.ZodType, Input extends z.ZodObject = 
   handle: (scope: Scope, call: Call<z.output<Input>>) => Promise<z.input<Output>>,
 ): Operation => ({ ...spec, handle });
 
-/** A call of an operation, from either REST or MCP. */
+/** A call of an operation, whichever protocol carried it. */
 interface OperationCall {
   request: Request;
   id?: unknown;
