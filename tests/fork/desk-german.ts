@@ -17,9 +17,9 @@ export async function readInGerman(browser) {
   await page.locator("[name=status]").selectOption({ label: "Erledigt" });
   await page.locator("[name=weight]").fill("1,250");
   await click(page, "Speichern");
-  await expect(page.getByRole("row", { name: /Heizung/ })).toContainText("Erledigt");
-  await click(page, "Heizung");
   await see(page, /^1,25$/);
+  await click(page, "Alle Aufträge");
+  await expect(page.getByRole("row", { name: /Heizung/ })).toContainText("Erledigt");
 
   // What the product has not translated stays English.
   await open(page, `${base}/invoices`);
