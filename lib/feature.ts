@@ -96,7 +96,7 @@ export interface Feature {
     place: NoticePlace,
     scope: Scope,
     workspace: Promise<Workspace>,
-    t: Promise<Translator>,
+    t?: Promise<Translator>,
   ) => Promise<Notice | undefined>;
   /** The members whom a directory adds and removes, each with whether it gives their role too. For the members page. */
   managedMembers?: (scope: Scope) => Promise<Record<string, boolean>>;

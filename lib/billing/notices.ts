@@ -1,6 +1,7 @@
 import { unwrap } from "../db/result";
 import type { Feature } from "../feature";
 import { msg } from "../i18n/marks.mjs";
+import { translatorFor } from "../i18n/translator";
 import { composer } from "../mail/task";
 import { appUrl } from "../security/origin";
 import { formatPrice, OPTIONS } from "./plans";
@@ -9,7 +10,12 @@ import { explain, hasEnded, priceFor } from "./words";
 
 const SHOWN_MS = 14 * 86_400_000;
 
-export const noticeAt: NonNullable<Feature["notice"]> = async (place, scope, workspace, reader) => {
+export const noticeAt: NonNullable<Feature["notice"]> = async (
+  place,
+  scope,
+  workspace,
+  reader = Promise.resolve(translatorFor("en")),
+) => {
   const id = scope.workspaceId;
   if (place === "invite") {
     const seat = await unwrap(scope.db.rpc("seat_price", { p_workspace_id: id }));
