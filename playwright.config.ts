@@ -1,17 +1,18 @@
 import { defineConfig } from "@playwright/test";
 
-// The depths of the core's accounts and its kit, which a product's own changes seldom reach. See docs/testing.md for when they run.
-const ACCOUNTS =
-  /e2e\/(account|account-changes|admin|challenge|floods|holders|languages|logging|oauth|passwords|people|pseudo-language|recovery|translation)\.spec\.ts$/;
+// A spec's folder decides which command runs it. `npm test` runs every folder that is not named here.
+// Slow, and seldom affected by a product's own changes:
+const ACCOUNTS = ["e2e/account/**/*.spec.ts", "e2e/language/**/*.spec.ts"];
+// These start, kill or rotate whole stacks:
+const OPERATIONS = ["e2e/operations/**/*.spec.ts"];
 
 export default defineConfig({
   testDir: "e2e",
   globalSetup: "./e2e/support/setup.ts",
   projects: [
-    { name: "flows", testIgnore: ["operations/**", ACCOUNTS] },
+    { name: "flows", testIgnore: [...ACCOUNTS, ...OPERATIONS] },
     { name: "accounts", testMatch: ACCOUNTS },
-    // Each of these starts, kills or rotates whole stacks, which takes minutes. `npm run test:operations` runs them.
-    { name: "operations", testMatch: "operations/**/*.spec.ts" },
+    { name: "operations", testMatch: OPERATIONS },
   ],
   forbidOnly: true,
   fullyParallel: true,

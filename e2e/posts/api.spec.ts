@@ -1,28 +1,38 @@
-import { OpenAPIClientAxios } from "openapi-client-axios";
 import { addKey, times } from "@/tests/support/data";
 import { expect, test } from "../support/fixtures";
 import { api, fileForm, http, pdfOf } from "../support/http";
 import { makePerson } from "../support/people";
 
-test("a client generated from the OpenAPI document drives the API", async () => {
-  const definition = await (await http("/api/v1/openapi.json")).json();
-  const headers = { "X-API-Key": (await addKey(await makePerson())).secret };
-  const client = await new OpenAPIClientAxios({ definition, axiosConfigDefaults: { headers, proxy: false } }).init();
+test("a client that follows the OpenAPI document makes, changes, lists and deletes a post", async () => {
+  const { paths } = await (await http("/api/v1/openapi.json")).json();
+  const { secret } = await addKey(await makePerson());
+  const operations = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, { operationId }]) => ({ operationId, method: method.toUpperCase(), path })),
+  );
+  async function call(name, { id, query, json, form } = {}) {
+    const { method, path } = operations.find(({ operationId }) => operationId === name);
+    const response = await http(`/api/v1${path.replace("{id}", id)}?${new URLSearchParams(query)}`, {
+      method,
+      body: form ?? JSON.stringify(json),
+      headers: { "X-API-Key": secret, ...(json && { "content-type": "application/json" }) },
+    });
+    return response.status === 204 ? null : response.json();
+  }
 
-  const { id } = (await client.createPost(null, { title: "First" })).data;
-  await client.createPost(null, { title: "Second" });
-  expect((await client.updatePost(id, { body: "Café" })).data).toMatchObject({ title: "First", version: 2 });
-  expect((await client.publishPost(id)).data.status).toBe("published");
-  expect((await client.unpublishPost(id)).data.status).toBe("draft");
-  expect((await client.attachFile(id, fileForm(pdfOf(50)))).data.type).toBe("application/pdf");
-  expect((await client.listPosts({ q: "cafe" })).data.data).toMatchObject([{ id }]);
-  const { next_cursor } = (await client.listPosts({ limit: 1 })).data;
-  expect((await client.listPosts({ cursor: next_cursor })).data).toMatchObject({
+  const { id } = await call("createPost", { json: { title: "First" } });
+  await call("createPost", { json: { title: "Second" } });
+  expect(await call("updatePost", { id, json: { body: "Café" } })).toMatchObject({ title: "First", version: 2 });
+  expect((await call("publishPost", { id })).status).toBe("published");
+  expect((await call("unpublishPost", { id })).status).toBe("draft");
+  expect((await call("attachFile", { id, form: fileForm(pdfOf(50)) })).type).toBe("application/pdf");
+  expect((await call("listPosts", { query: { q: "cafe" } })).data).toMatchObject([{ id }]);
+  const { next_cursor } = await call("listPosts", { query: { limit: 1 } });
+  expect(await call("listPosts", { query: { cursor: next_cursor } })).toMatchObject({
     data: [{ title: "Second" }],
     next_cursor: null,
   });
-  expect((await client.deletePost(id)).status).toBe(204);
-  await expect(client.getPost(id)).rejects.toMatchObject({ status: 404 });
+  expect(await call("deletePost", { id })).toBeNull();
+  expect((await call("getPost", { id })).status).toBe(404);
 });
 
 test("If-Match prevents lost updates, and Idempotency-Key repeated posts", async () => {

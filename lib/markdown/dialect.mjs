@@ -5,7 +5,6 @@ import MarkdownIt from "markdown-it";
 import anchors from "markdown-it-anchor";
 import cjkFriendly from "markdown-it-cjk-friendly";
 import footnotes from "markdown-it-footnote";
-import taskLists from "markdown-it-task-lists";
 import { ADDRESS, ID_PREFIX, OWN_FILE } from "./allow-list.mjs";
 
 /** @typedef {import("markdown-it").Token} Token */
@@ -13,6 +12,7 @@ import { ADDRESS, ID_PREFIX, OWN_FILE } from "./allow-list.mjs";
 // Each coloured word is an element to sanitize, so a text's code past this much stays plain.
 const HIGHLIGHT_CHARACTERS = 20_000;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+const TASK = /^\[([ xX])\] /;
 const CALLOUT = /^\[!(note|tip|important|warning|caution)\](?=\s|$)/i;
 
 // HTML in the source stays text. The allow-list is the second line, in case the parser ever lets some through.
@@ -21,7 +21,6 @@ const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true });
 const use = (plugin, options) => plugin(markdown, options);
 use(cjkFriendly);
 use(footnotes);
-use(taskLists);
 use(anchors, { slugify: (/** @type {string} */ text) => ID_PREFIX + slug(text), tabIndex: false });
 markdown.disable("footnote_inline");
 
@@ -56,6 +55,21 @@ function mendLinks({ children }) {
 
 /** @param {string} fragment */
 const slugOf = (fragment) => slug(markdown.normalizeLinkText(fragment).replace(ID_PREFIX, ""));
+
+/** Draws the `[ ]` or `[x]` that starts a list item as a checkbox. @param {import("markdown-it").StateCore} state */
+function markTasks({ tokens, Token }) {
+  for (const [index, item] of tokens.entries()) {
+    const inline = item.type === "list_item_open" && tokens[index + 1]?.type === "paragraph_open" && tokens[index + 2];
+    const [mark, first] = inline ? [TASK.exec(inline.content)?.[1], inline.children?.[0]] : [];
+    if (!inline || !mark || first?.type !== "text") continue;
+    const box = new Token("task_box", "input", 0);
+    if (mark !== " ") box.attrSet("checked", "");
+    first.content = first.content.slice("[ ]".length);
+    inline.children?.unshift(box);
+    item.attrSet("class", "task-list-item");
+  }
+}
+markdown.core.ruler.after("inline", "tasks", markTasks);
 
 /** @param {Token[]} tokens */
 function finish(tokens) {

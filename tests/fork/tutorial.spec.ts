@@ -24,7 +24,7 @@ const OWN_TESTS = [
     ["tickets", "lines", "habits"],
     "lib/properties lib/units lib/tags lib/invoices lib/case-list functions anon confinement account-data lib/api lib/mcp",
   ),
-  `npx playwright test --workers=1 --project=flows ${RESOURCES} trips sweep accessibility e2e/api`,
+  `npx playwright test --workers=1 --project=flows ${RESOURCES} trips sweep accessibility e2e/api/api`,
 ].join(" && ");
 
 /** Step 6: the unsafe key is named, fails the suite, and is mended by the SQL that was given. */
