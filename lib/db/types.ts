@@ -384,6 +384,7 @@ export type Database = {
         Row: {
           created_at: string
           defined_role: string | null
+          removed_at: string | null
           role: Database["public"]["Enums"]["workspace_role"]
           user_id: string
           workspace_id: string
@@ -391,6 +392,7 @@ export type Database = {
         Insert: {
           created_at?: string
           defined_role?: string | null
+          removed_at?: string | null
           role: Database["public"]["Enums"]["workspace_role"]
           user_id: string
           workspace_id: string
@@ -398,6 +400,7 @@ export type Database = {
         Update: {
           created_at?: string
           defined_role?: string | null
+          removed_at?: string | null
           role?: Database["public"]["Enums"]["workspace_role"]
           user_id?: string
           workspace_id?: string

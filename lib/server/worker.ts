@@ -15,9 +15,9 @@ import { pruneQueues } from "../jobs/state";
 import { mailTask } from "../mail/task";
 import { pruneRowImports, rowImportTask } from "../resource/import/jobs";
 import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
-import { eraseDeletedOwner } from "../workspaces/erasure";
+import { eraseDeletedOwner, finishMemberRemoval } from "../workspaces/erasure";
 import { invitationMails } from "../workspaces/jobs";
-import { featureWork, importSchemas } from "./work";
+import { featureWork } from "./work";
 
 // The core's jobs and mails, which run across all tenants. A feature declares its own in its feature.ts.
 const tasks = {
@@ -87,7 +87,8 @@ export async function jobPools(features?: readonly Feature[]): Promise<JobPool[]
   const slow = {
     deliver_webhook: deliverWebhook,
     erase_deleted_owner: eraseDeletedOwner,
-    row_import: rowImportTask(await importSchemas(features)),
+    finish_member_removal: finishMemberRemoval,
+    row_import: rowImportTask(all("import", (each) => each.imports)),
   };
   // All jobs share one queue, so a name is taken whichever list has it.
   const jobs = joinDeclared<unknown>("job", [

@@ -26,6 +26,7 @@ await command(async () => {
     "supabase/tests/functions",
     "supabase/tests/anon",
     "supabase/tests/teams",
+    "supabase/tests/member-removal",
     "supabase/tests/role",
     "supabase/tests/row-rules",
     "supabase/tests/isolation",

@@ -57,7 +57,7 @@ async function policyMutants(sql: Client): Promise<Mutant[]> {
           undo: `${policy.alter} ${clause} (${rule})`,
           likely:
             policy.permissive === "RESTRICTIVE"
-              ? ["row-rules"]
+              ? ["row-rules", "member-removal"]
               : ["supabase/tests/isolation", "-t", `^${policy.tablename} `],
         })),
     );
@@ -107,6 +107,9 @@ const ACCESS_RULES: Rule[] = [
     ["isolation", "-t", "two teams"],
   ],
   ["private.member_permissions", "(m.defined_role IS NULL)", ["row-rules"]],
+  ["private.member_permissions", "(m.removed_at IS NULL)", ["member-removal"]],
+  ["private.role_of", "(memberships.removed_at IS NULL)", ["member-removal"]],
+  ["public.current_viewer", "m.removed_at is null", ["member-removal"]],
   ["private.key_permissions", "(p.given_by && k.scopes)", ["row-rules"]],
   ["private.key_permissions", "(m.permission = p.name)", ["row-rules"]],
   ["private.may_give", "private.role_permissions(p_role) <@ private.role_permissions(own)", ["role-sequences"]],

@@ -16,28 +16,11 @@ import {
   sql,
   value,
 } from "@/tests/support/data";
+import { addCases, finishErasing, JOBS } from "./large-tenant";
 import { asTenant, exposedTables } from "./probe";
-
-/** Cases with a step each. They go in without their triggers, which is faster. */
-const addCases = (workspace, user, count) =>
-  sql(`alter table test_cases disable trigger user; alter table test_steps disable trigger user;
-    with added as (
-      insert into test_cases (workspace_id, author_id, assignee_id, title, number)
-      select '${workspace}', '${user.id}', '${user.id}', 'Case', -(random() * 1e15)::bigint from generate_series(1, ${count}) returning *)
-    insert into test_steps (workspace_id, test_case_id, title) select workspace_id, id, 'Step' from added;
-    alter table test_cases enable trigger user; alter table test_steps enable trigger user`);
 
 const countOf = (table, workspace) => value(`select count(*)::int from ${table} where workspace_id = $1`, workspace);
 const deleteTeam = (user, workspace) => rpc(user, "delete_workspace", { p_workspace_id: workspace });
-const JOBS =
-  "graphile_worker._private_jobs where job_queue_id = (select id from graphile_worker._private_job_queues where queue_name = 'erasure')";
-
-async function finishErasing() {
-  for (let job; ([job] = await sql(`select id, payload from ${JOBS} order by id`))[0];) {
-    await eraseDeletedOwner(job.payload, jobHelpers);
-    await sql("delete from graphile_worker._private_jobs where id = $1", job.id);
-  }
-}
 
 async function tablesNaming(...texts) {
   const tables = await sql(

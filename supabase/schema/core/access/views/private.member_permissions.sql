@@ -12,4 +12,5 @@ create or replace view private.member_permissions with (security_invoker=true) a
             else p.name = 'workspace:read'::text or p.given_by && ((select role_definitions.permissions
                from private.role_definitions
               where role_definitions.id = m.defined_role))
-        end;
+        end
+  where m.removed_at is null;

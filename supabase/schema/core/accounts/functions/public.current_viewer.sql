@@ -49,7 +49,7 @@ begin
         -- Someone in hundreds of workspaces has few roles, so each role's permissions are listed once.
         with held as materialized (
           select role, defined_role, array(select permission from private.member_permissions where (workspace_id, user_id) = (one.workspace_id, u.id)) as permissions
-          from (select distinct on (role, defined_role) * from public.memberships where user_id = u.id) one)
+          from (select distinct on (role, defined_role) * from public.memberships where user_id = u.id and removed_at is null) one)
         select coalesce(jsonb_agg(jsonb_build_object(
           'id', w.id, 'name', w.name, 'personal', w.personal_user_id is not null, 'role', m.role,
           'requiresSecondFactor', w.requires_second_factor, 'closed', closed, 'allowsApps', w.allows_apps,
@@ -64,11 +64,11 @@ begin
           when w.requires_provider and private.lacks_provider(w, v_session) then 'provider'
           when w.requires_second_factor and v_session.assurance < 2 then 'second_factor'
         end as closed) why
-        where m.user_id = u.id and v_session.pending is null and (is_whole or w.id = v_session.only_workspace_id)
+        where m.user_id = u.id and m.removed_at is null and v_session.pending is null and (is_whole or w.id = v_session.only_workspace_id)
       ))
     from public.users u, lateral (select v_session.only_workspace_id is null as is_whole) reach where u.id = v_session.user_id
   );
 end $$;
 grant execute on function public.current_viewer() to authenticated;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 8ee5cc1a
+-- To change this, edit it and run `npm run db:function`. Leave this line: c7a385b7

@@ -14,12 +14,14 @@ begin
     perform private.refuse(409, 'That account has been deleted.');
   elsif old.role = 'owner' and not exists (select from public.memberships where workspace_id = v_row.workspace_id and role = 'owner') then
     perform private.refuse(409, format('"%s" needs an owner. Make another member its owner, or delete it.', v_workspace.name));
+  elsif old.removed_at is not null then
+    return null;
   end if;
   perform private.audit_workspace(v_row.workspace_id,
-    case tg_op when 'INSERT' then 'member.added' when 'UPDATE' then 'member.role_changed' else 'member.removed' end,
+    case when tg_op = 'INSERT' then 'member.added' when tg_op = 'DELETE' or new.removed_at is not null then 'member.removed' else 'member.role_changed' end,
     v_row.user_id, jsonb_build_object('role', private.role_name(coalesce(v_row.defined_role, v_row.role::text))),
     case when current_setting('app.by_directory', true) is distinct from 'on' then coalesce(auth.uid(), v_row.user_id) end);
   return null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: 342199b7
+-- To change this, edit it and run `npm run db:function`. Leave this line: 26f9d397
