@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Reader } from "@/components/ui/client-text";
+import { ClientTexts } from "@/components/shell/client-texts";
 import { readTheme } from "@/lib/account/theme";
 import { config } from "@/lib/config";
 import { getT } from "@/lib/i18n/server";
@@ -20,7 +20,7 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
   return (
     <html lang={t.language} dir={t.direction} data-theme={await readTheme()}>
       <body>
-        <Reader>{children}</Reader>
+        <ClientTexts>{children}</ClientTexts>
       </body>
     </html>
   );

@@ -42,8 +42,8 @@ export function SearchButton({ workspaceId, children }: { workspaceId: string; c
       >
         {children}
         <span className="max-lg:sr-only">{t("Search everything")}</span>
-        <kbd aria-hidden className="rounded border px-1.5 font-sans text-xs max-lg:hidden noscript:hidden">
-          Ctrl/⌘ K
+        <kbd aria-hidden dir="ltr" className="rounded border px-1.5 font-sans text-xs max-lg:hidden noscript:hidden">
+          {t("Ctrl/⌘ K")}
         </kbd>
       </a>
       <Suspense>{isOpen && <Palette workspaceId={workspaceId} close={() => setOpen(false)} />}</Suspense>

@@ -85,9 +85,12 @@ export function TopBar({ person, workspaces, place, tabs, searchedId, logo, tool
         {t("Skip to content")}
       </a>
       <header className="flex h-14 items-center gap-1 border-b px-2 sm:px-4 lg:ms-56">
-        <button popoverTarget="sidebar" className="menu-item w-auto min-w-0 font-medium text-ink lg:hidden">
-          <Icon of={Bars} /> <span className="sr-only">{t("Open the navigation of")}</span>{" "}
-          <bdi className="truncate">{place}</bdi>
+        <button
+          popoverTarget="sidebar"
+          aria-label={t("Open the navigation of {place}", { place })}
+          className="menu-item w-auto min-w-0 font-medium text-ink lg:hidden"
+        >
+          <Icon of={Bars} /> <bdi className="truncate">{place}</bdi>
         </button>
         <div id="sidebar" popover="auto" className="app-sidebar">
           <div className="flex h-14 shrink-0 items-center gap-1 ps-1.5">

@@ -74,6 +74,18 @@ test("refusals from a schema, from TypeScript and from SQL are in the reader's l
   expect(await (await http("/api/v1/nothing", wanting("de"))).text()).toContain("was not found");
 });
 
+test("what middleware refuses is in the reader's language too", async () => {
+  const post = (origin, body) =>
+    http("/sign-in", { method: "POST", body, headers: { origin, "accept-language": "de" } });
+  const answers = [
+    await post(process.env.APP_URL, "junk"),
+    await post(process.env.APP_URL, "x".repeat(1_100_000)),
+    await post("https://elsewhere.example", "junk"),
+  ];
+  expect(answers.map(({ status }) => status)).toEqual([400, 413, 403]);
+  for (const answer of answers) expect(await answer.text()).toMatch(/Formular|Anfrage/);
+});
+
 test("a mail is in its recipient's language, and otherwise in that of the request", async () => {
   const [sender, reader, stranger] = [await makePerson(), await makePerson(), newEmail()];
   await act("setLanguage", { language: "ar" }, { as: reader });

@@ -24,7 +24,7 @@ test.afterAll(() => stop());
 const NOT_OURS = new RegExp(
   [
     "Not for others|[Tt]est (user|team|device|case|note|step)s?|^Heading A link.*|Key|Plans|A post|(code|number), |amount|photos",
-    `${brand.name}|English|Deutsch|Ctrl|UTC|GMT|GitHub|CSV|JSON|[KMG]B`,
+    `${brand.name}|English|Deutsch|UTC|GMT|GitHub|CSV|JSON|[KMG]B`,
   ].join("|"),
   "g",
 );

@@ -10,15 +10,13 @@ export const requestT = () => translatorFor(firstOffered(currentRequest().langua
 export function restated<Answer extends object>(answer: Answer): Answer {
   const t = requestT();
   const { message, fields, link }: { message?: string } & Pick<ErrorDetails, "fields" | "link"> = answer;
+  const translated = Object.fromEntries(Object.entries(fields ?? {}).map(([name, text]) => [name, t.restate(text)]));
   // A form's message is often just those of its fields, of which only some may be in the catalogue.
-  const ofFields = Object.values(fields ?? {}).toReversed();
-  const parts = ofFields.join(" ") === message ? ofFields : [message ?? ""];
+  const joined = (texts: object = {}) => Object.values(texts).toReversed().join(" ");
   return {
     ...answer,
-    ...(message && { message: parts.map((part) => t.restate(part)).join(" ") }),
-    ...(fields && {
-      fields: Object.fromEntries(Object.entries(fields).map(([name, text]) => [name, t.restate(text)])),
-    }),
+    ...(message && { message: message === joined(fields) ? joined(translated) : t.restate(message) }),
+    ...(fields && { fields: translated }),
     ...(link && { link: { ...link, label: t.term(link.label) } }),
   };
 }

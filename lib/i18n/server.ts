@@ -8,9 +8,11 @@ import { languageOfPage } from "./page-language";
 import { translatorFor } from "./translator";
 import type { Translator } from "./types";
 
+/** The viewer, if that can be found out: a public page is still shown while the database is away. */
+export const knownViewer = () => optionalViewer().catch((error) => (unstable_rethrow(error), null));
+
 async function readersTranslator() {
-  // A public page is still shown while the database is away.
-  const viewer = await optionalViewer().catch((error) => (unstable_rethrow(error), null));
+  const viewer = await knownViewer();
   return translatorFor(await languageOfPage(viewer), viewer?.timeZone);
 }
 

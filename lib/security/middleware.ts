@@ -23,11 +23,7 @@ const isFormPost = ({ method, headers, nextUrl }: NextRequest) =>
   changesState(method) &&
   (headers.has("next-action") || !outside.webhookPaths?.some((path) => path === nextUrl.pathname));
 
-/** The catalogues are loaded only for a refusal. */
-const inTheirWords = async (english: string, headers: Headers) =>
-  (await import("../i18n/translator")).translatorFor(languageFor(headers)).restate(english);
-
-/** The answer to a request that may go no further, if this is one. */
+/** Why a request may go no further, in English, if it may not. */
 async function refusalOf(request: NextRequest) {
   const { headers, nextUrl } = request;
   try {
@@ -35,15 +31,19 @@ async function refusalOf(request: NextRequest) {
     if (nextUrl.searchParams.get("q")) await limitLocally("searches", headers);
   } catch (error) {
     if (!(error instanceof AppError)) throw error;
-    return new Response(await inTheirWords(error.message, headers), {
+    return new Response(error.message, {
       status: 429,
       headers: { "Retry-After": `${error.details.retryAfterSeconds}` },
     });
   }
   if (!isFormPost(request)) return undefined;
-  return isSameOrigin(headers)
-    ? vetActionRequest(request)
-    : new Response(await inTheirWords(CROSS_ORIGIN_MESSAGE, headers), { status: 403 });
+  return isSameOrigin(headers) ? vetActionRequest(request) : new Response(CROSS_ORIGIN_MESSAGE, { status: 403 });
+}
+
+/** The catalogues are loaded only for a refusal. */
+async function translated(refusal: Response, headers: Headers) {
+  const t = (await import("../i18n/translator")).translatorFor(languageFor(headers));
+  return new Response(t.restate(await refusal.text()), refusal);
 }
 
 async function respond(request: NextRequest, passedOn: Record<string, string>) {
@@ -59,7 +59,7 @@ async function respond(request: NextRequest, passedOn: Record<string, string>) {
       ...(refusal.status !== 429 && { hint: WEBHOOK_HINT }),
     };
     log.warn(line, changesState(request.method) ? "form refused" : "page refused");
-    return refusal;
+    return translated(refusal, request.headers);
   }
   if (
     !changesState(request.method) &&

@@ -9,7 +9,10 @@ import { type Found, importsIn, messagesIn } from "./code";
 import { refusalsIn, rolesIn } from "./sql";
 
 export interface Used extends Pick<Found, "context" | "english"> {
-  flags: Set<string>;
+  /** Whether it must be recognized in finished English. */
+  isFinished: boolean;
+  /** The catalogues whose features use it in a client component. */
+  sentWith: Set<string>;
   /** For each catalogue, the first file of its feature that has it. */
   places: Map<string, string>;
 }
@@ -59,11 +62,11 @@ export function extract(tree: Tree) {
     const problem = whyUnusable(found, isClient);
     if (problem) return void problems.push(`${path}:${line}: ${problem} ${JSON.stringify(english)}`);
     const key = keyOf(context, english);
-    if (!used.has(key)) used.set(key, { context, english, flags: new Set(), places: new Map() });
-    const { flags, places } = used.get(key)!;
-    if (isFinished) flags.add("finished");
-    if (isClient) flags.add(`client ${owner}`);
-    if (!places.has(owner)) places.set(owner, path);
+    if (!used.has(key)) used.set(key, { context, english, isFinished: false, sentWith: new Set(), places: new Map() });
+    const message = used.get(key)!;
+    if (isFinished) message.isFinished = true;
+    if (isClient) message.sentWith.add(owner);
+    if (!message.places.has(owner)) message.places.set(owner, path);
   }
 
   const paths = [...tree.keys()].sort();
@@ -84,13 +87,11 @@ export function extract(tree: Tree) {
 }
 
 /** The catalogues that hold a message, each with its flags there. What the core has, no feature needs, unless its browser does. */
-export function placesOf({ places, flags }: Used) {
-  const isSentWithCore = flags.has("client core");
-  return [...places]
-    .filter(([owner]) => owner === "core" || !places.has("core") || (flags.has(`client ${owner}`) && !isSentWithCore))
+export const placesOf = ({ places, sentWith, isFinished }: Used) =>
+  [...places]
+    .filter(([owner]) => owner === "core" || !places.has("core") || (sentWith.has(owner) && !sentWith.has("core")))
     .map(([owner, path]) => ({
       owner,
       path,
-      flags: [flags.has(`client ${owner}`) ? "client" : [], flags.has("finished") ? "finished" : []].flat(),
+      flags: [sentWith.has(owner) ? "client" : [], isFinished ? "finished" : []].flat(),
     }));
-}

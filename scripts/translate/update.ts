@@ -31,8 +31,7 @@ function textOf(language: string, entries: Written[], isShipped: boolean) {
 
 /** `shelf` is the one that this project writes: a fork's is "own", and the starter's "shipped". */
 export function updateLanguage(language: string, used: Map<string, Used>, shelf: (typeof SHELVES)[number]) {
-  const isForClient = (entry: Entry) =>
-    [...(used.get(keyFor(entry))?.flags ?? [])].some((flag) => flag.startsWith("client"));
+  const isForClient = (entry: Entry) => Boolean(used.get(keyFor(entry))?.sentWith.size);
   const read = SHELVES.flatMap((each) =>
     filesOf(each, language).map((path) => ({ path, isWritten: each === shelf, ...checkCatalogue(path, isForClient) })),
   );

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
-import { optionalViewer } from "@/lib/guard/page";
 import { catalogueOf, derived } from "@/lib/i18n/catalogue";
 import { ReaderProvider } from "@/lib/i18n/client";
-import { getT } from "@/lib/i18n/server";
+import { getT, knownViewer } from "@/lib/i18n/server";
 import type { Translator } from "@/lib/i18n/types";
 
 const cacheOf = derived((): { json?: string } => ({}));
@@ -19,8 +18,8 @@ function textsOf(t: Translator) {
 }
 
 /** For the root layout. It gives client components their reader, and the finished text of their messages. */
-export async function Reader({ children }: { children: ReactNode }) {
-  const [t, viewer] = [await getT(), await optionalViewer().catch(() => null)];
+export async function ClientTexts({ children }: { children: ReactNode }) {
+  const [t, viewer] = [await getT(), await knownViewer()];
   const reader = { language: t.language, locale: t.locale, zone: t.zone, isZoneChosen: viewer?.isZoneChosen };
   return (
     <ReaderProvider reader={reader} texts={textsOf(t)}>
