@@ -3,6 +3,17 @@ import { Alert } from "@/components/ui/alert";
 import { formatBytes } from "@/lib/format";
 import { useT } from "@/lib/i18n/use-t";
 
+export function PlansLink({ href }: { href?: string }) {
+  const t = useT();
+  return (
+    href && (
+      <a href={href} target="_blank" className="font-medium underline">
+        {t("See the plans")}
+      </a>
+    )
+  );
+}
+
 /** Sends a form's files, and gives the progress bar or the error to show. */
 export function useUpload<Result>(url: string, maxBytes: number) {
   const t = useT();
@@ -44,12 +55,7 @@ export function useUpload<Result>(url: string, maxBytes: number) {
 
   const status = problem ? (
     <Alert tone="error">
-      {problem}{" "}
-      {upgrade && (
-        <a href={upgrade} target="_blank" className="font-medium underline">
-          {t("See the plans")}
-        </a>
-      )}
+      {problem} <PlansLink href={upgrade} />
     </Alert>
   ) : (
     progress !== undefined && <progress aria-label={t("Upload")} value={progress} />

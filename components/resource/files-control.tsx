@@ -1,8 +1,7 @@
 "use client";
 
 import { useState } from "react";
-import { useUpload } from "@/components/files/use-upload";
-import { Alert } from "@/components/ui/alert";
+import { useUploads } from "@/components/files/use-uploads";
 import { useField } from "@/components/ui/use-field";
 import { formatBytes } from "@/lib/format";
 import { useT } from "@/lib/i18n/use-t";
@@ -25,26 +24,15 @@ export function FilesControl({ name, label, url, maxBytes, most, files: stored }
     size: formatBytes(maxBytes),
   });
   const { control, frame, typed } = useField({ name, label, hint });
-  const { send, status } = useUpload<ShownFile>(url, maxBytes);
   const [added, setAdded] = useState<ShownFile[]>([]);
-  const [refused, setRefused] = useState<string[]>([]);
-  const [waiting, setWaiting] = useState(0);
+  const uploads = useUploads<ShownFile>(url, maxBytes, (file) => setAdded((others) => [...others, file]));
   const [isOver, setOver] = useState(false);
   const files = [...stored, ...added.filter(({ id }) => !stored.some((file) => file.id === id))];
 
-  // One at a time, so that one bad file does not take the others with it.
-  async function upload(chosen: File[]) {
-    setRefused([]);
-    setWaiting((count) => count + 1);
-    for (const [index, file] of chosen.entries()) {
-      const refuse = (why: string) => setRefused((others) => [...others, `${file.name}: ${why}`]);
-      const form = new FormData();
-      form.set("file", file);
-      const uploaded =
-        index < most ? await send(form, refuse) : refuse(t("This field takes at most {max} files.", { max: most }));
-      if (uploaded) setAdded((others) => [...others, uploaded]);
-    }
-    setWaiting((count) => count - 1);
+  function upload(chosen: File[]) {
+    uploads.upload(chosen.slice(0, most));
+    const tooMany = t("This field takes at most {max} files.", { max: most });
+    uploads.setProblems(chosen.slice(most).map((file) => `${file.name}: ${tooMany}`));
   }
 
   return (
@@ -79,15 +67,10 @@ export function FilesControl({ name, label, url, maxBytes, most, files: stored }
             {...control}
             multiple
             url={url}
-            isBusy={waiting > 0}
+            isBusy={uploads.isBusy}
             onChange={({ currentTarget: input }) => (upload([...(input.files ?? [])]), (input.value = ""))}
           />
-          {waiting > 0 && status}
-          {refused.map((problem, index) => (
-            <Alert key={index} tone="error">
-              {problem}
-            </Alert>
-          ))}
+          {uploads.outcome}
         </>,
       )}
     </div>

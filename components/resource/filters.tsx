@@ -8,6 +8,7 @@ import { Search } from "@/components/ui/search";
 import { formatDate } from "@/lib/format";
 import type { Workspace } from "@/lib/guard/scope";
 import { getT, useT } from "@/lib/i18n/server";
+import { queryString } from "@/lib/query-string";
 import { choicesFor, findChoices } from "./choices";
 import type { Option } from "./combobox";
 import { FilterControl, RangeZone } from "./filter-control";
@@ -91,10 +92,7 @@ interface Chip {
 
 function Chips({ chips, base, query }: { chips: Chip[]; base: string; query: Query }) {
   const t = useT();
-  const to = (changes: Chip["without"]) => {
-    const left = `${new URLSearchParams(Object.entries({ ...query, cursor: "", ...changes }).filter(([, value]) => value) as string[][])}`;
-    return base + (left && `?${left}`);
-  };
+  const to = (changes: Chip["without"]) => base + queryString({ ...query, cursor: "", ...changes });
   return (
     <ul aria-label={t("Filters")} className="-mt-2 flex flex-wrap items-center gap-2">
       {chips.map(({ text, without }, index) => (

@@ -2,6 +2,7 @@ import { ButtonLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import type { Page } from "@/lib/db/paging";
 import { getT } from "@/lib/i18n/server";
+import { queryString } from "@/lib/query-string";
 import { thisPage } from "./aside";
 import { GoTo } from "./go-to";
 
@@ -22,12 +23,7 @@ export async function ListPager({ query, page }: Props) {
     while (longer.join().length > TRAIL.maxLength) longer.pop();
     return <Pager query={query} next={page.next} withNext={{ [TRAIL.name]: longer.join() }} />;
   }
-  const before = Object.entries({ ...query, cursor: trail[0], [TRAIL.name]: trail.slice(1).join() });
-  const href =
-    `${path}?${new URLSearchParams(before.filter((entry): entry is [string, string] => Boolean(entry[1])))}`.replace(
-      /\?$/,
-      "",
-    );
+  const href = path + queryString({ ...query, cursor: trail[0], [TRAIL.name]: trail.slice(1).join() });
   const t = await getT();
   return (
     <div className="flex flex-col items-center gap-3 py-10 text-muted">

@@ -1,4 +1,5 @@
 import { useT } from "@/lib/i18n/use-t";
+import { queryString } from "@/lib/query-string";
 import { ButtonLink } from "./link";
 
 /** Links through a list that is paged by cursor. `query` is the page's present query string. */
@@ -16,8 +17,7 @@ export function Pager({
 }) {
   const t = useT();
   if (!query[name] && !next) return null;
-  const href = (cursor?: string) =>
-    `?${new URLSearchParams(Object.entries({ ...query, [name]: cursor, ...(cursor && withNext) }).filter((entry): entry is [string, string] => Boolean(entry[1])))}`;
+  const href = (cursor?: string) => queryString({ ...query, [name]: cursor, ...(cursor && withNext) }) || "?";
   return (
     <nav aria-label={t("Pages")} className="flex">
       {query[name] && (

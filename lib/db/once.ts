@@ -1,6 +1,7 @@
 import type { PostgrestSingleResponse } from "@supabase/supabase-js";
 import { invalidField } from "../errors";
 import { msg } from "../i18n/marks.mjs";
+import { sha256 } from "../security/tokens";
 import { unwrap } from "./result";
 
 /** An Idempotency-Key and the request that carried it, as the two columns that store them. */
@@ -8,6 +9,12 @@ export interface Once {
   idempotency_key: string;
   idempotency_request: string;
 }
+
+/** Keys are hashed with their user, so that nobody can take or guess another's. */
+export const onceFor = (userId: string, key: string, input: unknown): Once => ({
+  idempotency_key: sha256(`${userId}:${key}`),
+  idempotency_request: sha256(JSON.stringify(input)),
+});
 
 type Query<Row> = PromiseLike<PostgrestSingleResponse<Row>>;
 

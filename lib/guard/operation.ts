@@ -1,9 +1,8 @@
 import type { z } from "zod";
-import type { Once } from "../db/once";
+import { type Once, onceFor } from "../db/once";
 import type { Permission } from "../db/types";
 import { AppError, invalidField, notFoundError } from "../errors";
 import { isId, noInput } from "../fields";
-import { sha256 } from "../security/tokens";
 import { type ApiCaller, checkAccess } from "./api-caller";
 import { parseInput } from "./input";
 import type { Scope } from "./scope";
@@ -64,7 +63,7 @@ interface OperationCall {
 function onceOf(key: OperationCall["idempotencyKey"], userId: string, input: unknown) {
   if (typeof key !== "string") return undefined;
   if (!key || key.length > 255) throw invalidField("Idempotency-Key", "An Idempotency-Key has 1 to 255 characters.");
-  return { idempotency_key: sha256(`${userId}:${key}`), idempotency_request: sha256(JSON.stringify(input)) };
+  return onceFor(userId, key, input);
 }
 
 /** Authorizes, parses and runs an operation for a client that admitProgram() authenticated. Filter the result through `op.output`. */

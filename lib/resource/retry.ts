@@ -1,7 +1,7 @@
 // The rule: however often one form is sent, it makes at most one row, and that row has what was sent last.
 // <Form> keeps its idempotency key until it gets a successful response, and counts its attempts.
 import type { z } from "zod";
-import type { Once } from "../db/once";
+import { onceFor } from "../db/once";
 import { requestStore } from "../request";
 import { sha256 } from "../security/tokens";
 import { describe } from "./kinds";
@@ -16,10 +16,8 @@ export const isRetry = () => (requestStore.getStore()?.form?.tries ?? 0) > 1;
 export function nextInsertKey(userId: string, input: object) {
   const form = requestStore.getStore()?.form;
   if (!form) return undefined;
-  const request = sha256(JSON.stringify(input));
-  const key = sha256([userId, form.key, form.inserts++, form.tries ? "" : request].join(":"));
-  const once: Once = { idempotency_key: key, idempotency_request: request };
-  return { once, ownVersion: Math.max(1, form.tries - 1) };
+  const key = [form.key, form.inserts++, form.tries ? "" : sha256(JSON.stringify(input))].join(":");
+  return { once: onceFor(userId, key, input), ownVersion: Math.max(1, form.tries - 1) };
 }
 
 /** Whether a row already has these values. Postgres writes times and amounts in its own way. */

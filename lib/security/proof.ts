@@ -1,18 +1,18 @@
 // A proof of work, asked of a form when its rate turns suspicious. components/ui/solve-challenge.ts is the other half.
-import { hkdfSync, randomInt } from "node:crypto";
+import { randomInt } from "node:crypto";
 import { createChallenge, verifySolution } from "altcha-lib";
 import { deriveKey } from "altcha-lib/algorithms/pbkdf2";
 import type { Payload } from "altcha-lib/types";
 import { config } from "../config";
-import { env } from "../env";
 import { AppError, type ErrorDetails } from "../errors";
 import { currentRequest } from "../request";
+import { derivedKey } from "./derived-key";
 import { hit } from "./rate-limit";
 import { sha256 } from "./tokens";
 
 const { cost, tries } = config.proofOfWork;
 
-const secret = () => Buffer.from(hkdfSync("sha256", env().AUTH_SECRET, "", "proof-of-work", 32)).toString("hex");
+const secret = () => derivedKey("proof-of-work").toString("hex");
 
 /** A refusal that a page answers by itself, with a proof for this `form`. Only someone without JavaScript reads it. */
 export async function challenge(form: string, message: string, link?: ErrorDetails["link"]) {
