@@ -10,6 +10,7 @@ import { readInGerman } from "./desk-german";
 import { useFromOutside } from "./desk-outside";
 import { useAtScale } from "./desk-scale";
 import { workAtDesk } from "./desk-work";
+import { withExamples } from "./examples";
 import { change, check, COMMIT, follow, format, mentions, ownFiles, read, refused, test, unitTests } from "./projects";
 import { preview, sh } from "./released";
 
@@ -81,7 +82,8 @@ test("a project without posts, billing and SSO follows the tutorial, passes its 
     // Palisade's own check has read the files that the project has not changed.
     const own = /format|check/.test(line) && (await ownFiles(cwd));
     const shorter = { "npm run format": format(own), "npm run check": check(own), "npm test": OWN_TESTS };
-    await sh(cwd, shorter[line] ?? line, line.includes("db:seed") ? env : {});
+    const run = () => sh(cwd, shorter[line] ?? line, line.includes("db:seed") ? env : {});
+    await (line === "npm run check" ? withExamples(cwd, run) : run());
   });
 
   const [stop, secrets] = [await preview(cwd, env), ["Depot"]];
