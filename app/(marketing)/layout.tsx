@@ -37,7 +37,7 @@ export default async function MarketingLayout({ children }: LayoutOf) {
         </nav>
       </header>
       <main className="grow pb-20">{children}</main>
-      <footer className="flex flex-wrap gap-x-5 gap-y-2 border-t py-6 text-muted">
+      <footer className="flex flex-wrap items-baseline gap-x-5 gap-y-2 border-t py-6 text-muted">
         <span className="grow">{config.name}</span>
         {FOOTER_LINKS.map(({ href, label }) => (
           <Link key={href} href={href} className="hover:text-ink">

@@ -15,7 +15,7 @@ export function BarChart({ title, bars }: { title: string; bars: { label: string
         aria-label={t("{title}: {total} in all, at most {max} in an hour", { title, total, max: peak })}
         viewBox={`0 0 ${bars.length} 100`}
         preserveAspectRatio="none"
-        className="mt-3 h-24 w-full"
+        className="mt-3 h-24 w-full rtl:-scale-x-100"
       >
         {bars.map(({ label, count }, x) => {
           const height = Math.max(2, (100 * count) / (peak || 1));

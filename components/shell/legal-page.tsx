@@ -7,7 +7,7 @@ export function LegalPage({ title, isDraft, children }: { title: string; isDraft
   const t = useT();
   return (
     <article className="mx-auto flex max-w-2xl flex-col gap-6 pt-10">
-      <h1 className="text-3xl font-semibold tracking-tight">{title}</h1>
+      <h1 className="text-2xl font-semibold tracking-tight sm:text-3xl">{title}</h1>
       {isDraft && (
         <Alert tone="warning">
           {t("This page is an outline. The people who run this site have not written it yet.")}

@@ -131,7 +131,7 @@ export function Checkbox({ name, label, defaultChecked }: Labelled & { defaultCh
         name={name}
         value="yes"
         defaultChecked={values ? name in values : defaultChecked}
-        className="size-4"
+        className="size-4 shrink-0"
       />
       {label}
     </label>

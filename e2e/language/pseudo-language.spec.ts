@@ -60,6 +60,8 @@ test("no page has English, in its text, its dialogs or its labels", async ({ ope
     await openBrowser(user, { locale: PSEUDO }),
   ];
   const found = new Map();
+  // An entry for the platform's log.
+  await act("signIn", { email: newEmail(), password: PASSWORD });
   // A personal workspace leaves out much of its settings.
   const team = { ...user, workspace: await makeTeam(user) };
   await makeMember(team.workspace, "viewer");

@@ -4,6 +4,7 @@ import type { Translate } from "../i18n/types";
 
 const ACTIONS: Record<string, string> = {
   "account.deleted": msg("Account deleted"),
+  "sign_in.failed": msg("A sign-in failed"),
   "admin.granted": msg("Admin granted"),
   "admin.revoked": msg("Admin revoked"),
   "admin.job_retried": msg("Admin job retried"),

@@ -72,6 +72,7 @@ const USUAL_WORDING: Record<string, string> = {
 
 // The names of the details that entries have.
 term(["changed", "count", "host", "method", "reason", "required", "risk", "role", "scopes", "target", "published"]);
+term(["people", "password"]);
 
 /** "line_item.created" as "created {the line item}". */
 function guessWording(action: string) {

@@ -39,6 +39,7 @@ test("a person's own text is never translated, and is never markup or a message"
   expect(de("Delete {name}?", { name: "{count} $& '{" })).toBe("{count} $& '{ löschen?");
   expect(renderToStaticMarkup(de.rich("Delete {name}?", { name: "<b>x</b>" }))).toBe("&lt;b&gt;x&lt;/b&gt; löschen?");
   expect(ar("Delete {name}?", { name: "abc" })).toContain("\u2068abc\u2069");
+  expect(ar.list(["abc", "def"])).toMatch(/^\u2068abc\u2069.+\u2068def\u2069$/);
   expect(ar.template("the {thing} “{name}”")).toMatch(/^\u200f/);
 });
 

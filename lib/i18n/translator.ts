@@ -114,7 +114,7 @@ function wordsIn(language: string, catalogue: Catalogue) {
     duration: (seconds: number) => restateAmount(duration(seconds), locale),
     template: (text: string) => templateOf(text) ?? text,
     list: (items: string[], type: Intl.ListFormatType = "conjunction") =>
-      new Intl.ListFormat(locale, { type }).format(items),
+      new Intl.ListFormat(locale, { type }).format(items.map(isolated)),
     number: (value: number | `${number}`, options?: Intl.NumberFormatOptions) =>
       numberFormat(locale, options).format(value),
     ...{ term, role, restate, language, locale, direction },

@@ -6,6 +6,7 @@ import { formatDate, sentence } from "@/lib/format";
 import type { Workspace } from "@/lib/guard/scope";
 import type { Translate } from "@/lib/i18n/types";
 import { useT } from "@/lib/i18n/use-t";
+import { queryString } from "@/lib/query-string";
 import type { Tally } from "@/lib/resource/overview";
 import { withNext } from "@/lib/security/redirect";
 import { pathOf } from "../view";
@@ -21,8 +22,7 @@ const figureOf = ({ count, isCapped }: Tally, t: Translate) =>
   `${count.toLocaleString(t.locale)}${isCapped ? "+" : ""}`;
 
 function listOf({ card, workspace }: Props, { filter }: Tally) {
-  const query = `${new URLSearchParams(filter)}`;
-  return pathOf({ table: card.table, workspace }) + (query && `?${query}`);
+  return pathOf({ table: card.table, workspace }) + queryString(filter);
 }
 
 /** As a percentage of the largest. One that is not nothing stays visible. */
@@ -73,7 +73,10 @@ function ByValue(props: Props) {
         <li key={tally.key}>
           <Link href={listOf(props, tally)} className="menu-item flex-wrap justify-between gap-y-1.5 text-ink">
             <span>{t.term(sentence(tally.key!))}</span> <span className="tabular-nums">{figureOf(tally, t)}</span>
-            <svg aria-hidden className={`h-2 w-full tone-${tones?.[tally.key!] ?? toneOf(tally.key!, values)}`}>
+            <svg
+              aria-hidden
+              className={`h-2 w-full rtl:-scale-x-100 tone-${tones?.[tally.key!] ?? toneOf(tally.key!, values)}`}
+            >
               <rect width="100%" height="8" rx="4" className="fill-line" />
               <rect width={`${shareOf(tally, props.tallies)}%`} height="8" rx="4" className="fill-(--tone)" />
             </svg>
