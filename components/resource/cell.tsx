@@ -81,8 +81,9 @@ export function Cell<Row>({ view, column, row }: { view: Place; column: Column<R
       return <When at={text} as="moment" />;
     case "boolean":
       return text === "true" ? (
-        <span className="inline-flex items-center gap-1 text-accent">
-          <Icon of={Check} /> {t("Yes")}
+        <span className="text-accent">
+          <Icon of={Check} className="me-1 inline size-3.5" />
+          {t("Yes")}
         </span>
       ) : (
         <span className="text-muted">{t("No")}</span>

@@ -106,19 +106,20 @@ export async function Grid<Row extends StoredRow>({ view, rows, filter, actions 
                       {tickable.includes(row.id) && <TickBox form={TICKS_FORM} row={row} name={row.row_name} />}
                     </td>
                   )}
-                  <th scope="row" dir="auto" className="sm:max-w-72">
+                  <th scope="row" className="sm:max-w-72">
                     <Link href={linkTo(row)} className="hover:underline">
-                      {columns[0]!.cell?.(row) ?? row.row_name}
+                      <bdi>{columns[0]!.cell?.(row) ?? row.row_name}</bdi>
                     </Link>
                   </th>
                   {columns.slice(1).map((column) => (
                     <td
                       key={column.name}
-                      dir="auto"
                       className={classOf(column)}
                       data-label={speaksForItself(column) ? undefined : t.term(column.label)}
                     >
-                      <Cell view={view} column={column} row={row} />
+                      <bdi>
+                        <Cell view={view} column={column} row={row} />
+                      </bdi>
                     </td>
                   ))}
                   {actions && <td className="ms-auto max-w-none sm:w-0 sm:py-1">{actions(row)}</td>}

@@ -5,7 +5,6 @@ import { Icon } from "@/components/ui/icon";
 import { PageHeader } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import type { Page } from "@/lib/db/paging";
-import { msg } from "@/lib/i18n/marks.mjs";
 import { useT } from "@/lib/i18n/use-t";
 import { type Filter, queryFrom } from "@/lib/resource/input";
 import { withNext } from "@/lib/security/redirect";
@@ -16,9 +15,6 @@ import { Grid } from "./grid";
 import { ListPager } from "./list-pager";
 import { NoRows } from "./no-rows";
 import { may, pathOf, reachOf, type StoredRow, type View } from "./view";
-
-/** What a resource with comments gives the button as its text. */
-export const EXPORT_COMMENTS = msg("Export comments");
 
 export function ExportButton({
   of,

@@ -128,11 +128,14 @@ export function Detail<Row>({ view, column, row }: { view: Place; column: Column
   return (
     <div className={column.as === "long" || column.as === "files" ? "col-span-full" : undefined}>
       <dt className="mb-1 text-[13px] text-muted">{t.term(column.label)}</dt>
-      <dd dir="auto" className="whitespace-pre-wrap wrap-anywhere">
+      <dd className="whitespace-pre-wrap wrap-anywhere">
         {column.as === "files" && !column.cell ? (
           <Gallery table={view.table} name={column.name} row={(row as StoredRow).id} />
         ) : (
-          <Cell view={view} column={column} row={row} />
+          // A long text is aligned by its own direction, and any other value with its label.
+          <bdi className={column.as === "long" ? "block" : undefined}>
+            <Cell view={view} column={column} row={row} />
+          </bdi>
         )}
       </dd>
     </div>

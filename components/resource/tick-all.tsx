@@ -42,7 +42,7 @@ export function TickedNames() {
     const listening = new AbortController();
     function read({ newState }: ToggleEvent) {
       const boxes = newState === "open" ? document.querySelectorAll("[name=rows]:checked") : [];
-      setNames([...boxes].map((box) => box.getAttribute("aria-label")?.replace(/^Select /, "") ?? ""));
+      setNames([...boxes].map((box) => box.getAttribute("data-name") ?? ""));
     }
     list.current!.closest("dialog")!.addEventListener("beforetoggle", read, listening);
     return () => listening.abort();

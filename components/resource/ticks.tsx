@@ -20,6 +20,7 @@ export const TickBox = ({ row, name, form }: BoxProps) => {
       disabled={!row.version}
       value={`${row.id}:${row.version}`}
       aria-label={t("Select {name}", { name })}
+      data-name={name}
     />
   );
 };
@@ -32,8 +33,10 @@ export function TickBar({ count, children }: { count?: number; children: ReactNo
   const t = useT();
   return (
     <div className={`${count ? "flex" : "hidden group-has-[[name=rows]:checked]:flex has-[[role=alert]]:flex"} ${BAR}`}>
-      <span className={count ? "me-2" : "me-2 before:content-[counter(ticked)]"}>
-        {t("{count} selected", { count })}
+      <span className="me-2">
+        {t.rich("{figure} selected", {
+          figure: count ? count.toLocaleString(t.locale) : <span className="before:content-[counter(ticked)]" />,
+        })}
       </span>
       {children}
     </div>

@@ -13,8 +13,8 @@ export function PageHeader({ title, text, hidesTitle, children }: Titled & { hid
   return (
     <div className="flex flex-wrap items-center justify-between gap-3">
       <div className="min-w-0">
-        <h1 dir="auto" className={hidesTitle ? "sr-only" : "text-xl font-semibold tracking-tight wrap-anywhere"}>
-          {title}
+        <h1 className={hidesTitle ? "sr-only" : "text-xl font-semibold tracking-tight wrap-anywhere"}>
+          <bdi>{title}</bdi>
         </h1>
         {text && <p className="mt-1 text-muted">{text}</p>}
       </div>

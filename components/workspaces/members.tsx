@@ -141,7 +141,9 @@ export function MemberRow({ workspace, roles, member, isSelf, notes, managed }: 
               hidden={hidden}
               trigger={t("Remove")}
               title={t("Remove {name}?", { name: user.name })}
-              text={t("They lose access at once, and so do their API keys. What they wrote stays.")}
+              text={t(
+                "They lose access at once, and so do their API keys. What they wrote stays, and what is assigned to them becomes unassigned.",
+              )}
               submit={t("Remove member")}
               destructive
             >

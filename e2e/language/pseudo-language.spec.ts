@@ -24,6 +24,8 @@ test.afterAll(() => stop());
 const NOT_OURS = new RegExp(
   [
     "Not for others|[Tt]est (user|team|device|case|note|step)s?|^Heading A link.*|Key|Plans|A post|(code|number), |amount|photos",
+    // A generated resource's samples.
+    "^[A-Z][a-z ]+ \\d+$|Some words about number",
     `${brand.name}|English|Deutsch|UTC|GMT|GitHub|CSV|JSON|[KMG]B`,
   ].join("|"),
   "g",

@@ -1,7 +1,7 @@
 import { TYPE } from "@formatjs/icu-messageformat-parser";
 import { IntlMessageFormat } from "intl-messageformat";
 import { createElement, Fragment, type ReactNode } from "react";
-import { formatBytes } from "../format";
+import { formatBytes, sentence } from "../format";
 import { duration, formatDay, formatMoment } from "../time";
 import { inSentence } from "./case";
 import { type Catalogue, catalogueOf } from "./catalogue";
@@ -56,6 +56,11 @@ function wordsIn(language: string, catalogue: Catalogue) {
   function valueFor(name: string, value: unknown) {
     if (typeof value !== "string") return value ?? "";
     if (/^(label|things?)\d?$/.test(name)) return term(value);
+    if (name === "terms")
+      return value
+        .split(", ")
+        .map((each) => isolated(term(sentence(each))))
+        .join(", ");
     if (/^(duration|size)\d?$/.test(name)) return restateAmount(value, locale);
     return name === "reason" ? restate(value) : isolated(name === "role" ? role(value) : value);
   }

@@ -235,3 +235,15 @@ test("over random sequences, nobody is told of a row that they cannot read, and 
   });
   expect(mailed).toBeGreaterThan(0);
 }, 600_000);
+
+test("each sentence that the database writes is in the catalogue", async () => {
+  const written = await sql(
+    `select (regexp_matches(prosrc, $1, 'g'))[1] as sentence from pg_proc where proname like 'inbox_tell%'`,
+    "'([^']*\\{row\\}[^']*)'",
+  );
+  expect(written.length).toBeGreaterThan(3);
+  for (const { sentence } of written) {
+    const item = { sentence: sentence.replaceAll("%s", "X"), actor: "X", name: "X" };
+    expect(textOf(item, translatorFor("de"))).not.toMatch(/\bthe\b/i);
+  }
+});

@@ -27,6 +27,7 @@ export interface Notification {
 msg("{who} assigned the {thing} {row} to you", {});
 msg("{who} named you as {label} of the {thing} {row}", {});
 msg("{who} commented on the {thing} {row}", {});
+msg("The {thing} {row} came in through the public form", {});
 
 /** The names are put in last, so one that holds "{who}" stays as it is. */
 export function wordsOf({ sentence, actor, name }: Notification, t = translatorFor("en")): Words {

@@ -73,7 +73,7 @@ export const choice = <const Value extends string>(label: string, values: readon
   described(
     label,
     "choice",
-    z.enum(values, msg("{label} must be one of: {values}.", { label, values: values.join(", ") })),
+    z.enum(values, msg("{label} must be one of: {terms}.", { label, terms: values.join(", ") })),
   );
 
 /** The id of another row, of a member or of a file. The database checks that it is this owner's. */

@@ -42,26 +42,31 @@ const WEAKENINGS: Record<string, [RegExp, string]> = {
   ", without the list of members": [/'members:list'/, "'workspace:read'"],
 };
 
+/** Opening these changes nothing, since a restrictive policy on the same table implies them. */
+const IMPLIED = ["Admins read their workspaces' deliveries"];
+
 async function policyMutants(sql: Client): Promise<Mutant[]> {
   const { rows } = await sql.query(
     "select format('alter policy %I on public.%I', policyname, tablename) as alter, * from pg_policies where schemaname = 'public'",
   );
-  return rows.flatMap((policy) => {
-    const clauses: Record<string, string | null> = { using: policy.qual, "with check": policy.with_check };
-    return Object.entries(clauses).flatMap(([clause, rule]) =>
-      Object.entries(WEAKENINGS)
-        .filter(([, [pattern]]) => rule && pattern.test(rule))
-        .map(([how, [pattern, weaker]]) => ({
-          name: `${policy.tablename}: ${policy.policyname}${how}`,
-          apply: `${policy.alter} ${clause} (${rule!.replace(pattern, weaker)})`,
-          undo: `${policy.alter} ${clause} (${rule})`,
-          likely:
-            policy.permissive === "RESTRICTIVE"
-              ? ["row-rules", "member-removal"]
-              : ["supabase/tests/isolation", "-t", `^${policy.tablename} `],
-        })),
-    );
-  });
+  return rows
+    .filter(({ policyname }) => !IMPLIED.includes(policyname))
+    .flatMap((policy) => {
+      const clauses: Record<string, string | null> = { using: policy.qual, "with check": policy.with_check };
+      return Object.entries(clauses).flatMap(([clause, rule]) =>
+        Object.entries(WEAKENINGS)
+          .filter(([, [pattern]]) => rule && pattern.test(rule))
+          .map(([how, [pattern, weaker]]) => ({
+            name: `${policy.tablename}: ${policy.policyname}${how}`,
+            apply: `${policy.alter} ${clause} (${rule!.replace(pattern, weaker)})`,
+            undo: `${policy.alter} ${clause} (${rule})`,
+            likely:
+              policy.permissive === "RESTRICTIVE"
+                ? ["row-rules", "member-removal"]
+                : ["supabase/tests/isolation", "-t", `^${policy.tablename} `],
+          })),
+      );
+    });
 }
 
 async function checkMutants(sql: Client): Promise<Mutant[]> {

@@ -30,6 +30,9 @@ const valuesOf = (node: ts.Node) =>
     ? node.properties.filter(ts.isPropertyAssignment).flatMap(({ initializer }) => textsOf(initializer))
     : [];
 
+const keysOf = (node: ts.Node) =>
+  ts.isObjectLiteralExpression(node) ? node.properties.flatMap(({ name }) => name?.getText() ?? []) : [];
+
 /** Lists of messages to which forks add lines. Marking each line would make their upgrades conflict. */
 const UNMARKED: Record<string, string> = {
   "components/workspaces/members.tsx": "LABELS",
@@ -57,7 +60,7 @@ export function messagesIn(path: string, text: string): Found[] {
   // What a feature declares is data, which the shared components translate as they show it.
   const isDeclaration = /(\/feature\.ts|\/cards\.ts|-view\.tsx|\(sharing\)\/.*page\.tsx)$/.test(path);
 
-  const hasFields = /^import \{[^}]*\bfield\b/m.test(text);
+  const hasFields = /^import (\* as |\{[^}]*\b)field\b/m.test(text);
 
   function inCall({ expression, arguments: [first, second] }: ts.CallExpression) {
     const callee = expression.getText();
@@ -85,6 +88,7 @@ export function messagesIn(path: string, text: string): Found[] {
     if (UNMARKED[path] === name) return sentences(valuesOf(value));
     if (name === "tagline") return sentences(textsOf(value));
     if (isDeclaration && name === "limits") return terms(valuesOf(value));
+    if (isDeclaration && name === "parents") return terms(keysOf(value).map(sentence));
     if (isDeclaration && name === "options") return terms(textsOf(resolved(value)).map(sentence));
     return isDeclaration && name === "scopes" ? sentences(valuesOf(value)) : [];
   }

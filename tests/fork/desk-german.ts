@@ -21,6 +21,12 @@ export async function readInGerman(browser) {
   await click(page, "Alle Aufträge");
   await expect(page.getByRole("row", { name: /Heizung/ })).toContainText("Erledigt");
 
+  await page.getByRole("checkbox", { name: "Heizung auswählen" }).check();
+  // The number is a CSS counter, which is no part of the text.
+  await see(page, /^\s*ausgewählt$/);
+  await click(page, "Ausgewählte löschen");
+  await expect(page.getByRole("dialog").getByText("Heizung", { exact: true })).toBeVisible();
+
   // What the product has not translated stays English.
   await open(page, `${base}/invoices`);
   await see(page, "Noch keine invoices");

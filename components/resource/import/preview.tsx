@@ -75,8 +75,8 @@ export function Preview({ found }: { found: RowImport }) {
                       {row} <span className="font-normal text-muted">{t(isUpdate ? "update" : "new")}</span>
                     </th>
                     {columns.map(({ name, kind }) => (
-                      <td key={name} dir="auto">
-                        {shown(kind, cells[name] ?? "", settings.zone, t)}
+                      <td key={name}>
+                        <bdi>{shown(kind, cells[name] ?? "", settings.zone, t)}</bdi>
                       </td>
                     ))}
                   </tr>
@@ -106,7 +106,7 @@ export function Preview({ found }: { found: RowImport }) {
         >
           <Rows label={t("Bad rows")}>
             {problems.map(({ row, message }) => (
-              <Row key={row} title={t("Row {row}", { row })} text={t.restate(message)} />
+              <Row key={row} title={t("Row {row}", { row })} text={message.split("\n").map(t.restate).join(" ")} />
             ))}
           </Rows>
         </Card>

@@ -2,9 +2,8 @@
 import { TZDate } from "@date-fns/tz";
 import { msg } from "../../i18n/marks.mjs";
 import { isAmbiguous, readingsOf } from "../numbers";
-import type { Field } from "./fields";
+import { type Field, optionNamed } from "./fields";
 import { provenOrder, readDateParts } from "./reading/dates.mjs";
-import { headingKey } from "./reading/headings.mjs";
 import type { Cell } from "./reading/sheet.worker.mjs";
 import type { Report, Settings } from "./schema";
 
@@ -13,13 +12,31 @@ export class BadCell {
   constructor(readonly message: string) {}
 }
 
-export const quoted = (cell: Cell) => `“${`${cell}`.slice(0, 60).toWellFormed()}”`;
+export const quoted = (cell: Cell) => `“${`${cell}`.slice(0, 60).replaceAll("\n", " ").toWellFormed()}”`;
 
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)?)?$/;
 const SHORT_YEAR = /^(\d{1,2}([./ -])(?:\d{1,2}|[a-z]{3})\2)(\d\d)(?![\d:])/i;
 const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/;
-const YES = ["yes", "y", "true", "t", "1", "x", "✓", "✔", "ja", "wahr", "oui", "vrai", "sí", "si", "verdadero", "sim"];
-const NO = ["no", "n", "false", "f", "0", "nein", "falsch", "non", "faux", "falso", "não", "nee"];
+const YES = [
+  "yes",
+  "y",
+  "true",
+  "t",
+  "1",
+  "x",
+  "✓",
+  "✔",
+  "ja",
+  "wahr",
+  "oui",
+  "vrai",
+  "sí",
+  "si",
+  "verdadero",
+  "sim",
+  "نعم",
+];
+const NO = ["no", "n", "false", "f", "0", "nein", "falsch", "non", "faux", "falso", "não", "nee", "لا"];
 
 const isNumeric = ({ kind }: Field) => ["number", "integer", "money", "counter"].includes(kind);
 const isDate = ({ kind }: Field) => kind === "date" || kind === "datetime";
@@ -140,6 +157,5 @@ export function valueOf(field: Field, cell: Cell, style: Settings): unknown {
       (NO.includes(word) ? false : new BadCell(msg("{quoted} is neither yes nor no.", { quoted: quoted(text) })))
     );
   }
-  const alike = field.options?.filter((option) => headingKey(option) === headingKey(text));
-  return alike?.length === 1 ? alike[0] : field.kind === "multiline" ? `${cell}` : text;
+  return optionNamed(field, text) ?? (field.kind === "multiline" ? `${cell}` : text);
 }

@@ -1,6 +1,7 @@
 // The fields that a file's columns can go to, and which column goes to which.
 import { z } from "zod";
 import { sentence } from "../../format";
+import { inEveryLanguage } from "../../i18n/every-language";
 import { describe, innermost, type Kind } from "../kinds";
 import { headingKey } from "./reading/headings.mjs";
 
@@ -33,14 +34,36 @@ export function headingsFor({ name, label, target }: Field) {
   return [byName.map(headingKey), [headingKey(name)]];
 }
 
+export const translatedHeadingsFor = ({ label, target }: Field) =>
+  target === FILES ? [] : [inEveryLanguage(label).map(headingKey)];
+
 /** For each column, the name of its field or "". Where two columns could be the same field, neither is chosen. */
 export function matchColumns(headings: string[], fields: Field[]) {
   const [keys, columns] = [headings.map(headingKey), headings.map(() => "")];
-  for (const field of fields) {
-    const places = headingsFor(field)
-      .map((wanted) => [...keys.keys()].filter((place) => !columns[place] && wanted.includes(keys[place]!)))
-      .find(({ length }) => length);
-    if (places?.length === 1) columns[places[0]!] = field.name;
-  }
+  // English first, since one field's translation can be another's name.
+  for (const headingsOf of [headingsFor, translatedHeadingsFor])
+    for (const field of fields.filter(({ name }) => !columns.includes(name))) {
+      const places = headingsOf(field)
+        .map((wanted) => [...keys.keys()].filter((place) => !columns[place] && wanted.includes(keys[place]!)))
+        .find(({ length }) => length);
+      if (places?.length === 1) columns[places[0]!] = field.name;
+    }
   return columns;
+}
+
+const spellings = new WeakMap<Field, Map<string, string[]>[]>();
+
+/** The one value of an enum that a cell names, in English or else in another language. */
+export function optionNamed(field: Field, text: string) {
+  if (!field.options) return undefined;
+  const by = (namesOf: (option: string) => string[]) =>
+    new Map(field.options!.map((option) => [option, namesOf(option).map(headingKey)]));
+  if (!spellings.has(field))
+    spellings.set(field, [by((option) => [option]), by((option) => inEveryLanguage(sentence(option)))]);
+  const key = headingKey(text);
+  const alike = spellings
+    .get(field)!
+    .map((names) => field.options!.filter((option) => names.get(option)!.includes(key)))
+    .find(({ length }) => length);
+  return alike?.length === 1 ? alike[0] : undefined;
 }

@@ -13,7 +13,7 @@ const check = (scope, content, settings?) => checkFile(scope, TABLE, caseSchema,
 const bring = (scope, content, settings?) => importFile(scope, TABLE, caseSchema, content, settings);
 const runJob = (scope, query?) => runImportJob(scope, TABLE, caseSchema, query);
 const stored = async (scope) => (await cases.list(scope, { sort: "number" }, 900)).rows;
-const problemsIn = ({ problems }) => problems.map(({ row, message }) => `${row} ${message}`);
+const problemsIn = ({ problems }) => problems.map(({ row, message }) => `${row} ${message.replaceAll("\n", " ")}`);
 
 test.each([
   ["Amount", ["€1.200,50", "12,5", "(3,00)", "1.200"], ["1200.50", "12.50", "-3.00", "1200.00"]],

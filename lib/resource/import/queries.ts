@@ -50,7 +50,7 @@ export async function downloadBadRows(scope: Scope, table: string) {
       place = batch.place;
       for (const [row, cells] of JSON.parse(batch.rows) as SheetRow[]) {
         const problem = (batch.problems as Record<number, string>)[row];
-        if (problem) yield csvLine([row, problem, ...cells.filter(isKept)]);
+        if (problem) yield csvLine([row, problem.replaceAll("\n", " "), ...cells.filter(isKept)]);
       }
     }
   }

@@ -5,7 +5,7 @@ import { AppError } from "../../errors";
 import type { Upload } from "../../guard/upload";
 import { msg } from "../../i18n/marks.mjs";
 import { workerPool } from "../../security/pool";
-import { fieldsOf, headingsFor } from "./fields";
+import { fieldsOf, headingsFor, translatedHeadingsFor } from "./fields";
 import type * as worker from "./reading/sheet.worker.mjs";
 
 /** The old encodings that a person can choose, for a file that is not Unicode. */
@@ -39,7 +39,7 @@ export async function readSpreadsheet(
   given: { sheet?: string; encoding?: string } = {},
 ) {
   const encoding = Object.keys(ENCODINGS).find((known) => known === given.encoding);
-  const known = fieldsOf(schema).flatMap((field) => headingsFor(field).flat());
+  const known = fieldsOf(schema).flatMap((field) => [...headingsFor(field), ...translatedHeadingsFor(field)].flat());
   const asked = { bytes, known, limits: config.spreadsheets, sheet: given.sheet?.trim(), encoding };
   const result = await run("read", asked, { isLong: bytes.length > 256 * 1024 }).catch((error: { code?: string }) => {
     if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;

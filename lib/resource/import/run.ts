@@ -35,6 +35,7 @@ export interface Run {
   connection: Connection;
   batches: Batches;
   /** What is wrong with each bad row. Rows that are here at the start are passed over. */
+  /** Why each bad row is bad, with a line for each cause. */
   problems: Map<number, string>;
   reserve(given: (number | undefined)[]): Promise<Numbering>;
   onProgress(done: number): Promise<void>;
@@ -81,7 +82,7 @@ export async function runImport(run: Run): Promise<Omit<Report, "fields" | "prob
         if (match instanceof BadCell) return (problems.set(row, match.message), []);
         const { values, missing, remarks, problems: found } = read(cells, Boolean(match));
         if (missing.length === found.length && missing.length && missing.every(isOwnTable)) later.add(row);
-        if (found.length) return (problems.set(row, found.join(" ")), []);
+        if (found.length) return (problems.set(row, found.join("\n")), []);
         problems.delete(row);
         const given = match ? undefined : numbering?.next(numberOf(row));
         if (given) values[counter!.name] = given.number;
