@@ -25,7 +25,7 @@ CMD ["node", "--import", "tsx", "scripts/commands/worker.ts"]
 
 FROM node:24-bookworm-slim
 WORKDIR /app
-ENV NODE_ENV=production HOSTNAME=0.0.0.0 PORT=3000 FILES_DIR=/data NEXT_TELEMETRY_DISABLED=1
+ENV NODE_ENV=production HOSTNAME=0.0.0.0 PORT=3000 FILES_DIR=/data NEXT_TELEMETRY_DISABLED=1 MALLOC_ARENA_MAX=2
 COPY --from=build /app/.next/standalone ./
 RUN install -d -o node -g node /data .next/cache
 USER node

@@ -25,6 +25,8 @@ export function startApp(dir: string, port: number, env: Record<string, string>,
     [process.execPath, ...args],
     {
       env: {
+        // As in the Dockerfile.
+        MALLOC_ARENA_MAX: "2",
         ...process.env,
         ...env,
         NODE_ENV: build ? "production" : "development",
