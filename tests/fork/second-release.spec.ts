@@ -89,7 +89,7 @@ test("the upgraded project passes its checks, its own unit tests, and those that
   );
   const imports = 'import { changeRows } from "../resource/change";\nimport { changingOf, ';
   change(cwd, "lib/roles/actions.ts", /import \{ (?=formOf)/, imports);
-  change(cwd, "lib/roles/actions.ts", /$/, action.replaceAll("client", "role").replaceAll("Client", "Role"));
+  change(cwd, "lib/roles/actions.ts", /$/, action.replaceAll("ticket", "role").replaceAll("Ticket", "Role"));
   change(cwd, "components/roles/role-view.tsx", /(?=deleteRole, )/, "changeRoles, ");
   change(cwd, "components/roles/role-view.tsx", /(?=deleteOne:)/, "change: changeRoles, ");
   addMigration(cwd, "29990101000100_notifications_keys.sql", columns.replaceAll("habits", "notifications"));
