@@ -2,20 +2,8 @@
 // no other tenant has lost a row, wherever the erasure was interrupted.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { eraseDeletedOwner } from "@/lib/workspaces/erasure";
 import { withClient } from "@/scripts/db/connect";
-import {
-  addKey,
-  dataApi,
-  jobHelpers,
-  join,
-  makeMember,
-  makeTeam,
-  makeUser,
-  rpc,
-  sql,
-  value,
-} from "@/tests/support/data";
+import { addKey, dataApi, join, makeMember, makeTeam, makeUser, rpc, sql, value } from "@/tests/support/data";
 import { addCases, finishErasing, JOBS } from "./large-tenant";
 import { asTenant, exposedTables } from "./probe";
 
