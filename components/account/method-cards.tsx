@@ -183,7 +183,6 @@ export function ProvidersCard({ has }: { has: SignInMethods }) {
               />
             ) : (
               <ActionButton action={linkProvider} hidden={{ provider: id }} aria-label={t("Link {name}", { name })}>
-                {" "}
                 {t("Link")}
               </ActionButton>
             )}

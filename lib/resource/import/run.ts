@@ -34,8 +34,7 @@ export interface Run {
   settings: Settings;
   connection: Connection;
   batches: Batches;
-  /** What is wrong with each bad row. Rows that are here at the start are passed over. */
-  /** Why each bad row is bad, with a line for each cause. */
+  /** What is wrong with each bad row, with a line for each cause. Rows that are here at the start are passed over. */
   problems: Map<number, string>;
   reserve(given: (number | undefined)[]): Promise<Numbering>;
   onProgress(done: number): Promise<void>;
