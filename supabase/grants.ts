@@ -44,6 +44,7 @@ export const EXECUTABLE = {
     "public.row_import_problems",
     "public.discard_row_import",
     "private.hidden_subjects",
+    "private.erasing_ids",
     "public.unreadable_subjects",
     "public.changeable_rows",
     "public.search_rows",

@@ -102,10 +102,14 @@ const NOW = {
 };
 
 /** RLS answers a forbidden write by matching no row, as does a filter on an old version or status. This finds the reason. */
-async function whyUnchanged(scope: Scope, id: string, version?: number, from?: PostStatus[]) {
-  const current = await getPost(scope, id);
+function whyUnchanged(
+  scope: Scope,
+  current: { id: string; status: string; version: number },
+  version?: number,
+  from?: PostStatus[],
+) {
   const status = current.status as PostStatus;
-  const link = { href: `/w/${scope.workspaceId}/posts/${id}`, label: "See it as it is now", newTab: true };
+  const link = { href: `/w/${scope.workspaceId}/posts/${current.id}`, label: "See it as it is now", newTab: true };
   const hasMoved = from && !from.includes(status);
   if (!hasMoved && (version === undefined || version === current.version))
     return new AppError(403, msg("You need the posts:manage permission to change someone else's post."));
@@ -132,9 +136,10 @@ export async function updatePost(
     .match({ id, workspace_id: scope.workspaceId, ...(version && { version }) });
   const post = await unwrap((from ? query.in("status", from) : query).select(WHOLE).maybeSingle());
   if (post) return post;
-  const current = changes.body !== undefined && isRetry() && (await getPost(scope, id));
-  if (current && current.version !== version && hasValues(postSchema, current, changes)) return current;
-  throw await whyUnchanged(scope, id, version, from);
+  const current = await getPost(scope, id);
+  const isResent = changes.body !== undefined && isRetry() && current.version !== version;
+  if (isResent && hasValues(postSchema, current, changes)) return current;
+  throw whyUnchanged(scope, current, version, from);
 }
 
 /** Gives each post that is still at its version and in one of the statuses `from` a new status. Returns how many. */
@@ -153,7 +158,7 @@ export async function movePosts(
 export async function removePost(scope: Scope, id: string, version?: number) {
   const target = { id, workspace_id: scope.workspaceId, ...(version && { version }) };
   const removed = await unwrap(scope.db.from("posts").delete().match(target).select("id"));
-  if (!removed.length) throw await whyUnchanged(scope, id, version, ["trashed"]);
+  if (!removed.length) throw whyUnchanged(scope, await getPost(scope, id), version, ["trashed"]);
 }
 
 /** Which controls to show. The policy on the table is what decides. */

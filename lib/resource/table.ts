@@ -95,23 +95,20 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
   }
 
   /** RLS answers a forbidden write by matching no row, as does a filter on an old version. This finds the reason. */
-  async function whyUnchanged(scope: S, id: string, version: number | undefined, stale: string) {
-    const current: object = await get(scope, id);
-    return version && "version" in current && current.version !== version
+  const whyUnchanged = (current: object, version: number | undefined, stale: string) =>
+    version && "version" in current && current.version !== version
       ? new AppError(409, stale)
       : new AppError(403, msg("You do not have permission to change this {thing}.", { thing: noun }));
-  }
 
   async function update(scope: S, id: string, changes: Partial<Input>, version?: number) {
     const target = own(scope, { id, ...(version && { version }) });
     const query = table(scope).update(changes).match(target).select(columns).maybeSingle();
     const row = isId(id) && (await unwrap(query).catch((error) => explainGivingAway(error, noun, owners, changes)));
     if (row) return row;
-    const current = isRetry() && (await get(scope, id));
-    if (current && hasValues(schema, current, changes)) return current;
-    throw await whyUnchanged(
-      scope,
-      id,
+    const current = await get(scope, id);
+    if (isRetry() && hasValues(schema, current, changes)) return current;
+    throw whyUnchanged(
+      current,
       version,
       msg("This {thing} was changed after you opened it. Copy what you typed, then reload.", { thing: noun }),
     );
@@ -148,11 +145,15 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     );
   }
 
-  // PostgREST applies an `or` to the deleted rows again, so its columns must be selected.
-  const removeWhere = (scope: S, ids: string[], filter: string) =>
-    unwrap(table(scope).delete().match(own(scope)).or(filter).select("id, version")).catch((error) =>
+  /** Deletes what the filter finds. A row with many children is hidden until a job erases it, and is missing from `count`. */
+  async function removeWhere(scope: S, ids: string[], filter: string) {
+    // PostgREST applies an `or` to the deleted rows again, so its columns must be selected.
+    const result = await table(scope).delete().match(own(scope)).or(filter).select("id, version");
+    const rows = await unwrap(Promise.resolve(result)).catch((error) =>
       explainUse(scope, owner, error, ids, (id) => get(scope, id)),
     );
+    return { count: rows.length, isDeferred: result.status === 202 };
+  }
 
   return {
     get,
@@ -180,10 +181,11 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     update,
 
     async remove(scope: S, id: string, version?: number) {
-      if (isId(id) && (await removeWhere(scope, [id], isRow([id, version]))).length) return;
-      throw await whyUnchanged(
-        scope,
-        id,
+      if (!isId(id)) throw notFoundError(noun);
+      const { count, isDeferred } = await removeWhere(scope, [id], isRow([id, version]));
+      if (count || isDeferred) return;
+      throw whyUnchanged(
+        await get(scope, id),
         version,
         msg("This {thing} was changed after you opened it, so it was not deleted. Reload to see it.", { thing: noun }),
       );
@@ -192,15 +194,19 @@ function dataFunctions<S extends UserScope, Row extends { id: string }, Input ex
     async removeMany(scope: S, rows: [id: string, version: number][]) {
       if (!rows.length || !rows.every(([id]) => isId(id))) throw new AppError(422, msg("Tick the rows to delete."));
       const ids = rows.map(([id]) => id);
-      const { length } = await removeWhere(scope, ids, rows.map(isRow).join());
-      const left = length < rows.length && (await unwrap(table(scope).select("id").match(own(scope)).in("id", ids)));
+      const { count, isDeferred } = await removeWhere(scope, ids, rows.map(isRow).join());
+      const left = count < rows.length && (await unwrap(table(scope).select("id").match(own(scope)).in("id", ids)));
       if (!left || !left.length) return;
 
       throw new AppError(
         409,
         msg(
           "Deleted {count} of these {things}, and kept {count2} that changed after you opened this list, or that you may not delete. Reload to see the list.",
-          { count: length, things: name.replaceAll("_", " "), count2: left.length },
+          {
+            count: isDeferred ? rows.length - left.length : count,
+            things: name.replaceAll("_", " "),
+            count2: left.length,
+          },
         ),
       );
     },

@@ -15,7 +15,7 @@ import { pruneQueues } from "../jobs/state";
 import { mailTask } from "../mail/task";
 import { pruneRowImports, rowImportTask } from "../resource/import/jobs";
 import { deliverWebhook, pruneWebhooks, webhookMails } from "../webhooks/jobs";
-import { eraseDeletedOwner, finishMemberRemoval } from "../workspaces/erasure";
+import { eraseDeletedOwner, eraseDeletedRow, finishMemberRemoval } from "../workspaces/erasure";
 import { invitationMails } from "../workspaces/jobs";
 import { featureWork } from "./work";
 
@@ -87,6 +87,7 @@ export async function jobPools(features?: readonly Feature[]): Promise<JobPool[]
   const slow = {
     deliver_webhook: deliverWebhook,
     erase_deleted_owner: eraseDeletedOwner,
+    erase_deleted_row: eraseDeletedRow,
     finish_member_removal: finishMemberRemoval,
     row_import: rowImportTask(all("import", (each) => each.imports)),
   };

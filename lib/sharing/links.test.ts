@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { addSteps, finishErasing } from "@/supabase/tests/large-tenant";
 import { cases, OWN_ONLY, startTeam } from "@/tests/support/cases";
 import {
   insert,
@@ -310,4 +311,16 @@ test("a row's links are deleted with it", async () => {
   await addLink(scope, TABLE, id);
   await cases.remove(scope, id);
   expect(await sql("select from private.row_links where row_id = $1", id)).toEqual([]);
+});
+
+test("links end at once with a row that is erased in batches, a sender's too", async () => {
+  const { scope, add } = await startTeam();
+  const { id } = await add("A case");
+  const links = [await addLink(scope, TABLE, id), await addLink(scope, TABLE, id)];
+  await sql("update private.row_links set maker_id = null where hash = $1", sha256(links[1]));
+  await addSteps(id, 600);
+  expect(await Promise.all(links.map(titleAt))).toEqual(["A case", "A case"]);
+  await cases.remove(scope, id);
+  expect(await Promise.all(links.map(titleAt))).toEqual([undefined, undefined]);
+  await finishErasing();
 });

@@ -23,6 +23,21 @@ export const eraseDeletedOwner: Task = async (payload, { query }) => {
   if (hasMore) await query("select private.queue_erasure($1, $2)", [workspaces, user]);
 };
 
+const rowSchema = z.object({ table: z.string(), row: z.guid() });
+
+/** Erases a deleted row that had many children. If its table has since been dropped, nothing is left to do. */
+export const eraseDeletedRow: Task = async (payload, { query }) => {
+  const { table, row } = rowSchema.parse(payload);
+  const hasMore = await takeTurn(async () => {
+    const { rows } = await query<{ more: boolean }>("select private.erase_row(to_regclass($1), $2) as more", [
+      table,
+      row,
+    ]);
+    return rows[0]!.more;
+  });
+  if (hasMore) await query("select private.queue_row_erasure($1, $2)", [table, row]);
+};
+
 const memberSchema = z.object({ workspace: z.guid(), user: z.guid() });
 const REMOVED = "public.memberships where workspace_id = $1 and user_id = $2 and removed_at is not null";
 

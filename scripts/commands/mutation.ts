@@ -28,7 +28,7 @@ await command(async () => {
     "supabase/tests/teams",
     "supabase/tests/member-removal",
     "supabase/tests/role",
-    "supabase/tests/row-rules",
+    "supabase/tests/row-",
     "supabase/tests/isolation",
     "lib/files",
     "lib/resource",

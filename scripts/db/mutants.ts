@@ -62,7 +62,7 @@ async function policyMutants(sql: Client): Promise<Mutant[]> {
             undo: `${policy.alter} ${clause} (${rule})`,
             likely:
               policy.permissive === "RESTRICTIVE"
-                ? ["row-rules", "member-removal"]
+                ? ["row-rules", "member-removal", "row-erasure"]
                 : ["supabase/tests/isolation", "-t", `^${policy.tablename} `],
           })),
       );
@@ -127,6 +127,7 @@ const ACCESS_RULES: Rule[] = [
   ["private.open_role", "workspace_id = p_workspace_id", ["tests/roles"]],
   ["private.complete_permissions", "needed <> all (v_held || 'workspace:read'::text)", ["tests/roles"], "false"],
   ["private.complete_permissions", "name not like '%:own'", ["tests/roles"], "name like '%:own'"],
+  ["private.require_unused", "if v_is_used", ["row-erasure"], "if false"],
   ["private.check_reference", "not v_is_readable", ["row-rules"], "false"],
   ["private.hidden_from", "permission <> all (v_held)", ["row-rules"], "false"],
   ["private.hidden_from", "'members:list' <> all (v_held)", ["row-rules"], "false"],

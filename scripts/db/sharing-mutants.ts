@@ -27,6 +27,7 @@ export const SHARING_RULES: Rule[] = [
   ["private.show_link", "not p_stands", LINKS, "false"],
   ["public.linked_file", "(shown.id = linked_file.p_id)", LINKS],
   ["private.still_shared", "private.may_share(p_workspace_id, p_maker_id, p_table)", LINKS],
+  ["private.presented_link", "l.row_id <> all (private.erasing_ids(l.row_table))", LINKS],
   ["private.readable_by", "'authenticated'", LINKS, "v_role"],
   ["private.member_holds", "u.suspended_at is null", LINKS],
   ["private.member_holds", "not w.requires_second_factor", LINKS],

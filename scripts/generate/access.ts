@@ -45,15 +45,14 @@ const permitting = (permission: string) => `workspace_id in (select private.work
 
 function ruleFor(resource: Resource, verb: Verb) {
   const { many, isPersonal, owners, belongsTo } = resource;
-  if (isPersonal) return "user_id = (select private.session_user_id())";
-  const least = permitting(leastFor(resource, verb));
+  const least = isPersonal ? "user_id = (select private.session_user_id())" : permitting(leastFor(resource, verb));
   if (belongsTo) {
     const { target, column } = belongsTo;
     return verb === "read"
       ? `${least}\n    and exists (select from public.${target} parent where parent.id = ${many.snake}.${column})`
       : `${least}\n    and private.reaches_row('public.${target}', ${column}, p_to_change => true)`;
   }
-  if (verb === "create") return least;
+  if (isPersonal || verb === "create") return least;
   return `${permitting(`${many.snake}:${verb}`)}\n    or (select auth.uid()) in (${owners.join(", ")}) and ${least}`;
 }
 

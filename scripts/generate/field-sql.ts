@@ -50,7 +50,7 @@ export function sqlOf(resource: Resource, field: Field, isAdded: boolean) {
       isUnique && `create unique index ${name}_${owner}_${column}_key on ${table} (${owner}, ${compared(field)});`,
       type === "file" && `create index on ${table} (${column});\nselect private.guard_file('${table}', '${column}');`,
       type === "references" &&
-        !resource.isPersonal &&
+        (!resource.isPersonal || field === resource.belongsTo) &&
         `select private.guard_reference('${table}', '${column}'${field === resource.belongsTo ? ", p_is_parent => true" : ""});`,
       self && selfFunctionSql(self, table, column),
     ].filter(Boolean),

@@ -26,17 +26,6 @@ language sql stable set search_path = '' as $$
   where r.depth > 0 group by r.rel, a.attname having bool_or(r.deletes or r.clears) order by max(r.depth) desc, r.rel::text, a.attname;
 $$;
 
--- The condition on `t` that no other row of its own table points at it.
-create function private.leaf_condition(p_table regclass) returns text
-language sql stable set search_path = '' as $$
-  select coalesce(string_agg(format(' and not exists (select from %s c where %s)', p_table, (
-    select string_agg(format('c.%I = t.%I', own.attname, other.attname), ' and ')
-    from unnest(conkey, confkey) k (own, other)
-    join pg_catalog.pg_attribute own on (own.attrelid, own.attnum) = (p_table, k.own)
-    join pg_catalog.pg_attribute other on (other.attrelid, other.attnum) = (p_table, k.other))), ''), '')
-  from pg_catalog.pg_constraint where contype = 'f' and conrelid = p_table and confrelid = p_table;
-$$;
-
 -- Erases up to p_size rows from each table of a deleted workspace or account. Returns 'few' if little is left, 'more' if
 -- another batch will make progress, and otherwise 'stuck'. Deleting the owner's own row then takes whatever is left.
 create function private.erase_batch(p_table regclass, p_id uuid, p_size integer) returns text

@@ -13,6 +13,8 @@ export interface Field {
   rule?: z.ZodType;
   /** The values of an enum. */
   options?: string[];
+  /** Those values by each way to write them: in English first, and then in the other languages. */
+  spellings?: Map<string, string[]>[];
   /** The table that it points at. */
   target?: string;
   /** Rows can be updated by it. */
@@ -21,11 +23,27 @@ export interface Field {
 
 export const FILES = "public.files";
 
+function spellingsOf(options: string[]) {
+  return [(option: string) => [option], (option: string) => inEveryLanguage(sentence(option))].map((namesOf) => {
+    const found = new Map<string, string[]>();
+    for (const option of options)
+      for (const key of new Set(namesOf(option).map(headingKey))) found.set(key, [...(found.get(key) ?? []), option]);
+    return found;
+  });
+}
+
 export const fieldsOf = ({ shape }: z.ZodObject) =>
   Object.entries<z.ZodType>(shape).map(([name, rule]): Field => {
     const [{ kind, label }, inner] = [describe(rule), innermost(rule)];
     const options = inner instanceof z.ZodEnum ? inner.options.map(String) : undefined;
-    return { name, kind, rule, options, label: label ?? sentence(name.replace(/_ids?$/, "")) };
+    return {
+      name,
+      kind,
+      rule,
+      options,
+      spellings: options && spellingsOf(options),
+      label: label ?? sentence(name.replace(/_ids?$/, "")),
+    };
   });
 
 /** The headings that mean a field, best first. An export has both `client` and `client_id`, and people edit the name. */
@@ -51,19 +69,8 @@ export function matchColumns(headings: string[], fields: Field[]) {
   return columns;
 }
 
-const spellings = new WeakMap<Field, Map<string, string[]>[]>();
-
 /** The one value of an enum that a cell names, in English or else in another language. */
-export function optionNamed(field: Field, text: string) {
-  if (!field.options) return undefined;
-  const by = (namesOf: (option: string) => string[]) =>
-    new Map(field.options!.map((option) => [option, namesOf(option).map(headingKey)]));
-  if (!spellings.has(field))
-    spellings.set(field, [by((option) => [option]), by((option) => inEveryLanguage(sentence(option)))]);
-  const key = headingKey(text);
-  const alike = spellings
-    .get(field)!
-    .map((names) => field.options!.filter((option) => names.get(option)!.includes(key)))
-    .find(({ length }) => length);
+export function optionNamed({ spellings = [] }: Field, text: string) {
+  const alike = spellings.map((options) => options.get(headingKey(text))).find(Boolean);
   return alike?.length === 1 ? alike[0] : undefined;
 }

@@ -1,0 +1,19 @@
+-- A trigger that hides a row with many children in place of deleting it. The Data API then answers 202, without that row.
+create or replace function private.defer_deletion() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  if not private.has_many_children(tg_relid, old.id, 500) then
+    return old;
+  end if;
+  perform private.require_unused(tg_relid, old.id);
+  insert into private.erasing_rows values (tg_relid, old.id, auth.jwt(), jsonb_build_object(
+    'x-client-address', private.request_header('x-client-address'), 'x-request-id', private.request_header('x-request-id')))
+  on conflict do nothing;
+  if found then
+    perform private.queue_row_erasure(tg_relid, old.id);
+  end if;
+  perform set_config('response.status', '202', true);
+  return null;
+end $$;
+
+-- To change this, edit it and run `npm run db:function`. Leave this line: db56c947
