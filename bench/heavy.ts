@@ -3,6 +3,7 @@ import { deepStrictEqual } from "node:assert";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Client } from "pg";
 import { repeat, send } from "./load";
+import { bulk } from "./seed";
 import type { OtherSite } from "./site";
 
 const LONG_BODY =
@@ -56,6 +57,29 @@ async function uploadSlowly({ base, env, person }: OtherSite, seconds: number) {
   deepStrictEqual((await fetch(`${base}/api/w/${workspace}/files`, init)).status, 415);
 }
 
+async function untilNone(sql: Client, query: string) {
+  for (let tries = 0; (await sql.query(query)).rowCount; await sleep(500))
+    if (++tries > 1200) throw new Error(`After ten minutes, this still finds rows: ${query}`);
+}
+
+/** A memo of person 3's, with 200,000 children. The function that this returns deletes it, and waits until it is erased. */
+async function largeMemo(sql: Client, site: OtherSite) {
+  const { workspace } = site.person(3);
+  const { id } = (
+    await sql.query("insert into memos (workspace_id, title) values ($1, 'Large') returning id", [workspace])
+  ).rows[0];
+  await bulk(
+    sql,
+    "lines",
+    "insert into lines (workspace_id, memo_id, label) select $1, $2, n from generate_series(1, 200000) n",
+    [workspace, id],
+  );
+  return async () => {
+    await runAs(sql, site, 3, `set local role authenticated; delete from memos where id = '${id}'`);
+    await untilNone(sql, `select from memos where id = '${id}'`);
+  };
+}
+
 /** Person 0 has 200,000 posts and as many audit entries, until the last of these deletes their account. */
 export async function heavyThings(sql: Client, site: OtherSite, seconds: number) {
   const { workspace, cookie } = site.person(0);
@@ -74,11 +98,10 @@ export async function heavyThings(sql: Client, site: OtherSite, seconds: number)
         "select count(*) from graphile_worker.complete_jobs(array(select id from graphile_worker.jobs where priority > 0))",
       );
     },
+    "Erasing a row's 200,000 children": await largeMemo(sql, site),
     async "Erasing 200,000 posts"() {
       await runAs(sql, site, 0, "select delete_account()");
-      const isLeft = "select from users where erasing_since is not null";
-      for (let tries = 0; (await sql.query(isLeft)).rowCount; await sleep(500))
-        if (++tries > 1200) throw new Error("The account was not erased within ten minutes.");
+      await untilNone(sql, "select from users where erasing_since is not null");
     },
   };
 }

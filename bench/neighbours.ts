@@ -1,44 +1,36 @@
 // What one tenant's heaviest work costs another.
 import { deepStrictEqual } from "node:assert";
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Client } from "pg";
 import { withClient } from "@/scripts/db/connect";
+import type { Setup, Waits } from "./bystander";
 import { appUnder, startCheckout, withCheckout } from "./checkout";
 import { heavyThings, longPost, queueMails } from "./heavy";
-import { alternate, latency, note, percentile, repeat, report, send } from "./load";
-import { addWriters, bulk } from "./seed";
+import { alternate, latency, note, repeat, report } from "./load";
+import { bulk } from "./seed";
 import { type OtherSite, populate } from "./site";
 
+const RESOURCES = ["memo title:string", "line label:string --parent memo"].map(
+  (rest) => `npm run generate -- resource ${rest}`,
+);
 const [ROWS, SECONDS] = [200_000, 12];
 
-/** The other tenant lists, saves and asks for a reset mail, in turns, until `busy` ends. Any error ends the run. */
-async function bystander(sql: Client, site: OtherSite, busy: Promise<unknown>) {
-  const { workspace, email } = site.person(50);
-  const [{ key, post } = { key: "", post: "" }] = await addWriters(sql, [workspace]);
-  const tasks = {
-    list: () => site.page(50),
-    save: () => send(`${site.base}/api/v1/posts/${post}`, { "x-api-key": key }, { body: `Saved at **${Date.now()}**` }),
-    // The job is gone once the mail server has taken the mail.
-    async "reset mail"() {
-      await sql.query("select request_link('reset_password', $1)", [email]);
-      const { id } = (await sql.query("select lastval() as id")).rows[0];
-      while ((await sql.query("select from graphile_worker._private_jobs where id = $1", [id])).rowCount)
-        await sleep(5);
-    },
-  };
-  const waits = Object.keys(tasks).map((): number[] => []);
-  let isBusy = true;
-  const ended = busy.finally(() => (isBusy = false));
-  ended.catch(() => {});
-  while (isBusy)
-    for (const [index, task] of Object.values(tasks).entries()) {
-      const started = performance.now();
-      await task();
-      waits[index]!.push(performance.now() - started);
-      await sleep(20);
-    }
-  await ended;
-  return Object.keys(tasks).map((name, index) => [name, percentile(waits[index]!, 0.95)] as const);
+/** Starts ./bystander.ts. `during` gives its waits while `busy` runs. */
+function startBystander({ base, databaseUrl, person }: OtherSite) {
+  const child = fork(join(import.meta.dirname, "bystander.ts"));
+  child.send({ base, databaseUrl, person: person(50) } satisfies Setup);
+  const failed = once(child, "exit").then(() => Promise.reject(new Error("The other tenant got an error.")));
+  failed.catch(() => {});
+  async function during(busy: Promise<unknown>) {
+    child.send("start");
+    await Promise.race([busy, failed]);
+    child.send("stop");
+    return (await Promise.race([once(child, "message"), failed]))[0] as Waits;
+  }
+  return { during, stop: () => child.kill() };
 }
 
 async function searches(sql: Client, site: OtherSite) {
@@ -91,13 +83,14 @@ export const measureNeighbours = (site: OtherSite) =>
       "at most 2",
     );
 
-    await withClient(site.databaseUrl, async (own) => {
-      await bystander(own, site, sleep(4000));
-      const alone = await bystander(own, site, sleep(SECONDS * 1000));
+    const bystander = startBystander(site);
+    try {
+      await bystander.during(sleep(4000));
+      const alone = await bystander.during(sleep(SECONDS * 1000));
       for (const [name, heavy] of Object.entries(await heavyThings(sql, site, SECONDS))) {
         const [started, sizes] = [performance.now(), [appUnder(site.pid).megabytes]];
         const watching = setInterval(() => sizes.push(appUnder(site.pid).megabytes), 1000);
-        const waits = await bystander(own, site, heavy()).finally(() => clearInterval(watching));
+        const waits = await bystander.during(heavy()).finally(() => clearInterval(watching));
         note(
           name,
           `${Math.round((performance.now() - started) / 1000)} s, ${Math.round(Math.max(...sizes) - sizes[0]!)} MB more`,
@@ -106,12 +99,14 @@ export const measureNeighbours = (site: OtherSite) =>
         for (const [index, [what, p95]] of waits.entries())
           report(`  Another's ${what}, p95 against alone`, [p95, alone[index]![1]], "ms", "at most 3");
       }
-    });
+    } finally {
+      bystander.stop();
+    }
   });
 
 /** It generates into a clone, so it measures what is committed. */
 export const neighbours = () =>
-  withCheckout("HEAD", ["npm run generate -- resource memo title:string"], async (dir) => {
+  withCheckout("HEAD", RESOURCES, async (dir) => {
     const site = await populate(await startCheckout(dir), 25, ROWS, ROWS);
     await measureNeighbours(site).finally(site.stop);
   });
