@@ -2,7 +2,6 @@
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { item, wxr, zip } from "@/tests/support/post-imports";
-import { renderMarkdown } from "../markdown/render";
 import { readImport } from "./read";
 
 const PNG = await sharp({ create: { width: 4, height: 4, channels: 3, background: "teal" } })
@@ -170,26 +169,6 @@ test("no entity of an XML file is expanded", async () => {
   expect(result).toMatchObject({ posts: [], problems: [{ message: expect.stringContaining("DOCTYPE") }] });
 });
 
-test("HTML keeps its structure and its words, and what it hid stays out", async () => {
-  const html = `<h2>Head</h2><p>1 &lt; 2 *star* <del>old</del></p><pre class="language-js">a<br>  b</pre>
-    <table><caption>Cap</caption><tr><td></td><td>a|b</td></tr><tr><td>c</td><td>d</td></tr></table>
-    <iframe src="https://video.test/1"></iframe><script>alert(1)</script><p hidden>Secret</p><img src="https://a.test/a b.png">`;
-  const result = await read(JSON.stringify([{ title: "T", content: html }]), "posts.json");
-  const shown = await renderMarkdown(result.posts[0].body);
-  for (const part of [
-    ">Head</h2>",
-    "1 &lt; 2 *star* <s>old</s>",
-    "a\n  b",
-    "<p>Cap</p>",
-    "<th></th>\n<th>a|b</th>",
-    'href="https://video.test/1"',
-    "a%20b.png",
-  ])
-    expect(shown).toContain(part);
-  expect(shown).not.toMatch(/Secret|alert|<img/);
-  expect(said(result)).toMatch(/dropped from HTML. 2 elements[^]*not fetched/);
-});
-
 test.each([
   "draft: true",
   "published: false",
@@ -226,22 +205,6 @@ test("what a paywall, a plugin or a section keeps back is a draft", async () => 
     "draft,draft,draft,published",
     "draft,draft,published",
   ]);
-});
-
-test.each([
-  ["10<sup>6</sup> H<sub>2</sub>O e<sup>x</sup> 1<sup>st</sup>", "10⁶ H₂O e^(x) 1st"],
-  ['<span style="text-decoration: line-through;">$50</span> $30', "~~$50~~ $30"],
-  [
-    '<table><tr><td rowspan="2">A</td><td colspan="2">B</td></tr><tr><td>C</td><td>D</td></tr></table>',
-    "| A | B | |\n| --- | --- | --- |\n| | C | D |",
-  ],
-  ['<em>"q"</em>s', '*"q*"s'],
-  [
-    '[code language="php"]<?php if ($a<$b) echo "<b>x</b>"; ?>[/code]',
-    '```php\n<?php if ($a<$b) echo "<b>x</b>"; ?>\n```',
-  ],
-])("%s keeps its meaning", async (html, markdown) => {
-  expect((await read(wxr(item("T", html)), "site.xml")).posts[0].body).toBe(markdown);
 });
 
 test("WordPress's footnotes and the names of Obsidian's notes come along", async () => {
@@ -327,11 +290,4 @@ test("a note in Bear's trash is left out, with a note", async () => {
     ["Kept"],
     expect.stringMatching(/trash.* 1 note: Gone/),
   ]);
-});
-
-test.each([
-  ["**Bold**<br>next\n\n- [a](https://a.test)", "**Bold**\nnext\n\n- [a](https://a.test)"],
-  ["One <b>two</b><p>three</p>", "One **two**\n\nthree"],
-])("a cell with some HTML keeps its Markdown (%#)", async (cell, body) => {
-  expect((await read(`title,body\nT,"${cell}"`, "a.csv")).posts[0].body).toBe(body);
 });

@@ -2,7 +2,7 @@
 import type { Rule } from "./mutants";
 
 const CONFINED = ["lib/sharing/confinement", "supabase/tests/anon"];
-const [LINKS, FORMS] = [["lib/sharing/links"], ["lib/sharing/receive"]];
+const [LINKS, FORMS] = [["lib/sharing/link"], ["lib/sharing/receive"]];
 
 export const SHARING_RULES: Rule[] = [
   ["private.set_sharing_rule", "v_column <> all (private.file_columns(p_table))", CONFINED, "false"],

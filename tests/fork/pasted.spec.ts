@@ -12,6 +12,14 @@ import { makeUser, sql } from "@/tests/support/data";
 import { change, follow, read, test } from "./projects";
 import { INSTALL, preview, sh } from "./released";
 
+const ROUTE = `import { otherMethods } from "@/lib/guard/methods";
+import { route } from "@/lib/guard/route";
+
+export const GET = route({ access: "public", cache: "public, max-age=300" }, async () => new Response("Cached"));
+export const POST = route({ access: "public", crossOrigin: true }, async (_scope, _input, request) => new Response(await request.text()));
+export const { PUT, PATCH, DELETE, OPTIONS } = otherMethods({ GET, POST });
+`;
+
 const COLOURS = {
   light: { muted: "rgb(93, 97, 107)", accent: "rgb(15, 118, 110)", subtle: "rgb(242, 243, 244)" },
   dark: { muted: "rgb(160, 164, 174)", accent: "rgb(61, 214, 192)", subtle: "rgb(30, 32, 36)" },
@@ -69,6 +77,9 @@ test("an empty project runs, and Radix, shadcn's tokens, a chart, an outside scr
     /$/,
     `const captureException = (error: Error) => void fetch("${other.url}/error", { method: "POST", body: error.message });`,
   );
+  mkdirSync(join(cwd, "app/pasted/hook"));
+  writeFileSync(join(cwd, "app/pasted/hook/route.ts"), ROUTE);
+  change(cwd, "lib/outside.ts", "styleAttributes: true", '$&, webhookPaths: ["/pasted/hook"]');
   await sh(cwd, "npx eslint --max-warnings 0 app/pasted components/analytics.tsx lib/log.ts");
 
   const stop = await preview(cwd, { LOCAL_DIR: join(scratch, "data"), PORT: `${await freePort()}` });
@@ -97,6 +108,11 @@ test("an empty project runs, and Radix, shadcn's tokens, a chart, an outside scr
       await page.getByRole("option", { name: "Two" }).click();
       await expect(page.getByRole("combobox")).toHaveText("Two");
     }
+    const hook = `${process.env.APP_URL}/pasted/hook`;
+    const init = { method: "POST", body: '{"paid":true}', headers: { origin: "https://sender.example" } };
+    expect(await (await fetch(hook, init)).text()).toBe(init.body);
+    expect((await fetch(`${process.env.APP_URL}/pasted`, init)).status).toBe(403);
+    expect((await fetch(hook)).headers.get("cache-control")).toBe("public, max-age=300");
     await sql("select private.queue_mail('no_such_kind', 'a@example.test')");
     await expect
       .poll(() => heard)

@@ -1,5 +1,6 @@
 // Reads a cell as its field's value. What could mean two things is settled by the file's other cells, or asked.
 import { TZDate } from "@date-fns/tz";
+import { inEveryLanguage } from "../../i18n/every-language";
 import { msg } from "../../i18n/marks.mjs";
 import { isAmbiguous, readingsOf } from "../numbers";
 import { type Field, optionNamed } from "./fields";
@@ -17,26 +18,8 @@ export const quoted = (cell: Cell) => `“${`${cell}`.slice(0, 60).replaceAll("\
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)?)?$/;
 const SHORT_YEAR = /^(\d{1,2}([./ -])(?:\d{1,2}|[a-z]{3})\2)(\d\d)(?![\d:])/i;
 const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/;
-const YES = [
-  "yes",
-  "y",
-  "true",
-  "t",
-  "1",
-  "x",
-  "✓",
-  "✔",
-  "ja",
-  "wahr",
-  "oui",
-  "vrai",
-  "sí",
-  "si",
-  "verdadero",
-  "sim",
-  "نعم",
-];
-const NO = ["no", "n", "false", "f", "0", "nein", "falsch", "non", "faux", "falso", "não", "nee", "لا"];
+const YES = ["yes", "y", "true", "t", "1", "x", "✓", "✔", "ja", "wahr", "oui", "vrai", "sí", "si", "verdadero", "sim"];
+const NO = ["no", "n", "false", "f", "0", "nein", "falsch", "non", "faux", "falso", "não", "nee"];
 
 const isNumeric = ({ kind }: Field) => ["number", "integer", "money", "counter"].includes(kind);
 const isDate = ({ kind }: Field) => kind === "date" || kind === "datetime";
@@ -141,6 +124,13 @@ function dateIn({ kind }: Field, text: string, { order, century, zone }: Setting
     : new BadCell(msg("There is no {quoted} in {zone}.", { quoted: quoted(text), zone }));
 }
 
+function booleanIn(text: string) {
+  const word = text.normalize().toLowerCase();
+  if (YES.includes(word) || NO.includes(word)) return YES.includes(word);
+  const answer = ["Yes", "No"].find((term) => inEveryLanguage(term).some((each) => each.toLowerCase() === word));
+  return answer ? answer === "Yes" : new BadCell(msg("{quoted} is neither yes nor no.", { quoted: quoted(text) }));
+}
+
 /** The value of a cell that is not blank, for the field's own rule to check. A reference is still its text. */
 export function valueOf(field: Field, cell: Cell, style: Settings): unknown {
   const text = `${cell}`.trim();
@@ -150,12 +140,6 @@ export function valueOf(field: Field, cell: Cell, style: Settings): unknown {
     );
   if (isNumeric(field)) return numberIn(field, cell, style);
   if (isDate(field)) return dateIn(field, text, style);
-  if (field.kind === "boolean") {
-    const word = text.normalize().toLowerCase();
-    return (
-      YES.includes(word) ||
-      (NO.includes(word) ? false : new BadCell(msg("{quoted} is neither yes nor no.", { quoted: quoted(text) })))
-    );
-  }
+  if (field.kind === "boolean") return booleanIn(text);
   return optionNamed(field, text) ?? (field.kind === "multiline" ? `${cell}` : text);
 }

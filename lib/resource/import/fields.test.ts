@@ -3,6 +3,7 @@ import { z } from "zod";
 import { LANGUAGES } from "../../i18n/languages";
 import { translatorFor } from "../../i18n/translator";
 import * as field from "../fields";
+import { valueOf } from "./cells";
 import { fieldsOf, matchColumns, optionNamed } from "./fields";
 
 const fields = fieldsOf(z.object({ amount: field.money("Amount"), kind: field.choice("Status", ["email", "notes"]) }));
@@ -15,6 +16,7 @@ test.each(LANGUAGES)("a file may have the headings and the values that pages sho
     "notes",
     undefined,
   ]);
+  expect([t("Yes"), t("No")].map((text) => valueOf({ kind: "boolean" }, text, {}))).toEqual([true, false]);
 });
 
 test("a heading is a field's own name before it is another's translation", () => {

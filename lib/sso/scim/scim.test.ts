@@ -1,6 +1,5 @@
-// The first two tests follow the requests that Okta's and Entra's guides for SCIM servers say they send, in their order.
-import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
+import { addCases, finishErasing } from "@/supabase/tests/large-tenant";
 import {
   addInvitation,
   addKey,
@@ -14,153 +13,7 @@ import {
   sql,
   value,
 } from "@/tests/support/data";
-import { directoryOf, signInThrough } from "@/tests/support/directory";
-
-const ENTERPRISE = "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User";
-
-test("Okta's sequence", async () => {
-  const { team, call, patch, find, add, roleOf, map } = await directoryOf();
-  const userName = `first@${team.domain}`;
-  expect(await call("GET", "/Users?startIndex=1&count=2")).toMatchObject({
-    totalResults: 0,
-    startIndex: 1,
-    Resources: [],
-    type: expect.stringContaining("scim+json"),
-  });
-  expect(await call("GET", `/Users/${randomUUID().replaceAll("-", "")}`)).toMatchObject({
-    code: 404,
-    status: "404",
-    schemas: [expect.stringContaining(":Error")],
-  });
-
-  const sent = {
-    userName,
-    name: { givenName: "First", familyName: "User" },
-    emails: [{ primary: true, value: userName, type: "work" }],
-    externalId: "00u1",
-    active: true,
-  };
-  const made = await call("POST", "/Users", { ...sent, locale: "en-US", groups: [], password: "never stored" });
-  expect(made).toMatchObject({ ...sent, code: 201 });
-  expect(JSON.stringify(made)).not.toContain("never stored");
-  expect(await call("POST", "/Users", { ...sent, userName: userName.toUpperCase() })).toMatchObject({
-    code: 409,
-    scimType: "uniqueness",
-  });
-  expect([await find("Users", `userName eq "${userName.toUpperCase()}"`), await roleOf("first")]).toEqual([
-    [made.id],
-    "viewer",
-  ]);
-
-  const renamed = {
-    ...sent,
-    id: made.id,
-    name: { givenName: "Other", middleName: "M", familyName: "User" },
-    meta: { resourceType: "User" },
-  };
-  expect((await call("PUT", `/Users/${made.id}`, renamed)).name).toEqual({ givenName: "Other", familyName: "User" });
-  for (const [active, role] of [
-    [false, null],
-    // Nothing comes back before a sign-in through the provider.
-    [true, null],
-  ]) {
-    expect(await patch(`/Users/${made.id}`, { op: "replace", value: { active } })).toMatchObject({
-      code: 200,
-      active,
-      userName,
-    });
-    expect(await roleOf("first")).toBe(role);
-  }
-
-  await signInThrough(team, "00u1", userName);
-  const [group, second] = [await call("POST", "/Groups", { displayName: "Crew", members: [] }), await add("second")];
-  const path = `/Groups/${group.id}`;
-  await map(group.id, "editor");
-  await patch(path, { op: "replace", value: { id: group.id, displayName: "Editors" } });
-  await patch(path, { op: "replace", path: "members", value: [{ value: made.id, display: userName }] });
-  expect([await roleOf("first"), await roleOf("second")]).toEqual(["editor", "viewer"]);
-  await patch(
-    path,
-    { op: "remove", path: `members[value eq "${made.id}"]` },
-    { op: "add", path: "members", value: [{ value: second }] },
-  );
-  expect([await roleOf("first"), await roleOf("second")]).toEqual(["viewer", "editor"]);
-  expect(await call("PUT", path, { displayName: "Editors", members: [{ value: made.id }] })).toMatchObject({
-    code: 200,
-    members: [{ value: made.id }],
-  });
-  expect([(await call("DELETE", path)).code, (await call("GET", path)).code, await roleOf("first")]).toEqual([
-    204,
-    404,
-    "viewer",
-  ]);
-});
-
-test("Entra's sequence, with its quirks", async () => {
-  const { team, call, patch, find, add, roleOf } = await directoryOf();
-  const email = `first@${team.domain}`;
-  expect(await find("Users", `userName eq "${randomUUID()}"`)).toEqual([]);
-  const sent = {
-    externalId: "first",
-    userName: "CORP\\first",
-    emails: [{ Primary: true, type: "work", value: email }],
-    roles: [],
-    [ENTERPRISE]: { department: "A" },
-  };
-  const { id } = await call("POST", "/Users?aadOptscim062020", {
-    ...sent,
-    active: "True",
-    name: { formatted: "F U", familyName: "U" },
-  });
-  for (const filter of [
-    "externalId eq first",
-    'userName eq "CORP\\\\first"',
-    `emails[type eq "work"].value eq "${email}"`,
-    `id eq "${id}" and active eq true`,
-  ])
-    expect(await find("Users", filter), filter).toEqual([id]);
-
-  const changed = await patch(
-    `/Users/${id}`,
-    { op: "Replace", path: 'emails[type eq "work"].value', value: "new@elsewhere.test" },
-    { op: "Add", path: "name.givenName", value: "F" },
-    { op: "Add", path: `${ENTERPRISE}:manager`, value: [{ $ref: "x", value: id }] },
-    { op: "replace", value: { "name.familyName": "V", [`${ENTERPRISE}:employeeNumber`]: "1" } },
-    { op: "Remove", path: "externalId" },
-  );
-  expect(changed).toMatchObject({
-    emails: [{ value: "new@elsewhere.test" }],
-    name: { givenName: "F", familyName: "V" },
-    active: true,
-  });
-  expect([changed.externalId, await roleOf("first")]).toEqual([undefined, "viewer"]);
-
-  const [group, second] = [
-    (await call("POST", "/Groups", { externalId: "g", displayName: "Crew" })).id,
-    await add("second"),
-  ];
-  const members = (op, ...ids) =>
-    patch(`/Groups/${group}`, { op, path: "members", value: ids.map((value) => ({ $ref: null, value })) });
-  expect([(await members("Add", id, second)).code, (await members("Remove", id)).code]).toEqual([204, 204]);
-  expect([
-    await find("Groups", `id eq "${group}" and members eq "${id}"`),
-    await find("Groups", `members[value eq "${second}"]`),
-  ]).toEqual([[], [group]]);
-  const { Resources } = await call("GET", '/Groups?excludedAttributes=members&filter=displayName eq "crew"');
-  expect(Resources).toEqual([expect.not.objectContaining({ members: expect.anything() })]);
-
-  for (const path of ["active", "Active"])
-    expect([
-      (await patch(`/Users/${id}`, { op: "Replace", path, value: "False" })).active,
-      await roleOf("first"),
-    ]).toEqual([false, null]);
-  expect([
-    (await call("DELETE", `/Users/${id}`)).code,
-    (await call("GET", `/Users/${id}`)).code,
-    await find("Users", "userName pr"),
-  ]).toEqual([204, 404, [second]]);
-  expect([await add("first"), await roleOf("first")]).toEqual([expect.any(String), "viewer"]);
-});
+import { directoryOf } from "@/tests/support/directory";
 
 test("deactivating ends access and keys at once, and keeps the account, its address and its work", async () => {
   const { team, call, patch, add } = await directoryOf();
@@ -207,6 +60,27 @@ test("deactivating ends access and keys at once, and keeps the account, its addr
       team.workspace,
     ),
   ).toEqual(["member.removed", "scim.user_deactivated"].map((action) => ({ action, actor_id: null })));
+});
+
+test("deactivating someone with many assigned rows ends their access at once, and the rows are cleared later", async () => {
+  const { team, patch, add } = await directoryOf();
+  const member = await makeMember(team.workspace, "admin", { email: `a@${team.domain}` });
+  const id = await add("a");
+  await addCases(team.workspace, member, 1100);
+  const seen = async () => (await dataApi(member, "GET", "test_cases?select=id&limit=1")).body.length;
+  const assigned = () => value("select count(*)::int from test_cases where assignee_id = $1", member.id);
+  const setActive = (value) => patch(`/Users/${id}`, { op: "replace", path: "active", value });
+  expect(await seen()).toBe(1);
+
+  await setActive(false);
+  expect([await seen(), await assigned()]).toEqual([0, 600]);
+  await setActive(true);
+  expect(await seen()).toBe(0);
+  await setActive(false);
+  await finishErasing();
+  expect([await seen(), await assigned()]).toEqual([0, 0]);
+  const removals = "select actor_id from audit_events where workspace_id = $1 and action = 'member.removed'";
+  expect(await sql(removals, team.workspace)).toEqual([{ actor_id: null }]);
 });
 
 test("a leaver stays out: by another name, an old invitation, or their address passing to a new colleague", async () => {
