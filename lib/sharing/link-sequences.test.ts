@@ -4,11 +4,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cases, OWN_ONLY, startTeam } from "@/tests/support/cases";
 import { jobHelpers, join, makeRole, makeUser, rpc, scopeOf, sql, value } from "@/tests/support/data";
-import { addLink, openLink, revokeLink } from "./links";
+import { addLink, listLinks, openLink, revokeLink } from "./links";
 import { endLostLinks } from "./work";
 
 const TABLE = "test_cases";
 const titleAt = async (token) => (await openLink(TABLE, token))?.values.title;
+const linksOf = async (scope, { id }) => (await listLinks(scope, TABLE, id)).links;
 
 /** Runs the check that a change has queued, if it queued one. */
 async function runQueued({ workspace }) {
