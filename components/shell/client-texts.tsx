@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { catalogueOf, derived } from "@/lib/i18n/catalogue";
 import { ReaderProvider } from "@/lib/i18n/client";
 import { getT, knownViewer } from "@/lib/i18n/server";
+import { shortKey } from "@/lib/i18n/short-key";
 import type { Translator } from "@/lib/i18n/types";
 
 const cacheOf = derived((): { json?: string } => ({}));
@@ -12,7 +13,7 @@ function textsOf(t: Translator) {
     Object.fromEntries(
       [...catalogue.values()]
         .filter(({ flags }) => flags.includes("client"))
-        .map(({ english }) => [english, t.template(english)]),
+        .map(({ english }) => [shortKey(english), t.template(english)]),
     ),
   ));
 }

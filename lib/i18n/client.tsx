@@ -3,10 +3,11 @@
 import { useRouter } from "next/navigation";
 import { createContext, createElement, Fragment, type ReactNode, use, useEffect, useMemo, useRef } from "react";
 import { inSentence } from "./case";
+import { shortKey } from "./short-key";
 import type { RichValues, Translate, Values } from "./types";
 
-/** The finished text of each message that client components use, by its English. In English there are none. */
-type Texts = Record<string, string>;
+/** The finished text of each message that client components use, by the shortKey() of its English. In English there are none. */
+type Texts = Map<string, string>;
 
 interface Reader {
   language: string;
@@ -17,7 +18,7 @@ interface Reader {
 }
 
 function readerWith(reader: Reader, texts: Texts) {
-  const find = (text: string) => (Object.hasOwn(texts, text) ? texts[text]! : text);
+  const find = (text: string) => texts.get(shortKey(String(text))) ?? text;
   const pieces = (text: string, values: RichValues) =>
     find(text)
       .split(/\{(\w+)\}/)
@@ -37,7 +38,7 @@ function readerWith(reader: Reader, texts: Texts) {
   return { reader, t };
 }
 
-const ReaderContext = createContext(readerWith({ language: "en", locale: "en" }, {}));
+const ReaderContext = createContext(readerWith({ language: "en", locale: "en" }, new Map()));
 
 /** A navigation keeps the layouts, so after a change in another tab this one would mix two languages. */
 function useLanguageOfOtherTabs(language: string) {
@@ -55,7 +56,7 @@ function useLanguageOfOtherTabs(language: string) {
 /** `texts` is JSON, which costs less to send than an object. */
 export function ReaderProvider({ texts, reader, children }: { texts: string; reader: Reader; children: ReactNode }) {
   useLanguageOfOtherTabs(reader.language);
-  const value = useMemo(() => readerWith(reader, JSON.parse(texts)), [reader, texts]);
+  const value = useMemo(() => readerWith(reader, new Map(Object.entries(JSON.parse(texts)))), [reader, texts]);
   return <ReaderContext value={value}>{children}</ReaderContext>;
 }
 

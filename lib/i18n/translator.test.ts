@@ -4,6 +4,7 @@ import { catalogueOf } from "./catalogue";
 import { english } from "./english.mjs";
 import { NUMBER_BLANKS, outcomesOf, parseMessage } from "./icu";
 import { directionOf, PSEUDO } from "./languages";
+import { shortKey } from "./short-key";
 import { translatorFor } from "./translator";
 
 const [de, ar] = [translatorFor("de"), translatorFor("ar")];
@@ -16,6 +17,13 @@ test("a message that no catalogue has stays English, with its values filled in",
   );
   expect(de("An { unclosed blank for {name}", { name: "Rex" })).toBe("An { unclosed blank for Rex");
   expect(de("constructor")).toBe("constructor");
+});
+
+test("no two messages of client components have the same short key", () => {
+  const messages = [...catalogueOf("de").values()].filter(({ flags }) => flags.includes("client"));
+  const texts = new Set(messages.map((message) => message.english));
+  expect(texts.size).toBeGreaterThan(50);
+  expect(new Set([...texts].map(shortKey)).size).toBe(texts.size);
 });
 
 test("Arabic has six plural forms, and is written from the right", () => {
