@@ -129,7 +129,9 @@ export function Combobox({
                 className="choice-option"
               >
                 <Dot tone={tone} />
-                <bdi className="grow truncate">{name}</bdi>
+                <span className="flex min-w-0 grow">
+                  <bdi className="truncate">{name}</bdi>
+                </span>
                 {chosen.includes(id) && <span aria-hidden>✓</span>}
               </li>
             ))}

@@ -6,6 +6,7 @@ import { thisPage } from "./aside";
 import { choicesFor, findChoices, firstChoices } from "./choices";
 import { FilterControl } from "./filter-control";
 import { relatedFilter } from "./filters";
+import { FixedValue } from "./fixed-value";
 import { PickerControl, type PickerProps } from "./picker-control";
 import { may, pathOf, reachOf } from "./view";
 
@@ -35,7 +36,7 @@ export const askForChoices = (from: string, workspace?: string) => void firstCho
 
 /** Chooses another row or a member. It offers the first few, and searches the rest as one types. */
 export async function Picker({ from, workspace, defaultValue, named, except, own, fixed, any, ...props }: Props) {
-  if (fixed) return <input type="hidden" name={props.name} value={fixed} />;
+  if (fixed) return <FixedValue name={props.name} value={fixed} />;
   if (any) {
     const [{ name, label, required }, chosen] = [props, defaultValue ? defaultValue.split(",") : []];
     return (
@@ -65,7 +66,7 @@ export async function Picker({ from, workspace, defaultValue, named, except, own
       <div className="flex flex-col gap-1.5">
         <p className="font-medium">{props.label}</p>
         <p className="flex min-h-9 items-center wrap-anywhere">{current?.name ?? t("None")}</p>
-        <input type="hidden" name={props.name} value={value} />
+        <FixedValue name={props.name} value={value} />
       </div>
     );
   const list = isRow && may("create", { table: from, workspace }) ? pathOf({ table: from, workspace }) : undefined;

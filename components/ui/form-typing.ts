@@ -23,9 +23,9 @@ export function resetExcept(form: HTMLFormElement, names: string[], sent: FormDa
 
 /** Brings the first error into view, and gives it or its field the focus. */
 export function showError(form: HTMLFormElement) {
-  const error = [...form.querySelectorAll<HTMLElement>(":scope > [role=alert], [aria-invalid=true]")].find(
-    (element) => element.getClientRects().length,
-  );
+  const error = [
+    ...form.querySelectorAll<HTMLElement>(":scope > [role=alert], [type=hidden] + [role=alert], [aria-invalid=true]"),
+  ].find((element) => element.getClientRects().length);
   error?.focus({ preventScroll: true });
   // A field's message is below it, and the field may be taller than the screen.
   (document.getElementById(error?.getAttribute("aria-describedby") ?? "") ?? error)?.scrollIntoView({

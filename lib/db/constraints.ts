@@ -56,7 +56,9 @@ export function constraintError(code: string, message: string, cause: Error) {
     return onField(
       422,
       column,
-      msg("That {label} is not here, or no longer. Choose another.", { label: labelOf(column).toLowerCase() }),
+      msg("That {label} is not here, or no longer. Choose another, or reload the page.", {
+        label: labelOf(column).toLowerCase(),
+      }),
     );
   if (code === "23503")
     return new AppError(409, msg("Something that this refers to has gone. Reload, then try again."), { cause });

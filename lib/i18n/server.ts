@@ -29,7 +29,8 @@ export const getT = cache(async () => {
 export const useT = () => use(getT());
 
 /** A page's `generateMetadata`, for a title in the reader's language. */
-export const pageTitle = (title: string, more?: Metadata) => async (): Promise<Metadata> => ({
-  ...more,
-  title: (await getT())(title),
-});
+export const pageTitle = (title: string, more?: Metadata) => async (): Promise<Metadata> => {
+  const t = await getT();
+  // A list's title is its resource's name, which may be translated only as a term.
+  return { ...more, title: t(title) === title ? t.term(title) : t(title) };
+};

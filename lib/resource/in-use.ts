@@ -31,7 +31,18 @@ export async function explainUse(
     throw new AppError(409, msg("Something else still uses this, so nothing was deleted. Ask an admin of the team."), {
       cause,
     });
-  if (!data || !id) throw error;
+  if (!data) throw error;
+  if (!id) {
+    const things = table.replaceAll("_", " ");
+    throw new AppError(
+      409,
+      msg(
+        "This, or something that belongs to it, is still used by {things}. Change or delete those first. Nothing was deleted.",
+        { things },
+      ),
+      { cause },
+    );
+  }
 
   const names = data.filter((row) => usedBy(row).includes(id)).map((row) => `“${row.row_name}”`);
   const listed = new Intl.ListFormat("en").format(names.length > NAMED ? [...names.slice(0, NAMED), "more"] : names);

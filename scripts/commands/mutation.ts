@@ -8,19 +8,11 @@ import { startStack, TEST_NOTES } from "../stack";
 
 await command(async () => {
   const stack = await startStack({ sqlFile: TEST_NOTES });
-  async function passes(args: string[]) {
+  async function passes(args: string[], stdio: "ignore" | "inherit" = "ignore") {
     const env = { ...process.env, ...stack.env, MUTATED_STACK: "1" };
-    return (
-      (
-        await once(
-          spawn(process.execPath, ["node_modules/vitest/vitest.mjs", "run", "--bail=1", "--maxWorkers=1", ...args], {
-            env,
-            stdio: "ignore",
-          }),
-          "close",
-        )
-      )[0] === 0
-    );
+    const vitest = ["node_modules/vitest/vitest.mjs", "run", "--bail=1", "--maxWorkers=1", "--reporter=dot"];
+    const [code] = await once(spawn(process.execPath, [...vitest, ...args], { env, stdio }), "close");
+    return code === 0;
   }
   const ALL = [
     "supabase/tests/functions",
@@ -40,7 +32,7 @@ await command(async () => {
     const mutants = (await mutantsOf(sql)).filter(
       ({ name }) => !process.argv[2] || process.argv.slice(2).some((part) => name.includes(part)),
     );
-    if (!(await passes(ALL))) throw new Error("The tests fail before any mutation. Run `npm test` first.");
+    if (!(await passes(ALL, "inherit"))) throw new Error("The tests fail before any mutation.");
     let killed = 0;
     for (const { name, apply, undo, likely } of mutants) {
       await sql.query(apply);

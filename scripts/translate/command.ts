@@ -66,14 +66,11 @@ await command(async () => {
     isComplete &&= !missing.length && !unused.length && !(values.check && stale.length);
     if (language !== "en")
       console.log(`${language}: ${used.size - missing.length} of ${used.size} messages are translated`);
-    list(
-      "Missing, and so in English",
-      missing.map((english) => JSON.stringify(english)),
-    );
+    list("Missing, and so in English", missing);
     list("Unused", unused);
     list(
       values.check ? "Out of date, so run `npm run translate`" : "Written",
-      stale.map(({ path }) => path),
+      stale.map(({ path, text }) => (text ? path : `${path} (no entries left, so removed)`)),
     );
     for (const { path, text } of values.check ? [] : stale) {
       mkdirSync(dirname(path), { recursive: true });

@@ -64,7 +64,8 @@ export function updateLanguage(language: string, used: Map<string, Used>, shelf:
         flags: [...(own?.flags.includes("fuzzy") ? ["fuzzy"] : []), ...flags],
       };
       put(`locales/${shelf}/${language}/${owner}.po`, entry);
-      if (!index && !isUsable(entry)) missing.push(message.english);
+      if (!index && !isUsable(entry))
+        missing.push(JSON.stringify(message.english) + (message.context && ` (${message.context})`));
     }
   }
 

@@ -98,6 +98,19 @@ begin
   perform graphile_worker.add_job('erase_deleted_row', json_build_object('table', p_table::text, 'row', p_id), queue_name => 'erasure');
 end $$;
 
+-- Writes an audit entry about a row, in its workspace's log or else in its user's.
+create function private.audit_row(p_action text, p_row jsonb, p_details jsonb default '{}') returns void
+language plpgsql set search_path = '' as $$
+begin
+  p_details := jsonb_strip_nulls(jsonb_build_object('name', p_row -> 'row_name')) || p_details;
+  if p_row ? 'workspace_id' then
+    perform private.audit_workspace((p_row ->> 'workspace_id')::uuid, p_action, (p_row ->> 'id')::uuid, p_details);
+  else
+    perform private.audit_user(id, p_action, p_details || jsonb_build_object('id', p_row -> 'id')) from public.users
+    where id = (p_row ->> 'user_id')::uuid;
+  end if;
+end $$;
+
 -- A trigger that hides a row with many children in place of deleting it. The Data API then answers 202, without that row.
 create function private.defer_deletion() returns trigger
 language plpgsql security definer set search_path = '' as $$
@@ -111,6 +124,9 @@ begin
   on conflict do nothing;
   if found then
     perform private.queue_row_erasure(tg_relid, old.id);
+    -- Now, so that a stalled job cannot keep the deletion out of the log.
+    perform private.audit_row(split_part(encode(tgargs, 'escape'), '\000', 1) || '.deleted', to_jsonb(old))
+    from pg_catalog.pg_trigger where tgrelid = tg_relid and tgfoid = 'private.audit_change'::regproc;
   end if;
   perform set_config('response.status', '202', true);
   return null;

@@ -29,6 +29,9 @@ test("a row with many children is gone for everyone at once, and is erased in ba
   const step = { workspace_id: team.workspace, test_case_id: large.id, title: "Late" };
   expect((await dataApi(team, "POST", "test_steps", step)).status).toBe(409);
 
+  const logged = "select details from audit_events where target_id = $1 and action = 'test_case.deleted'";
+  expect(await sql(logged, large.id)).toEqual([{ details: { name: "Large" } }]);
+
   await sql("select private.erase_row('test_cases', $1)", large.id);
   expect(await stored(large.id)).toBe(700);
   await finishErasing();

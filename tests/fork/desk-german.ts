@@ -12,6 +12,7 @@ export async function readInGerman(browser) {
 
   await open(page, `${base}/tickets`);
   await see(page, "Noch keine Aufträge");
+  await expect(page).toHaveTitle(/^Aufträge/);
   await click(page, "Neuer Auftrag");
   await page.locator("[name=title]").fill("Heizung");
   await page.locator("[name=status]").selectOption({ label: "Erledigt" });

@@ -41,6 +41,17 @@ async function addChildren(page, base) {
   await expect(units).toHaveText(["Flat 1", "Flat 10"]);
 }
 
+async function addToDeletedParent(page, { base, workspace }) {
+  const { id } = await insert("properties", { workspace_id: workspace, name: "Sold" });
+  await open(page, `${base}/properties/${id}`);
+  await sql("delete from properties where id = $1", id);
+  await click(page, "Add unit");
+  await fillIn(page, { label: "Attic" });
+  await click(dialogIn(page), "Save");
+  await expect(dialogIn(page).getByRole("alert")).toContainText("That property is not here");
+  await expect(dialogIn(page).getByLabel("Label")).toHaveValue("Attic");
+}
+
 async function addTicket(page, { base, workspace, email }) {
   for (const name of ["Urgent", "Water", "Wiring"]) await insert("tags", { workspace_id: workspace, name });
   await open(page, `${base}/tickets/new`);
@@ -230,6 +241,7 @@ export async function workAtDesk(page, browser) {
     email: newEmail(),
   };
   await beSignedIn(page, desk.owner);
+  await addToDeletedParent(page, desk);
   await addChildren(page, desk.base);
   await addTicket(page, desk);
   await comment(page, browser, desk);

@@ -11,9 +11,12 @@ begin
   on conflict do nothing;
   if found then
     perform private.queue_row_erasure(tg_relid, old.id);
+    -- Now, so that a stalled job cannot keep the deletion out of the log.
+    perform private.audit_row(split_part(encode(tgargs, 'escape'), '\000', 1) || '.deleted', to_jsonb(old))
+    from pg_catalog.pg_trigger where tgrelid = tg_relid and tgfoid = 'private.audit_change'::regproc;
   end if;
   perform set_config('response.status', '202', true);
   return null;
 end $$;
 
--- To change this, edit it and run `npm run db:function`. Leave this line: db56c947
+-- To change this, edit it and run `npm run db:function`. Leave this line: 16792682
