@@ -263,8 +263,9 @@ describe.each(CALLS)("%s needing [%s]", (name, needsText, args = () => ({})) => 
       const user = role ? await makeMember(team.workspace, role) : await makeUser();
       if (isAdmin) await sql("update users set is_admin = true where id = $1", user.id);
       if (needs.includes("factor")) await addPasskeyRow(user);
+      // With every scope, so that a key is refused for being a key.
       const caller = asKey
-        ? await addKey({ ...user, ...(role && { workspace: team.workspace }) })
+        ? await addKey({ ...user, ...(role && { workspace: team.workspace }) }, await value("select key_scopes()"))
         : await addSession(user.id, { assurance: 2, ...session });
       const { ok, status, body } = await rpc(
         scope ? await scopedTo(caller, scope) : caller,
