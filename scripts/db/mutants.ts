@@ -75,6 +75,12 @@ async function checkMutants(sql: Client): Promise<Mutant[]> {
     "select proname as name, pg_get_functiondef(oid) as text from pg_proc where pronamespace::regnamespace::text in ('public', 'private') order by 1",
   );
   const call = new RegExp(`(?<!FUNCTION private\\.)(?<=private\\.)(${Object.keys(UNCHECKED).join("|")})\\(`, "g");
+  // A private function has no test of its own. Those of the functions that reach it are the ones to notice.
+  function withCallers(name: string) {
+    const names = new Set([name]);
+    for (const callee of names) for (const row of rows) if (row.text.includes(`.${callee}(`)) names.add(row.name);
+    return [...names];
+  }
   // Only a fork's functions call require_rank().
   return rows
     .filter(({ name }) => name !== "require_rank")
@@ -83,7 +89,7 @@ async function checkMutants(sql: Client): Promise<Mutant[]> {
         name: `${name}: ${check}`,
         apply: `${text.slice(0, index)}no_${text.slice(index)}`,
         undo: text,
-        likely: ["supabase/tests/functions", "-t", `^${name} `],
+        likely: ["supabase/tests/functions", "-t", `^(${withCallers(name).join("|")}) `],
       })),
     );
 }
