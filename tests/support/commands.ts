@@ -18,6 +18,7 @@ export const bareEnv = Object.fromEntries(
   [
     ...Object.keys(variables),
     "NODE_ENV",
+    "FORCE_COLOR", // Playwright sets it. Beside a developer's NO_COLOR, every Node process would print a warning.
     ...Object.keys(process.env).filter((name) => /^(TEST|VITEST|PW|npm)_?/.test(name)),
   ].map((name) => [name, undefined]),
 );
