@@ -14,29 +14,30 @@ await command(async () => {
     const [code] = await once(spawn(process.execPath, [...vitest, ...args], { env, stdio }), "close");
     return code === 0;
   }
-  const ALL = [
+  const QUICK = [
     "supabase/tests/functions",
     "supabase/tests/anon",
     "supabase/tests/teams",
     "supabase/tests/member-removal",
     "supabase/tests/role",
     "supabase/tests/row-",
-    "supabase/tests/isolation",
     "lib/files",
     "lib/resource",
     "lib/inbox", // feature:inbox
     "lib/sharing", // feature:sharing
   ];
+  // Vitest starts with the slowest file, and this one takes minutes, so it gets a run of its own.
+  const SLOW = ["supabase/tests/isolation"];
 
   await withClient(stack.databaseUrl, async (sql) => {
     const mutants = (await mutantsOf(sql)).filter(
       ({ name }) => !process.argv[2] || process.argv.slice(2).some((part) => name.includes(part)),
     );
-    if (!(await passes(ALL, "inherit"))) throw new Error("The tests fail before any mutation.");
+    if (!(await passes([...QUICK, ...SLOW], "inherit"))) throw new Error("The tests fail before any mutation.");
     let killed = 0;
     for (const { name, apply, undo, likely } of mutants) {
       await sql.query(apply);
-      const survives = (await passes(likely)) && (await passes(ALL));
+      const survives = (await passes(likely)) && (await passes(QUICK)) && (await passes(SLOW));
       await sql.query(undo);
       console.log(`${survives ? "SURVIVED" : "killed  "}  ${name}`);
       if (!survives) killed++;
