@@ -36,6 +36,14 @@ test("people who join by the provider or the directory get a default role that t
   expect([deleted.body.message, await roleOf("bo")]).toEqual([expect.stringContaining("Single sign-on"), guest]);
 });
 
+test("a group cannot be given another team's role, or one that does not exist", async () => {
+  const { asOwner, call } = await start();
+  // It has no members, so no membership's own check answers first.
+  const { id: p_id } = await call("POST", "/Groups", { displayName: "Staff" });
+  for (const p_defined_role of [await makeRole(await makeTeam(await makeUser()), []), "none"])
+    expect((await asOwner("scim_map_group", { p_id, p_defined_role })).status).toBe(422);
+});
+
 test("of two groups' roles the one with more permissions holds, also after one is changed, and not by hand", async () => {
   const { team, asOwner, add, group, roleOf, call } = await start();
   const [small, large] = [await makeRole(team.workspace, []), await makeRole(team.workspace, ["test_notes:read"])];
