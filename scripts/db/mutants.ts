@@ -127,7 +127,7 @@ const ACCESS_RULES: Rule[] = [
   [
     "private.good_invitations",
     "private.may_give(w.id, i.invited_by, COALESCE(i.defined_role, (i.role)::text))",
-    ["role-sequences"],
+    ["tests/roles"],
   ],
   ["private.require_role_exists", "p_workspace_id = coalesce(workspace_id, p_workspace_id)", ["tests/roles"]],
   ["private.open_role", "workspace_id = p_workspace_id", ["tests/roles"]],

@@ -115,6 +115,27 @@ test("a change is audited, holds at the next query, and is refused from a stale 
   });
 });
 
+test.each([
+  ["its role has grown", "given", ["test_cases:read", "test_notes:read"]],
+  ["its sender's role has shrunk", "senders", ["members:list", "members:manage"]],
+])("an invitation that would give more than its sender holds is void: %s", async (_when, changed, permissions) => {
+  const { workspace, call, save, roleOf } = await start();
+  const roles = {
+    given: await makeRole(workspace, ["test_cases:read"]),
+    senders: await makeRole(workspace, ["members:list", "members:manage", "test_cases:read"]),
+  };
+  const [sender, joiner] = [await makeMember(workspace, roles.senders), await makeUser()];
+  const invited = { p_email: joiner.email, p_role: "viewer", p_defined_role: roles.given, p_seconds: 60 };
+  await call("invite_member", invited, sender);
+  const offered = async () => (await rpc(joiner, "current_viewer")).body.invitations;
+  const [{ id }] = await offered();
+
+  expect((await save("Changed", permissions, { p_id: roles[changed], p_version: 1 })).ok).toBe(true);
+  expect(await offered()).toEqual([]);
+  expect((await rpc(joiner, "answer_invitation", { p_id: id, p_accept: true })).ok).toBe(false);
+  expect(await roleOf(joiner)).toBeNull();
+});
+
 test("an invitation gives its role, and a role in use goes only with its people and invitations moved", async () => {
   const { workspace, call, roleOf } = await start();
   const [p_id, joiner] = [await makeRole(workspace, [], "Guest"), await makeUser()];
